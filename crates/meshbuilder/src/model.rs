@@ -1,0 +1,208 @@
+//! Named objects made of parts: what is drawn and exported.
+
+use std::sync::Arc;
+
+use glam::{DAffine3, DQuat, DVec2, DVec3};
+
+use crate::{Bounds, Camera, Faults, Mesh, Sun, from_plan};
+
+/// What a part of an object is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum PartKind {
+    /// Outer walls, with their gables.
+    Walls,
+    /// The roof and what stands on it.
+    Roof,
+    /// Floors, ceilings and the foundation.
+    Floors,
+    /// Walls between rooms.
+    Partitions,
+    /// Frames, glass and door leaves.
+    Joinery,
+    /// Stairs and doorsteps.
+    Stairs,
+    /// Fence posts.
+    Posts,
+    /// All that hangs between fence posts.
+    Rails,
+    /// Terrain: an open sheet.
+    Ground,
+    /// Scenery for the distance: open sheets.
+    Backdrop,
+    /// Closed solids of any other kind.
+    Solids,
+}
+
+impl PartKind {
+    /// The word that follows the object's name in an exported file, as in `inn_walls`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Walls => "walls",
+            Self::Roof => "roof",
+            Self::Floors => "floors",
+            Self::Partitions => "partitions",
+            Self::Joinery => "joinery",
+            Self::Stairs => "stairs",
+            Self::Posts => "posts",
+            Self::Rails => "rails",
+            Self::Ground => "ground",
+            Self::Backdrop => "backdrop",
+            Self::Solids => "solids",
+        }
+    }
+
+    /// Whether such a part encloses a volume.
+    pub fn is_closed(self) -> bool {
+        !matches!(self, Self::Ground | Self::Backdrop)
+    }
+}
+
+/// One mesh of an object.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Part {
+    /// What it is.
+    pub kind: PartKind,
+    /// Its triangles, relative to the object's origin. Identical objects share them.
+    pub mesh: Arc<Mesh>,
+}
+
+impl Part {
+    /// A part of the given kind.
+    pub fn new(kind: PartKind, mesh: Mesh) -> Self {
+        Self { kind, mesh: Arc::new(mesh) }
+    }
+
+    /// The mesh's faults, not counting open edges where the kind allows them.
+    pub fn faults(&self) -> Faults {
+        let faults = self.mesh.faults();
+        if self.kind.is_closed() { faults } else { faults.as_sheet() }
+    }
+}
+
+/// Where an object stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Placement {
+    /// Its origin on the plan, in metres east and north.
+    pub at: DVec2,
+    /// Its origin's height in metres.
+    pub elevation: f64,
+    /// Degrees counter-clockwise, seen from above.
+    pub turn: f64,
+}
+
+impl Placement {
+    /// A placement from its three fields.
+    pub fn new(at: DVec2, elevation: f64, turn: f64) -> Self {
+        Self { at, elevation, turn }
+    }
+
+    /// Where a point of the object's own plan lands.
+    pub fn locate(self, point: DVec2) -> DVec2 {
+        self.at + DVec2::from_angle(self.turn.to_radians()).rotate(point)
+    }
+
+    /// The placement of something that stands at `inner` within this one.
+    #[must_use]
+    pub fn then(self, inner: Self) -> Self {
+        Self::new(self.locate(inner.at), self.elevation + inner.elevation, self.turn + inner.turn)
+    }
+
+    /// The origin in the world.
+    pub fn translation(self) -> DVec3 {
+        from_plan(self.at, self.elevation)
+    }
+
+    /// The turn as a rotation of the world.
+    pub fn rotation(self) -> DQuat {
+        DQuat::from_rotation_y(self.turn.to_radians())
+    }
+
+    /// From the object's own space to the world.
+    pub fn transform(self) -> DAffine3 {
+        DAffine3::from_rotation_translation(self.rotation(), self.translation())
+    }
+}
+
+/// A named thing in a model: a house, a fence, a terrain.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Object {
+    /// Any text.
+    pub name: String,
+    /// Where it stands.
+    pub placement: Placement,
+    /// Its meshes.
+    pub parts: Vec<Part>,
+    /// Keys and values that travel with it, such as a map's tags.
+    pub tags: Vec<(Arc<str>, Arc<str>)>,
+}
+
+impl Object {
+    /// An object at the origin.
+    pub fn new(name: impl Into<String>, parts: Vec<Part>) -> Self {
+        Self { name: name.into(), placement: Placement::default(), parts, tags: vec![] }
+    }
+
+    /// Places the object.
+    #[must_use]
+    pub fn with_placement(self, placement: Placement) -> Self {
+        Self { placement, ..self }
+    }
+
+    /// The mesh of its first part of a kind.
+    pub fn part(&self, kind: PartKind) -> Option<&Mesh> {
+        self.parts.iter().find(|part| part.kind == kind).map(|part| &*part.mesh)
+    }
+
+    /// Triangles in all parts.
+    pub fn triangle_count(&self) -> usize {
+        self.parts.iter().map(|part| part.mesh.triangle_count()).sum()
+    }
+
+    /// A box round the object in the world.
+    pub fn bounds(&self) -> Option<Bounds> {
+        let local =
+            self.parts.iter().filter_map(|part| part.mesh.bounds()).reduce(Bounds::union)?;
+        Some(local.transformed(self.placement.transform()))
+    }
+}
+
+/// Everything in a scene.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Model {
+    /// The objects in order. A model and its rebuilt successor share those that did not change.
+    pub objects: Vec<Arc<Object>>,
+    /// Viewpoints. A viewer starts at the first.
+    pub cameras: Vec<Camera>,
+    /// Where a viewer's light comes from.
+    pub sun: Sun,
+    /// The credit that the model's source data asks for.
+    pub copyright: Option<String>,
+}
+
+impl Model {
+    /// The first object of that name.
+    pub fn object(&self, name: &str) -> Option<&Object> {
+        self.objects.iter().find(|object| object.name == name).map(|object| &**object)
+    }
+
+    /// Triangles in all objects.
+    pub fn triangle_count(&self) -> usize {
+        self.objects.iter().map(|object| object.triangle_count()).sum()
+    }
+
+    /// A box round all objects.
+    pub fn bounds(&self) -> Option<Bounds> {
+        self.objects.iter().filter_map(|object| object.bounds()).reduce(Bounds::union)
+    }
+}
+
+impl FromIterator<Object> for Model {
+    fn from_iter<I: IntoIterator<Item = Object>>(objects: I) -> Self {
+        Self { objects: objects.into_iter().map(Arc::new).collect(), ..Self::default() }
+    }
+}

@@ -1,0 +1,95 @@
+//! Straight segments, and the search for two that touch.
+
+use glam::DVec2;
+
+/// A straight line between two points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    /// Where it starts.
+    pub from: DVec2,
+    /// Where it ends.
+    pub to: DVec2,
+}
+
+impl Segment {
+    /// The segment between two points.
+    #[inline]
+    pub fn new(from: DVec2, to: DVec2) -> Self {
+        Self { from, to }
+    }
+
+    /// Its length.
+    #[inline]
+    pub fn length(self) -> f64 {
+        self.from.distance(self.to)
+    }
+
+    /// The unit vector along it; zero if it has no length.
+    #[inline]
+    pub fn direction(self) -> DVec2 {
+        (self.to - self.from).normalize_or_zero()
+    }
+
+    /// The point halfway along.
+    #[inline]
+    pub fn middle(self) -> DVec2 {
+        self.from.midpoint(self.to)
+    }
+
+    /// The distance of a point from the segment's line times its length: positive on the left.
+    #[inline]
+    pub fn side(self, point: DVec2) -> f64 {
+        (self.to - self.from).perp_dot(point - self.from)
+    }
+
+    /// The point of the segment nearest to `point`.
+    #[inline]
+    pub fn nearest(self, point: DVec2) -> DVec2 {
+        let run = self.to - self.from;
+        let along = (point - self.from).dot(run) / run.length_squared().max(f64::MIN_POSITIVE);
+        self.from + run * along.clamp(0.0, 1.0)
+    }
+
+    /// How far `point` is from the segment.
+    #[inline]
+    pub fn distance(self, point: DVec2) -> f64 {
+        self.nearest(point).distance(point)
+    }
+
+    /// Whether the two cross, or come within `gap` of each other.
+    pub fn touches(self, other: Self, gap: f64) -> bool {
+        let straddles = |a: Self, b: Self| a.side(b.from) * a.side(b.to) < 0.0;
+        let near = |a: Self, b: Self| {
+            [b.from, b.to].iter().any(|&p| a.nearest(p).distance_squared(p) <= gap * gap)
+        };
+        (straddles(self, other) && straddles(other, self)) || near(self, other) || near(other, self)
+    }
+}
+
+/// Finds two segments that [touch](Segment::touches), passing over pairs that `exempt` excuses
+/// (such as neighbours in a ring). The lower index comes first, also in calls to `exempt`.
+pub fn find_contact(
+    segments: &[Segment],
+    gap: f64,
+    exempt: impl Fn(usize, usize) -> bool,
+) -> Option<(usize, usize)> {
+    let boxed = |(index, s): (usize, &Segment)| (s.from.min(s.to) - gap, s.from.max(s.to), index);
+    let mut boxes: Vec<_> = segments.iter().enumerate().map(boxed).collect();
+    // Sweeping along the longer side keeps the fewest segments in play.
+    let (low, high) =
+        boxes.iter().fold((DVec2::MAX, DVec2::MIN), |(l, h), b| (l.min(b.0), h.max(b.1)));
+    let axis = usize::from(high.y - low.y > high.x - low.x);
+    boxes.sort_unstable_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
+    for (position, &(low, high, a)) in boxes.iter().enumerate() {
+        for &(other_low, other_high, b) in
+            boxes[position + 1..].iter().take_while(|b| b.0[axis] <= high[axis])
+        {
+            let near =
+                other_low[1 - axis] <= high[1 - axis] && low[1 - axis] <= other_high[1 - axis];
+            if near && !exempt(a.min(b), a.max(b)) && segments[a].touches(segments[b], gap) {
+                return Some((a.min(b), a.max(b)));
+            }
+        }
+    }
+    None
+}
