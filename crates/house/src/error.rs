@@ -1,0 +1,195 @@
+//! What can be wrong with a house, and where.
+
+use std::fmt;
+
+/// Which wall. The fields count from 0; messages count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct WallId {
+    /// The courtyard that it belongs to, or `None` for the outer walls.
+    pub courtyard: Option<usize>,
+    /// Its place in the list of walls as given.
+    pub index: usize,
+}
+
+impl WallId {
+    /// One of the outer walls.
+    pub fn outer(index: usize) -> Self {
+        Self { courtyard: None, index }
+    }
+}
+
+impl fmt::Display for WallId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "wall {}", self.index + 1)?;
+        self.courtyard.map_or(Ok(()), |courtyard| write!(f, " of courtyard {}", courtyard + 1))
+    }
+}
+
+/// Which door or window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct OpeningId {
+    /// The wall that holds it.
+    pub wall: WallId,
+    /// Its place in that wall's openings, from 0.
+    pub index: usize,
+}
+
+impl fmt::Display for OpeningId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "opening {} of {}", self.index + 1, self.wall)
+    }
+}
+
+/// A length as people write it: to a tenth of a millimetre, without trailing zeros.
+pub(crate) struct Metres(pub f64);
+
+impl fmt::Display for Metres {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} m", (self.0 * 1e4).round() / 1e4 + 0.0)
+    }
+}
+
+/// Why a house cannot be built.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number is not finite, or is outside its range.
+    #[error("{name}{} is {value}, but must be {expected}", .opening.map(|id| format!(" of {id}")).unwrap_or_default())]
+    OutOfRange {
+        /// The field or argument.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// The range, in words.
+        expected: &'static str,
+        /// The opening that the number belongs to, if any.
+        opening: Option<OpeningId>,
+    },
+    /// A corner is NaN or infinite.
+    #[error("the corner of {wall} is not finite")]
+    CornerNotFinite {
+        /// The wall that starts there.
+        wall: WallId,
+    },
+    /// The plan lies so far from its origin that `f32` cannot hold its thinnest measure.
+    #[error("the plan reaches {} from its origin, too far to hold a detail of {}", Metres(*.reach), Metres(*.detail))]
+    TooFar {
+        /// The largest coordinate.
+        reach: f64,
+        /// The measure that would be lost.
+        detail: f64,
+    },
+    /// A ring needs three distinct corners, an open chain two.
+    #[error("the plan has {found} distinct corners, but needs at least {needed}")]
+    TooFewCorners {
+        /// The courtyard, or `None` for the outer walls.
+        courtyard: Option<usize>,
+        /// How many there are.
+        found: usize,
+        /// How many it takes.
+        needed: usize,
+    },
+    /// The inner faces of two walls cross, touch or double back.
+    #[error("the plan crosses itself: {first} meets {second}")]
+    WallsCross {
+        /// The earlier wall.
+        first: WallId,
+        /// The later wall.
+        second: WallId,
+    },
+    /// The plan is sound, but two walls run into each other once they are thickened.
+    #[error("{first} and {second} collide once they are {} thick; a ply of {} would fit", Metres(*.ply), Metres(*.fitting_ply))]
+    WallsCollide {
+        /// The earlier wall.
+        first: WallId,
+        /// The later wall.
+        second: WallId,
+        /// The thickness asked for.
+        ply: f64,
+        /// A thickness at which no walls collide.
+        fitting_ply: f64,
+    },
+    /// A courtyard lies outside the house, or inside another courtyard.
+    #[error("courtyard {} is not inside the house", .courtyard + 1)]
+    CourtyardOutside {
+        /// Which one, from 0.
+        courtyard: usize,
+    },
+    /// An opening passes an end of its wall.
+    #[error("{opening} leaves its wall: it runs from {} to {}, and must lie between {} and {}", Metres(.span[0]), Metres(.span[1]), Metres(.room[0]), Metres(.room[1]))]
+    OpeningLeavesWall {
+        /// The opening.
+        opening: OpeningId,
+        /// Its two sides, in metres from the wall's corner.
+        span: [f64; 2],
+        /// The stretch of the wall that can be cut.
+        room: [f64; 2],
+    },
+    /// An opening would cut into the next wall at a reflex corner.
+    #[error("{opening} reaches into the mitre of a reflex corner: it runs from {} to {}, and must lie between {} and {}", Metres(.span[0]), Metres(.span[1]), Metres(.room[0]), Metres(.room[1]))]
+    OpeningInMitre {
+        /// The opening.
+        opening: OpeningId,
+        /// Its two sides, in metres from the wall's corner.
+        span: [f64; 2],
+        /// The stretch of the wall that can be cut.
+        room: [f64; 2],
+    },
+    /// An opening passes the top or bottom of its wall.
+    #[error("{opening} leaves its wall: it needs {} of height, and has {}", Metres(*.needed), Metres(*.room))]
+    OpeningTooTall {
+        /// The opening.
+        opening: OpeningId,
+        /// Its height, plus `top` for a window.
+        needed: f64,
+        /// The height that there is.
+        room: f64,
+    },
+    /// An opening is on a storey that the house lacks.
+    #[error("{opening} is on storey {storey}, but the top storey is {}", .storeys - 1)]
+    NoSuchStorey {
+        /// The opening.
+        opening: OpeningId,
+        /// The storey asked for, from 0.
+        storey: u32,
+        /// How many there are.
+        storeys: u32,
+    },
+    /// Two openings share some of a wall.
+    #[error("{first} overlaps opening {}, which would clear it at left = {}", .second.index + 1, Metres(*.fitting_left))]
+    OpeningsOverlap {
+        /// The opening nearer the wall's corner.
+        first: OpeningId,
+        /// The other.
+        second: OpeningId,
+        /// The `left` at which the second just touches the first.
+        fitting_left: f64,
+    },
+}
+
+/// The smallest length that is built, in metres.
+pub(crate) const SMALLEST: f64 = 1e-3;
+
+/// Checks that a number lies in a range, which NaN never does.
+pub(crate) fn check(
+    name: &'static str,
+    value: f64,
+    range: std::ops::RangeInclusive<f64>,
+    expected: &'static str,
+) -> Result<(), Error> {
+    if range.contains(&value) {
+        Ok(())
+    } else {
+        Err(Error::OutOfRange { name, value, expected, opening: None })
+    }
+}
+
+pub(crate) fn check_size(name: &'static str, value: f64) -> Result<(), Error> {
+    check(name, value, SMALLEST..=1e5, "a length from 1 mm to 100 km")
+}
+
+pub(crate) fn check_distance(name: &'static str, value: f64) -> Result<(), Error> {
+    check(name, value, 0.0..=1e5, "a length from 0 to 100 km")
+}

@@ -1,0 +1,177 @@
+//! The plain description of a house's walls.
+
+use glam::DVec2;
+use meshbuilder::Material;
+
+use crate::palette;
+
+/// A wall, which starts at its own corner and runs to the next wall's.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Wall {
+    /// Where its inner face starts, in metres.
+    pub corner: DVec2,
+    /// Its doors and windows, in any order.
+    pub openings: Vec<Opening>,
+}
+
+impl Wall {
+    /// A blank wall that starts at (x, y).
+    pub fn new(x: f64, y: f64) -> Self {
+        DVec2::new(x, y).into()
+    }
+
+    /// Adds a door or window.
+    #[must_use]
+    pub fn with_opening(mut self, opening: Opening) -> Self {
+        self.openings.push(opening);
+        self
+    }
+}
+
+impl From<DVec2> for Wall {
+    fn from(corner: DVec2) -> Self {
+        Self { corner, openings: vec![] }
+    }
+}
+
+/// What an opening is, which decides how high it sits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum OpeningKind {
+    /// It stands on its storey's floor.
+    Door,
+    /// It hangs below its storey's top.
+    Window {
+        /// Metres from the top of the storey down to the top of the window.
+        top: f64,
+    },
+}
+
+/// A hole cut through a wall at right angles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Opening {
+    /// Door or window.
+    pub kind: OpeningKind,
+    /// Metres along the inner face from the wall's own corner.
+    pub left: f64,
+    /// Metres along the wall.
+    pub width: f64,
+    /// Metres from bottom to top, an arch included.
+    pub height: f64,
+    /// The storey, from 0. Default 0.
+    pub storey: u32,
+    /// Whether the head is a round arch. Default false.
+    pub arched: bool,
+}
+
+impl Opening {
+    /// A doorway.
+    pub fn door(left: f64, width: f64, height: f64) -> Self {
+        Self { kind: OpeningKind::Door, left, width, height, storey: 0, arched: false }
+    }
+
+    /// A window whose head is `top` metres below the top of its storey.
+    pub fn window(left: f64, top: f64, width: f64, height: f64) -> Self {
+        Self { kind: OpeningKind::Window { top }, ..Self::door(left, width, height) }
+    }
+
+    /// Moves it to a storey.
+    #[must_use]
+    pub fn with_storey(self, storey: u32) -> Self {
+        Self { storey, ..self }
+    }
+
+    /// Rounds its head: to a half circle, or a flatter ellipse if the opening is too low for one.
+    #[must_use]
+    pub fn with_arch(self, arched: bool) -> Self {
+        Self { arched, ..self }
+    }
+}
+
+/// A region of a texture atlas, with (0, 0) at the picture's bottom left and (1, 1) at its top right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct UvRect {
+    /// The corner that a wall's bottom left takes.
+    pub bottom_left: DVec2,
+    /// The corner that the longest wall's top right takes.
+    pub top_right: DVec2,
+}
+
+impl UvRect {
+    /// The rectangle from (u0, v0) to (u1, v1).
+    pub fn new(u0: f64, v0: f64, u1: f64, v1: f64) -> Self {
+        Self { bottom_left: DVec2::new(u0, v0), top_right: DVec2::new(u1, v1) }
+    }
+}
+
+/// How [`build_from_plan`](crate::build_from_plan) builds and dresses walls.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether the last wall returns to the first corner. If not, the last entry only marks where
+    /// the chain ends, and both ends are capped. Default true.
+    pub closed: bool,
+    /// How many storeys are stacked, each of the given height. Default 1.
+    pub storeys: u32,
+    /// The material of the inner faces. Default off-white.
+    pub interior: Material,
+    /// The material of all other faces. Default cream.
+    pub exterior: Material,
+    /// The atlas region of the inner faces. Default none: UVs in metres.
+    pub interior_uv: Option<UvRect>,
+    /// The atlas region of all other faces. Default none: UVs in metres.
+    pub exterior_uv: Option<UvRect>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            closed: true,
+            storeys: 1,
+            interior: palette::INTERIOR.clone(),
+            exterior: palette::EXTERIOR.clone(),
+            interior_uv: None,
+            exterior_uv: None,
+        }
+    }
+}
+
+impl Options {
+    /// Sets [`Self::closed`].
+    #[must_use]
+    pub fn with_closed(self, closed: bool) -> Self {
+        Self { closed, ..self }
+    }
+
+    /// Sets [`Self::storeys`].
+    #[must_use]
+    pub fn with_storeys(self, storeys: u32) -> Self {
+        Self { storeys, ..self }
+    }
+
+    /// Sets [`Self::interior`] to a material or a colour.
+    #[must_use]
+    pub fn with_interior(self, interior: impl Into<Material>) -> Self {
+        Self { interior: interior.into(), ..self }
+    }
+
+    /// Sets [`Self::exterior`] to a material or a colour.
+    #[must_use]
+    pub fn with_exterior(self, exterior: impl Into<Material>) -> Self {
+        Self { exterior: exterior.into(), ..self }
+    }
+
+    /// Sets [`Self::interior_uv`].
+    #[must_use]
+    pub fn with_interior_uv(self, region: UvRect) -> Self {
+        Self { interior_uv: Some(region), ..self }
+    }
+
+    /// Sets [`Self::exterior_uv`].
+    #[must_use]
+    pub fn with_exterior_uv(self, region: UvRect) -> Self {
+        Self { exterior_uv: Some(region), ..self }
+    }
+}
