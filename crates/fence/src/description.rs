@@ -1,0 +1,227 @@
+//! The plain description of a fence.
+
+use glam::DVec2;
+use meshbuilder::{Color, Material};
+
+/// A fence. Make one with [`Fence::along`] or [`Fence::straight`], then set its fields.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fence {
+    /// The corners. Each gets a post. Crosspieces hang on the left, seen along the path.
+    pub path: Vec<Point>,
+    /// Whether the last corner is joined to the first. Default false.
+    pub closed: bool,
+    /// Whether the path curves through its corners. Default false.
+    pub smooth: bool,
+    /// Each run is divided evenly into sections near this many metres. Default 2.
+    pub spacing: f64,
+    /// The posts.
+    pub post: Post,
+    /// The rails or wires of each section. Default two rails.
+    pub crosspieces: Vec<Crosspiece>,
+    /// Upright planks on the crosspieces. Default none.
+    pub pickets: Option<Pickets>,
+    /// From 0 (new) to 1 (a ruin): posts lean, and pieces hang loose or are gone. Default 0.
+    pub decay: f64,
+    /// Picks one of the fences that the variations allow. Default 0.
+    pub seed: u64,
+    /// The material of all that has none of its own. Default weathered wood.
+    pub material: Material,
+}
+
+/// A corner of a fence, and the run from it to the next.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// Where it is, in metres.
+    pub at: DVec2,
+    /// The gates in its run, in any order.
+    pub gates: Vec<Gate>,
+}
+
+impl From<DVec2> for Point {
+    fn from(at: DVec2) -> Self {
+        Self { at, gates: vec![] }
+    }
+}
+
+impl From<(f64, f64)> for Point {
+    fn from(at: (f64, f64)) -> Self {
+        DVec2::from(at).into()
+    }
+}
+
+/// A leaf between two posts, hinged on the first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Gate {
+    /// Metres along the run to the centre of its first post.
+    pub left: f64,
+    /// Metres between the centres of its posts.
+    pub width: f64,
+    /// Degrees that it stands open, to the left if positive. Default 0.
+    pub swing: f64,
+}
+
+impl Gate {
+    /// A shut gate.
+    pub fn new(left: f64, width: f64) -> Self {
+        Self { left, width, swing: 0.0 }
+    }
+
+    /// Sets [`Self::swing`].
+    #[must_use]
+    pub fn with_swing(self, swing: f64) -> Self {
+        Self { swing, ..self }
+    }
+}
+
+/// The cross-section of a post.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PostShape {
+    /// 12 triangles.
+    #[default]
+    Square,
+    /// Ten smoothly shaded sides: 36 triangles.
+    Round,
+}
+
+/// The posts of a fence. They continue below the ground as far as it takes to show no gap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Post {
+    /// Metres above the ground. Default 1.2.
+    pub height: f64,
+    /// Metres across. Default 0.12.
+    pub width: f64,
+    /// Each post is up to this many metres taller or shorter. Default 0.
+    pub height_variation: f64,
+    /// Each post leans up to this many degrees about each level axis. Default 0.
+    pub tilt: f64,
+    /// Default square.
+    pub shape: PostShape,
+    /// Whether each wears a pointed cap. Default false.
+    pub cap: bool,
+}
+
+impl Default for Post {
+    fn default() -> Self {
+        Self {
+            height: 1.2,
+            width: 0.12,
+            height_variation: 0.0,
+            tilt: 0.0,
+            shape: PostShape::Square,
+            cap: false,
+        }
+    }
+}
+
+/// A rail or wire, repeated in each section.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Crosspiece {
+    /// Metres from the ground to its middle.
+    pub at: f64,
+    /// Metres from its lower to its upper edge. Default 0.1.
+    pub height: f64,
+    /// Metres that it stands out from the posts. Default 0.04.
+    pub width: f64,
+    /// Each end is up to this many metres higher or lower, but stays on its post. Default 0.
+    pub variation: f64,
+    /// Default none: the fence's.
+    pub material: Option<Material>,
+}
+
+impl Crosspiece {
+    /// A rail whose middle is `at` metres above the ground.
+    pub fn rail(at: f64) -> Self {
+        Self { at, height: 0.1, width: 0.04, variation: 0.0, material: None }
+    }
+
+    /// A steel wire `at` metres above the ground, 1 cm thick so that it shows from a distance.
+    pub fn wire(at: f64) -> Self {
+        let steel = Material::new("wire", Color::hex(0x6f7478)).with_roughness(0.4);
+        Self { height: 0.01, width: 0.01, material: Some(steel), ..Self::rail(at) }
+    }
+}
+
+/// Upright planks, spread evenly over each section.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pickets {
+    /// Metres from the ground to the top. Default 1.1.
+    pub height: f64,
+    /// Metres across. Default 0.08.
+    pub width: f64,
+    /// About this many metres between two. Default 0.06.
+    pub gap: f64,
+    /// Whether the top is a point. Default true.
+    pub pointed: bool,
+}
+
+impl Default for Pickets {
+    fn default() -> Self {
+        Self { height: 1.1, width: 0.08, gap: 0.06, pointed: true }
+    }
+}
+
+/// A ready-made set of crosspieces and pickets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Two rails.
+    #[default]
+    Rail,
+    /// Narrow, pointed planks with gaps.
+    Picket,
+    /// Wide, flat-topped planks, close together.
+    Board,
+    /// Four wires.
+    Wire,
+}
+
+impl Fence {
+    /// A post-and-rail fence through some corners.
+    pub fn along(path: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        let fence = Self {
+            path: path.into_iter().map(Into::into).collect(),
+            closed: false,
+            smooth: false,
+            spacing: 2.0,
+            post: Post::default(),
+            crosspieces: vec![],
+            pickets: None,
+            decay: 0.0,
+            seed: 0,
+            material: Material::new("wood", Color::hex(0x8f7355)),
+        };
+        fence.with_style(Style::Rail)
+    }
+
+    /// A post-and-rail fence that runs east from the origin.
+    pub fn straight(sections: u32, spacing: f64) -> Self {
+        Self { spacing, ..Self::along([(0.0, 0.0), (f64::from(sections) * spacing, 0.0)]) }
+    }
+
+    /// Replaces the crosspieces and pickets, in proportion to the posts' present height.
+    #[must_use]
+    pub fn with_style(self, style: Style) -> Self {
+        let height = self.post.height;
+        let rails =
+            |shares: [f64; 2]| shares.map(|share| Crosspiece::rail(share * height)).to_vec();
+        let pickets = Pickets { height: 0.92 * height, ..Pickets::default() };
+        let boards = Pickets { height: 0.96 * height, width: 0.15, gap: 0.008, pointed: false };
+        let (crosspieces, pickets) = match style {
+            Style::Rail => (rails([0.38, 0.8]), None),
+            Style::Picket => (rails([0.24, 0.68]), Some(pickets)),
+            Style::Board => (rails([0.22, 0.78]), Some(boards)),
+            Style::Wire => (
+                [0.24, 0.46, 0.68, 0.9].map(|share| Crosspiece::wire(share * height)).to_vec(),
+                None,
+            ),
+        };
+        Self { crosspieces, pickets, ..self }
+    }
+}
