@@ -1,0 +1,45 @@
+// Light, haze and grid, shared by the sky and every surface. Positions have the eye as origin.
+
+uniform vec3 sun;
+// Where haze begins, and the distance over which it thickens.
+uniform vec2 haze;
+// The eye's place within a 10 m square, and 1 if the grid is shown.
+uniform vec3 grid;
+
+const vec3 HORIZON = vec3(0.76, 0.83, 0.89);
+const vec3 ZENITH = vec3(0.24, 0.44, 0.80);
+
+vec3 sky(vec3 ray) {
+    float glow = pow(max(dot(ray, sun), 0.0), 24.0) * smoothstep(0.0, 0.1, ray.y);
+    return mix(HORIZON, ZENITH, 1.0 - exp(-3.2 * max(ray.y, 0.0))) + glow * vec3(0.4, 0.34, 0.22);
+}
+
+vec3 light(vec3 normal, float sunlit) {
+    vec3 ambient = mix(vec3(0.36, 0.32, 0.26), vec3(0.42, 0.47, 0.56), 0.5 + 0.5 * normal.y);
+    // A faint side light tells apart faces that are all in shade.
+    ambient *= 1.0 + 0.22 * dot(normal, vec3(-sun.z, 0.0, sun.x)) + 0.1 * dot(normal.xz, sun.xz);
+    vec3 sunlight = mix(vec3(1.25, 0.72, 0.38), vec3(0.98, 0.89, 0.72), smoothstep(0.0, 0.45, sun.y));
+    return ambient + sunlight * sunlit * max(dot(normal, sun), 0.0);
+}
+
+float lines(vec2 at) {
+    vec2 pixel = fwidth(at);
+    vec2 away = abs(fract(at - 0.5) - 0.5) / pixel;
+    return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.1, 0.4, max(pixel.x, pixel.y)));
+}
+
+vec3 with_grid(vec3 color, vec3 position, vec3 normal) {
+    if (grid.z == 0.0) return color;
+    vec2 at = position.xz + grid.xy;
+    return color * (1.0 - step(0.85, normal.y) * max(0.45 * lines(at), 0.85 * lines(at / 10.0)));
+}
+
+vec3 with_haze(vec3 color, vec3 position) {
+    return mix(HORIZON, color, exp(-max(length(position) - haze.x, 0.0) / haze.y));
+}
+
+// Rolls off only the highlights, so that a colour stays the one that was chosen.
+vec3 to_screen(vec3 color) {
+    vec3 over = max(color - 0.7, 0.0);
+    return pow(min(color, 0.7) + 0.3 * over / (over + 0.3), vec3(1.0 / 2.2));
+}
