@@ -1,0 +1,46 @@
+//! Loads a gable scene: KDL text in, a [`Model`] of meshes out, and each mistake at its line.
+//!
+//! ```
+//! let model = scene::load_str(r#"
+//!     house "inn" ply=0.3 height=3 { wall 0 0; wall 6 0; wall 6 4; wall 0 4 }
+//! "#)?;
+//!
+//! let walls = &model.object("inn").unwrap().parts[0].mesh;
+//! assert!((walls.volume() - 19.08).abs() < 1e-4);
+//! # Ok::<(), scene::Diagnostics>(())
+//! ```
+//!
+//! A [`Loader`] also gives warnings, takes a seed, and rebuilds only what changed.
+
+mod arrange;
+mod build;
+mod diagnostic;
+mod expand;
+mod files;
+mod ground;
+mod item;
+mod limits;
+mod loader;
+mod nodes;
+mod schema;
+mod source;
+mod syntax;
+
+use std::path::Path;
+
+pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
+pub use loader::{Loader, Outcome};
+pub use meshbuilder;
+use meshbuilder::Model;
+pub use schema::reference;
+pub use source::Location;
+
+/// Loads a scene file.
+pub fn load(path: impl AsRef<Path>) -> Result<Model, Diagnostics> {
+    Loader::new().load(path).into_result()
+}
+
+/// Loads a scene from text. Paths in it are relative to the working directory.
+pub fn load_str(text: &str) -> Result<Model, Diagnostics> {
+    Loader::new().load_str(text).into_result()
+}

@@ -1,0 +1,38 @@
+//! The most that a scene may ask for. Each is checked before the work that it bounds.
+
+/// The newest scene format that this version reads.
+pub const FORMAT: u32 = 1;
+/// Bytes of KDL, includes too. Parsing takes about 70 times as much memory.
+pub const TEXT_BYTES: u64 = 4 << 20;
+/// Levels of braces, of includes, and of `like`.
+pub const DEPTH: usize = 32;
+pub const INCLUDES: usize = 1000;
+/// Nodes once `like`, `include`, `row` and `scatter` have made their copies.
+pub const NODES: usize = 1_000_000;
+/// Objects, with a town counting as one.
+pub const OBJECTS: usize = 100_000;
+/// Triangles outside towns: about 1.5 GB of them.
+pub const TRIANGLES: u64 = 20_000_000;
+/// Bytes of a texture or heightmap file.
+pub const PICTURE_BYTES: u64 = 512 << 20;
+/// Pixels along a side of a texture or heightmap.
+pub const PICTURE_SIDE: u32 = 8192;
+/// Diagnostics kept from one run.
+pub const DIAGNOSTICS: usize = 200;
+
+/// Each limit in words, for the reference.
+pub fn table() -> Vec<(&'static str, String)> {
+    vec![
+        ("KDL text, with all includes", format!("{} MiB", TEXT_BYTES >> 20)),
+        ("Nesting of braces, of includes, of `like`", DEPTH.to_string()),
+        ("Includes", INCLUDES.to_string()),
+        ("Nodes, after copying", NODES.to_string()),
+        ("Objects (a town is one)", OBJECTS.to_string()),
+        ("Triangles outside towns", TRIANGLES.to_string()),
+        (
+            "Texture or heightmap",
+            format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20),
+        ),
+        ("Mistakes shown in one run", DIAGNOSTICS.to_string()),
+    ]
+}

@@ -1,0 +1,93 @@
+//! Nodes that build nothing: `scene`, `camera` and `sun`.
+
+use glam::dvec2;
+use meshbuilder::{Camera, Model, Sun, from_plan};
+
+use crate::diagnostic::Diagnostics;
+use crate::ground::Ground;
+use crate::limits;
+use crate::schema::{Field, Kind, Reader, Spec};
+
+pub static SCENE: Spec = Spec {
+    name: "scene",
+    doc: "Settings of the whole scene.",
+    properties: &[&[
+        Field::whole(
+            "version",
+            [1, limits::FORMAT as u64],
+            "The scene format that the file is written in.",
+        )
+        .or(1.0),
+        Field::whole(
+            "seed",
+            [0, (1 << 53) - 1],
+            "Picks one of the scenes that ranges, choices and variations allow.",
+        )
+        .or(0.0),
+    ]],
+    ..Spec::LEAF
+};
+
+pub static CAMERA: Spec = Spec {
+    name: "camera",
+    doc: "A viewpoint. The window and `gable render` start at the first.",
+    arguments: &[
+        Field::new("name", Kind::Text, "What `gable render --camera` calls it.").or_text("camera")
+    ],
+    properties: &[&[
+        Field::coordinate("x", "Where it stands, east."),
+        Field::coordinate("y", "Where it stands, north."),
+        Field::number("height", [-1e5, 1e5], "m", "Above the ground there.").or(1.7),
+        Field::coordinate("look-x", "What it looks at, east.").or(0.0),
+        Field::coordinate("look-y", "What it looks at, north.").or(0.0),
+        Field::number("look-height", [-1e5, 1e5], "m", "Above the ground there.").or(1.7),
+        Field::angle("fov", [1.0, 150.0], "The view from bottom to top.").or(35.0),
+    ]],
+    most: 1000,
+    ..Spec::LEAF
+};
+
+pub static SUN: Spec = Spec {
+    name: "sun",
+    doc: "Where the light comes from in the window and in `gable render`.",
+    properties: &[&[
+        Field::angle("azimuth", [-360.0, 360.0], "Clockwise from north.").or(215.0),
+        Field::angle("altitude", [1.0, 90.0], "Above the horizon.").or(38.0),
+    ]],
+    ..Spec::LEAF
+};
+
+pub fn seed(root: Reader) -> u64 {
+    root.child("scene").map_or(0, |scene| scene.number("seed") as u64)
+}
+
+pub fn read_view(root: Reader, ground: &Ground, model: &mut Model, diagnostics: &mut Diagnostics) {
+    if let Some(sun) = root.child("sun") {
+        model.sun = Sun::new(sun.number("azimuth"), sun.number("altitude"));
+    }
+    for camera in root.children("camera").filter(|camera| !camera.element.broken) {
+        let point = |[x, y, height]: [&str; 3]| {
+            let at = dvec2(camera.number(x), camera.number(y));
+            from_plan(at, ground.height(at) + camera.number(height))
+        };
+        let (name, eye, target) = (
+            camera.text("name"),
+            point(["x", "y", "height"]),
+            point(["look-x", "look-y", "look-height"]),
+        );
+        if model.cameras.iter().any(|known| known.name == name) {
+            diagnostics.push(camera.error(
+                "name",
+                format!("duplicate name: two cameras are called `{name}`"),
+                "rename one of them",
+            ));
+        } else if eye.distance(target) < 0.01 {
+            diagnostics.push(camera.error(
+                "",
+                "this camera looks at the place where it stands",
+                "set `look-x` and `look-y`",
+            ));
+        }
+        model.cameras.push(Camera::new(name, eye, target).with_fov(camera.number("fov")));
+    }
+}

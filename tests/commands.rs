@@ -1,0 +1,120 @@
+//! Each command's output and exit status.
+
+use std::fs;
+
+use crate::support::{Folder, HUT, Running, repository};
+
+#[test]
+fn a_new_scene_builds_to_every_format_and_is_never_overwritten() {
+    let folder = Folder::new();
+    folder.succeed(&["new", "a.kdl"]);
+    for (output, start) in [("a.glb", "glTF"), ("a.obj", "mtllib a.mtl"), ("a.STL", "gable")] {
+        assert!(!folder.succeed(&["build", "a.kdl", "-o", output]).stderr.contains("warning"));
+        assert!(folder.read(output).starts_with(start.as_bytes()));
+    }
+    assert_eq!(folder.write("a.kdl", HUT).run(&["new", "a.kdl"]).status, 1);
+    assert_eq!(folder.read("a.kdl"), HUT.as_bytes());
+}
+
+#[test]
+fn check_measures_each_object() {
+    let folder = Folder::new();
+    let report = folder.write("a.kdl", HUT).check(&folder.path("a.kdl"));
+    assert!((report["objects"][0]["volume"].as_f64().unwrap() - 19.08).abs() < 1e-4);
+    assert_eq!(report["objects"][0]["parts"][0]["name"], "hut_walls");
+    assert!(
+        folder.succeed(&["check", "a.kdl"]).stdout.ends_with("1 object, 32 triangles, all sound\n")
+    );
+}
+
+#[test]
+fn bad_input_is_1_and_bad_usage_is_2_and_the_old_file_stays() {
+    let folder = Folder::new();
+    let ran = folder
+        .write("a.kdl", "\nbox-house width=2m")
+        .write("a.glb", "old")
+        .run(&["build", "a.kdl", "-o", "a.glb"]);
+    assert_eq!((ran.status, folder.read("a.glb")), (1, b"old".into()));
+    assert!(
+        ran.stderr.contains("a.kdl:2:17")
+            && ran.stderr.contains("box-house width=2m")
+            && !ran.stderr.contains('\x1b')
+    );
+    assert!(folder.run(&["check", "a.kdl", "--json"]).stdout.contains("\"column\": 17"));
+    assert_eq!(folder.run(&["check", "missing.kdl"]).status, 1);
+    assert_eq!(
+        folder.write("a.kdl", HUT).run(&["build", "a.kdl", "-o", "no/such/a.glb"]).status,
+        1
+    );
+    assert_eq!(folder.run(&["build", "a.kdl", "-o", "a.fbx"]).status, 2);
+    assert_eq!(folder.run(&["build", "a.kdl"]).status, 2);
+}
+
+#[test]
+fn the_same_seed_gives_the_same_bytes_at_any_thread_count() {
+    let (folder, scene) = (Folder::new(), repository("scenes/street.kdl"));
+    let build = |threads: &str, seed: &str| {
+        let mut command =
+            folder.command(&["build", scene.to_str().unwrap(), "-o", "a.glb", "--seed", seed]);
+        assert!(command.env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
+        folder.read("a.glb")
+    };
+    assert!(build("1", "5") == build("4", "5") && build("4", "5") != build("4", "6"));
+}
+
+#[test]
+fn watching_follows_includes_also_after_a_failed_load() {
+    let folder = Folder::new();
+    folder.write("a.kdl", "include \"kit/b.kdl\"");
+    let gable = Running::start(&mut folder.command(&["build", "a.kdl", "-o", "a.stl", "--watch"]));
+    gable.expect("no such file");
+    fs::create_dir(folder.path("kit")).unwrap();
+    folder.write("kit/b.kdl", HUT);
+    gable.expect("1 object, 32 triangles");
+    fs::rename(folder.write("kit/b.tmp", "box-house").path("kit/b.tmp"), folder.path("kit/b.kdl"))
+        .unwrap();
+    gable.expect("1 object, 18 triangles");
+    fs::remove_dir_all(folder.path("kit")).unwrap();
+    gable.expect("no such file");
+    assert_eq!(folder.read("a.stl").len(), 84 + 18 * 50);
+    fs::create_dir(folder.path("kit")).unwrap();
+    folder.write("kit/b.kdl", "box-house; box-house");
+    gable.expect("2 objects");
+}
+
+#[test]
+#[cfg(all(feature = "viewer", target_os = "linux"))]
+fn without_a_display_view_suggests_render() {
+    let folder = Folder::new();
+    let ran = folder.write("a.kdl", HUT).run(&["view", "a.kdl"]);
+    assert!(
+        ran.status == 1
+            && ran.stderr.contains("no display")
+            && ran.stderr.contains("gable render a.kdl")
+    );
+}
+
+#[test]
+#[cfg(feature = "viewer")]
+#[ignore = "needs OpenGL"]
+fn render_takes_a_size_a_camera_and_each_switch() {
+    let folder = Folder::new();
+    folder.write("a.kdl", format!("{HUT}camera \"a\" x=0 y=-20 height=9; camera \"b\" x=20 y=0"));
+    let render = |more: &[&str]| {
+        folder.succeed(&[&["render", "a.kdl", "-o", "a.png", "--size", "160x90"], more].concat());
+        image::open(folder.path("a.png")).unwrap().into_rgb8()
+    };
+    let plain = render(&[]);
+    assert!(plain.dimensions() == (160, 90) && plain == render(&["--camera", "a"]));
+    for more in
+        [&["--camera", "b"][..], &["--top"], &["--from", "-90,10"], &["--grid"], &["--wireframe"]]
+    {
+        assert!(render(more) != plain, "{more:?}");
+    }
+    assert!(
+        folder
+            .run(&["render", "a.kdl", "-o", "a.png", "--camera", "c"])
+            .stderr
+            .contains("it has `a`, `b`")
+    );
+}

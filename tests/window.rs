@@ -1,0 +1,195 @@
+//! The real window, under Xvfb, driven by xdotool.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use crate::support::{Folder, Running, wait_for};
+
+const WIDTH: usize = 1280;
+const HEIGHT: usize = 720;
+
+struct Desk {
+    gable: Running,
+    _server: Running,
+    display: String,
+    folder: Folder,
+}
+
+/// RGB pixels, without the status line.
+#[derive(PartialEq)]
+struct Screen(Vec<[u8; 3]>);
+
+impl Screen {
+    fn count(&self, test: impl Fn([u8; 3]) -> bool) -> usize {
+        self.0.iter().filter(|&&pixel| test(pixel)).count()
+    }
+
+    fn blue(&self) -> usize {
+        self.count(|[r, g, b]| b > 100 && r < 40 && g < 40)
+    }
+
+    fn green(&self) -> usize {
+        self.count(|[r, g, b]| g > 100 && r < 40 && b < 40)
+    }
+
+    fn shows_error(&self) -> bool {
+        let [r, g, b] = self.0[11 * WIDTH + 11];
+        r > 2 * g.min(100) && r > 2 * b.min(100)
+    }
+}
+
+impl Desk {
+    fn open(scene: &str) -> Self {
+        let folder = Folder::new();
+        folder.write("a.kdl", scene);
+        let mut xvfb = Command::new("Xvfb");
+        xvfb.args(["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x720x24", "-fbdir"])
+            .arg(folder.path(""));
+        let mut server = Running::start(xvfb.stdout(Stdio::piped()));
+        let number =
+            BufReader::new(server.child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let display = format!(":{number}");
+        let gable = Running::start(
+            folder
+                .command(&["view", "a.kdl"])
+                .env("DISPLAY", &display)
+                .env("WINIT_X11_SCALE_FACTOR", "1"),
+        );
+        gable.expect("save to frame");
+        let desk = Self { gable, _server: server, display, folder };
+        desk.xdotool("search --name gable windowfocus mousemove 640 380");
+        desk
+    }
+
+    fn xdotool(&self, words: &str) {
+        assert!(
+            Command::new("xdotool")
+                .args(words.split(' '))
+                .env("DISPLAY", &self.display)
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
+    fn screen(&self) -> Screen {
+        let dump = self.folder.read("Xvfb_screen0");
+        let pixels = dump[dump.len() - 4 * WIDTH * HEIGHT..].as_chunks::<4>().0;
+        Screen(pixels[..WIDTH * (HEIGHT - 70)].iter().map(|&[b, g, r, _]| [r, g, b]).collect())
+    }
+
+    /// The first whole frame that passes a test.
+    #[track_caller]
+    fn until(&self, what: &str, test: impl Fn(&Screen) -> bool) -> Screen {
+        wait_for(what, || {
+            Some(self.screen()).filter(|screen| test(screen) && *screen == self.screen())
+        })
+    }
+
+    /// Clock ticks of CPU, and pages of memory.
+    fn usage(&self) -> (u64, u64) {
+        let stat = fs::read_to_string(format!("/proc/{}/stat", self.gable.child.id())).unwrap();
+        let field =
+            |number: usize| stat.split(' ').nth(number - 1).unwrap().parse::<u64>().unwrap();
+        (field(14) + field(15), field(24))
+    }
+}
+
+fn barn(color: &str) -> String {
+    format!("box-house \"barn\" exterior=\"{color}\"")
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_picture_follows_edits_breaks_and_repairs() {
+    let desk = Desk::open(&barn("#00f"));
+    let first = desk.until("a blue barn", |screen| screen.blue() > 10_000);
+
+    fs::rename(desk.folder.write("a.tmp", barn("#0f0")).path("a.tmp"), desk.folder.path("a.kdl"))
+        .unwrap();
+    desk.until("a green barn", |screen| screen.green() > 10_000 && screen.blue() == 0);
+    desk.folder.write("a.kdl", barn("#00f") + " width=2m");
+    desk.until("an error over the green barn", |screen| {
+        screen.shows_error() && screen.green() > 10_000
+    });
+    desk.gable.expect("a.kdl:1:40");
+    desk.folder.write("a.kdl", barn("#00f") + "; box-house x=-60 y=-60");
+    desk.until("the blue barn from the same camera", |screen| {
+        !screen.shows_error() && screen.blue().abs_diff(first.blue()) < 500
+    });
+
+    fs::remove_file(desk.folder.path("a.kdl")).unwrap();
+    desk.until("an error over the blue barn", |screen| {
+        screen.shows_error() && screen.blue() > 10_000
+    });
+    desk.folder.write("a.kdl", barn("#00f"));
+    desk.until("the first picture", |screen| *screen == first);
+
+    wait_for("half a second without work", || {
+        let before = desk.usage().0;
+        std::thread::sleep(std::time::Duration::from_millis(500));
+        (desk.usage().0 == before).then_some(())
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn keys_and_mouse_do_what_the_help_says() {
+    let scene = "house \"hut\" exterior=\"#00f\" height=\"2..4\" { wall 0 0; wall 6 0; wall 6 4; wall 0 4; roof }\nbox-house x=9";
+    let mut desk = Desk::open(scene);
+    let start = desk.until("the hut", |screen| screen.blue() > 5000);
+    for key in ["x", "g", "r", "h"] {
+        desk.xdotool(&format!("key {key}"));
+        desk.until(key, |screen| *screen != start);
+        desk.xdotool(&format!("key {key}"));
+        desk.until(key, |screen| *screen == start);
+    }
+
+    desk.xdotool("mousemove 450 380 click 1");
+    assert_eq!(desk.gable.expect("hut"), "hut  a.kdl:1");
+    desk.xdotool("key p");
+    desk.gable.expect("saved a-1.png");
+    assert_eq!(image::image_dimensions(desk.folder.path("a-1.png")).unwrap(), (1280, 720));
+
+    desk.xdotool("click 5 click 5 click 5");
+    let far = desk.until("zoom", |screen| screen.blue() < start.blue() * 6 / 10);
+    desk.xdotool("mousedown 3 mousemove 550 380 mouseup 3");
+    desk.until("pan", |screen| *screen != far);
+    desk.xdotool("key f");
+    desk.until("frame all", |screen| *screen == start);
+    desk.xdotool("key t");
+    desk.until("top view", |screen| screen.blue() < 100);
+
+    let red = |screen: &Screen| screen.count(|pixel| pixel == [255, 0, 0]);
+    desk.xdotool("mousemove 640 700 mousedown 1 mousemove 640 150 mouseup 1 key b");
+    desk.until("the inside of the box house, from below", |screen| red(screen) > 1000);
+    desk.xdotool("key b key c key v");
+    let standing = desk.until("walking", |screen| {
+        *screen != start && red(screen) == 0 && screen.0[WIDTH][2] > screen.0[WIDTH][0] + 30
+    });
+    desk.xdotool("key w key w key w key w key w key w key w key w");
+    desk.until("a step nearer", |screen| screen.blue() > standing.blue() * 21 / 20);
+
+    desk.xdotool("key n");
+    desk.gable.expect("seed 1");
+    desk.xdotool("key q");
+    assert!(wait_for("the end", || desk.gable.child.try_wait().unwrap()).success());
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn memory_stays_flat_over_a_thousand_reloads() {
+    // Some 300 kB of buffers change with each save.
+    let scene = |save: u32| format!("fence \"f{save}\" sections=120 {{ post tilt=3 }}");
+    let desk = Desk::open(&scene(0));
+    desk.xdotool("search --name gable windowsize 64 64");
+    let pages = [1..100, 100..1100].map(|saves| {
+        for save in saves {
+            desk.folder.write("a.kdl", scene(save));
+            desk.gable.expect("rebuilt 1");
+        }
+        desk.usage().1
+    });
+    assert!(pages[1] < pages[0] + (30 << 20) / 4096, "{pages:?}");
+}
