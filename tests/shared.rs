@@ -63,8 +63,8 @@ fn scenes_give_the_figures_in_their_comments() {
 #[test]
 #[ignore = "needs ../shared, numpy and gltf-validator"]
 fn scenes_pass_the_outside_checkers() {
-    let shared =
-        ["plan", "awkward", "yard"].map(|name| repository(&format!("../shared/scenes/{name}.kdl")));
+    let shared = ["plan", "awkward", "yard", "farm"]
+        .map(|name| repository(&format!("../shared/scenes/{name}.kdl")));
     for scene in files("scenes", "kdl").into_iter().chain(shared) {
         judge(&Folder::new(), &scene, &[]);
         judge(&Folder::new(), &scene, &["--merge"]);

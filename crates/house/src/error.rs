@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use glam::DVec2;
+
+use crate::RoofShape;
+
 /// Which wall. The fields count from 0; messages count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -166,6 +170,59 @@ pub enum Error {
         second: OpeningId,
         /// The `left` at which the second just touches the first.
         fitting_left: f64,
+    },
+    /// Evenly spaced windows are too tall for a storey, or too wide for their spacing.
+    #[error("the windows of pattern {} need {} of {measure}, and have {}", .pattern + 1, Metres(*.needed), Metres(*.room))]
+    WindowsDoNotFit {
+        /// Which of the house's `windows`, from 0.
+        pattern: usize,
+        /// "height" or "spacing".
+        measure: &'static str,
+        /// What it would take.
+        needed: f64,
+        /// What there is.
+        room: f64,
+    },
+    /// Something that needs an inside was asked of an open chain of walls.
+    #[error("an open chain of walls has no inside, so it cannot have `{what}`")]
+    NotClosed {
+        /// `roof`, `floors`, `courtyard` or `rooms`.
+        what: &'static str,
+    },
+    /// A chimney is not wholly on the roof, or there is none.
+    #[error("chimney {} does not stand on a roof", .chimney + 1)]
+    ChimneyOffRoof {
+        /// Which, from 0.
+        chimney: usize,
+    },
+    /// The outline has details of a millimetre or two, which no roof or floor can follow.
+    #[error("the outline has details too fine to put a roof or floor on")]
+    TooFine,
+}
+
+/// Where a house was built otherwise than described.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The outline does not allow the roof's shape.
+    #[error("a {} roof does not suit this outline, so it is {}", .asked.name(), .built.name())]
+    RoofShape {
+        /// What was asked for.
+        asked: RoofShape,
+        /// What it got.
+        built: RoofShape,
+    },
+    /// A wall that was named as a gable has an eave.
+    #[error("a wall cannot be a gable, as the slopes beside it do not meet over it")]
+    NoGable {
+        /// The point by which it was named.
+        wall: DVec2,
+    },
+    /// A pattern of windows placed none.
+    #[error("no wall has room for the windows of pattern {}", .pattern + 1)]
+    NoWindows {
+        /// Which of the house's `windows`, from 0.
+        pattern: usize,
     },
 }
 

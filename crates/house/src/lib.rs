@@ -18,15 +18,32 @@
 //! assert!((mesh.volume() - 18.48).abs() < 1e-4);
 //! # Ok::<(), house::Error>(())
 //! ```
+//!
+//! A [`House`] adds roof, floors, joinery and foundation; a [`Roof`] also works on any polygon.
 
 mod box_house;
+mod chimney;
 mod error;
+mod floors;
+mod footing;
+mod house;
+mod joinery;
 mod palette;
 mod plan;
+mod roof;
+mod surface;
 mod walls;
+mod windows;
 
 pub use box_house::BoxHouse;
-pub use error::{Error, OpeningId, WallId};
-pub use meshbuilder;
+pub use chimney::Chimney;
+pub use error::{Error, OpeningId, WallId, Warning};
+pub use floors::Floors;
+pub use footing::Foundation;
+pub use house::{Building, House};
+pub use joinery::Joinery;
 pub use plan::{Opening, OpeningKind, Options, UvRect, Wall};
+pub use roof::{Cover, Rise, Roof, RoofShape};
 pub use walls::build_from_plan;
+pub use windows::Windows;
+pub use {meshbuilder, polygon};

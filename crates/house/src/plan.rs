@@ -64,12 +64,15 @@ pub struct Opening {
     pub storey: u32,
     /// Whether the head is a round arch. Default false.
     pub arched: bool,
+    /// Degrees that a door's leaf stands open, inward if positive. Default none: as the
+    /// [`Joinery`](crate::Joinery) says.
+    pub open: Option<f64>,
 }
 
 impl Opening {
     /// A doorway.
     pub fn door(left: f64, width: f64, height: f64) -> Self {
-        Self { kind: OpeningKind::Door, left, width, height, storey: 0, arched: false }
+        Self { kind: OpeningKind::Door, left, width, height, storey: 0, arched: false, open: None }
     }
 
     /// A window whose head is `top` metres below the top of its storey.
@@ -87,6 +90,12 @@ impl Opening {
     #[must_use]
     pub fn with_arch(self, arched: bool) -> Self {
         Self { arched, ..self }
+    }
+
+    /// Sets [`Self::open`].
+    #[must_use]
+    pub fn with_open(self, degrees: f64) -> Self {
+        Self { open: Some(degrees), ..self }
     }
 }
 

@@ -66,12 +66,14 @@ pub struct Part {
     pub kind: PartKind,
     /// Its triangles, relative to the object's origin. Identical objects share them.
     pub mesh: Arc<Mesh>,
+    /// The height from which its triangles are the ceiling under a roof, and are hidden with it.
+    pub ceiling: Option<f64>,
 }
 
 impl Part {
     /// A part of the given kind.
     pub fn new(kind: PartKind, mesh: Mesh) -> Self {
-        Self { kind, mesh: Arc::new(mesh) }
+        Self { kind, mesh: Arc::new(mesh), ceiling: None }
     }
 
     /// The mesh's faults, not counting open edges where the kind allows them.

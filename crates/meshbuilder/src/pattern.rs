@@ -36,13 +36,13 @@ impl Pattern {
     /// The colour that suits it, and the other patterns.
     pub fn color(self) -> Color {
         Color::hex(match self {
-            Self::Brick => 0xa5593f,
+            Self::Brick => 0x9e5a44,
             Self::Plaster => 0xe6d8bd,
             Self::Stone => 0x9d968a,
             Self::Planks => 0xa88258,
-            Self::Tiles => 0xa85840,
+            Self::Tiles => 0x9c5943,
             Self::Slate => 0x5b626c,
-            Self::Grass => 0x758f4a,
+            Self::Grass => 0x738a4c,
         })
     }
 

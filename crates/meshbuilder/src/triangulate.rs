@@ -23,6 +23,9 @@ pub enum PolygonError {
 
 type Triangle = [u32; 3];
 
+/// Triangles thinner than this many metres are avoided where there is a choice.
+const SLIVER: f64 = 0.01;
+
 /// Cuts a polygon with holes into counter-clockwise triangles, without T-junctions.
 ///
 /// `points` holds the outline and then each hole, in either winding; `hole_starts` gives the index
@@ -51,6 +54,9 @@ pub fn triangulate(points: &[DVec2], hole_starts: &[usize]) -> Result<Vec<[u32; 
         start = end;
     }
 
+    if let Some(fan) = fan(points, rings[0].reversed).filter(|_| hole_starts.is_empty()) {
+        return Ok(fan);
+    }
     let coordinates: Vec<f64> =
         points.iter().flat_map(|point| (point - points[0]).to_array()).collect();
     let indices =
@@ -62,6 +68,23 @@ pub fn triangulate(points: &[DVec2], hole_starts: &[usize]) -> Result<Vec<[u32; 
     patch.mend(&rings)?;
     patch.flip_slivers();
     Ok(patch.triangles)
+}
+
+/// The triangles from the first corner to every edge, if they all face one way and none is thin.
+fn fan(points: &[DVec2], clockwise: bool) -> Option<Vec<Triangle>> {
+    let (sign, first) = (if clockwise { -1.0 } else { 1.0 }, points[1] - points[0]);
+    let triangle = |index: u32| {
+        let [b, c] = [index, index + 1].map(|corner| points[corner as usize] - points[0]);
+        let (area, longest) = (
+            sign * b.perp_dot(c),
+            b.length_squared().max(c.length_squared()).max(b.distance_squared(c)),
+        );
+        // Staying within half a turn rules out a fan that winds over itself.
+        let fits =
+            area > 0.0 && area * area > SLIVER * SLIVER * longest && sign * first.perp_dot(c) > 0.0;
+        fits.then_some(if clockwise { [0, index + 1, index] } else { [0, index, index + 1] })
+    };
+    (1..points.len() as u32 - 1).map(triangle).collect()
 }
 
 struct Ring {
@@ -191,7 +214,6 @@ impl Patch<'_> {
     /// Swaps the diagonal between a sliver and its neighbour where that makes both thicker, so
     /// that the face also survives the coarser rounding of being moved far from the origin.
     fn flip_slivers(&mut self) {
-        const SLIVER: f64 = 0.01;
         let is_sliver = |&index: &usize| self.thinness(self.triangles[index]).1 < SLIVER;
         let mut slivers: Vec<usize> = (0..self.triangles.len()).filter(is_sliver).collect();
         if slivers.is_empty() {

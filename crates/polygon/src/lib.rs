@@ -1,14 +1,24 @@
-//! 2D outlines in metres, x east and y north.
+//! 2D outlines with holes: validate, repair, clean, offset, combine, and find the straight skeleton.
+//! Coordinates are metres, x east and y north.
 //!
 //! ```
-//! use polygon::{glam::dvec2, ring};
+//! use polygon::{Polygon, glam::dvec2};
 //!
-//! let triangle = [dvec2(0.0, 0.0), dvec2(4.0, 0.0), dvec2(0.0, 3.0)];
-//! assert_eq!(ring::signed_area(&triangle), 6.0);
+//! let plot = Polygon::rectangle(dvec2(0.0, 0.0), dvec2(6.0, 4.0));
+//! assert_eq!(plot.offset(0.5)[0].area(), 35.0);
+//! assert!((plot.skeleton()?.depth() - 2.0).abs() < 1e-9);
+//! # Ok::<(), polygon::Error>(())
 //! ```
 
+mod boolean;
+mod clean;
+mod offset;
+mod polygon;
 pub mod ring;
 mod segment;
+mod skeleton;
 
 pub use glam;
+pub use polygon::{Error, Polygon};
 pub use segment::{Segment, find_contact};
+pub use skeleton::Skeleton;

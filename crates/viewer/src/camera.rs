@@ -2,7 +2,7 @@
 
 use glam::dcamera::rh::{proj::opengl, view};
 use glam::{DMat4, DVec2, DVec3, dvec2};
-use meshbuilder::{Bounds, Camera, Sun, from_plan};
+use meshbuilder::{Bounds, Camera, Object, PartKind, Sun, from_plan};
 
 use crate::Viewpoint;
 use crate::stage::Stage;
@@ -28,17 +28,22 @@ pub struct Eye {
 
 impl Eye {
     pub fn at(viewpoint: &Viewpoint, stage: &Stage, size: [u32; 2]) -> Self {
-        let from = |azimuth, altitude, fov| {
-            Self { target: DVec3::ZERO, azimuth, altitude, distance: 20.0, fov }
-                .framing(stage, size)
+        let from = |azimuth, altitude, fov| Self {
+            target: DVec3::ZERO,
+            azimuth,
+            altitude,
+            distance: 20.0,
+            fov,
         };
         match viewpoint {
-            Viewpoint::Start => {
-                stage.model.cameras.first().map_or_else(|| from(152.0, 26.0, NORMAL_FOV), Self::of)
-            }
-            Viewpoint::Top => from(180.0, 90.0, TOP_FOV),
+            Viewpoint::Start => stage.model.cameras.first().map(Self::of).unwrap_or_else(|| {
+                // What stands on the ground is the subject, however wide the ground is.
+                let is_subject = |object: &Object| object.part(PartKind::Ground).is_none();
+                from(152.0, 26.0, NORMAL_FOV).framing(stage, size).fitting(stage, size, is_subject)
+            }),
+            Viewpoint::Top => from(180.0, 90.0, TOP_FOV).framing(stage, size),
             Viewpoint::Around { azimuth, altitude } => {
-                from(*azimuth, altitude.clamp(-90.0, 90.0), NORMAL_FOV)
+                from(*azimuth, altitude.clamp(-90.0, 90.0), NORMAL_FOV).framing(stage, size)
             }
             Viewpoint::Camera(camera) => Self::of(camera),
         }
@@ -59,14 +64,17 @@ impl Eye {
     }
 
     /// From the same direction, as near as shows everything.
-    pub fn framing(mut self, stage: &Stage, size: [u32; 2]) -> Self {
-        let Some(bounds) = stage.bounds else { return self };
+    pub fn framing(self, stage: &Stage, size: [u32; 2]) -> Self {
+        self.fitting(stage, size, |_| true)
+    }
+
+    fn fitting(mut self, stage: &Stage, size: [u32; 2], wanted: impl Fn(&Object) -> bool) -> Self {
         let corners: Vec<_> = stage
-            .chunks
-            .iter()
-            .flat_map(|chunk| &chunk.boxes)
+            .boxes()
+            .filter(|entry| wanted(entry.0))
             .flat_map(|entry| entry.1.corners())
             .collect();
+        let Some(bounds) = Bounds::of(corners.iter().copied()) else { return self };
         let (reach, [right, up, back]) = (self.half_view(size) / 1.06, self.axes());
         // How far back the eye must be for the two frustum planes of an axis, and where across.
         let fit = |axis: DVec3, reach: f64| {

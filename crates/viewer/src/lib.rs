@@ -60,7 +60,7 @@ pub struct Switches {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Viewpoint {
-    /// The model's first camera; without one, all of it from the south-east.
+    /// The model's first camera; without one, all that stands on the ground, from the south-east.
     #[default]
     Start,
     /// All of the model from straight above, north up.

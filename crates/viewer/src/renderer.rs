@@ -16,6 +16,8 @@ use crate::slices::{SHADOW_MAP_SIDE, Slice, sees, slices};
 use crate::stage::{Finish, Stage, Vertices};
 use crate::{Error, Switches, graphics};
 
+const PLAIN: Color = Color::hex(0x93a17a);
+
 pub const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
 
 /// Blends over what is there, and leaves the depth buffer alone.
@@ -153,12 +155,8 @@ impl Renderer {
         }
     }
 
-    fn plain_color(&self) -> [f32; 3] {
-        Color::hex(if self.stage.has_terrain { 0xb9bcb4 } else { 0x9aa583 }).to_linear()
-    }
-
     fn plain(&self, Bounds { min, max }: Bounds, eye: DVec3) -> Draw {
-        let [r, g, b] = self.plain_color();
+        let [r, g, b] = PLAIN.to_linear();
         let corner = |(x, z)| (DVec3::new(x, self.stage.plain, z) - eye).as_vec3().to_array();
         let vertices = Vertices {
             positions: [(min.x, min.z), (min.x, max.z), (max.x, max.z), (max.x, min.z)]
@@ -191,7 +189,7 @@ impl Renderer {
     fn draw_sky(&self, frame: &Frame, eye: &Eye, size: [u32; 2]) {
         let [ahead, right, up] =
             [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)].map(|(x, y)| eye.ray(dvec2(x, y), size));
-        let [r, g, b] = self.plain_color();
+        let [r, g, b] = PLAIN.to_linear();
         self.set_light(&self.sky, frame);
         self.sky.use_uniform(
             "rays",

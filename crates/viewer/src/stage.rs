@@ -1,12 +1,13 @@
 //! Prepares a model for drawing. Needs no GL, so it runs off the window's thread.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::{Arc, Mutex};
 
 use glam::{DAffine3, DVec3, Vec3};
 use meshbuilder::{
-    Bounds, Color, Material, Mesh, MeshBuilder, Model, Object, PartKind, Primitive, Texture,
+    Bounds, Color, Material, Mesh, MeshBuilder, Model, Object, Part, PartKind, Primitive, Texture,
 };
 
 /// Metres of earth drawn under a terrain's lowest point.
@@ -69,13 +70,15 @@ impl Chunk {
                     let material = primitive.material();
                     let (texture, transparent) =
                         (material.texture().cloned(), material.opacity() < 1.0);
-                    let finish = Finish { texture, transparent, roof: part.kind == PartKind::Roof };
-                    let slot =
-                        draws.iter().position(|draw| draw.0 == finish).unwrap_or_else(|| {
-                            draws.push((finish, Vertices::default()));
-                            draws.len() - 1
-                        });
-                    draws[slot].1.add(primitive, transform);
+                    for (roof, indices) in by_roof(part, primitive) {
+                        let finish = Finish { texture: texture.clone(), transparent, roof };
+                        let slot =
+                            draws.iter().position(|draw| draw.0 == finish).unwrap_or_else(|| {
+                                draws.push((finish, Vertices::default()));
+                                draws.len() - 1
+                            });
+                        draws[slot].1.add(primitive, &indices, transform);
+                    }
                 }
             }
         }
@@ -83,8 +86,23 @@ impl Chunk {
     }
 }
 
+/// A primitive's indices, with those that count as roof apart from the rest.
+fn by_roof<'a>(part: &Part, primitive: &'a Primitive) -> Vec<(bool, Cow<'a, [u32]>)> {
+    let Some(ceiling) = part.ceiling else {
+        return vec![(part.kind == PartKind::Roof, primitive.indices().into())];
+    };
+    let overhead = |triangle: &[u32; 3]| {
+        triangle
+            .iter()
+            .all(|&index| primitive.positions()[index as usize][1] >= ceiling as f32 - 1e-3)
+    };
+    let (above, below): (Vec<[u32; 3]>, Vec<_>) =
+        primitive.indices().as_chunks().0.iter().partition(|triangle| overhead(triangle));
+    vec![(true, above.into_flattened().into()), (false, below.into_flattened().into())]
+}
+
 impl Vertices {
-    fn add(&mut self, primitive: &Primitive, transform: DAffine3) {
+    fn add(&mut self, primitive: &Primitive, indices: &[u32], transform: DAffine3) {
         let (first, material) = (self.positions.len() as u32, primitive.material());
         let (transform, size) = (transform.as_affine3a(), material.texture_size().as_vec2());
         self.positions.extend(
@@ -100,7 +118,7 @@ impl Vertices {
             primitive.uvs().iter().map(|[u, v]| [u / size.x, v / size.y, material.roughness()]),
         );
         self.colors.resize(self.positions.len(), material.linear_rgba());
-        self.indices.extend(primitive.indices().iter().map(|index| first + index));
+        self.indices.extend(indices.iter().map(|index| first + index));
     }
 }
 
@@ -137,6 +155,13 @@ pub struct Stage {
 }
 
 impl Stage {
+    /// Each object that has bounds, with them.
+    pub fn boxes(&self) -> impl Iterator<Item = (&Object, Bounds)> {
+        self.chunks.iter().flat_map(|chunk| {
+            chunk.boxes.iter().map(|&(index, bounds)| (&*chunk.objects[index], bounds))
+        })
+    }
+
     /// The index of the first object that a ray meets, and how far away it is.
     pub fn raycast(
         &self,
@@ -192,19 +217,15 @@ impl Stager {
             model.objects.chunk_by(|a, b| drawn_together(&a.name, &b.name)).map(chunk).collect();
         self.chunks = chunks.iter().map(|chunk| (address(&chunk.objects), chunk.clone())).collect();
 
-        let boxes = || {
-            chunks.iter().flat_map(|chunk| {
-                chunk.boxes.iter().map(|&(index, bounds)| (&chunk.objects[index], bounds))
-            })
-        };
-        let grounds = boxes().filter(|(object, _)| object.part(PartKind::Ground).is_some());
+        let stage = Stage { chunks, ..Stage::default() };
+        let grounds = stage.boxes().filter(|(object, _)| object.part(PartKind::Ground).is_some());
         let soil = grounds.map(|(_, bounds)| bounds.min.y - SOIL_DEPTH).reduce(f64::min);
         // A little low, so that it does not flicker through a floor at height zero.
         let plain = soil.unwrap_or_else(|| {
             model.objects.iter().map(|o| o.placement.elevation).fold(0.0, f64::min) - 0.02
         });
-        let bounds = chunks.iter().filter_map(|chunk| chunk.bounds).reduce(Bounds::union);
-        Stage { model: model.clone(), chunks, bounds, plain, has_terrain: soil.is_some() }
+        let bounds = stage.chunks.iter().filter_map(|chunk| chunk.bounds).reduce(Bounds::union);
+        Stage { model: model.clone(), bounds, plain, has_terrain: soil.is_some(), ..stage }
     }
 }
 

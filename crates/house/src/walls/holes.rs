@@ -24,6 +24,11 @@ pub struct Hole {
 }
 
 impl Hole {
+    /// Whether it comes within `margin` of a box.
+    pub fn is_near(&self, low: DVec2, high: DVec2, margin: DVec2) -> bool {
+        (self.low - margin).cmplt(high).all() && low.cmplt(self.high + margin).all()
+    }
+
     /// Its corners, clockwise from the bottom left, so that the wall is on their left.
     pub fn outline(&self) -> impl Iterator<Item = DVec2> + Clone + use<> {
         let Self { low, high, arch, .. } = *self;
@@ -81,6 +86,36 @@ pub fn cut<'a>(
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
+impl Layout {
+    /// Adds openings to runs, by their index. They must keep clear of all others.
+    pub fn add_openings(
+        &mut self,
+        openings: impl IntoIterator<Item = (usize, Opening)>,
+    ) -> Result<(), Error> {
+        let mut holes: Vec<Vec<Hole>> =
+            self.runs.iter().map(|run| self.holes_of(run).to_vec()).collect();
+        for (run, opening) in openings {
+            let id = OpeningId { wall: self.runs[run].id, index: holes[run].len() };
+            holes[run].push(place(self, &self.runs[run], id, &opening)?);
+        }
+        self.holes.clear();
+        for (run, mut holes) in self.runs.iter_mut().zip(holes) {
+            gather(
+                holes.iter_mut().flat_map(|h| [&mut h.low.x, &mut h.arch.x, &mut h.high.x]),
+                self.tolerance,
+            );
+            holes.sort_by(|a, b| a.low.x.total_cmp(&b.low.x));
+            run.holes = self.holes.len()..self.holes.len() + holes.len();
+            self.holes.extend(holes);
+        }
+        gather(
+            self.holes.iter_mut().flat_map(|h| [&mut h.low.y, &mut h.arch.y, &mut h.high.y]),
+            self.tolerance,
+        );
+        Ok(())
+    }
+}
+
 fn place(layout: &Layout, run: &Run, id: OpeningId, opening: &Opening) -> Result<Hole, Error> {
     let Opening { left, width, height, storey, .. } = *opening;
     check_numbers(opening).map_err(|error| match error {
@@ -97,11 +132,7 @@ fn place(layout: &Layout, run: &Run, id: OpeningId, opening: &Opening) -> Result
         return Err(Error::NoSuchStorey { opening: id, storey, storeys: layout.storeys });
     }
 
-    // Between the run's direction and the one that the wall was given in.
-    let turn = |[from, to]: [f64; 2]| {
-        if run.reversed { [run.length - to, run.length - from] } else { [from, to] }
-    };
-    let (span, room) = ([left, left + width], turn(run.room()));
+    let (span, room) = ([left, left + width], run.turn(run.room()));
     if span[0] < -tolerance || span[1] > run.length + tolerance {
         return Err(Error::OpeningLeavesWall { opening: id, span, room });
     }
@@ -127,8 +158,10 @@ fn place(layout: &Layout, run: &Run, id: OpeningId, opening: &Opening) -> Result
             if high > most - tolerance { most } else { high },
         ]
     };
-    let ([x0, x1], [y0, y1]) =
-        (settle(turn(span), run.room()), settle([bottom, bottom + height], [0.0, layout.height()]));
+    let ([x0, x1], [y0, y1]) = (
+        settle(run.turn(span), run.room()),
+        settle([bottom, bottom + height], [0.0, layout.height()]),
+    );
     let (low, high) = (dvec2(x0, y0), dvec2(x1, y1));
     let arch = if opening.arched {
         dvec2(x0.midpoint(x1), y1 - (width / 2.0).min(0.75 * height))
@@ -150,6 +183,7 @@ fn check_numbers(opening: &Opening) -> Result<(), Error> {
             "at least 0.1 m",
         )?;
     }
+    check("open", opening.open.unwrap_or(0.0), -170.0..=170.0, "from -170 to 170 degrees")?;
     match opening.kind {
         OpeningKind::Door => Ok(()),
         OpeningKind::Window { top } => check_distance("top", top),

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use glam::DVec2;
-use polygon::{Segment, find_contact, ring};
+use polygon::{Polygon, Segment, find_contact, ring};
 
 use super::holes::{self, Hole};
 use crate::error::{check, check_size};
+use crate::surface::convex;
 use crate::{Error, Options, Wall, WallId};
 
 /// How far a mitre may reach from its corner, in wall thicknesses.
@@ -40,6 +41,11 @@ impl Run {
     /// The stretch over which the wall has its full thickness.
     pub fn room(&self) -> [f64; 2] {
         [self.outer_span[0].max(0.0), self.outer_span[1].min(self.length)]
+    }
+
+    /// Turns a stretch between positions along it and distances from the wall's own corner, either way.
+    pub fn turn(&self, [from, to]: [f64; 2]) -> [f64; 2] {
+        if self.reversed { [self.length - to, self.length - from] } else { [from, to] }
     }
 
     /// The point of the inner face at a position. The far end is the corner itself, bit for bit.
@@ -153,6 +159,39 @@ impl Layout {
     /// The corners of the inner face of a ring, with the rooms on the left.
     pub fn inner_ring(&self, ring: usize) -> Vec<DVec2> {
         self.runs[self.rings[ring].clone()].iter().map(|run| run.inner.from).collect()
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.runs[0].neighbours[0].is_some()
+    }
+
+    /// All within the inner faces of closed walls.
+    pub fn inside(&self) -> Result<Polygon, Error> {
+        Polygon::new(self.inner_ring(0), (1..self.rings.len()).map(|ring| self.inner_ring(ring)))
+            .map_err(|_| Error::TooFine)
+    }
+
+    /// All within the outer faces of closed walls.
+    pub fn outside(&self) -> Result<Polygon, Error> {
+        let ring = |runs: &Range<usize>| {
+            self.runs[runs.clone()].iter().flat_map(|run| [run.outer.from, run.outer.to]).collect()
+        };
+        Polygon::new(ring(&self.rings[0]), self.rings[1..].iter().map(ring))
+            .map_err(|_| Error::TooFine)
+    }
+
+    /// The ground under the walls, in convex pieces.
+    pub fn footings(&self) -> impl Iterator<Item = Polygon> {
+        let pieces = |run: &Run| {
+            let bevel = self.bevel(run).and_then(|tip| convex([run.inner.to, tip.from, tip.to]));
+            [convex([run.inner.from, run.outer.from, run.outer.to, run.inner.to]), bevel]
+        };
+        self.runs.iter().flat_map(pieces).flatten()
+    }
+
+    /// The holes of a run, from left to right.
+    pub fn holes_of(&self, run: &Run) -> &[Hole] {
+        &self.holes[run.holes.clone()]
     }
 
     fn add_ring(

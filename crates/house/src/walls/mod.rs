@@ -9,7 +9,9 @@ mod sweep;
 
 use meshbuilder::{Mesh, MeshBuilder};
 
-pub(crate) use layout::Layout;
+pub(crate) use holes::Hole;
+pub(crate) use layout::{Layout, Run};
+pub(crate) use skin::Skin;
 
 use crate::{Error, Options, Wall};
 

@@ -6,6 +6,7 @@ use meshbuilder::{Material, MeshBuilder, uv_axes};
 use crate::UvRect;
 
 /// How one kind of face is dressed.
+#[derive(Clone, Copy)]
 pub struct Skin<'a> {
     pub material: &'a Material,
     pub region: Option<UvRect>,
@@ -13,7 +14,12 @@ pub struct Skin<'a> {
     pub span: DVec2,
 }
 
-impl Skin<'_> {
+impl<'a> Skin<'a> {
+    /// With UVs in metres.
+    pub fn plain(material: &'a Material) -> Self {
+        Self { material, region: None, span: DVec2::ONE }
+    }
+
     /// Adds a flat face.
     #[inline]
     pub fn face(

@@ -29,7 +29,7 @@ const PLAIN: [(&str, u32); 7] = [
     ("door", 0x3f5f57),
     ("concrete", 0x9c9a94),
     ("steel", 0x6f7478),
-    ("glass", 0x55707c),
+    ("glass", 0x2c3f4a),
 ];
 
 pub static MATERIAL: Spec = Spec {
@@ -85,7 +85,7 @@ pub fn built_in(name: &str) -> Material {
             .map_or(Color::WHITE, |plain| Color::hex(plain.1)),
     );
     match name {
-        "glass" => material.with_roughness(0.08).with_opacity(0.55),
+        "glass" => material.with_roughness(0.08).with_opacity(0.6),
         "steel" => material.with_roughness(0.4),
         "paint" | "door" => material.with_roughness(0.7),
         _ => material,

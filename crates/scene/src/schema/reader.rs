@@ -142,6 +142,11 @@ impl<'a> Reader<'a, '_> {
         self.optional_text(name).unwrap_or_else(|| panic!("`{name}` is not text with a default"))
     }
 
+    /// Whether some seed gives a field this text.
+    pub fn may_be(&self, name: &str, text: &str) -> bool {
+        matches!(self.element.given(name), Some((Given::Choice(choices), _)) if choices.iter().any(|choice| &**choice == text))
+    }
+
     /// The entry of `meanings` that stands where the field's word stands in its list.
     pub fn meaning<T: Copy>(&self, name: &str, meanings: &[T]) -> T {
         let (Kind::Word(words), word) = (self.field(name).kind, self.text(name)) else {

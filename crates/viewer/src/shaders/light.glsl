@@ -6,19 +6,19 @@ uniform vec2 haze;
 // The eye's place within a 10 m square, and 1 if the grid is shown.
 uniform vec3 grid;
 
-const vec3 HORIZON = vec3(0.76, 0.83, 0.89);
-const vec3 ZENITH = vec3(0.24, 0.44, 0.80);
+const vec3 HORIZON = vec3(0.68, 0.78, 0.88);
+const vec3 ZENITH = vec3(0.17, 0.36, 0.76);
 
 vec3 sky(vec3 ray) {
     float glow = pow(max(dot(ray, sun), 0.0), 24.0) * smoothstep(0.0, 0.1, ray.y);
-    return mix(HORIZON, ZENITH, 1.0 - exp(-3.2 * max(ray.y, 0.0))) + glow * vec3(0.4, 0.34, 0.22);
+    return mix(HORIZON, ZENITH, 1.0 - exp(-4.5 * max(ray.y, 0.0))) + glow * vec3(0.4, 0.34, 0.22);
 }
 
 vec3 light(vec3 normal, float sunlit) {
     vec3 ambient = mix(vec3(0.36, 0.32, 0.26), vec3(0.42, 0.47, 0.56), 0.5 + 0.5 * normal.y);
     // A faint side light tells apart faces that are all in shade.
     ambient *= 1.0 + 0.22 * dot(normal, vec3(-sun.z, 0.0, sun.x)) + 0.1 * dot(normal.xz, sun.xz);
-    vec3 sunlight = mix(vec3(1.25, 0.72, 0.38), vec3(0.98, 0.89, 0.72), smoothstep(0.0, 0.45, sun.y));
+    vec3 sunlight = mix(vec3(1.25, 0.72, 0.38), vec3(0.84, 0.78, 0.66), smoothstep(0.0, 0.45, sun.y));
     return ambient + sunlight * sunlit * max(dot(normal, sun), 0.0);
 }
 

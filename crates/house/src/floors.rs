@@ -1,0 +1,53 @@
+//! The slabs between storeys, and the ceiling over the last.
+
+use meshbuilder::{Material, MeshBuilder};
+
+use crate::error::check;
+use crate::surface::slab;
+use crate::walls::Layout;
+use crate::{Error, palette};
+
+/// A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of
+/// the storey below.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Floors {
+    /// Metres. Default 0.2.
+    pub thickness: f64,
+    /// What is walked on. Default oak.
+    pub material: Material,
+    /// The undersides. Default off-white.
+    pub ceiling: Material,
+}
+
+impl Default for Floors {
+    fn default() -> Self {
+        Self {
+            thickness: 0.2,
+            material: palette::FLOOR.clone(),
+            ceiling: palette::INTERIOR.clone(),
+        }
+    }
+}
+
+impl Floors {
+    /// Adds all slabs but the ground floor, which is the top of the footing.
+    pub(crate) fn mesh(&self, layout: &Layout, builder: &mut MeshBuilder) -> Result<(), Error> {
+        check(
+            "floor thickness",
+            self.thickness,
+            0.005..=layout.storey_height / 2.0,
+            "from 5 mm to half a storey",
+        )?;
+        let inside = layout.inside()?;
+        for level in (1..=layout.storeys).map(|storey| layout.storey_height * f64::from(storey)) {
+            slab(
+                builder,
+                [inside.clone()],
+                [level - self.thickness, level],
+                [&self.material, &self.ceiling, &self.ceiling],
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! Floors, foundation, joinery and chimneys.
+
+use glam::dvec2;
+use house::{Chimney, Floors, Foundation, House, Joinery};
+
+use crate::diagnostic::Diagnostic;
+use crate::schema::{Field, Reader, Spec};
+
+pub static FLOORS: Spec = Spec {
+    name: "floors",
+    doc: "A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of the storey below.",
+    properties: &[&[
+        Field::number("thickness", [0.005, 100.0], "m", "Of each slab.").or(0.2),
+        Field::material("material", "planks", "What is walked on."),
+        Field::material("ceiling", "whitewash", "The undersides."),
+    ]],
+    ..Spec::LEAF
+};
+
+pub static FOUNDATION: Spec = Spec {
+    name: "foundation",
+    doc: "A plinth that raises the house, and reaches down to the lowest ground under it.",
+    properties: &[&[
+        Field::distance("height", "From the highest ground under the house up to its floor.")
+            .or(0.35),
+        Field::material("material", "stone", "Also that of the doorsteps."),
+    ]],
+    ..Spec::LEAF
+};
+
+pub static JOINERY: Spec = Spec {
+    name: "joinery",
+    doc: "Frames, sills, glazing bars, glass and door leaves in every opening of 0.1 m or more. A door over 1.5 m wide has two leaves.",
+    properties: &[&[
+        Field::number("frame", [0.01, 1.0], "m", "Across a frame.").or(0.07),
+        Field::distance(
+            "pane",
+            "Bars divide a window into panes near this size; 0 leaves them out.",
+        )
+        .or(0.55),
+        Field::flag("sills", true, "Puts a sill under each window."),
+        Field::flag("shutters", false, "Hangs open shutters where the wall has room."),
+        Field::angle("open", [-170.0, 170.0], "How far doors stand open, inward if positive.")
+            .or(0.0),
+        Field::material("material", "paint", "Frames, bars and sills."),
+        Field::material("door", "door", "Door leaves and shutters."),
+        Field::material("glass", "glass", "The panes."),
+    ]],
+    ..Spec::LEAF
+};
+
+pub static CHIMNEY: Spec = Spec {
+    name: "chimney",
+    doc: "A stack that stands in the roof, square to the main walls.",
+    properties: &[&[
+        Field::coordinate("x", "Its centre, east.").or_else("on the highest ridge"),
+        Field::coordinate("y", "Its centre, north.").or_else("on the highest ridge"),
+        Field::number("width", [0.1, 50.0], "m", "Along the main walls.").or(0.9),
+        Field::number("length", [0.1, 50.0], "m", "Across them.").or(0.6),
+        Field::size("height", "From the highest point of the roof under it to its cap.").or(0.9),
+        Field::material("material", "brick", "The stack."),
+    ]],
+    most: 100,
+    ..Spec::LEAF
+};
+
+pub fn read(reader: Reader, house: &mut House) -> Result<(), Diagnostic> {
+    house.floors = reader.child("floors").map(floors);
+    house.foundation = reader.child("foundation").map(foundation);
+    house.joinery = reader.child("joinery").map(joinery);
+    house.chimneys = reader.children("chimney").map(chimney).collect::<Result<_, _>>()?;
+    Ok(())
+}
+
+fn floors(node: Reader) -> Floors {
+    let mut floors = Floors::default();
+    (floors.thickness, floors.material, floors.ceiling) =
+        (node.number("thickness"), node.material("material"), node.material("ceiling"));
+    floors
+}
+
+fn foundation(node: Reader) -> Foundation {
+    let mut foundation = Foundation::default();
+    (foundation.height, foundation.material) = (node.number("height"), node.material("material"));
+    foundation
+}
+
+fn joinery(node: Reader) -> Joinery {
+    let mut joinery = Joinery::default();
+    node.update([
+        ("frame", &mut joinery.frame),
+        ("pane", &mut joinery.pane),
+        ("open", &mut joinery.open),
+    ]);
+    (joinery.sills, joinery.shutters) = (node.flag("sills"), node.flag("shutters"));
+    (joinery.material, joinery.door, joinery.glass) =
+        (node.material("material"), node.material("door"), node.material("glass"));
+    joinery
+}
+
+fn chimney(node: Reader) -> Result<Chimney, Diagnostic> {
+    if node.has("x") != node.has("y") {
+        return Err(node.error(
+            "",
+            "this chimney has only one of `x` and `y`",
+            "give both, or neither to put it on the ridge",
+        ));
+    }
+    let mut chimney = Chimney::default();
+    (chimney.at, chimney.size) =
+        (node.has("x").then(|| node.point()), dvec2(node.number("width"), node.number("length")));
+    (chimney.height, chimney.material) = (node.number("height"), node.material("material"));
+    Ok(chimney)
+}
