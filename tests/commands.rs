@@ -118,3 +118,35 @@ fn render_takes_a_size_a_camera_and_each_switch() {
             .contains("it has `a`, `b`")
     );
 }
+
+#[test]
+fn a_picture_is_a_town_and_what_trace_writes_loads_again() {
+    let folder = Folder::new();
+    let set = |x: u32, y: u32| {
+        (10..50).contains(&x)
+            && (10..40).contains(&y)
+            && !((22..38).contains(&x) && (20..30).contains(&y))
+    };
+    image::GrayImage::from_fn(60, 60, |x, y| image::Luma([if set(x, y) { 0 } else { 255 }]))
+        .save(folder.path("map.png"))
+        .unwrap();
+    for output in ["map.geojson", "map.kdl", "map.svg"] {
+        assert!(folder.succeed(&["trace", "map.png", "-o", output]).stderr.contains("1 outline"));
+    }
+    assert!(String::from_utf8(folder.read("map.svg")).unwrap().contains("M5 -25L"));
+    for input in ["map.png", "map.geojson", "map.kdl"] {
+        let model = scene::load(folder.path(input)).unwrap();
+        let walls = model.objects[0].parts[0]
+            .mesh
+            .bounds()
+            .unwrap()
+            .transformed(model.objects[0].placement.transform());
+        assert_eq!(
+            [walls.min.x, walls.max.x, -walls.max.z, -walls.min.z]
+                .map(|value| (value * 100.0).round()),
+            [500.0, 2500.0, 1000.0, 2500.0]
+        );
+    }
+    let broken = folder.write("bad.geojson", "{\"features\":\n[}").run(&["check", "bad.geojson"]);
+    assert!(broken.status == 1 && broken.stderr.contains("bad.geojson:2:2"), "{}", broken.stderr);
+}

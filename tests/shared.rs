@@ -63,10 +63,82 @@ fn scenes_give_the_figures_in_their_comments() {
 #[test]
 #[ignore = "needs ../shared, numpy and gltf-validator"]
 fn scenes_pass_the_outside_checkers() {
-    let shared = ["plan", "awkward", "yard", "farm"]
+    let shared = ["plan", "awkward", "yard", "farm", "towns"]
         .map(|name| repository(&format!("../shared/scenes/{name}.kdl")));
     for scene in files("scenes", "kdl").into_iter().chain(shared) {
         judge(&Folder::new(), &scene, &[]);
         judge(&Folder::new(), &scene, &["--merge"]);
     }
+}
+
+#[test]
+#[ignore = "needs ../shared, numpy and gltf-validator"]
+fn every_real_building_is_there_and_sound_at_each_detail() {
+    // Three of the village's 34 have no geometry in the file, and are reported.
+    let maps = [
+        ("helsinki_centre.geojson", 446),
+        ("kotka_suburb.geojson", 2171),
+        ("heidelberg_parts_messy_tags.geojson", 141),
+        ("village.osm", 31),
+        ("spacenet_solaris_mask.tif", 151),
+    ];
+    for (file, count) in maps {
+        for detail in ["solid", "facade", "hollow"] {
+            let (folder, path) = (Folder::new(), repository(&format!("../shared/data/{file}")));
+            let scene = folder
+                .write("a.kdl", format!("town \"t\" detail=\"{detail}\" {{ source {path:?} }}"))
+                .path("a.kdl");
+            let report = folder.check(&scene);
+            let buildings = report["objects"].as_array().unwrap().iter().filter(|object| {
+                object["parts"][1]["name"].as_str().is_some_and(|name| name.ends_with("_roof"))
+            });
+            assert_eq!(buildings.count(), count, "{file} {detail}");
+            judge(&folder, &scene, &[]);
+            if detail == "solid" {
+                judge(&folder, &scene, &["--merge"]);
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared and its Python packages"]
+fn kotka_is_traced_accurately_and_loads_as_houses() {
+    let (folder, data) =
+        (Folder::new(), |file: &str| repository(&format!("../shared/data/{file}")));
+    for output in ["k.geojson", "k.kdl"] {
+        assert!(
+            !folder
+                .succeed(&["trace", data("kotka_suburb.png").to_str().unwrap(), "-o", output])
+                .stderr
+                .contains("warning")
+        );
+    }
+    assert!(folder.check(&folder.path("k.kdl"))["objects"].as_array().unwrap().len() > 2100);
+    let mut score = Command::new("python3");
+    score.arg(repository("../shared/tools/score_trace.py")).arg("score").args([
+        data("kotka_suburb.geojson"),
+        data("kotka_suburb.png"),
+        folder.path("k.geojson"),
+    ]);
+    let score = &serde_json::from_slice::<Value>(&score.output().unwrap().stdout).unwrap()["gable"];
+    assert!(
+        score["mean_iou"].as_f64() >= Some(0.975)
+            && score["right_corner_count"].as_f64() >= Some(0.92),
+        "{score}"
+    );
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_house_and_a_fence_stand_on_a_real_heightmap() {
+    let (folder, path) = (Folder::new(), repository("../shared/data/ulm_8bit_rgb.png"));
+    let scene = format!(
+        "terrain cell=10 {{ heightmap {path:?} size=2400 low=400 high=800 }}\nhouse width=9 {{ front-door; roof }}\nfence sections=40 y=-9"
+    );
+    let model = scene::load(folder.write("a.kdl", scene).path("a.kdl")).unwrap();
+    let middle = 400.0
+        + 400.0 * f64::from(image::open(path).unwrap().into_rgb8().get_pixel(600, 600)[0]) / 255.0;
+    assert!((0.0..5.0).contains(&(model.objects[1].placement.elevation - middle)));
+    folder.check(&folder.path("a.kdl"));
 }

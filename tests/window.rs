@@ -164,7 +164,9 @@ fn keys_and_mouse_do_what_the_help_says() {
     let red = |screen: &Screen| screen.count(|pixel| pixel == [255, 0, 0]);
     desk.xdotool("mousemove 640 700 mousedown 1 mousemove 640 150 mouseup 1 key b");
     desk.until("the inside of the box house, from below", |screen| red(screen) > 1000);
-    desk.xdotool("key b key c key v");
+    desk.xdotool("key b key c");
+    desk.until("the first view", |screen| *screen == start);
+    desk.xdotool("key v");
     let standing = desk.until("walking", |screen| {
         *screen != start && red(screen) == 0 && screen.0[WIDTH][2] > screen.0[WIDTH][0] + 30
     });

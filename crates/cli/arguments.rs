@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use meshbuilder::Color;
 
 /// Houses, roofs, fences and towns from a short KDL file.
 #[derive(Parser)]
@@ -41,6 +42,11 @@ pub enum Command {
     /// Report mistakes, then triangles, volume and soundness per object
     #[command(after_help = "Example:\n  gable check farm.kdl --json")]
     Check(Check),
+    /// Find the outlines in a picture of footprints
+    #[command(
+        after_help = "Examples:\n  gable trace map.png -o map.geojson --pixel 0.5\n  gable trace map.png -o village.kdl --color '#d9d0c9'"
+    )]
+    Trace(Trace),
     /// Write a short scene to start from
     #[command(after_help = "Example:\n  gable new farm.kdl")]
     New {
@@ -56,7 +62,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene file
+    /// A scene, or a .geojson, .osm, .pbf or picture taken as a town
     pub input: PathBuf,
     /// Use this seed in place of the scene's
     #[arg(long, value_name = "N")]
@@ -67,6 +73,7 @@ impl Input {
     pub fn loader(&self) -> scene::Loader {
         let mut loader = scene::Loader::new();
         loader.set_seed(self.seed);
+        loader.on_progress(crate::report::progress_bar());
         loader
     }
 }
@@ -129,6 +136,58 @@ pub struct Render {
     /// Draw a metre grid on level faces
     #[arg(long)]
     pub grid: bool,
+}
+
+#[derive(Args)]
+pub struct Trace {
+    /// A PNG, GIF, JPEG, TIFF or BMP file; its bottom-left corner is (0, 0)
+    pub picture: PathBuf,
+    /// The file to write: .geojson, .svg, or .kdl for editable houses
+    #[arg(short, long, value_name = "OUT", value_parser = ending_in(&["geojson", "json", "kdl", "svg"]))]
+    pub output: PathBuf,
+    /// The side of a pixel
+    #[arg(long, value_name = "METRES", default_value_t = 0.5)]
+    pub pixel: f64,
+    /// Which pixels are buildings
+    #[arg(long, value_enum, default_value_t = InkArgument::Auto)]
+    pub ink: InkArgument,
+    /// Only pixels near this colour are buildings
+    #[arg(long, value_name = "#RRGGBB", value_parser = color, conflicts_with = "ink")]
+    pub color: Option<Color>,
+    /// How far a channel may be from --color, from 0 to 1
+    #[arg(long, value_name = "SHARE", default_value_t = 0.1, requires = "color")]
+    pub tolerance: f64,
+    /// Drop specks and pinholes under this area [default: 8 pixels]
+    #[arg(long, value_name = "M2")]
+    pub least_area: Option<f64>,
+    /// How borders become corners [default: fit]
+    #[arg(long, value_enum)]
+    pub method: Option<MethodArgument>,
+    /// For error-sum: the summed distance that a wall may leave out [default: 7]
+    #[arg(long, value_name = "PIXELS")]
+    pub threshold: Option<f64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum InkArgument {
+    /// All that stand out from the colour of the border
+    Auto,
+    /// The darker ones
+    Dark,
+    /// The lighter ones
+    Light,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MethodArgument {
+    /// Straight walls, squared where they nearly are
+    Fit,
+    /// Moore-neighbour tracing, simplified by error sum
+    ErrorSum,
+}
+
+fn color(text: &str) -> Result<Color, &'static str> {
+    Color::parse(&format!("#{}", text.trim_start_matches('#'))).ok_or("write it as in '#d9d0c9'")
 }
 
 fn ending_in(extensions: &'static [&str]) -> impl clap::builder::TypedValueParser<Value = PathBuf> {

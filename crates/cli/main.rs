@@ -4,6 +4,7 @@ mod arguments;
 mod build;
 mod check;
 mod report;
+mod trace;
 #[cfg(feature = "viewer")]
 mod view;
 mod watch;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         )),
         Command::Build(arguments) => build::build(&arguments),
         Command::Check(arguments) => check::check(&arguments),
+        Command::Trace(arguments) => trace::trace(&arguments),
         Command::New { file } => new(&file),
         Command::Completions { shell } => {
             let mut script = vec![];

@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
 use meshbuilder::Model;
 use scene::Outcome;
@@ -85,6 +87,33 @@ pub fn summary(model: &Model) -> String {
     )
 }
 
-pub fn milliseconds(duration: std::time::Duration) -> String {
+pub fn milliseconds(duration: Duration) -> String {
     format!("{:.1} ms", duration.as_secs_f64() * 1e3)
+}
+
+/// A path's extension in lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
+    export::write_atomically(path, |out| out.write_all(text.as_bytes()))
+        .map_err(|error| Failure::writing(path, error))
+}
+
+/// Shows how far a town has come, on a terminal, once that has taken long enough to wonder.
+pub fn progress_bar() -> impl Fn(usize, usize) + Send + Sync {
+    let (is_terminal, next_draw) = (io::stderr().is_terminal(), Mutex::new(None));
+    move |done, total| {
+        let Some(mut next_draw) = next_draw.lock().ok().filter(|_| is_terminal) else { return };
+        let (now, filled) = (Instant::now(), 30 * done / total.max(1));
+        if done == total {
+            *next_draw = None;
+            let _ = write!(io::stderr(), "\r{:70}\r", "");
+        } else if now >= *next_draw.get_or_insert(now + Duration::from_millis(400)) {
+            *next_draw = Some(now + Duration::from_millis(100));
+            let _ =
+                write!(io::stderr(), "\r[{:30}] {done} of {total} buildings", "=".repeat(filled));
+        }
+    }
 }

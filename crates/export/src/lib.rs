@@ -18,6 +18,7 @@ mod glb;
 mod layout;
 mod obj;
 mod stl;
+mod svg;
 
 use std::path::{Path, PathBuf};
 
@@ -27,6 +28,7 @@ use image::ImageEncoder;
 pub use meshbuilder;
 use meshbuilder::{Model, Texture};
 pub use stl::write_stl;
+pub use svg::outlines_svg;
 
 /// Why a model was not written.
 #[derive(Debug, thiserror::Error)]

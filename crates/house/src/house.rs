@@ -2,14 +2,14 @@
 
 use glam::DVec2;
 use meshbuilder::{Mesh, MeshBuilder, Part, PartKind};
-use polygon::Segment;
+use polygon::{Polygon, Segment};
 
 use crate::footing::{Footing, Ground};
 use crate::surface::{Facing, Surface, WELD, within};
 use crate::walls::Layout;
 use crate::{
-    Chimney, Cover, Error, Floors, Foundation, Joinery, Options, Roof, Wall, Warning, Windows,
-    windows,
+    Chimney, Cover, Error, Floors, Foundation, Joinery, Opening, Options, Roof, Wall, Warning,
+    Windows, facade, windows,
 };
 
 /// The plain description of a house. Make one with [`House::new`], then set its fields.
@@ -42,6 +42,8 @@ pub struct House {
     pub options: Options,
     /// Windows to spread over the walls, round the openings that those have. Default none.
     pub windows: Vec<Windows>,
+    /// Stretches of wall against a neighbour, which those windows keep off. Default none.
+    pub party_walls: Vec<Segment>,
     /// Default none.
     pub roof: Option<Roof>,
     /// Default none.
@@ -83,12 +85,50 @@ impl House {
             height: 2.8,
             options: Options::default(),
             windows: vec![],
+            party_walls: vec![],
             roof: None,
             chimneys: vec![],
             floors: None,
             foundation: None,
             joinery: None,
         }
+    }
+
+    /// Bare walls, `ply` thick, whose outer face is an outline. `None` if the outline is too narrow
+    /// somewhere, or too intricate, to be one hollow house.
+    pub fn within(outline: &Polygon, ply: f64) -> Option<Self> {
+        let [inside] = <[Polygon; 1]>::try_from(outline.offset(-ply)).ok()?;
+        let hollow = |tolerance: f64| {
+            let inside = inside.cleaned(0.0, tolerance).ok()?;
+            let mut rings = inside
+                .rings()
+                .iter()
+                .map(|ring| ring.iter().map(|&corner| Wall::from(corner)).collect::<Vec<_>>());
+            let house = Self { ply, ..Self::new(rings.next()?) };
+            let house = Self { courtyards: rings.collect(), ..house };
+            let outside =
+                Layout::new(&house.walls, &house.courtyards, ply, house.height, &house.options)
+                    .ok()?
+                    .outside()
+                    .ok()?;
+            ((outside.area() / outline.area() - 1.0).abs() < 0.03).then_some(house)
+        };
+        [0.003, 0.03, 0.1, 0.25].into_iter().find_map(hollow)
+    }
+
+    /// Puts a door of the usual size in the longest stretch of outer wall that is no party wall.
+    /// Returns whether there was room.
+    pub fn add_front_door(&mut self) -> bool {
+        let corners: Vec<DVec2> = self.walls.iter().map(|wall| wall.corner).collect();
+        let place = facade::front(&corners, &self.party_walls)
+            .filter(|(_, [from, to])| to - from > 1.1 + 2.0 * self.ply);
+        let door = |[from, to]: [f64; 2]| {
+            Opening::door(from.midpoint(to) - 0.5, 1.0, (self.height - 0.2).min(2.1))
+        };
+        place
+            .map(|(wall, stretch)| (wall, door(stretch)))
+            .map(|(wall, door)| self.walls[wall].openings.push(door))
+            .is_some()
     }
 
     /// About how many triangles it has, found without building it.
@@ -145,8 +185,13 @@ impl House {
         let mut warnings = vec![];
         let mut layout =
             Layout::new(&self.walls, &self.courtyards, self.ply, self.height, &self.options)?;
-        windows::spread(&self.windows, &mut layout, &|run, _| vec![run.room()], &mut warnings)
-            .map_err(|error| vec![error])?;
+        windows::spread(
+            &self.windows,
+            &mut layout,
+            &|run, _| windows::free_stretches(run.inner, run.room(), &self.party_walls),
+            &mut warnings,
+        )
+        .map_err(|error| vec![error])?;
         self.assemble(&layout, ground, warnings).map_err(|error| vec![error])
     }
 

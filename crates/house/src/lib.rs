@@ -24,6 +24,7 @@
 mod box_house;
 mod chimney;
 mod error;
+mod facade;
 mod floors;
 mod footing;
 mod house;
@@ -38,6 +39,7 @@ mod windows;
 pub use box_house::BoxHouse;
 pub use chimney::Chimney;
 pub use error::{Error, OpeningId, WallId, Warning};
+pub use facade::Facade;
 pub use floors::Floors;
 pub use footing::Foundation;
 pub use house::{Building, House};

@@ -2,6 +2,8 @@
 
 use glam::{DVec2, dvec2};
 
+use polygon::Segment;
+
 use crate::error::{check, check_distance, check_size};
 use crate::walls::{Layout, Run};
 use crate::{Error, Opening, Warning};
@@ -68,7 +70,7 @@ impl Windows {
     }
 
     /// Where the windows start within a stretch of wall.
-    fn lefts(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = f64> + use<> {
+    pub(crate) fn lefts(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = f64> + use<> {
         let (length, width) = (to - from, self.width);
         let most = ((length - 2.0 * CORNER_MARGIN + MARGIN.x) / (width + MARGIN.x)).floor();
         let count = (length / self.every).round().max(1.0).min(most);
@@ -77,6 +79,26 @@ impl Windows {
         let step = (length - 2.0 * inset - width) / (count - 1.0).max(1.0);
         (0..count as u64).map(move |index| from + inset + step * index as f64)
     }
+}
+
+/// What is left of a stretch along a wall once all that lies beside some segments is taken out.
+/// Those count if they are within a metre of its line, and either along it or a mere point.
+pub fn free_stretches(wall: Segment, stretch: [f64; 2], taken: &[Segment]) -> Vec<[f64; 2]> {
+    let along = wall.direction();
+    let beside = |other: &&Segment| {
+        other.direction().perp_dot(along).abs() < 0.3
+            && along.perp_dot(other.middle() - wall.from).abs() < 1.0
+    };
+    let mut free = vec![stretch];
+    for other in taken.iter().filter(beside) {
+        let [a, b] = [other.from, other.to].map(|end| (end - wall.from).dot(along));
+        free = free
+            .iter()
+            .flat_map(|&[from, to]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]])
+            .filter(|[from, to]| from < to)
+            .collect();
+    }
+    free
 }
 
 /// The stretches of a run on a storey that windows may take.

@@ -22,6 +22,20 @@ impl Polygon {
         let polygon = Self { rings };
         polygon.validate(grid.max(tolerance).min(1e-3) / 2.0).map(|()| polygon)
     }
+
+    /// Like [`Self::cleaned`], but where the polygon touches itself it is shrunk by a few times
+    /// `tolerance` until it comes apart. Slivers vanish.
+    pub fn loosened(&self, tolerance: f64) -> Vec<Self> {
+        let shrunk = |times: f64| -> Option<Vec<Self>> {
+            let pieces = self.offset(-times * tolerance);
+            let solid = pieces.iter().filter(|piece| {
+                piece.area() > tolerance * piece.edges().map(Segment::length).sum::<f64>()
+            });
+            solid.map(|piece| piece.cleaned(0.0, tolerance).ok()).collect()
+        };
+        let clean = self.cleaned(0.0, tolerance).ok().map(|polygon| vec![polygon]);
+        clean.or_else(|| [2.0, 5.0, 13.0].into_iter().find_map(shrunk)).unwrap_or_default()
+    }
 }
 
 /// Douglas and Peucker's method, from the leftmost corner round to itself.

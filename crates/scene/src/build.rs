@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::ground::{Ground, Patch, Plot};
+use crate::ground::{Ground, Monitor, Patch, Plot};
 use crate::item::{Built, Description, Item, Problem, Site};
 
 struct Entry {
@@ -26,14 +26,10 @@ pub struct Cache {
 
 impl Cache {
     /// What each item makes, and how many had to be built; `None` if superseded on the way.
-    pub fn build(
-        &mut self,
-        items: &[Item],
-        superseded: &(dyn Fn() -> bool + Sync),
-    ) -> Option<(Vec<Arc<Built>>, usize)> {
+    pub fn build(&mut self, items: &[Item], monitor: Monitor) -> Option<(Vec<Arc<Built>>, usize)> {
         let (terrains, others): (Vec<_>, Vec<_>) =
             items.iter().partition(|item| item.description.is_ground());
-        let mut rebuilt = self.refresh(&terrains, &self.bedrock.clone(), superseded)?;
+        let mut rebuilt = self.refresh(&terrains, &self.bedrock.clone(), monitor)?;
         let patch = |item: &&Item| {
             let built = &self.entries[&item.name].built;
             Some(Patch {
@@ -45,7 +41,7 @@ impl Cache {
         if ground != *self.ground {
             self.ground = Arc::new(ground);
         }
-        rebuilt += self.refresh(&others, &self.ground.clone(), superseded)?;
+        rebuilt += self.refresh(&others, &self.ground.clone(), monitor)?;
         Some((items.iter().map(|item| self.entries[&item.name].built.clone()).collect(), rebuilt))
     }
 
@@ -71,7 +67,7 @@ impl Cache {
         &mut self,
         items: &[&Item],
         ground: &Arc<Ground>,
-        superseded: &(dyn Fn() -> bool + Sync),
+        monitor: Monitor,
     ) -> Option<usize> {
         let fresh = |item: &Item, entry: &Entry| {
             entry.site == item.site
@@ -84,7 +80,7 @@ impl Cache {
             .filter(|item| !self.entries.get(&item.name).is_some_and(|entry| fresh(item, entry)))
             .collect();
         let build = |item: &&Item| {
-            let plot = Plot { name: &item.name, site: item.site, ground, superseded };
+            let plot = Plot { name: &item.name, site: item.site, ground, monitor };
             // A bug in one object must not take the viewer down with it.
             let build = || catch_unwind(AssertUnwindSafe(|| item.description.build(&plot)));
             let bug = |_| {
@@ -92,7 +88,7 @@ impl Cache {
                     .with_hint("please report it, with this scene")
                     .into()
             };
-            let built = (!superseded()).then(build)?.unwrap_or_else(bug);
+            let built = (!(monitor.superseded)()).then(build)?.unwrap_or_else(bug);
             // One that was cut short may be incomplete.
             let entry = Entry {
                 description: item.description.clone(),
@@ -100,7 +96,7 @@ impl Cache {
                 ground: ground.clone(),
                 built: Arc::new(built),
             };
-            (!superseded()).then(|| (item.name.clone(), entry))
+            (!(monitor.superseded)()).then(|| (item.name.clone(), entry))
         };
         let built: Vec<_> = stale.par_iter().filter_map(build).collect();
         let complete = built.len() == stale.len();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, suggest};
 use crate::files::{self, Files};
-use crate::source::{self, Source, Span};
+use crate::source::{Source, Span};
 use crate::syntax::{self, Entry, Node, Value};
 use crate::{limits, nodes, schema};
 
@@ -72,7 +72,7 @@ impl<'a> Expander<'a> {
                 );
             }
         };
-        let (text, guessed) = source::decode(&bytes);
+        let (text, guessed) = footprint::decode_text(&bytes);
         let source = Source::new(path.into(), &text);
         if let Some((at, c)) = source.text.char_indices().find(|(_, c)| guessed && !c.is_ascii()) {
             let warning = Diagnostic::warning(

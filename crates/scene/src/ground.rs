@@ -67,13 +67,21 @@ impl Ground {
     }
 }
 
+/// A long build's line to whoever is waiting for it.
+#[derive(Clone, Copy)]
+pub struct Monitor<'a> {
+    /// Whether the result is no longer wanted.
+    pub superseded: &'a (dyn Fn() -> bool + Sync),
+    /// Takes how many buildings are done, and of how many.
+    pub progress: &'a (dyn Fn(usize, usize) + Sync),
+}
+
 /// An object's name and place, with the ground in terms of its own plan.
 pub struct Plot<'a> {
     pub name: &'a str,
     pub site: Site,
     pub ground: &'a Ground,
-    /// Whether the result is no longer wanted. A long build should ask now and then.
-    pub superseded: &'a (dyn Fn() -> bool + Sync),
+    pub monitor: Monitor<'a>,
 }
 
 impl Plot<'_> {

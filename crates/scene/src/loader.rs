@@ -12,6 +12,7 @@ use crate::build::Cache;
 use crate::diagnostic::Diagnostics;
 use crate::expand::{Expanded, Expander};
 use crate::files::Files;
+use crate::ground::Monitor;
 use crate::item::{Built, Item, Site};
 use crate::nodes::{self, material, settings};
 use crate::schema::{Checker, Context, Element, Reader, stir};
@@ -48,6 +49,7 @@ pub struct Loader {
     seed: Option<u64>,
     files: Files,
     cache: Cache,
+    progress: Option<Box<dyn Fn(usize, usize) + Send + Sync>>,
 }
 
 impl Loader {
@@ -61,7 +63,13 @@ impl Loader {
         self.seed = seed;
     }
 
-    /// Loads a scene file.
+    /// Has `report` called now and then, from any thread, with how many of a town's buildings are
+    /// done and how many there are.
+    pub fn on_progress(&mut self, report: impl Fn(usize, usize) + Send + Sync + 'static) {
+        self.progress = Some(Box::new(report));
+    }
+
+    /// Loads a scene file. A map or picture, known by its extension, is taken as a scene of one town.
     pub fn load(&mut self, path: impl AsRef<Path>) -> Outcome {
         self.load_unless(path, || false).unwrap_or_default()
     }
@@ -78,7 +86,11 @@ impl Loader {
         path: impl AsRef<Path>,
         superseded: impl Fn() -> bool + Sync,
     ) -> Option<Outcome> {
-        self.run(|expander| expander.read(path.as_ref(), None), &superseded)
+        let path = path.as_ref();
+        self.run(
+            |expander| nodes::town::implied_scene(path).or_else(|| expander.read(path, None)),
+            &superseded,
+        )
     }
 
     fn run(
@@ -121,7 +133,10 @@ impl Loader {
             return Some(());
         }
         let items = arranger.items;
-        let (built, rebuilt) = self.cache.build(&items, superseded)?;
+        let (built, rebuilt) = self.cache.build(
+            &items,
+            Monitor { superseded, progress: self.progress.as_deref().unwrap_or(&|_, _| ()) },
+        )?;
         outcome.rebuilt = rebuilt;
         report(&items, &built, &mut outcome.diagnostics);
 

@@ -5,21 +5,25 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 /// A file's text, with every line ending in `\n`.
 pub struct Source {
     pub path: PathBuf,
     pub text: String,
+    /// Whether gable made the text up, so that no message should point into it.
+    pub implied: bool,
     line_starts: Vec<usize>,
 }
 
 impl Source {
     pub fn new(path: PathBuf, text: &str) -> Arc<Self> {
+        Self::with(path, text, false)
+    }
+
+    pub fn with(path: PathBuf, text: &str, implied: bool) -> Arc<Self> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let line_starts =
             std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Arc::new(Self { path, text, line_starts })
+        Arc::new(Self { path, text, implied, line_starts })
     }
 
     pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
@@ -38,33 +42,6 @@ impl Source {
         let start = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());
         start(number)..start(number + 1)
     }
-}
-
-/// Reads UTF-8, UTF-16 and UTF-32 as editors save them, and anything else as Windows-1252.
-/// The flag is true if that last guess was needed.
-pub fn decode(bytes: &[u8]) -> (String, bool) {
-    let utf32 = |word: fn([u8; 4]) -> u32| {
-        bytes
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&four| char::from_u32(word(four)).unwrap_or('\u{fffd}'))
-            .collect()
-    };
-    let text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, ..] => utf32(u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [_, 0, ..] => UTF_16LE.decode_without_bom_handling(bytes).0.into_owned(),
-        [0xfe, 0xff, ..] | [0, _, ..] => UTF_16BE.decode_without_bom_handling(bytes).0.into_owned(),
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => text.into(),
-            Err(_) => {
-                let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-                return (WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), true);
-            }
-        },
-    };
-    (text, false)
 }
 
 /// A stretch of a source.
@@ -88,7 +65,8 @@ impl Span {
 
     /// The file and line, as in `farm.kdl:12`.
     pub fn file_and_line(&self) -> String {
-        format!("{}:{}", self.source.path.display(), self.source.line_of(self.range.start) + 1)
+        let (file, line) = (self.source.path.display(), self.source.line_of(self.range.start) + 1);
+        if self.source.implied { file.to_string() } else { format!("{file}:{line}") }
     }
 }
 

@@ -89,6 +89,17 @@ impl Eye {
         let (across, down) = (fit(right, reach.x), fit(up, reach.y));
         (self.target, self.distance) =
             (bounds.center() + across.1 + down.1, across.0.max(down.0).max(0.5));
+        // The axis with room to spare was centred for a nearer eye than this.
+        for _ in 0..3 {
+            let position = self.position();
+            let seen = corners
+                .iter()
+                .map(|&corner| corner - position)
+                .map(|way| DVec3::new(way.dot(right), way.dot(up), 0.0) / -way.dot(back));
+            let middle =
+                Bounds::of(seen).map_or(DVec3::ZERO, Bounds::center).clamp_length_max(reach.y);
+            self.target += (right * middle.x + up * middle.y) * 0.8 * self.distance;
+        }
         self
     }
 

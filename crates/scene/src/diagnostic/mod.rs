@@ -67,7 +67,9 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_label(mut self, span: &Span, text: impl Into<String>) -> Self {
-        self.0.labels.push(Label { span: span.clone(), text: text.into() });
+        self.0.labels.extend(
+            (!span.source.implied).then(|| Label { span: span.clone(), text: text.into() }),
+        );
         self
     }
 

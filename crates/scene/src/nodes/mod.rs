@@ -9,6 +9,7 @@ mod row;
 mod scatter;
 pub mod settings;
 mod terrain;
+pub mod town;
 
 use glam::DVec2;
 
@@ -42,6 +43,7 @@ macro_rules! and_objects {
             &$crate::nodes::house::HOUSE,
             &$crate::nodes::box_house::BOX_HOUSE,
             &$crate::nodes::fence::FENCE,
+            &$crate::nodes::town::TOWN,
             &$crate::nodes::GROUP,
             &$crate::nodes::row::ROW,
             &$crate::nodes::scatter::SCATTER,
@@ -102,6 +104,7 @@ pub fn describer(spec: &Spec) -> Option<Describer> {
         "terrain" => Some(terrain::describe),
         "house" => Some(house::describe),
         "box-house" => Some(box_house::describe),
+        "town" => Some(town::describe),
         "fence" => Some(fence::describe),
         _ => None,
     }

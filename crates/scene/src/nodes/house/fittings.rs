@@ -72,7 +72,7 @@ pub fn read(reader: Reader, house: &mut House) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn floors(node: Reader) -> Floors {
+pub fn floors(node: Reader) -> Floors {
     let mut floors = Floors::default();
     (floors.thickness, floors.material, floors.ceiling) =
         (node.number("thickness"), node.material("material"), node.material("ceiling"));
@@ -85,7 +85,7 @@ fn foundation(node: Reader) -> Foundation {
     foundation
 }
 
-fn joinery(node: Reader) -> Joinery {
+pub fn joinery(node: Reader) -> Joinery {
     let mut joinery = Joinery::default();
     node.update([
         ("frame", &mut joinery.frame),

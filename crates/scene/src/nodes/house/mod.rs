@@ -1,9 +1,9 @@
 //! The `house` node.
 
 mod explain;
-mod fittings;
+pub mod fittings;
 pub mod roof;
-mod walls;
+pub mod walls;
 
 use glam::DVec2;
 use house::{House, UvRect, Wall};

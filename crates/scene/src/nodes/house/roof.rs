@@ -38,7 +38,8 @@ pub static ROOF: Spec = Spec {
     ..Spec::LEAF
 };
 
-pub fn read(node: Reader) -> Result<Roof, Diagnostic> {
+/// All but the materials.
+pub fn read_form(node: Reader) -> Result<Roof, Diagnostic> {
     node.at_most_one_of(["pitch", "height"])?;
     let mut roof = Roof::new(node.meaning("shape", RoofShape::ALL));
     if let Some(overhang) = node.optional_number("overhang") {
@@ -65,6 +66,11 @@ pub fn read(node: Reader) -> Result<Roof, Diagnostic> {
         .or(node.optional_number("pitch").map(Rise::Pitch))
         .unwrap_or(roof.rise);
     roof.ridge = node.optional_number("ridge");
+    Ok(roof)
+}
+
+pub fn read(node: Reader) -> Result<Roof, Diagnostic> {
+    let mut roof = read_form(node)?;
     let covering = match roof.shape {
         RoofShape::Mansard => "slate",
         RoofShape::Flat => "concrete",
