@@ -63,7 +63,7 @@ fn scenes_give_the_figures_in_their_comments() {
 #[test]
 #[ignore = "needs ../shared, numpy and gltf-validator"]
 fn scenes_pass_the_outside_checkers() {
-    let shared = ["plan", "awkward", "yard", "farm", "towns"]
+    let shared = ["plan", "awkward", "yard", "farm", "towns", "villa"]
         .map(|name| repository(&format!("../shared/scenes/{name}.kdl")));
     for scene in files("scenes", "kdl").into_iter().chain(shared) {
         judge(&Folder::new(), &scene, &[]);
@@ -133,12 +133,12 @@ fn kotka_is_traced_accurately_and_loads_as_houses() {
 #[ignore = "needs ../shared"]
 fn a_house_and_a_fence_stand_on_a_real_heightmap() {
     let (folder, path) = (Folder::new(), repository("../shared/data/ulm_8bit_rgb.png"));
-    let scene = format!(
-        "terrain cell=10 {{ heightmap {path:?} size=2400 low=400 high=800 }}\nhouse width=9 {{ front-door; roof }}\nfence sections=40 y=-9"
-    );
+    let land = format!("terrain size=200 {{ heightmap {path:?} size=2400 low=400 high=800 }}");
+    // Pixels are 2 m apart, and the outer face runs through those from 600 to 605 east, and 595 to 600 south.
+    let scene = land + "\nhouse width=9.4 x=0.3 y=0.3 { front-door; roof }\nfence sections=40 y=-9";
     let model = scene::load(folder.write("a.kdl", scene).path("a.kdl")).unwrap();
-    let middle = 400.0
-        + 400.0 * f64::from(image::open(path).unwrap().into_rgb8().get_pixel(600, 600)[0]) / 255.0;
-    assert!((0.0..5.0).contains(&(model.objects[1].placement.elevation - middle)));
+    let pixels = image::open(path).unwrap().into_rgb8();
+    let highest = (0..36).map(|index| pixels.get_pixel(600 + index % 6, 600 - index / 6)[0]).max().unwrap();
+    assert!((model.objects[1].placement.elevation - (400.0 + 400.0 * f64::from(highest) / 255.0 + 0.04)).abs() < 1e-3);
     folder.check(&folder.path("a.kdl"));
 }

@@ -42,6 +42,9 @@ pub enum Command {
     /// Report mistakes, then triangles, volume and soundness per object
     #[command(after_help = "Example:\n  gable check farm.kdl --json")]
     Check(Check),
+    /// Draw the floor plans of a scene's houses
+    #[command(after_help = "Examples:\n  gable plan villa.kdl -o villa.svg\n  gable plan villa.kdl -o villa.geojson --seed 4")]
+    Plan(Plan),
     /// Find the outlines in a picture of footprints
     #[command(
         after_help = "Examples:\n  gable trace map.png -o map.geojson --pixel 0.5\n  gable trace map.png -o village.kdl --color '#d9d0c9'"
@@ -136,6 +139,15 @@ pub struct Render {
     /// Draw a metre grid on level faces
     #[arg(long)]
     pub grid: bool,
+}
+
+#[derive(Args)]
+pub struct Plan {
+    #[command(flatten)]
+    pub input: Input,
+    /// The file to write: .svg, or .geojson for rooms and doors as data
+    #[arg(short, long, value_name = "OUT", value_parser = ending_in(&["svg", "geojson", "json"]))]
+    pub output: PathBuf,
 }
 
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod check;
+mod plan;
 mod report;
 mod trace;
 #[cfg(feature = "viewer")]
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
         )),
         Command::Build(arguments) => build::build(&arguments),
         Command::Check(arguments) => check::check(&arguments),
+        Command::Plan(arguments) => plan::plan(&arguments),
         Command::Trace(arguments) => trace::trace(&arguments),
         Command::New { file } => new(&file),
         Command::Completions { shell } => {

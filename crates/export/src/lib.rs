@@ -1,4 +1,4 @@
-//! Writes models as GLB, OBJ and STL, in metres with Y up.
+//! Writes models as GLB, OBJ and STL, in metres with Y up, and floor plans as SVG and GeoJSON.
 //!
 //! ```
 //! use export::meshbuilder::{MeshBuilder, Model, Object, Part, PartKind, glam::DVec3};
@@ -17,6 +17,7 @@ mod file;
 mod glb;
 mod layout;
 mod obj;
+mod plans;
 mod stl;
 mod svg;
 
@@ -27,6 +28,7 @@ pub use glb::write_glb;
 use image::ImageEncoder;
 pub use meshbuilder;
 use meshbuilder::{Model, Texture};
+pub use plans::{plans_geojson, plans_svg};
 pub use stl::write_stl;
 pub use svg::outlines_svg;
 

@@ -26,7 +26,10 @@ pub fn decode_text(bytes: &[u8]) -> (Cow<'_, str>, bool) {
             return match str::from_utf8(bytes) {
                 Ok(text) => (text.into(), false),
                 Err(_) => {
-                    let mended = |chunk: Utf8Chunk| chunk.valid().to_string() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+                    let mended = |chunk: Utf8Chunk| {
+                        chunk.valid().to_string()
+                            + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+                    };
                     (bytes.utf8_chunks().map(mended).collect::<String>().into(), true)
                 }
             };

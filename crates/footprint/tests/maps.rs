@@ -118,7 +118,7 @@ fn a_bad_feature_is_noted_and_spoils_no_other() {
         r#"{"type":"Feature","id":"a","geometry":null}"#.into(),
         r#"{"type":"Feature","id":7,"geometry":{"type":"Polygon","coordinates":[[[1,null]]]}}"#
             .into(),
-        feature("{}", "[[25,60],[25.001,60.001],[25.001,60],[25,60.001]]"),
+        feature("{}", "[[25.002,60],[25.003,60.001],[25.003,60],[25.002,60.001]]"),
         feature("{}", "[[0,0],[0.001,0],[0,0.001]]"),
         feature(r#"{"landuse":"grass"}"#, RING),
         feature(r#"{"barrier":"fence"}"#, RING),

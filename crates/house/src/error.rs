@@ -224,6 +224,14 @@ pub enum Warning {
         /// Which of the house's `windows`, from 0.
         pattern: usize,
     },
+    /// A room that should have a window has no outer wall with room for one.
+    #[error("`{room}` on storey {storey} has no outer wall with room for a window")]
+    Dark {
+        /// The room's name.
+        room: String,
+        /// From 0.
+        storey: u32,
+    },
 }
 
 /// The smallest length that is built, in metres.

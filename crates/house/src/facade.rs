@@ -7,7 +7,7 @@ use meshbuilder::{Color, Material, Mesh, MeshBuilder, Texture, from_plan};
 use polygon::{Polygon, Segment, ring};
 
 use crate::error::{check, check_size};
-use crate::windows::free_stretches;
+use crate::windows::PARTY_REACH;
 use crate::{Error, Windows};
 
 /// Metres that a panel stands out from its wall.
@@ -33,7 +33,7 @@ pub struct Facade {
 /// The longest stretch of an outline that is no party wall, if it can take a door.
 pub(crate) fn front(outline: &[DVec2], party_walls: &[Segment]) -> Option<(usize, [f64; 2])> {
     let stretches = |(index, wall): (usize, Segment)| {
-        free_stretches(wall, [0.0, wall.length()], party_walls)
+        wall.free_stretches(party_walls, PARTY_REACH)
             .into_iter()
             .map(move |stretch| (index, stretch))
     };
@@ -84,7 +84,8 @@ impl Facade {
                 panel(builder.material(&PAINTED[1]), wall, low, low + DOOR);
             }
             builder.material(&PAINTED[0]);
-            for left in free_stretches(wall, [0.0, wall.length()], &self.party_walls)
+            for left in wall
+                .free_stretches(&self.party_walls, PARTY_REACH)
                 .into_iter()
                 .flat_map(|stretch| self.windows.lefts(stretch))
             {

@@ -5,7 +5,7 @@ use meshbuilder::{Material, MeshBuilder};
 use crate::error::check;
 use crate::surface::slab;
 use crate::walls::Layout;
-use crate::{Error, palette};
+use crate::{Error, Interior, palette};
 
 /// A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of
 /// the storey below.
@@ -32,7 +32,7 @@ impl Default for Floors {
 
 impl Floors {
     /// Adds all slabs but the ground floor, which is the top of the footing.
-    pub(crate) fn mesh(&self, layout: &Layout, builder: &mut MeshBuilder) -> Result<(), Error> {
+    pub(crate) fn mesh(&self, layout: &Layout, interior: Option<&Interior>, builder: &mut MeshBuilder) -> Result<(), Error> {
         check(
             "floor thickness",
             self.thickness,
@@ -40,13 +40,17 @@ impl Floors {
             "from 5 mm to half a storey",
         )?;
         let inside = layout.inside()?;
-        for level in (1..=layout.storeys).map(|storey| layout.storey_height * f64::from(storey)) {
-            slab(
-                builder,
-                [inside.clone()],
-                [level - self.thickness, level],
-                [&self.material, &self.ceiling, &self.ceiling],
-            );
+        for storey in 1..=layout.storeys {
+            let level = layout.storey_height * f64::from(storey);
+            let mut add = |outlines, top: &Material| slab(builder, outlines, [level - self.thickness, level], [top, &self.ceiling, &self.ceiling]);
+            let Some((interior, rooms)) = interior.and_then(|interior| Some((interior, &interior.levels.get(storey as usize)?.rooms))) else {
+                add(vec![inside.clone()], &self.material);
+                continue;
+            };
+            let hole = interior.stairs.map(|stairs| stairs.hole(interior.thickness));
+            for room in rooms {
+                add(room.outline.difference(&hole), room.floor.as_ref().unwrap_or(&self.material));
+            }
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use polygon::Polygon;
 use crate::error::{check, check_distance};
 use crate::surface::slab;
 use crate::walls::{Layout, Run};
-use crate::{Error, House, OpeningKind, palette};
+use crate::{Error, Floors, House, OpeningKind, palette};
 
 /// Metres by which a floor clears the ground at least, and masonry enters it.
 const CLEARANCE: f64 = 0.04;
@@ -41,6 +41,7 @@ impl Default for Foundation {
 
 pub struct Footing<'a> {
     house: &'a House,
+    floors: Option<&'a Floors>,
     layout: &'a Layout,
     ground: Option<Ground<'a>>,
     outlines: Vec<Polygon>,
@@ -50,15 +51,13 @@ pub struct Footing<'a> {
 }
 
 impl<'a> Footing<'a> {
-    pub fn new(
-        house: &'a House,
-        layout: &'a Layout,
+    pub fn new(house: &'a House, floors: Option<&'a Floors>, layout: &'a Layout,
         ground: Option<Ground<'a>>,
     ) -> Result<Self, Error> {
         let plinth = house.foundation.as_ref().map_or(0.0, |foundation| foundation.height);
         check_distance("foundation height", plinth)?;
-        let depth = house.floors.as_ref().map_or(0.0, |floors| floors.thickness).max(plinth);
-        let mut footing = Self { house, layout, ground, outlines: vec![], elevation: 0.0, depth };
+        let depth = floors.map_or(0.0, |floors| floors.thickness).max(plinth);
+        let mut footing = Self { house, floors, layout, ground, outlines: vec![], elevation: 0.0, depth };
         if ground.is_some() || depth > 0.0 {
             footing.outlines = if layout.is_closed() {
                 vec![layout.outside()?]
@@ -89,8 +88,13 @@ impl<'a> Footing<'a> {
             .foundation
             .as_ref()
             .map_or(&*palette::STONE, |foundation| &foundation.material);
-        let floor = self.house.floors.as_ref().map_or(stone, |floors| &floors.material);
-        slab(floors, self.outlines.iter().cloned(), [-self.depth, 0.0], [floor, stone, stone]);
+        let floor = self.floors.map_or(stone, |floors| &floors.material);
+        let rooms = self.house.interior.as_ref().map(|interior| &interior.levels[0].rooms);
+        let under_walls = if rooms.is_some() { self.layout.footings().collect() } else { self.outlines.clone() };
+        slab(floors, under_walls, [-self.depth, 0.0], [floor, stone, stone]);
+        for room in rooms.into_iter().flatten() {
+            slab(floors, [room.outline.clone()], [-self.depth, 0.0], [room.floor.as_ref().unwrap_or(floor), stone, stone]);
+        }
         let Some(range) = self.ground else { return Ok(()) };
         steps.material(stone);
         for (index, run) in self.layout.runs.iter().enumerate() {

@@ -8,7 +8,7 @@ use crate::footing::{Footing, Ground};
 use crate::surface::{Facing, Surface, WELD, within};
 use crate::walls::Layout;
 use crate::{
-    Chimney, Cover, Error, Floors, Foundation, Joinery, Opening, Options, Roof, Wall, Warning,
+    Chimney, Cover, Error, Floors, Foundation, Interior, Joinery, Opening, Options, Roof, Wall, Warning,
     Windows, facade, windows,
 };
 
@@ -54,6 +54,8 @@ pub struct House {
     pub foundation: Option<Foundation>,
     /// Default none: bare openings.
     pub joinery: Option<Joinery>,
+    /// Rooms, which bring floors with them. Default none.
+    pub interior: Option<Interior>,
 }
 
 /// A built house. Its ground floor is at height 0 in every mesh.
@@ -66,6 +68,8 @@ pub struct Building {
     pub elevation: f64,
     /// Where it differs from its description.
     pub warnings: Vec<Warning>,
+    pub(crate) layout: Layout,
+    pub(crate) interior: Option<Interior>,
 }
 
 impl Building {
@@ -91,6 +95,7 @@ impl House {
             floors: None,
             foundation: None,
             joinery: None,
+            interior: None,
         }
     }
 
@@ -171,37 +176,27 @@ impl House {
         self.build_with(Some(&range))
     }
 
-    fn build_with(&self, ground: Option<Ground>) -> Result<Building, Vec<Error>> {
-        let needs_inside = [
-            (self.roof.is_some(), "roof"),
-            (self.floors.is_some(), "floors"),
-            (!self.courtyards.is_empty(), "courtyard"),
-        ];
-        if let Some((_, what)) =
-            needs_inside.into_iter().find(|need| need.0 && !self.options.closed)
-        {
+    pub(crate) fn layout(&self, has_rooms: bool) -> Result<Layout, Vec<Error>> {
+        let needs_inside = [(self.roof.is_some(), "roof"), (has_rooms, "rooms"), (self.floors.is_some(), "floors"), (!self.courtyards.is_empty(), "courtyard")];
+        if let Some((_, what)) = needs_inside.into_iter().find(|need| need.0 && !self.options.closed) {
             return Err(vec![Error::NotClosed { what }]);
         }
-        let mut warnings = vec![];
-        let mut layout =
-            Layout::new(&self.walls, &self.courtyards, self.ply, self.height, &self.options)?;
-        windows::spread(
-            &self.windows,
-            &mut layout,
-            &|run, _| windows::free_stretches(run.inner, run.room(), &self.party_walls),
-            &mut warnings,
-        )
-        .map_err(|error| vec![error])?;
-        self.assemble(&layout, ground, warnings).map_err(|error| vec![error])
+        Layout::new(&self.walls, &self.courtyards, self.ply, self.height, &self.options)
     }
 
-    fn assemble(
-        &self,
-        layout: &Layout,
-        ground: Option<Ground>,
-        mut warnings: Vec<Warning>,
-    ) -> Result<Building, Error> {
-        let [mut walls, mut roof, mut floors, mut joinery, mut stairs] = Default::default();
+    fn build_with(&self, ground: Option<Ground>) -> Result<Building, Vec<Error>> {
+        let mut layout = self.layout(self.interior.is_some())?;
+        let warnings = match &self.interior {
+            Some(interior) => interior.cut_openings(&self.windows, &mut layout),
+            None => windows::spread(&self.windows, &mut layout, &|run, _| windows::free_stretches(run, &self.party_walls)),
+        };
+        warnings.and_then(|warnings| self.assemble(layout, ground, warnings)).map_err(|error| vec![error])
+    }
+
+    fn assemble(&self, whole: Layout, ground: Option<Ground>, mut warnings: Vec<Warning>) -> Result<Building, Error> {
+        let (layout, interior) = (&whole, self.interior.as_ref());
+        let slabs = self.floors.clone().or_else(|| interior.map(|_| Floors::default()));
+        let [mut walls, mut roof, mut floors, mut partitions, mut joinery, mut stairs] = Default::default();
         layout.mesh(&self.options, &mut walls);
         let cover = self.roof.as_ref().map(|roof| roof.cover(&layout.outside()?)).transpose()?;
         if let Some(cover) = &cover {
@@ -213,27 +208,24 @@ impl House {
             let cover = cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: index })?;
             chimney.mesh(index, cover, layout, &mut roof)?;
         }
-        let footing = Footing::new(self, layout, ground)?;
+        let footing = Footing::new(self, slabs.as_ref(), layout, ground)?;
         footing.mesh(&mut floors, &mut stairs)?;
-        if let Some(description) = &self.floors {
-            description.mesh(layout, &mut floors)?;
+        if let Some(slabs) = &slabs {
+            slabs.mesh(layout, interior, &mut floors)?;
         }
         if let Some(description) = &self.joinery {
             description.mesh(layout, &mut joinery)?;
         }
+        if let Some((interior, slabs)) = interior.zip(slabs.as_ref()) {
+            interior.mesh(self, layout, slabs.thickness, [&mut partitions, &mut joinery, &mut stairs])?;
+        }
 
-        let builders: [(PartKind, MeshBuilder); 5] = [
-            (PartKind::Walls, walls),
-            (PartKind::Roof, roof),
-            (PartKind::Floors, floors),
-            (PartKind::Joinery, joinery),
-            (PartKind::Stairs, stairs),
-        ];
-        let mut parts: Vec<_> =
-            builders.into_iter().map(|(kind, builder)| Part::new(kind, builder.build())).collect();
-        parts[2].ceiling = self.floors.as_ref().map(|floors| layout.height() - floors.thickness);
+        let kinds = [PartKind::Walls, PartKind::Roof, PartKind::Floors, PartKind::Partitions, PartKind::Joinery, PartKind::Stairs];
+        let builders = [walls, roof, floors, partitions, joinery, stairs];
+        let mut parts: Vec<_> = kinds.into_iter().zip(builders).map(|(kind, builder)| Part::new(kind, builder.build())).collect();
+        parts[2].ceiling = slabs.as_ref().map(|slabs| layout.height() - slabs.thickness);
         parts.retain(|part| !part.mesh.is_empty());
-        Ok(Building { parts, elevation: footing.elevation, warnings })
+        Ok(Building { parts, elevation: footing.elevation, warnings, layout: whole, interior: self.interior.clone() })
     }
 
     /// Continues the walls up to the underside of the roof: as gables, and as wedges under the eaves.

@@ -162,7 +162,7 @@ impl Joinery {
                 .filter(|hole| (hole.high - hole.low).min_element() >= SMALLEST)
             {
                 if hole.opening.kind == OpeningKind::Door {
-                    self.door(&mut bench, hole, depth, &self.door);
+                    self.door(&mut bench, hole, depth, false, &self.door);
                 } else {
                     self.window(&mut bench, hole, depth);
                     self.dress(&mut bench, hole, layout, run, front);
@@ -273,9 +273,7 @@ impl Joinery {
         &self,
         bench: &mut Bench,
         hole: &Hole,
-        depth @ [back, front]: [f64; 2],
-        material: &Material,
-    ) {
+        depth @ [back, front]: [f64; 2], hinged_at_end: bool, material: &Material) {
         let clear = self.frame(bench, hole, depth);
         let open = hole.opening.open.unwrap_or(self.open).to_radians();
         // The leaf reaches a little way into the frame, so that no light passes a shut door.
@@ -287,9 +285,7 @@ impl Joinery {
         } else {
             [back + 0.005, back + 0.005 + LEAF]
         };
-        for (hinge, way) in
-            [(clear.low.x, 1.0), (clear.high.x, -1.0)].into_iter().take(1 + usize::from(double))
-        {
+        for (hinge, way) in [(clear.low.x, 1.0), (clear.high.x, -1.0)].into_iter().filter(|side| double || hinged_at_end == (side.1 < 0.0)) {
             let outline =
                 ring::clip(&whole, |point| if double { (middle - point.x) * way } else { 1.0 })
                     .unwrap_or_default();
@@ -299,7 +295,7 @@ impl Joinery {
                 * DAffine3::from_translation(-pivot);
             let mut leaf = Bench { frame: bench.frame * swing, builder: bench.builder };
             leaf.plate(material, &outline, z);
-            let latch = if double { middle } else { clear.high.x };
+            let latch = if double { middle } else { 2.0 * middle - hinge };
             self.panels(&mut leaf, [hinge, latch], [hole.low.y, clear.arch.y], z, material);
         }
     }

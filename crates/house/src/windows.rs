@@ -10,6 +10,8 @@ use crate::{Error, Opening, Warning};
 
 /// Metres of wall kept between a window and a corner, and between it and any other opening.
 const CORNER_MARGIN: f64 = 0.3;
+/// A party wall within this many metres of a wall is that wall.
+pub const PARTY_REACH: f64 = 1.0;
 const MARGIN: DVec2 = dvec2(0.2, 0.05);
 
 /// A pattern of like windows. They line up from storey to storey; one that would crowd another
@@ -81,24 +83,14 @@ impl Windows {
     }
 }
 
-/// What is left of a stretch along a wall once all that lies beside some segments is taken out.
-/// Those count if they are within a metre of its line, and either along it or a mere point.
-pub fn free_stretches(wall: Segment, stretch: [f64; 2], taken: &[Segment]) -> Vec<[f64; 2]> {
-    let along = wall.direction();
-    let beside = |other: &&Segment| {
-        other.direction().perp_dot(along).abs() < 0.3
-            && along.perp_dot(other.middle() - wall.from).abs() < 1.0
-    };
-    let mut free = vec![stretch];
-    for other in taken.iter().filter(beside) {
-        let [a, b] = [other.from, other.to].map(|end| (end - wall.from).dot(along));
-        free = free
-            .iter()
-            .flat_map(|&[from, to]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]])
-            .filter(|[from, to]| from < to)
-            .collect();
-    }
-    free
+/// The stretches of a run that are clear of corners and of party walls.
+pub fn free_stretches(run: &Run, party_walls: &[Segment]) -> Vec<[f64; 2]> {
+    let [least, most] = run.room();
+    run.inner
+        .free_stretches(party_walls, PARTY_REACH)
+        .into_iter()
+        .map(|[from, to]| [from.max(least), to.min(most)])
+        .collect()
 }
 
 /// The stretches of a run on a storey that windows may take.
@@ -108,9 +100,8 @@ pub type Stretches<'a> = &'a dyn Fn(&Run, u32) -> Vec<[f64; 2]>;
 pub fn spread(
     patterns: &[Windows],
     layout: &mut Layout,
-    stretches: Stretches,
-    warnings: &mut Vec<Warning>,
-) -> Result<(), Error> {
+    stretches: Stretches) -> Result<Vec<Warning>, Error> {
+    let mut warnings = vec![];
     for (pattern, windows) in patterns.iter().enumerate() {
         windows.check(pattern, layout)?;
         let mut openings = vec![];
@@ -130,5 +121,5 @@ pub fn spread(
         warnings.extend(openings.is_empty().then_some(Warning::NoWindows { pattern }));
         layout.add_openings(openings)?;
     }
-    Ok(())
+    Ok(warnings)
 }

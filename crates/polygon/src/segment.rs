@@ -56,6 +56,46 @@ impl Segment {
         self.nearest(point).distance(point)
     }
 
+    /// The point some metres along from its start.
+    #[inline]
+    pub fn at(self, distance: f64) -> DVec2 {
+        self.from + self.direction() * distance
+    }
+
+    /// The stretches, in metres from its start, that lie beside none of some other segments. Those
+    /// count if they run about parallel to it, within `reach` of its line.
+    pub fn free_stretches(self, others: &[Self], reach: f64) -> Vec<[f64; 2]> {
+        let along = self.direction();
+        let beside = |other: &&Self| {
+            other.direction().perp_dot(along).abs() < 0.3
+                && along.perp_dot(other.middle() - self.from).abs() < reach
+        };
+        let mut free = vec![[0.0, self.length()]];
+        for other in others.iter().filter(beside) {
+            let [a, b] = [other.from, other.to].map(|end| (end - self.from).dot(along));
+            let sides =
+                |&[from, to]: &[f64; 2]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]];
+            free = free.iter().flat_map(sides).filter(|[from, to]| from < to).collect();
+        }
+        free
+    }
+
+    /// Those stretches as segments, for others within a metre.
+    pub fn without(self, others: &[Self]) -> Vec<Self> {
+        self.free_stretches(others, 1.0)
+            .into_iter()
+            .map(|[from, to]| Self::new(self.at(from), self.at(to)))
+            .collect()
+    }
+
+    /// The part of it that another segment lies along, to within `gap`.
+    pub fn overlap(self, other: Self, gap: f64) -> Option<Self> {
+        let [a, b] = [other.from, other.to].map(|end| self.nearest(end));
+        let shared =
+            if (b - a).dot(self.to - self.from) < 0.0 { Self::new(b, a) } else { Self::new(a, b) };
+        (shared.length() > gap && other.distance(a).max(other.distance(b)) < gap).then_some(shared)
+    }
+
     /// Whether the two cross, or come within `gap` of each other.
     pub fn touches(self, other: Self, gap: f64) -> bool {
         let straddles = |a: Self, b: Self| a.side(b.from) * a.side(b.to) < 0.0;

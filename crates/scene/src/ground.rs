@@ -74,6 +74,7 @@ pub struct Monitor<'a> {
     pub superseded: &'a (dyn Fn() -> bool + Sync),
     /// Takes how many buildings are done, and of how many.
     pub progress: &'a (dyn Fn(usize, usize) + Sync),
+    pub wants_drawings: bool,
 }
 
 /// An object's name and place, with the ground in terms of its own plan.

@@ -96,6 +96,7 @@ pub struct Built {
     pub problems: Vec<Problem>,
     pub ground: Option<Arc<HeightField>>,
     pub copyright: Option<String>,
+    pub drawings: Vec<floorplan::Drawing>,
 }
 
 impl From<Object> for Built {

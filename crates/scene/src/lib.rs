@@ -30,7 +30,7 @@ use std::path::Path;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use loader::{Loader, Outcome};
-pub use meshbuilder;
+pub use {floorplan, meshbuilder};
 use meshbuilder::Model;
 pub use schema::reference;
 pub use source::Location;

@@ -28,6 +28,8 @@ pub struct Outcome {
     pub diagnostics: Diagnostics,
     /// For each of the model's objects, the `file:line` that describes it.
     pub sources: Vec<Arc<str>>,
+    /// The floor plan of each house, if the loader was [asked](Loader::set_drawings) for them.
+    pub drawings: Vec<floorplan::Drawing>,
     /// Every file that was read or looked for. A change to any of them may change the outcome.
     pub files: Vec<PathBuf>,
     /// The seed that was used.
@@ -49,6 +51,7 @@ pub struct Loader {
     seed: Option<u64>,
     files: Files,
     cache: Cache,
+    wants_drawings: bool,
     progress: Option<Box<dyn Fn(usize, usize) + Send + Sync>>,
 }
 
@@ -61,6 +64,13 @@ impl Loader {
     /// Overrides the scene's own seed, or with `None` stops doing so.
     pub fn set_seed(&mut self, seed: Option<u64>) {
         self.seed = seed;
+    }
+
+    /// Sets whether [`Outcome::drawings`] is filled in.
+    pub fn set_drawings(&mut self, wanted: bool) {
+        if std::mem::replace(&mut self.wants_drawings, wanted) != wanted {
+            self.cache = Cache::default();
+        }
     }
 
     /// Has `report` called now and then, from any thread, with how many of a town's buildings are
@@ -135,7 +145,7 @@ impl Loader {
         let items = arranger.items;
         let (built, rebuilt) = self.cache.build(
             &items,
-            Monitor { superseded, progress: self.progress.as_deref().unwrap_or(&|_, _| ()) },
+            Monitor { superseded, progress: self.progress.as_deref().unwrap_or(&|_, _| ()), wants_drawings: self.wants_drawings },
         )?;
         outcome.rebuilt = rebuilt;
         report(&items, &built, &mut outcome.diagnostics);
@@ -155,6 +165,7 @@ impl Loader {
         model.copyright = (!credits.is_empty()).then(|| credits.join("; "));
         for (item, built) in items.iter().zip(&built) {
             model.objects.extend(built.objects.iter().cloned());
+            outcome.drawings.extend_from_slice(&built.drawings);
             outcome.sources.resize(model.objects.len(), item.element.span.file_and_line().into());
         }
         outcome.model = Some(model);

@@ -11,11 +11,12 @@ const FREE_PRICE: f64 = 2.6;
 /// The mean squared error that whole pixels alone leave along a straight wall.
 const PIXEL_NOISE: f64 = 0.085;
 
-/// The outline and holes through these borders, if they make a valid polygon.
-pub fn polygon(borders: &[Vec<DVec2>]) -> Option<Polygon> {
+/// The outline and holes through these borders, if they make a valid polygon. Soft borders are
+/// placed to a fraction of a pixel.
+pub fn polygon(borders: &[Vec<DVec2>], is_soft: bool) -> Option<Polygon> {
     // Dearer walls smooth over what tangled; cheaper ones follow what is thin.
     [1.0, 2.0, 0.3].into_iter().find_map(|price| {
-        let mut rings = borders.iter().map(|border| ring(border, price));
+        let mut rings = borders.iter().map(|border| ring(border, price, if is_soft { 0.0 } else { PIXEL_NOISE }));
         let polygon = Polygon::new(rings.next()?, rings).ok()?;
         let area: f64 =
             borders.iter().map(|border| polygon::ring::signed_area(border)).sum::<f64>().abs();
@@ -23,7 +24,7 @@ pub fn polygon(borders: &[Vec<DVec2>]) -> Option<Polygon> {
     })
 }
 
-fn ring(border: &[DVec2], price: f64) -> Vec<DVec2> {
+fn ring(border: &[DVec2], price: f64, pixel_noise: f64) -> Vec<DVec2> {
     // The cut needs a place to start, and the point furthest from the middle is at a corner.
     let middle = border.iter().sum::<DVec2>() / border.len() as f64;
     let start = (0..border.len()).max_by(|&a, &b| {
@@ -32,7 +33,7 @@ fn ring(border: &[DVec2], price: f64) -> Vec<DVec2> {
     let (before, after) = border.split_at(start.unwrap_or(0));
     let mut points: Vec<DVec2> = after.iter().chain(before).map(|&point| point - middle).collect();
 
-    let rough = cut(&points, [f64::INFINITY, f64::INFINITY, 1.5 * price]);
+    let rough = cut(&points, [f64::INFINITY, f64::INFINITY, 1.5 * price], pixel_noise);
     let noise = rough.iter().map(|wall| moments(&points, wall).errors()[2]).sum::<f64>()
         / points.len() as f64;
     let price = price * (noise / PIXEL_NOISE).max(1.0).powi(2).min(8.0);
@@ -44,14 +45,17 @@ fn ring(border: &[DVec2], price: f64) -> Vec<DVec2> {
         if !walls.is_empty() && turn.y.abs() * points[0].length() < 0.15 {
             break;
         }
-        walls = cut(&points, [SQUARE_PRICE, SQUARE_PRICE, FREE_PRICE].map(|each| each * price));
+        walls = cut(&points, [SQUARE_PRICE, SQUARE_PRICE, FREE_PRICE].map(|each| each * price), pixel_noise);
         turn = correction(&points, &walls);
     }
     corners(&points, &walls).into_iter().map(|corner| middle + frame.rotate(corner)).collect()
 }
 
+/// Relative to the wall's first point, and without its ends, which may belong to the corners.
 fn moments(points: &[DVec2], wall: &Wall) -> Moments {
-    Moments::of(points[wall.points.clone()].iter().map(|&point| point - points[wall.points.start]))
+    let own = &points[wall.points.clone()];
+    let core = if own.len() > 6 { &own[1..own.len() - 1] } else { own };
+    Moments::of(core.iter().map(|&point| point - points[wall.points.start]))
 }
 
 /// The direction that most walls are parallel or square to.
@@ -87,9 +91,7 @@ fn correction(points: &[DVec2], walls: &[Wall]) -> DVec2 {
 /// A wall's line, from its first point to its last.
 fn line(points: &[DVec2], wall: &Wall) -> Segment {
     let own = &points[wall.points.clone()];
-    // The points at the ends may belong to the corners.
-    let core = if own.len() > 6 { &own[1..own.len() - 1] } else { own };
-    let moments = Moments::of(core.iter().map(|&point| point - own[0]));
+    let moments = moments(points, wall);
     let along = match wall.kind {
         Kind::AlongX => DVec2::X,
         Kind::AlongY => DVec2::Y,

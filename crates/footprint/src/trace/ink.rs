@@ -46,22 +46,18 @@ impl Mask {
             .into_iter()
             .zip(strengths)
             .for_each(|(count, strength)| counts[usize::from(strength)] += count);
-        let threshold = match ink {
-            Ink::Color { tolerance, .. } => 254.5 - (255.0 * tolerance as f32).floor(),
-            _ => threshold(&counts, ink),
+        // A colour that fills an area is a building's; one that only lines edges is a blend.
+        let fills = |strength: usize| {
+            let is = |index: usize| usize::from(strengths[usize::from(bytes[index])]) == strength;
+            (width..bytes.len().saturating_sub(width)).any(|at| is(at) && [at - width, at - 1, at + 1, at + width].into_iter().all(is))
         };
-        let is_soft = !matches!(ink, Ink::Color { .. })
-            && counts.iter().filter(|&&count| count > 0).count() > 4;
-        let plateau = threshold
-            - (0..=threshold as usize).max_by_key(|&value| counts[value]).unwrap_or(0) as f32;
-        Self {
-            width,
-            height,
-            bytes,
-            levels: strengths.map(|strength| f32::from(strength) - threshold),
-            is_soft,
-            plateau,
-        }
+        let [empty, full] = match ink {
+            Ink::Color { tolerance, .. } => [254, 255].map(|strength| strength - (255.0 * tolerance) as i32),
+            _ => plateaus(&counts, ink, fills),
+        };
+        let is_soft = (empty + 1..full.min(256)).any(|strength| counts[strength as usize] > 0);
+        let (threshold, plateau) = ((empty + full) as f32 / 2.0 + 0.01, (full - empty) as f32 / 2.0);
+        Self { width, height, bytes, levels: strengths.map(|strength| f32::from(strength) - threshold), is_soft, plateau }
     }
 
     /// `None` outside the picture.
@@ -167,8 +163,8 @@ fn histogram(bytes: &[u8]) -> [u64; 256] {
         .reduce(|| [0; 256], |a, b| std::array::from_fn(|index| a[index] + b[index]))
 }
 
-/// The strength halfway between the background's and that of the faintest buildings.
-fn threshold(counts: &[u64; 256], ink: Ink) -> f32 {
+/// The strength of the background, and that of the faintest buildings.
+fn plateaus(counts: &[u64; 256], ink: Ink, fills: impl Fn(usize) -> bool) -> [i32; 2] {
     let total = |range: std::ops::Range<usize>| counts[range].iter().sum::<u64>();
     let moment = |range: std::ops::Range<usize>| {
         range.map(|value| value as f64 * counts[value] as f64).sum::<f64>()
@@ -187,7 +183,7 @@ fn threshold(counts: &[u64; 256], ink: Ink) -> f32 {
         .max_by(|&a, &b| parting(a).total_cmp(&parting(b)))
     else {
         // A picture of one colour is all building only if that was asked for.
-        return if ink == Ink::Auto { 255.5 } else { 127.5 };
+        return if ink == Ink::Auto { [255, 256] } else { [127, 128] };
     };
     let mode =
         |range: std::ops::Range<usize>| range.max_by_key(|&value| counts[value]).unwrap_or(0);
@@ -198,10 +194,6 @@ fn threshold(counts: &[u64; 256], ink: Ink) -> f32 {
             - counts[value];
         counts[value] >= 8 && counts[value] * 200 > counts[strongest] && counts[value] > 2 * around
     };
-    let few_levels = counts.iter().filter(|&&count| count > 0).count() <= 4;
-    let is_blend = |value: usize| !few_levels && counts[value] * 6 < counts[strongest];
-    let faintest = (background + 1..strongest)
-        .filter(is_flat)
-        .find(|&value| ink == Ink::Auto && !is_blend(value));
-    (background + faintest.unwrap_or(strongest)) as f32 / 2.0 + 0.01
+    let faintest = (background + 1..strongest).filter(is_flat).find(|&value| ink == Ink::Auto && fills(value));
+    [background, faintest.unwrap_or(strongest)].map(|strength| strength as i32)
 }

@@ -150,7 +150,7 @@ pub fn trace_image(picture: DynamicImage, options: &TraceOptions) -> Result<Trac
     let outline = |contours: &Vec<Contour>| {
         let points = || contours.iter().map(|contour| contour.points(&mask));
         let wanted = match options.method {
-            Method::Fit => fit::polygon(&points().collect::<Vec<_>>()),
+            Method::Fit => fit::polygon(&points().collect::<Vec<_>>(), mask.is_soft),
             Method::ErrorSum { threshold } => classic::polygon(contours, &runs, threshold),
         };
         // The border between the pixels themselves is always valid.

@@ -85,8 +85,9 @@ struct Start {
     cost: f64,
 }
 
-/// The best cut of `points`, given the price of each kind of wall.
-pub fn cut(points: &[DVec2], prices: [f64; 3]) -> Vec<Wall> {
+/// The best cut of `points`, given the price of each kind of wall and the mean squared error to
+/// expect of one.
+pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64) -> Vec<Wall> {
     // For each number of points and kind of last wall: the least cost, and where that wall starts.
     let mut best = vec![[(f64::INFINITY, 0u32); 3]; points.len() + 1];
     // Two parallel walls in a row imply a third between them.
@@ -107,7 +108,10 @@ pub fn cut(points: &[DVec2], prices: [f64; 3]) -> Vec<Wall> {
         for start in &mut starts {
             // Sums relative to a wall's own start stay exact on a border of any length.
             start.moments = start.moments.with(point - points[start.index]);
-            let errors = start.moments.errors();
+            let mut errors = start.moments.errors();
+            // A wall that is a little off the picture's axes is made of perfect runs of pixels, and
+            // must not be taken for a flight of steps.
+            errors[2] = errors[2].max(0.8 * noise * start.moments.count);
             start.cost = f64::INFINITY;
             for kind in 0..3 {
                 let cost = start.entry[kind] + errors[kind];

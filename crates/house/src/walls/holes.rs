@@ -13,7 +13,7 @@ const ARCH_PIECES: usize = 12;
 
 /// An opening in its run's own terms: x along the run, y up from the ground floor. Edges that
 /// touch have the very same coordinate.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hole {
     pub id: OpeningId,
     pub opening: Opening,

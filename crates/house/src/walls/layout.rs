@@ -15,7 +15,7 @@ const MITRE_LIMIT: f64 = 4.0;
 
 /// A wall, turned so that its thickness lies to the right. Positions along it are metres from
 /// `inner.from`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     pub id: WallId,
     /// Whether it runs against the direction in which it was given.
@@ -68,7 +68,7 @@ impl Run {
 }
 
 /// A checked plan, ready to be meshed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     pub runs: Vec<Run>,
     /// The runs of the outer walls, then of each courtyard.

@@ -3,6 +3,7 @@
 use house::{Error, House, OpeningId, WallId, Warning};
 
 use super::walls::middles;
+use crate::diagnostic::suggest;
 use crate::item::{Place, Problem};
 
 fn child(kinds: &'static [&'static str], index: usize) -> Place {
@@ -108,11 +109,44 @@ pub fn warning(warning: &Warning, house: &House) -> Problem {
                 .at(place.field("gable"), "")
                 .with_hint("a gable needs a convex corner at each end")
         }
+        Warning::Dark { .. } => problem.at(child(&["rooms"], 0), "").with_hint("try another `variant`, or make it a `kind` that needs no window"),
         Warning::NoWindows { pattern } => {
             problem.at(child(&["windows"], pattern), "").with_hint("make them narrower")
         }
         _ => problem
             .at(child(&["roof"], 0), "")
             .with_hint("ask for that shape to be rid of this warning"),
+    }
+}
+
+pub fn plan(error: &floorplan::Error, rooms: &[floorplan::Room]) -> Problem {
+    use floorplan::Error;
+    let (problem, all) = (Problem::error(error), || child(&["rooms"], 0));
+    let room = |index: usize| all().child(&["room"], index);
+    // Default rooms have no node.
+    let named = |problem: Problem, storey: u32, names: &[String]| {
+        let culprits: Vec<_> = (0..rooms.len()).filter(|&index| rooms[index].storey == storey && names.contains(&rooms[index].name)).take(6).collect();
+        if culprits.is_empty() { problem.at(all(), "") } else { culprits.into_iter().fold(problem, |problem, index| problem.at(room(index), "")) }
+    };
+    match error {
+        Error::OutOfRange { room: Some(index), name: "storey", .. } => {
+            problem.at(room(*index).field("storey"), "").with_hint("storeys count from 0, and the entrance and the stairs start on the ground floor")
+        }
+        Error::Conflict { rooms: [first, second], .. } => problem.at(room(*second), "").at(room(*first), "first here").with_hint("change one of them"),
+        Error::UnknownRoom { room: index, other, .. } => {
+            let own = &rooms[*index];
+            let place = match own.next_to.iter().position(|name| name == other) {
+                Some(slot) => room(*index).child(&["next-to"], slot),
+                None => room(*index).child(&["door-to"], own.door_to.iter().position(|name| name == other).unwrap_or(0)),
+            };
+            let peers = rooms.iter().filter(|peer| peer.storey == own.storey && peer.name != own.name);
+            problem.at(place.field("room"), "").with_hint(suggest(other, peers.map(|peer| peer.name.as_str())))
+        }
+        Error::TooSmall { storey, names, .. } => named(problem, *storey, names).with_hint("enlarge the house, or ask for fewer or narrower rooms"),
+        Error::NoRoomForStairs { name, .. } => named(problem, 0, std::slice::from_ref(name)).with_hint("enlarge the house, or give it one storey"),
+        Error::NoPlan { storey, names, .. } => {
+            named(problem, *storey, names).with_hint("drop a constraint or a room, or try a smaller `cell` or another `variant`")
+        }
+        _ => problem.at(all(), "").with_hint("ask for less"),
     }
 }

@@ -40,8 +40,7 @@ pub static JOINERY: Spec = Spec {
         .or(0.55),
         Field::flag("sills", true, "Puts a sill under each window."),
         Field::flag("shutters", false, "Hangs open shutters where the wall has room."),
-        Field::angle("open", [-170.0, 170.0], "How far doors stand open, inward if positive.")
-            .or(0.0),
+        Field::angle("open", [-170.0, 170.0], "How far doors stand open, inward if positive.").or_else("0; with `rooms`, 90"),
         Field::material("material", "paint", "Frames, bars and sills."),
         Field::material("door", "door", "Door leaves and shutters."),
         Field::material("glass", "glass", "The panes."),
@@ -65,9 +64,9 @@ pub static CHIMNEY: Spec = Spec {
 };
 
 pub fn read(reader: Reader, house: &mut House) -> Result<(), Diagnostic> {
-    house.floors = reader.child("floors").map(floors);
+    house.floors = reader.child("floors").or(reader.child("rooms")).map(|_| reader.child_or_default("floors", floors));
     house.foundation = reader.child("foundation").map(foundation);
-    house.joinery = reader.child("joinery").map(joinery);
+    house.joinery = joinery(reader);
     house.chimneys = reader.children("chimney").map(chimney).collect::<Result<_, _>>()?;
     Ok(())
 }
@@ -85,8 +84,10 @@ fn foundation(node: Reader) -> Foundation {
     foundation
 }
 
-pub fn joinery(node: Reader) -> Joinery {
-    let mut joinery = Joinery::default();
+/// The joinery of a house or town.
+pub fn joinery(parent: Reader) -> Option<Joinery> {
+    let (node, mut joinery) = (parent.child("joinery")?, Joinery::default());
+    joinery.open = if parent.child("rooms").is_some() { 90.0 } else { 0.0 };
     node.update([
         ("frame", &mut joinery.frame),
         ("pane", &mut joinery.pane),
@@ -95,7 +96,7 @@ pub fn joinery(node: Reader) -> Joinery {
     (joinery.sills, joinery.shutters) = (node.flag("sills"), node.flag("shutters"));
     (joinery.material, joinery.door, joinery.glass) =
         (node.material("material"), node.material("door"), node.material("glass"));
-    joinery
+    Some(joinery)
 }
 
 fn chimney(node: Reader) -> Result<Chimney, Diagnostic> {

@@ -3,12 +3,14 @@
 mod explain;
 pub mod fittings;
 pub mod roof;
+pub mod rooms;
 pub mod walls;
 
 use glam::DVec2;
 use house::{House, UvRect, Wall};
 use meshbuilder::{Color, Material};
 
+use self::rooms::{Refusal, Rooms};
 use super::{MANY, NAME, PLACEMENT, rectangle};
 use crate::diagnostic::Diagnostic;
 use crate::ground::Plot;
@@ -40,6 +42,7 @@ pub static HOUSE: Spec = Spec {
     ],
     children: &[
         &walls::WALL,
+        &rooms::OUTLINE,
         &walls::COURTYARD,
         &walls::FRONT_DOOR,
         &walls::WINDOWS,
@@ -48,6 +51,7 @@ pub static HOUSE: Spec = Spec {
         &fittings::FLOORS,
         &fittings::FOUNDATION,
         &fittings::JOINERY,
+        &rooms::ROOMS,
         &INTERIOR_UV,
         &EXTERIOR_UV,
     ],
@@ -74,6 +78,12 @@ static EXTERIOR_UV: Spec = Spec {
     arguments: REGION,
     ..Spec::LEAF
 };
+
+#[derive(PartialEq)]
+struct Home {
+    house: House,
+    rooms: Option<Rooms>,
+}
 
 pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
     let mut house = House::new(walls::outer(reader)?);
@@ -112,43 +122,38 @@ pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
         .chain(marks)
         .chain(house.chimneys.iter_mut().flat_map(|chimney| &mut chimney.at))
         .for_each(|point| *point -= origin);
-    Ok(Described { origin, ..house.into() })
+    Ok(Described { origin, ..Home { house, rooms: reader.child("rooms").map(Rooms::read) }.into() })
 }
 
-impl Description for House {
+impl Description for Home {
     fn extent(&self) -> Vec<DVec2> {
-        let reach = self.ply
-            + self.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
-        let corners = || self.walls.iter().map(|wall: &Wall| wall.corner);
-        let grown = polygon::Polygon::new(corners().collect(), [])
-            .ok()
-            .and_then(|plan| plan.offset(reach).into_iter().next());
-        let squares = || {
-            corners()
-                .flat_map(|corner| rectangle(DVec2::splat(reach)).map(|offset| corner + offset))
-                .collect()
-        };
+        let house = &self.house;
+        let reach = house.ply + house.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
+        let corners = || house.walls.iter().map(|wall: &Wall| wall.corner);
+        let grown = polygon::Polygon::new(corners().collect(), []).ok().and_then(|plan| plan.offset(reach).into_iter().next());
+        let squares = || corners().flat_map(|corner| rectangle(DVec2::splat(reach)).map(|offset| corner + offset)).collect();
         grown.map_or_else(squares, |grown| grown.outline().to_vec())
     }
 
     fn triangles(&self) -> u64 {
-        self.estimated_triangles()
+        self.house.estimated_triangles() + self.rooms.as_ref().map_or(0, |_| 4000 * u64::from(self.house.options.storeys))
     }
 
     fn build(&self, plot: &Plot) -> Built {
+        let mut house = self.house.clone();
+        let plan = match self.rooms.as_ref().map(|rooms| (rooms, rooms.furnish(&mut house))) {
+            None => None,
+            Some((_, Ok(plan))) => Some(plan),
+            Some((_, Err(Refusal::House(errors)))) => return errors.iter().map(explain::error).collect(),
+            Some((rooms, Err(Refusal::Plan(error)))) => return explain::plan(&error, &rooms.rooms).into(),
+        };
         // With nothing to stand on, a floor is at the height that it is given.
-        let grounded = plot.site.elevation.is_none()
-            && (!plot.ground.0.is_empty() || self.foundation.is_some());
-        match if grounded { self.build_on(|ring| plot.range(ring)) } else { House::build(self) } {
+        let grounded = plot.site.elevation.is_none() && (!plot.ground.0.is_empty() || house.foundation.is_some());
+        match if grounded { house.build_on(|ring| plot.range(ring)) } else { house.build() } {
             Ok(building) => Built {
-                problems: building
-                    .warnings
-                    .iter()
-                    .map(|warning| explain::warning(warning, self))
-                    .collect(),
-                ..plot
-                    .object(plot.site.elevation.unwrap_or(building.elevation), building.parts)
-                    .into()
+                problems: building.warnings.iter().map(|warning| explain::warning(warning, &house)).collect(),
+                drawings: rooms::drawing(&house, &building, plan, plot).into_iter().collect(),
+                ..plot.object(plot.site.elevation.unwrap_or(building.elevation), building.parts).into()
             },
             Err(errors) => errors.iter().map(explain::error).collect(),
         }

@@ -103,6 +103,12 @@ pub fn outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
             .map(|corner| Wall::from(corner * size))
             .into();
     }
+    if let Some(node) = house.child("outline") {
+        if !walls.is_empty() {
+            return Err(node.error("", "this house has an outline already", "remove `outline`, or its `wall`s or `width`"));
+        }
+        walls.extend(floorplan::random_outline(node.number("area"), node.key).outline().iter().map(|&corner| Wall::from(corner)));
+    }
     if let (Some(node), [first, second, ..]) = (house.child("front-door"), &mut walls[..]) {
         let spare = first.corner.distance(second.corner) - node.number("width");
         let margin = (spare / 2.0).min(0.4);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use floorplan::Drawing;
 use footprint::Building;
 use glam::{DAffine3, DVec2};
 use house::{Cover, Facade, House, Rise, Roof, RoofShape, Warning};
@@ -14,6 +15,7 @@ use super::style::Style;
 use super::{Detail, Town};
 use crate::ground::Plot;
 use crate::item::Site;
+use crate::nodes::house::rooms::drawing;
 
 /// Metres by which a building shrinks for each other that shares a face with it.
 const TWIN_STEP: f64 = 0.004;
@@ -27,10 +29,15 @@ pub struct Job<'a> {
     pub usual: f64,
     pub index: usize,
     pub surroundings: Surroundings,
+    pub drawings: Vec<Drawing>,
 }
 
-/// A building's id with each thing that there is to say about it.
-type Notes = Vec<(Arc<str>, String)>;
+pub struct Done {
+    pub object: Option<Arc<Object>>,
+    /// The building's id with each thing that there is to say about it.
+    pub notes: Vec<(Arc<str>, String)>,
+    pub drawings: Vec<Drawing>,
+}
 
 /// One outline with its roof fitted, and heights that count from the building's elevation.
 struct Block<'a> {
@@ -54,7 +61,7 @@ pub fn tags(id: Arc<str>, tags: footprint::Tags) -> Vec<(Arc<str>, Arc<str>)> {
 }
 
 impl Job<'_> {
-    pub fn build(mut self, building: Building) -> (Option<Arc<Object>>, Notes) {
+    pub fn build(mut self, building: Building) -> Done {
         let mut notes = vec![];
         let form = Form::new(self.town, self.style, self.usual, &building, &mut notes);
         let (low, high) = building.outlines[0].bounds();
@@ -104,7 +111,7 @@ impl Job<'_> {
             );
             Arc::new(object)
         });
-        (object, notes.into_iter().map(|note| (building.id.clone(), note)).collect())
+        Done { object, notes: notes.into_iter().map(|note| (building.id.clone(), note)).collect(), drawings: self.drawings }
     }
 
     fn block<'a>(
@@ -171,8 +178,7 @@ impl Job<'_> {
     }
 
     /// The height of its floor, and its parts.
-    fn hollow(
-        &self,
+    fn hollow(&mut self,
         block: &Block,
         elevation: f64,
         notes: &mut Vec<String>,
@@ -181,7 +187,7 @@ impl Job<'_> {
         let (style, floor) =
             (self.style, (elevation + bottom).max(plot.range(outline.outline())[1]));
         let height = elevation + eaves - floor;
-        let attempt = || {
+        let mut attempt = || {
             let mut house =
                 House::within(outline, style.ply).filter(|_| height >= HEADROOM - 0.1)?;
             let storeys = form.storeys(height, style);
@@ -210,17 +216,18 @@ impl Job<'_> {
                 (windows.top, windows.height) = (windows.top * shrink, windows.height * shrink);
             }
             let grounded = *bottom == 0.0;
-            if grounded {
+            let plan = style.rooms.clone().filter(|_| grounded).and_then(|mut rooms| {
+                rooms.seed = rooms.seed.wrapping_add(self.index as u64);
+                let furnished = rooms.furnish(&mut house).ok();
+                notes.extend(furnished.is_none().then(|| "built without rooms, as none could be planned in it".into()));
+                furnished
+            });
+            if grounded && plan.is_none() {
                 house.add_front_door();
             }
-            let building = if grounded && !plot.ground.0.is_empty() {
-                house.build_on(|ring| plot.range(ring))
-            } else {
-                house.build()
-            };
-            building
-                .ok()
-                .map(|building| (building.elevation.max(floor).min(floor + 0.1), building.parts))
+            let building = if grounded && !plot.ground.0.is_empty() { house.build_on(|ring| plot.range(ring)) } else { house.build() }.ok()?;
+            self.drawings.extend(drawing(&house, &building, plan, plot));
+            Some((building.elevation.max(floor).min(floor + 0.1), building.parts))
         };
         attempt().or_else(|| {
             notes.push("built as a facade, being too narrow or low to be hollow".into());

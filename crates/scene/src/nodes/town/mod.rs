@@ -21,7 +21,7 @@ use source::{SOURCE, Source};
 use style::Style;
 use summary::Summary;
 
-use super::house::{fittings, roof, walls};
+use super::house::{fittings, roof, rooms, walls};
 use super::{MANY, NAME, PLACEMENT};
 use crate::diagnostic::Diagnostic;
 use crate::ground::Plot;
@@ -39,8 +39,7 @@ pub static TOWN: Spec = Spec {
             Field::word(
                 "detail",
                 &["solid", "facade", "hollow"],
-                "Plain solids, painted windows and a door, or real walls with openings.",
-            ),
+                "Plain solids, painted windows and a door, or real walls with openings.").or_else("`solid`; with `rooms`, `hollow`"),
             Field::number("height", [0.1, 1000.0], "m", "Of the walls.")
                 .or_else("by each building's kind and size"),
             Field::number(
@@ -70,8 +69,7 @@ pub static TOWN: Spec = Spec {
         &roof::ROOF,
         &walls::WINDOWS,
         &fittings::FLOORS,
-        &fittings::JOINERY,
-    ],
+        &fittings::JOINERY, &rooms::ROOMS],
     most: MANY,
 };
 
@@ -110,11 +108,12 @@ pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
     if sources.is_empty() {
         return Err(reader.error("", "this town has no `source`", "add `source \"map.geojson\"`"));
     }
-    let detail = reader.meaning("detail", &[Detail::Solid, Detail::Facade, Detail::Hollow]);
+    let asked = reader.has("detail").then(|| reader.meaning("detail", &[Detail::Solid, Detail::Facade, Detail::Hollow]));
+    let detail = asked.unwrap_or(if reader.child("rooms").is_some() { Detail::Hollow } else { Detail::Solid });
     for (kind, least, word) in [
         ("windows", Detail::Facade, "facade"),
         ("floors", Detail::Hollow, "hollow"),
-        ("joinery", Detail::Hollow, "hollow"),
+        ("joinery", Detail::Hollow, "hollow"), ("rooms", Detail::Hollow, "hollow"),
     ] {
         if let Some(node) = reader.child(kind).filter(|_| detail < least) {
             return Err(node.error(
@@ -173,17 +172,18 @@ impl Description for Town {
             }
             let style = &self.styles[(stir(self.key, &(index as u64).to_le_bytes())
                 % self.styles.len() as u64) as usize];
-            let job = building::Job { town: self, plot, style, usual, index, surroundings };
+            let job = building::Job { town: self, plot, style, usual, index, surroundings, drawings: vec![] };
             (!(plot.monitor.superseded)()).then(|| job.build(building))
         };
         let results: Vec<_> =
             map.buildings.into_par_iter().zip(surroundings).enumerate().map(build).collect();
         (plot.monitor.progress)(total, total);
 
-        let mut objects = Vec::with_capacity(total);
-        for (object, notes) in results.into_iter().flatten() {
-            objects.extend(object);
-            notes.into_iter().for_each(|(id, note)| summary.add(note, id));
+        let (mut objects, mut drawings) = (Vec::with_capacity(total), vec![]);
+        for done in results.into_iter().flatten() {
+            objects.extend(done.object);
+            drawings.extend(done.drawings);
+            done.notes.into_iter().for_each(|(id, note)| summary.add(note, id));
         }
         if let Some(materials) = &self.barriers {
             objects.extend(
@@ -197,7 +197,7 @@ impl Description for Town {
             Problem::warning("there are no buildings")
                 .with_hint("for a picture, try `ink` or `color` on its `source`")
         }));
-        Built { objects, problems, copyright: map.attribution, ground: None }
+        Built { objects, problems, copyright: map.attribution, ground: None, drawings }
     }
 }
 

@@ -5,7 +5,7 @@ use meshbuilder::{Color, Material, Pattern};
 
 use super::Detail;
 use crate::diagnostic::Diagnostic;
-use crate::nodes::house::{fittings, roof, walls};
+use crate::nodes::house::{fittings, roof, rooms::Rooms, walls};
 use crate::schema::{Reader, stir};
 
 /// Enough that neighbours seldom match, and a multiple of no palette's length.
@@ -50,6 +50,7 @@ pub struct Style {
     pub windows: Vec<Windows>,
     pub floors: Floors,
     pub joinery: Option<Joinery>,
+    pub rooms: Option<Rooms>,
 }
 
 pub fn all(town: Reader, detail: Detail) -> Result<Vec<Style>, Diagnostic> {
@@ -92,7 +93,8 @@ pub fn all(town: Reader, detail: Detail) -> Result<Vec<Style>, Diagnostic> {
             } else {
                 Floors::default()
             },
-            joinery: reader.child("joinery").map(fittings::joinery),
+            joinery: fittings::joinery(reader),
+            rooms: reader.child("rooms").map(Rooms::read),
         })
     };
     (0..STYLES).map(style).collect()
