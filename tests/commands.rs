@@ -22,30 +22,21 @@ fn check_measures_each_object() {
     let report = folder.write("a.kdl", HUT).check(&folder.path("a.kdl"));
     assert!((report["objects"][0]["volume"].as_f64().unwrap() - 19.08).abs() < 1e-4);
     assert_eq!(report["objects"][0]["parts"][0]["name"], "hut_walls");
-    assert!(
-        folder.succeed(&["check", "a.kdl"]).stdout.ends_with("1 object, 32 triangles, all sound\n")
-    );
+    assert!(folder.succeed(&["check", "a.kdl"]).stdout.ends_with("1 object, 32 triangles, all sound\n"));
 }
 
 #[test]
 fn bad_input_is_1_and_bad_usage_is_2_and_the_old_file_stays() {
     let folder = Folder::new();
-    let ran = folder
-        .write("a.kdl", "\nbox-house width=2m")
-        .write("a.glb", "old")
-        .run(&["build", "a.kdl", "-o", "a.glb"]);
+    let ran =
+        folder.write("a.kdl", "\nbox-house width=2m").write("a.glb", "old").run(&["build", "a.kdl", "-o", "a.glb"]);
     assert_eq!((ran.status, folder.read("a.glb")), (1, b"old".into()));
     assert!(
-        ran.stderr.contains("a.kdl:2:17")
-            && ran.stderr.contains("box-house width=2m")
-            && !ran.stderr.contains('\x1b')
+        ran.stderr.contains("a.kdl:2:17") && ran.stderr.contains("box-house width=2m") && !ran.stderr.contains('\x1b')
     );
     assert!(folder.run(&["check", "a.kdl", "--json"]).stdout.contains("\"column\": 17"));
     assert_eq!(folder.run(&["check", "missing.kdl"]).status, 1);
-    assert_eq!(
-        folder.write("a.kdl", HUT).run(&["build", "a.kdl", "-o", "no/such/a.glb"]).status,
-        1
-    );
+    assert_eq!(folder.write("a.kdl", HUT).run(&["build", "a.kdl", "-o", "no/such/a.glb"]).status, 1);
     assert_eq!(folder.run(&["build", "a.kdl", "-o", "a.fbx"]).status, 2);
     assert_eq!(folder.run(&["build", "a.kdl"]).status, 2);
 }
@@ -54,8 +45,7 @@ fn bad_input_is_1_and_bad_usage_is_2_and_the_old_file_stays() {
 fn the_same_seed_gives_the_same_bytes_at_any_thread_count() {
     let (folder, scene) = (Folder::new(), repository("scenes/street.kdl"));
     let build = |threads: &str, seed: &str| {
-        let mut command =
-            folder.command(&["build", scene.to_str().unwrap(), "-o", "a.glb", "--seed", seed]);
+        let mut command = folder.command(&["build", scene.to_str().unwrap(), "-o", "a.glb", "--seed", seed]);
         assert!(command.env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
         folder.read("a.glb")
     };
@@ -71,8 +61,7 @@ fn watching_follows_includes_also_after_a_failed_load() {
     fs::create_dir(folder.path("kit")).unwrap();
     folder.write("kit/b.kdl", HUT);
     gable.expect("1 object, 32 triangles");
-    fs::rename(folder.write("kit/b.tmp", "box-house").path("kit/b.tmp"), folder.path("kit/b.kdl"))
-        .unwrap();
+    fs::rename(folder.write("kit/b.tmp", "box-house").path("kit/b.tmp"), folder.path("kit/b.kdl")).unwrap();
     gable.expect("1 object, 18 triangles");
     fs::remove_dir_all(folder.path("kit")).unwrap();
     gable.expect("no such file");
@@ -87,11 +76,7 @@ fn watching_follows_includes_also_after_a_failed_load() {
 fn without_a_display_view_suggests_render() {
     let folder = Folder::new();
     let ran = folder.write("a.kdl", HUT).run(&["view", "a.kdl"]);
-    assert!(
-        ran.status == 1
-            && ran.stderr.contains("no display")
-            && ran.stderr.contains("gable render a.kdl")
-    );
+    assert!(ran.status == 1 && ran.stderr.contains("no display") && ran.stderr.contains("gable render a.kdl"));
 }
 
 #[test]
@@ -106,26 +91,17 @@ fn render_takes_a_size_a_camera_and_each_switch() {
     };
     let plain = render(&[]);
     assert!(plain.dimensions() == (160, 90) && plain == render(&["--camera", "a"]));
-    for more in
-        [&["--camera", "b"][..], &["--top"], &["--from", "-90,10"], &["--grid"], &["--wireframe"]]
-    {
+    for more in [&["--camera", "b"][..], &["--top"], &["--from", "-90,10"], &["--grid"], &["--wireframe"]] {
         assert!(render(more) != plain, "{more:?}");
     }
-    assert!(
-        folder
-            .run(&["render", "a.kdl", "-o", "a.png", "--camera", "c"])
-            .stderr
-            .contains("it has `a`, `b`")
-    );
+    assert!(folder.run(&["render", "a.kdl", "-o", "a.png", "--camera", "c"]).stderr.contains("it has `a`, `b`"));
 }
 
 #[test]
 fn a_picture_is_a_town_and_what_trace_writes_loads_again() {
     let folder = Folder::new();
     let set = |x: u32, y: u32| {
-        (10..50).contains(&x)
-            && (10..40).contains(&y)
-            && !((22..38).contains(&x) && (20..30).contains(&y))
+        (10..50).contains(&x) && (10..40).contains(&y) && !((22..38).contains(&x) && (20..30).contains(&y))
     };
     image::GrayImage::from_fn(60, 60, |x, y| image::Luma([if set(x, y) { 0 } else { 255 }]))
         .save(folder.path("map.png"))
@@ -133,20 +109,36 @@ fn a_picture_is_a_town_and_what_trace_writes_loads_again() {
     for output in ["map.geojson", "map.kdl", "map.svg"] {
         assert!(folder.succeed(&["trace", "map.png", "-o", output]).stderr.contains("1 outline"));
     }
-    assert!(String::from_utf8(folder.read("map.svg")).unwrap().contains("M5 -25L"));
+    assert!(String::from_utf8(folder.read("map.svg")).unwrap().contains("25 -10"));
     for input in ["map.png", "map.geojson", "map.kdl"] {
         let model = scene::load(folder.path(input)).unwrap();
-        let walls = model.objects[0].parts[0]
-            .mesh
-            .bounds()
-            .unwrap()
-            .transformed(model.objects[0].placement.transform());
+        let walls =
+            model.objects[0].parts[0].mesh.bounds().unwrap().transformed(model.objects[0].placement.transform());
         assert_eq!(
-            [walls.min.x, walls.max.x, -walls.max.z, -walls.min.z]
-                .map(|value| (value * 100.0).round()),
+            [walls.min.x, walls.max.x, -walls.max.z, -walls.min.z].map(|value| (value * 100.0).round()),
             [500.0, 2500.0, 1000.0, 2500.0]
         );
     }
     let broken = folder.write("bad.geojson", "{\"features\":\n[}").run(&["check", "bad.geojson"]);
     assert!(broken.status == 1 && broken.stderr.contains("bad.geojson:2:2"), "{}", broken.stderr);
+}
+
+#[test]
+fn plans_are_drawn_and_written_as_data_in_the_scenes_own_metres() {
+    let folder = Folder::new();
+    folder.write("a.kdl", r#"house "<a&b>" width=8 length=5 x=100 { rooms { room "hall"; room "R&D" size=3 } }"#);
+    for output in ["a.svg", "a.geojson"] {
+        folder.succeed(&["plan", "a.kdl", "-o", output]);
+    }
+    let svg = String::from_utf8(folder.read("a.svg")).unwrap();
+    assert!([">&#60;a&#38;b&#62;<", ">R&#38;D<", ">30.0 m²<", ">5 m<"].iter().all(|text| svg.contains(text)), "{svg}");
+    let plan: serde_json::Value = serde_json::from_slice(&folder.read("a.geojson")).unwrap();
+    let properties: Vec<_> =
+        plan["features"].as_array().unwrap().iter().map(|feature| &feature["properties"]).collect();
+    assert_eq!(*properties[1], serde_json::json!({"house": "<a&b>", "storey": 0, "room": "R&D", "area": 30.0}));
+    assert_eq!(
+        [&properties[2]["between"], &properties[3]["between"]],
+        [&serde_json::json!(["outside", "hall"]), &serde_json::json!(["hall", "R&D"])]
+    );
+    assert!((100.0..=108.0).contains(&plan["features"][0]["geometry"]["coordinates"][0][0][0].as_f64().unwrap()));
 }

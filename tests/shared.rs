@@ -11,16 +11,9 @@ use crate::support::{Folder, repository};
 #[track_caller]
 fn judge(folder: &Folder, input: &Path, more: &[&str]) {
     folder.succeed(&[&["build", input.to_str().unwrap(), "-o", "out.glb"], more].concat());
-    for (program, script) in
-        [("python3", "../shared/tools/check_glb.py"), ("node", ".ci/validate_gltf.js")]
-    {
-        let output = Command::new(program)
-            .arg(repository(script))
-            .arg(folder.path("out.glb"))
-            .output()
-            .unwrap();
-        let said =
-            String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
+    for (program, script) in [("python3", "../shared/tools/check_glb.py"), ("node", ".ci/validate_gltf.js")] {
+        let output = Command::new(program).arg(repository(script)).arg(folder.path("out.glb")).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "{input:?} {more:?}: {said}");
     }
 }
@@ -36,8 +29,7 @@ fn near(value: &Value, expected: f64) -> bool {
 #[test]
 #[ignore = "needs ../shared"]
 fn scenes_give_the_figures_in_their_comments() {
-    let check =
-        |name: &str| Folder::new().check(&repository(&format!("../shared/scenes/{name}.kdl")));
+    let check = |name: &str| Folder::new().check(&repository(&format!("../shared/scenes/{name}.kdl")));
     let (plan, awkward, yard) = (check("plan"), check("awkward"), check("yard"));
     for walls in ["bay", "flush"].map(|name| &object(&plan, name)["parts"][0]) {
         assert!(near(&walls["volume"], 21.641167) && near(&walls["area"], 174.397677), "{walls}");
@@ -54,10 +46,7 @@ fn scenes_give_the_figures_in_their_comments() {
         assert!(near(&object(&awkward, name)["volume"], volume), "{name}");
     }
     assert_eq!(object(&yard, "barn")["triangles"], 18);
-    assert_eq!(
-        [0, 1].map(|part| object(&yard, "front")["parts"][part]["triangles"].clone()),
-        [13 * 12, 12 * 12]
-    );
+    assert_eq!([0, 1].map(|part| object(&yard, "front")["parts"][part]["triangles"].clone()), [13 * 12, 12 * 12]);
 }
 
 #[test]
@@ -85,13 +74,14 @@ fn every_real_building_is_there_and_sound_at_each_detail() {
     for (file, count) in maps {
         for detail in ["solid", "facade", "hollow"] {
             let (folder, path) = (Folder::new(), repository(&format!("../shared/data/{file}")));
-            let scene = folder
-                .write("a.kdl", format!("town \"t\" detail=\"{detail}\" {{ source {path:?} }}"))
-                .path("a.kdl");
+            let scene =
+                folder.write("a.kdl", format!("town \"t\" detail=\"{detail}\" {{ source {path:?} }}")).path("a.kdl");
             let report = folder.check(&scene);
-            let buildings = report["objects"].as_array().unwrap().iter().filter(|object| {
-                object["parts"][1]["name"].as_str().is_some_and(|name| name.ends_with("_roof"))
-            });
+            let buildings = report["objects"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter(|object| object["parts"][1]["name"].as_str().is_some_and(|name| name.ends_with("_roof")));
             assert_eq!(buildings.count(), count, "{file} {detail}");
             judge(&folder, &scene, &[]);
             if detail == "solid" {
@@ -104,8 +94,7 @@ fn every_real_building_is_there_and_sound_at_each_detail() {
 #[test]
 #[ignore = "needs ../shared and its Python packages"]
 fn kotka_is_traced_accurately_and_loads_as_houses() {
-    let (folder, data) =
-        (Folder::new(), |file: &str| repository(&format!("../shared/data/{file}")));
+    let (folder, data) = (Folder::new(), |file: &str| repository(&format!("../shared/data/{file}")));
     for output in ["k.geojson", "k.kdl"] {
         assert!(
             !folder
@@ -122,11 +111,7 @@ fn kotka_is_traced_accurately_and_loads_as_houses() {
         folder.path("k.geojson"),
     ]);
     let score = &serde_json::from_slice::<Value>(&score.output().unwrap().stdout).unwrap()["gable"];
-    assert!(
-        score["mean_iou"].as_f64() >= Some(0.975)
-            && score["right_corner_count"].as_f64() >= Some(0.92),
-        "{score}"
-    );
+    assert!(score["mean_iou"].as_f64() >= Some(0.975) && score["right_corner_count"].as_f64() >= Some(0.92), "{score}");
 }
 
 #[test]

@@ -45,18 +45,13 @@ impl Folder {
 
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gable"));
-        command
-            .args(arguments)
-            .current_dir(&self.0)
-            .env_remove("DISPLAY")
-            .env_remove("WAYLAND_DISPLAY");
+        command.args(arguments).current_dir(&self.0).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command
     }
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
         let output = self.command(arguments).output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Ran { status: output.status.code().unwrap(), stdout, stderr }
     }
 
@@ -70,8 +65,7 @@ impl Folder {
     /// The report of `gable check` on a scene that is sound.
     #[track_caller]
     pub fn check(&self, scene: &Path) -> Value {
-        serde_json::from_str(&self.succeed(&["check", scene.to_str().unwrap(), "--json"]).stdout)
-            .unwrap()
+        serde_json::from_str(&self.succeed(&["check", scene.to_str().unwrap(), "--json"]).stdout).unwrap()
     }
 }
 
@@ -86,10 +80,7 @@ impl Running {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
         let (stderr, (sender, lines)) = (child.stderr.take().unwrap(), mpsc::channel());
         std::thread::spawn(move || {
-            BufReader::new(stderr)
-                .lines()
-                .map_while(Result::ok)
-                .try_for_each(|line| sender.send(line))
+            BufReader::new(stderr).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
         });
         Self { child, lines }
     }

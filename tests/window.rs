@@ -47,14 +47,10 @@ impl Desk {
         xvfb.args(["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x720x24", "-fbdir"])
             .arg(folder.path(""));
         let mut server = Running::start(xvfb.stdout(Stdio::piped()));
-        let number =
-            BufReader::new(server.child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let number = BufReader::new(server.child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let display = format!(":{number}");
         let gable = Running::start(
-            folder
-                .command(&["view", "a.kdl"])
-                .env("DISPLAY", &display)
-                .env("WINIT_X11_SCALE_FACTOR", "1"),
+            folder.command(&["view", "a.kdl"]).env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1"),
         );
         gable.expect("save to frame");
         let desk = Self { gable, _server: server, display, folder };
@@ -64,12 +60,7 @@ impl Desk {
 
     fn xdotool(&self, words: &str) {
         assert!(
-            Command::new("xdotool")
-                .args(words.split(' '))
-                .env("DISPLAY", &self.display)
-                .status()
-                .unwrap()
-                .success()
+            Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display).status().unwrap().success()
         );
     }
 
@@ -82,16 +73,13 @@ impl Desk {
     /// The first whole frame that passes a test.
     #[track_caller]
     fn until(&self, what: &str, test: impl Fn(&Screen) -> bool) -> Screen {
-        wait_for(what, || {
-            Some(self.screen()).filter(|screen| test(screen) && *screen == self.screen())
-        })
+        wait_for(what, || Some(self.screen()).filter(|screen| test(screen) && *screen == self.screen()))
     }
 
     /// Clock ticks of CPU, and pages of memory.
     fn usage(&self) -> (u64, u64) {
         let stat = fs::read_to_string(format!("/proc/{}/stat", self.gable.child.id())).unwrap();
-        let field =
-            |number: usize| stat.split(' ').nth(number - 1).unwrap().parse::<u64>().unwrap();
+        let field = |number: usize| stat.split(' ').nth(number - 1).unwrap().parse::<u64>().unwrap();
         (field(14) + field(15), field(24))
     }
 }
@@ -106,13 +94,10 @@ fn the_picture_follows_edits_breaks_and_repairs() {
     let desk = Desk::open(&barn("#00f"));
     let first = desk.until("a blue barn", |screen| screen.blue() > 10_000);
 
-    fs::rename(desk.folder.write("a.tmp", barn("#0f0")).path("a.tmp"), desk.folder.path("a.kdl"))
-        .unwrap();
+    fs::rename(desk.folder.write("a.tmp", barn("#0f0")).path("a.tmp"), desk.folder.path("a.kdl")).unwrap();
     desk.until("a green barn", |screen| screen.green() > 10_000 && screen.blue() == 0);
     desk.folder.write("a.kdl", barn("#00f") + " width=2m");
-    desk.until("an error over the green barn", |screen| {
-        screen.shows_error() && screen.green() > 10_000
-    });
+    desk.until("an error over the green barn", |screen| screen.shows_error() && screen.green() > 10_000);
     desk.gable.expect("a.kdl:1:40");
     desk.folder.write("a.kdl", barn("#00f") + "; box-house x=-60 y=-60");
     desk.until("the blue barn from the same camera", |screen| {
@@ -120,9 +105,7 @@ fn the_picture_follows_edits_breaks_and_repairs() {
     });
 
     fs::remove_file(desk.folder.path("a.kdl")).unwrap();
-    desk.until("an error over the blue barn", |screen| {
-        screen.shows_error() && screen.blue() > 10_000
-    });
+    desk.until("an error over the blue barn", |screen| screen.shows_error() && screen.blue() > 10_000);
     desk.folder.write("a.kdl", barn("#00f"));
     desk.until("the first picture", |screen| *screen == first);
 

@@ -25,9 +25,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show a scene in a window that follows each save
-    #[command(
-        after_help = "Example:\n  gable view farm.kdl\n\nPress H in the window for its keys."
-    )]
+    #[command(after_help = "Example:\n  gable view farm.kdl\n\nPress H in the window for its keys.")]
     View(Input),
     /// Export a scene as .glb, .obj or .stl
     #[command(
@@ -43,7 +41,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  gable check farm.kdl --json")]
     Check(Check),
     /// Draw the floor plans of a scene's houses
-    #[command(after_help = "Examples:\n  gable plan villa.kdl -o villa.svg\n  gable plan villa.kdl -o villa.geojson --seed 4")]
+    #[command(
+        after_help = "Examples:\n  gable plan villa.kdl -o villa.svg\n  gable plan villa.kdl -o villa.geojson --seed 4"
+    )]
     Plan(Plan),
     /// Find the outlines in a picture of footprints
     #[command(
@@ -57,9 +57,7 @@ pub enum Command {
         file: PathBuf,
     },
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  gable completions bash > ~/.local/share/bash-completion/completions/gable"
-    )]
+    #[command(after_help = "Example:\n  gable completions bash > ~/.local/share/bash-completion/completions/gable")]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -203,34 +201,22 @@ fn color(text: &str) -> Result<Color, &'static str> {
 }
 
 fn ending_in(extensions: &'static [&str]) -> impl clap::builder::TypedValueParser<Value = PathBuf> {
-    clap::builder::TypedValueParser::try_map(
-        clap::builder::PathBufValueParser::new(),
-        move |path: PathBuf| {
-            let known = extensions.iter().any(|known| {
-                path.extension().is_some_and(|found| found.eq_ignore_ascii_case(known))
-            });
-            if known {
-                Ok(path)
-            } else {
-                Err(format!("it must end in .{}", extensions.join(", .")))
-            }
-        },
-    )
+    clap::builder::TypedValueParser::try_map(clap::builder::PathBufValueParser::new(), move |path: PathBuf| {
+        let known =
+            extensions.iter().any(|known| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(known)));
+        if known { Ok(path) } else { Err(format!("it must end in .{}", extensions.join(", ."))) }
+    })
 }
 
 fn size(text: &str) -> Result<[u32; 2], &'static str> {
     let side = |text: &str| text.parse().ok().filter(|side| (1..=8192).contains(side));
-    let sides = text
-        .split_once(['x', 'X', '×'])
-        .and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     sides.ok_or("write it as in 1280x720, with each side from 1 to 8192")
 }
 
 fn direction(text: &str) -> Result<[f64; 2], &'static str> {
-    let angle =
-        |text: &str, most: f64| text.trim().parse().ok().filter(|angle: &f64| angle.abs() <= most);
-    let angles = text
-        .split_once(',')
-        .and_then(|(azimuth, altitude)| Some([angle(azimuth, 360.0)?, angle(altitude, 90.0)?]));
+    let angle = |text: &str, most: f64| text.trim().parse().ok().filter(|angle: &f64| angle.abs() <= most);
+    let angles =
+        text.split_once(',').and_then(|(azimuth, altitude)| Some([angle(azimuth, 360.0)?, angle(altitude, 90.0)?]));
     angles.ok_or("write it as in 135,25, with the altitude from -90 to 90")
 }

@@ -34,8 +34,7 @@ fn export(arguments: &Build, outcome: &Outcome, started: Instant) -> Result<(), 
     if model.triangle_count() == 0 {
         say("warning: the scene has nothing in it, so the file is empty");
     }
-    let options =
-        export::Options::default().with_merge(arguments.merge).with_collision(arguments.collision);
+    let options = export::Options::default().with_merge(arguments.merge).with_collision(arguments.collision);
     export::save(model, output, &options).map_err(|error| Failure::writing(output, error))?;
     say(format!(
         "wrote {}: {}, in {}",

@@ -32,17 +32,11 @@ impl<'a> Measured<'a> {
     }
 
     fn line(&self, width: usize) -> String {
-        let unsound =
-            self.object.parts.iter().zip(&self.faults).filter(|(_, faults)| !faults.is_sound());
-        let faults: Vec<_> =
-            unsound.map(|(part, faults)| format!("{}: {faults}", part.kind.name())).collect();
+        let unsound = self.object.parts.iter().zip(&self.faults).filter(|(_, faults)| !faults.is_sound());
+        let faults: Vec<_> = unsound.map(|(part, faults)| format!("{}: {faults}", part.kind.name())).collect();
         let verdict = if faults.is_empty() { "sound".into() } else { faults.join("; ") };
         let name = self.object.name.replace(char::is_control, "\u{fffd}");
-        format!(
-            "{name:width$}  {:>9}  {:>14.6}  {verdict}\n",
-            self.object.triangle_count(),
-            self.volume
-        )
+        format!("{name:width$}  {:>9}  {:>14.6}  {verdict}\n", self.object.triangle_count(), self.volume)
     }
 
     fn json(&self) -> Value {
@@ -88,17 +82,9 @@ pub fn check(arguments: &Check) -> Result<(), Failure> {
     if arguments.json {
         let diagnostics: Value = outcome.diagnostics.iter().map(diagnostic_json).collect();
         let objects: Value = measured.iter().map(Measured::json).collect();
-        report::print(&format!(
-            "{:#}\n",
-            json!({"ok": ok, "diagnostics": diagnostics, "objects": objects})
-        ))?;
+        report::print(&format!("{:#}\n", json!({"ok": ok, "diagnostics": diagnostics, "objects": objects})))?;
     } else if let Some(model) = model {
-        let width = objects
-            .iter()
-            .map(|object| object.name.chars().count())
-            .max()
-            .unwrap_or(0)
-            .clamp(6, 40);
+        let width = objects.iter().map(|object| object.name.chars().count()).max().unwrap_or(0).clamp(6, 40);
         let lines: String = measured.iter().map(|measured| measured.line(width)).collect();
         let verdict = if ok { "all sound".into() } else { format!("{unsound} not sound") };
         report::print(&format!(

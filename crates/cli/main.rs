@@ -26,9 +26,9 @@ fn main() -> ExitCode {
         #[cfg(feature = "viewer")]
         Command::Render(arguments) => view::render(&arguments),
         #[cfg(not(feature = "viewer"))]
-        Command::View(_) | Command::Render(_) => Err(Failure::usage(
-            "this gable was built without its `viewer` feature, so it cannot draw",
-        )),
+        Command::View(_) | Command::Render(_) => {
+            Err(Failure::usage("this gable was built without its `viewer` feature, so it cannot draw"))
+        }
         Command::Build(arguments) => build::build(&arguments),
         Command::Check(arguments) => check::check(&arguments),
         Command::Plan(arguments) => plan::plan(&arguments),

@@ -10,7 +10,11 @@ pub fn plan(arguments: &Plan) -> Result<(), Failure> {
     report::model_of(&outcome)?;
     report::protect(&outcome.files, output)?;
     let (text, houses, lack) = match report::extension(output).as_str() {
-        "svg" => (export::plans_svg(&outcome.drawings), outcome.drawings.len(), "the scene has no `house` and no hollow town"),
+        "svg" => (
+            export::plans_svg(&outcome.drawings),
+            outcome.drawings.len(),
+            "the scene has no `house` and no hollow town",
+        ),
         _ => {
             let with_rooms = outcome.drawings.iter().filter(|drawing| drawing.plan.is_some()).count();
             (export::plans_geojson(&outcome.drawings), with_rooms, "no house has `rooms`")

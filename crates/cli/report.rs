@@ -56,8 +56,7 @@ pub fn print(text: &str) -> Result<(), Failure> {
 /// Prints an outcome's diagnostics, and returns its model.
 pub fn model_of(outcome: &Outcome) -> Result<&Model, Failure> {
     if !outcome.diagnostics.is_empty() {
-        let color = io::stderr().is_terminal()
-            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let color = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         say(outcome.diagnostics.render(color).trim_end());
     }
     outcome.model.as_ref().ok_or(Failure::REPORTED)
@@ -80,11 +79,7 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 pub fn summary(model: &Model) -> String {
-    format!(
-        "{}, {}",
-        count(model.objects.len(), "object"),
-        count(model.triangle_count(), "triangle")
-    )
+    format!("{}, {}", count(model.objects.len(), "object"), count(model.triangle_count(), "triangle"))
 }
 
 pub fn milliseconds(duration: Duration) -> String {
@@ -97,8 +92,7 @@ pub fn extension(path: &Path) -> String {
 }
 
 pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
-    export::write_atomically(path, |out| out.write_all(text.as_bytes()))
-        .map_err(|error| Failure::writing(path, error))
+    export::write_atomically(path, |out| out.write_all(text.as_bytes())).map_err(|error| Failure::writing(path, error))
 }
 
 /// Shows how far a town has come, on a terminal, once that has taken long enough to wonder.
@@ -112,8 +106,7 @@ pub fn progress_bar() -> impl Fn(usize, usize) + Send + Sync {
             let _ = write!(io::stderr(), "\r{:70}\r", "");
         } else if now >= *next_draw.get_or_insert(now + Duration::from_millis(400)) {
             *next_draw = Some(now + Duration::from_millis(100));
-            let _ =
-                write!(io::stderr(), "\r[{:30}] {done} of {total} buildings", "=".repeat(filled));
+            let _ = write!(io::stderr(), "\r[{:30}] {done} of {total} buildings", "=".repeat(filled));
         }
     }
 }

@@ -16,14 +16,10 @@ pub fn trace(arguments: &Trace) -> Result<(), Failure> {
     let (input, output) = (&arguments.picture, &arguments.output);
     let options = options(arguments)?;
     report::protect(std::slice::from_ref(input), output)?;
-    let unreadable =
-        |reason: String| Failure::input(format!("cannot read `{}`: {reason}", input.display()));
+    let unreadable = |reason: String| Failure::input(format!("cannot read `{}`: {reason}", input.display()));
     let metadata = input.metadata().map_err(|error| unreadable(error.to_string()))?;
     if !metadata.is_file() || metadata.len() > MOST_BYTES {
-        return Err(unreadable(format!(
-            "it is too large, or no plain file: the limit is {} MiB",
-            MOST_BYTES >> 20
-        )));
+        return Err(unreadable(format!("it is too large, or no plain file: the limit is {} MiB", MOST_BYTES >> 20)));
     }
     let bytes = std::fs::read(input).map_err(|error| unreadable(error.to_string()))?;
     let traced = footprint::trace(&bytes, &options).map_err(|error| match error {
@@ -46,11 +42,7 @@ pub fn trace(arguments: &Trace) -> Result<(), Failure> {
         count(traced.pinholes, "pinhole"),
         traced.least_area
     );
-    say(format!(
-        "wrote {}: {}; dropped {dropped}",
-        output.display(),
-        count(traced.outlines.len(), "outline")
-    ));
+    say(format!("wrote {}: {}; dropped {dropped}", output.display(), count(traced.outlines.len(), "outline")));
     Ok(())
 }
 
@@ -91,18 +83,14 @@ fn houses(traced: &Traced) -> String {
                 .chain(house.courtyards.iter_mut().flatten())
                 .for_each(|wall| wall.corner = (wall.corner * 1e3).round() / 1e3 + 0.0);
             house.roof = Some(house::Roof::new(house::RoofShape::Hipped));
-            (house.walls.len() <= 5000 && house.courtyards.len() <= 100 && house.build().is_ok())
-                .then_some(house)
+            (house.walls.len() <= 5000 && house.courtyards.len() <= 100 && house.build().is_ok()).then_some(house)
         };
         let Some(house) = [PLY, 0.1, 0.03, 0.01].into_iter().find_map(loads) else {
             left_out.push(index.to_string());
             continue;
         };
         let walls = |walls: &[Wall], indent: &str| {
-            walls
-                .iter()
-                .map(|wall| format!("{indent}wall {} {}\n", wall.corner.x, wall.corner.y))
-                .collect::<String>()
+            walls.iter().map(|wall| format!("{indent}wall {} {}\n", wall.corner.x, wall.corner.y)).collect::<String>()
         };
         let ply = if house.ply == PLY { String::new() } else { format!(" ply={}", house.ply) };
         let _ = write!(
@@ -112,9 +100,12 @@ fn houses(traced: &Traced) -> String {
             origin.y,
             walls(&house.walls, "    ")
         );
-        scene.extend(house.courtyards.iter().map(|courtyard| {
-            format!("    courtyard {{\n{}    }}\n", walls(courtyard, "        "))
-        }));
+        scene.extend(
+            house
+                .courtyards
+                .iter()
+                .map(|courtyard| format!("    courtyard {{\n{}    }}\n", walls(courtyard, "        "))),
+        );
         scene += "}\n";
     }
     if !left_out.is_empty() {

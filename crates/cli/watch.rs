@@ -63,25 +63,19 @@ pub struct Watch {
 impl Watch {
     pub fn new() -> Result<Self, Failure> {
         let (sender, receiver) = mpsc::channel();
-        let (trigger, files) =
-            (Trigger { sender, sent: Arc::default() }, Arc::<Mutex<HashSet<PathBuf>>>::default());
+        let (trigger, files) = (Trigger { sender, sent: Arc::default() }, Arc::<Mutex<HashSet<PathBuf>>>::default());
         let (waker, wanted) = (trigger.clone(), files.clone());
         let on_event = move |event: notify::Result<notify::Event>| {
             // A folder on the way to a file counts too: it may have come or gone with the file in it.
-            let matters = |path: &PathBuf| {
-                wanted.lock().is_ok_and(|files| files.iter().any(|file| file.starts_with(path)))
-            };
+            let matters =
+                |path: &PathBuf| wanted.lock().is_ok_and(|files| files.iter().any(|file| file.starts_with(path)));
             if event.map_or(true, |event| event.need_rescan() || event.paths.iter().any(matters)) {
                 waker.send(Cause::Change);
             }
         };
         // Without the mask, our own reads would come back as events.
-        let watcher = RecommendedWatcher::new(
-            on_event,
-            Config::default().with_event_kinds(EventKindMask::CORE),
-        );
-        let watcher =
-            watcher.map_err(|error| Failure::input(format!("cannot watch files: {error}")))?;
+        let watcher = RecommendedWatcher::new(on_event, Config::default().with_event_kinds(EventKindMask::CORE));
+        let watcher = watcher.map_err(|error| Failure::input(format!("cannot watch files: {error}")))?;
         Ok(Self { trigger, receiver, watcher, files, folders: HashSet::new() })
     }
 
@@ -91,15 +85,12 @@ impl Watch {
         let (mut received, mut seed, mut files) = (0, 0u64, vec![input.input.clone()]);
         loop {
             self.follow(&files);
-            let (started, clock, sent) =
-                (Instant::now(), std::time::SystemTime::now(), &self.trigger.sent);
-            let outcome =
-                loader.load_unless(&input.input, || sent.load(Ordering::SeqCst) > received);
+            let (started, clock, sent) = (Instant::now(), std::time::SystemTime::now(), &self.trigger.sent);
+            let outcome = loader.load_unless(&input.input, || sent.load(Ordering::SeqCst) > received);
             if let Some(outcome) = outcome {
                 // A file first read just now was not being watched while it was read.
-                let changed = |file: &PathBuf| {
-                    file.metadata().and_then(|m| m.modified()).is_ok_and(|time| time >= clock)
-                };
+                let changed =
+                    |file: &PathBuf| file.metadata().and_then(|m| m.modified()).is_ok_and(|time| time >= clock);
                 self.follow(&outcome.files);
                 if outcome.files.iter().any(|file| !files.contains(file) && changed(file)) {
                     self.trigger.send(Cause::Change);
@@ -119,15 +110,10 @@ impl Watch {
                     seed = seed.wrapping_add(1);
                     loader.set_seed(Some(seed));
                 }
-                let unfinished = || {
-                    files
-                        .iter()
-                        .any(|file| file.metadata().map_or(true, |metadata| metadata.len() == 0))
-                };
+                let unfinished =
+                    || files.iter().any(|file| file.metadata().map_or(true, |metadata| metadata.len() == 0));
                 let next = self.receiver.recv_timeout(QUIET).ok();
-                match next
-                    .or_else(|| unfinished().then(|| self.receiver.recv_timeout(GRACE).ok())?)
-                {
+                match next.or_else(|| unfinished().then(|| self.receiver.recv_timeout(GRACE).ok())?) {
                     Some(next) => event = next,
                     None => break,
                 }
@@ -137,15 +123,10 @@ impl Watch {
 
     /// Watches the folders of these files, since a watch on a file ends when it is replaced.
     fn follow(&mut self, files: &[PathBuf]) {
-        let files: HashSet<PathBuf> = files
-            .iter()
-            .flat_map(|file| [Some(resolve(file)), file.canonicalize().ok()])
-            .flatten()
-            .collect();
-        let folders: HashSet<PathBuf> = files
-            .iter()
-            .filter_map(|file| Some(file.ancestors().skip(1).find(|path| path.is_dir())?.into()))
-            .collect();
+        let files: HashSet<PathBuf> =
+            files.iter().flat_map(|file| [Some(resolve(file)), file.canonicalize().ok()]).flatten().collect();
+        let folders: HashSet<PathBuf> =
+            files.iter().filter_map(|file| Some(file.ancestors().skip(1).find(|path| path.is_dir())?.into())).collect();
         if let Ok(mut wanted) = self.files.lock() {
             *wanted = files;
         }
@@ -156,10 +137,7 @@ impl Watch {
         // Watching again is cheap, and a folder of the same name may be a new one.
         for folder in &folders {
             if let Err(error) = self.watcher.watch(folder, RecursiveMode::NonRecursive) {
-                say(format!(
-                    "warning: changes in `{}` will go unnoticed: {error}",
-                    folder.display()
-                ));
+                say(format!("warning: changes in `{}` will go unnoticed: {error}", folder.display()));
             }
         }
         self.folders = folders;

@@ -116,11 +116,9 @@ impl<'a> Layout<'a> {
             for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
                 let primitives = part.mesh.primitives();
                 let digest = |p: &Primitive| {
-                    FxBuildHasher
-                        .hash_one((p.material(), bytemuck::cast_slice::<_, u8>(p.positions())))
+                    FxBuildHasher.hash_one((p.material(), bytemuck::cast_slice::<_, u8>(p.positions())))
                 };
-                let digest =
-                    primitives.iter().map(digest).fold(0, |all: u64, one| all.rotate_left(9) ^ one);
+                let digest = primitives.iter().map(digest).fold(0, |all: u64, one| all.rotate_left(9) ^ one);
                 let index = match seen.get(&digest) {
                     Some(&(twin, index)) if *twin == *part.mesh => index,
                     _ => {
@@ -135,20 +133,14 @@ impl<'a> Layout<'a> {
                 };
                 parts.push((part.kind, index));
             }
-            self.nodes.push(Node {
-                name: &object.name,
-                placement: object.placement,
-                tags: &object.tags,
-                parts,
-            });
+            self.nodes.push(Node { name: &object.name, placement: object.placement, tags: &object.tags, parts });
         }
     }
 
     fn merge(&mut self, model: &'a Model) {
         // An origin among the objects leaves f32 the most precision.
         let origins = model.objects.iter().map(|object| object.placement.at);
-        let (low, high) =
-            origins.fold((DVec2::MAX, DVec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
+        let (low, high) = origins.fold((DVec2::MAX, DVec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
         let placement = Placement::new((low / 2.0 + high / 2.0).round(), 0.0, 0.0);
         let inverse = placement.transform().inverse();
 
@@ -157,12 +149,10 @@ impl<'a> Layout<'a> {
         for (index, object) in model.objects.iter().enumerate() {
             self.transforms.push(inverse * object.placement.transform());
             for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
-                let mesh =
-                    kinds.number(if part.kind.is_closed() { PartKind::Solids } else { part.kind });
+                let mesh = kinds.number(if part.kind.is_closed() { PartKind::Solids } else { part.kind });
                 self.meshes.resize_with(kinds.values.len(), Vec::new);
                 for primitive in part.mesh.primitives() {
-                    let (material, batches) =
-                        (self.materials.number(primitive.material()), &mut self.meshes[mesh]);
+                    let (material, batches) = (self.materials.number(primitive.material()), &mut self.meshes[mesh]);
                     let slot = *slots.entry((mesh, material)).or_insert_with(|| {
                         batches.push(Batch { material, pieces: vec![] });
                         batches.len() - 1
@@ -172,11 +162,6 @@ impl<'a> Layout<'a> {
             }
         }
         let parts: Vec<_> = kinds.values.into_iter().zip(0..).collect();
-        self.nodes.extend((!parts.is_empty()).then_some(Node {
-            name: "merged",
-            placement,
-            tags: &[],
-            parts,
-        }));
+        self.nodes.extend((!parts.is_empty()).then_some(Node { name: "merged", placement, tags: &[], parts }));
     }
 }

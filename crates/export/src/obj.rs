@@ -16,8 +16,7 @@ pub fn save(model: &Model, path: &Path, options: &Options) -> Result<(), Error> 
     // A library's name may hold spaces, as it ends with its line.
     let library = format!("{}.mtl", stem.split(' ').map(word).collect::<Vec<_>>().join(" "));
     let mut names = Names::default();
-    let materials: Vec<String> =
-        layout.materials.values.iter().map(|material| names.unique(material.name())).collect();
+    let materials: Vec<String> = layout.materials.values.iter().map(|material| names.unique(material.name())).collect();
     let picture = |index: usize| format!("{}-{index}.png", word(&stem));
 
     // The files that it names are replaced only once the OBJ itself has been written out.
@@ -33,10 +32,7 @@ pub fn save(model: &Model, path: &Path, options: &Options) -> Result<(), Error> 
             for (material, name) in layout.materials.values.iter().zip(&materials) {
                 let [r, g, b, opacity] = material.linear_rgba();
                 let shine = 1000.0 * (1.0 - material.roughness()).powi(2);
-                writeln!(
-                    out,
-                    "newmtl {name}\nKd {r} {g} {b}\nKs 0.5 0.5 0.5\nNs {shine:.1}\nd {opacity}\nillum 2"
-                )?;
+                writeln!(out, "newmtl {name}\nKd {r} {g} {b}\nKs 0.5 0.5 0.5\nNs {shine:.1}\nd {opacity}\nillum 2")?;
                 if let Some(texture) = material.texture() {
                     writeln!(out, "map_Kd {}", picture(textures.number(texture)))?;
                 }
@@ -45,9 +41,7 @@ pub fn save(model: &Model, path: &Path, options: &Options) -> Result<(), Error> 
             io::Result::Ok(())
         })?;
         for (index, texture) in textures.values.iter().enumerate() {
-            write_atomically(&path.with_file_name(picture(index)), |out| {
-                out.write_all(&crate::png(texture)?)
-            })?;
+            write_atomically(&path.with_file_name(picture(index)), |out| out.write_all(&crate::png(texture)?))?;
         }
         Ok(())
     })
@@ -63,11 +57,8 @@ fn write_geometry(layout: &Layout, materials: &[String], out: &mut dyn Write) ->
                 writeln!(out, "usemtl {}", materials[batch.material])?;
                 for &piece in &batch.pieces {
                     for position in layout.positions(piece) {
-                        let at = (transform.transform_point3(Vec3::from(position).as_dvec3())
-                            * 1e7)
-                            .round()
-                            / 1e7
-                            + 0.0;
+                        let at =
+                            (transform.transform_point3(Vec3::from(position).as_dvec3()) * 1e7).round() / 1e7 + 0.0;
                         writeln!(out, "v {} {} {}", at.x, at.y, at.z)?;
                     }
                     // Few importers scale a texture, so the UVs count repeats instead of metres.

@@ -9,8 +9,7 @@ use crate::Error;
 /// Writes every triangle of a model, in world metres with Y up. STL has no names or materials.
 pub fn write_stl(model: &Model, mut out: impl Write) -> Result<(), Error> {
     let count = model.triangle_count();
-    let count =
-        u32::try_from(count).map_err(|_| Error::TooLarge { bytes: 84 + 50 * count as u64 })?;
+    let count = u32::try_from(count).map_err(|_| Error::TooLarge { bytes: 84 + 50 * count as u64 })?;
     write!(out, "{:80}", "gable: metres, Y up")?;
     out.write_all(&count.to_le_bytes())?;
     for object in &model.objects {

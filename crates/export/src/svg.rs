@@ -9,8 +9,7 @@ use polygon::Polygon;
 pub fn outlines_svg(outlines: &[Polygon], size: DVec2) -> String {
     let mut svg = open(DVec2::ZERO, size);
     for outline in outlines {
-        let _ =
-            writeln!(svg, r##"<path d="{}" fill="#3a3f47" fill-rule="evenodd"/>"##, path(outline));
+        let _ = writeln!(svg, r##"<path d="{}" fill="#3a3f47" fill-rule="evenodd"/>"##, path(outline));
     }
     svg + "</svg>\n"
 }
@@ -36,8 +35,7 @@ pub fn xy(point: DVec2) -> [f64; 2] {
 
 pub fn path(polygon: &Polygon) -> String {
     let ring = |corners: &Vec<DVec2>| {
-        let points: Vec<_> =
-            corners.iter().map(|&corner| xy(corner)).map(|[x, y]| format!("{x} {y}")).collect();
+        let points: Vec<_> = corners.iter().map(|&corner| xy(corner)).map(|[x, y]| format!("{x} {y}")).collect();
         format!("M{}Z", points.join("L"))
     };
     polygon.rings().iter().map(ring).collect()

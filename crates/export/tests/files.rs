@@ -3,24 +3,16 @@
 use std::fs;
 
 use export::meshbuilder::glam::{DVec2, DVec3, dvec2};
-use export::meshbuilder::{
-    Color, Material, MeshBuilder, Model, Object, Part, PartKind, Placement, Texture,
-};
+use export::meshbuilder::{Color, Material, MeshBuilder, Model, Object, Part, PartKind, Placement, Texture};
 use export::{Options, save, write_atomically, write_glb, write_stl};
 use serde_json::{Value, json};
 
 fn boxes(name: &str, count: u32, material: &Material, at: DVec2) -> Object {
     let mut builder = MeshBuilder::new();
     for i in 0..count {
-        builder.material(material).cuboid(
-            DVec3::Y * f64::from(2 * i),
-            DVec3::X,
-            DVec3::Y,
-            DVec3::Z,
-        );
+        builder.material(material).cuboid(DVec3::Y * f64::from(2 * i), DVec3::X, DVec3::Y, DVec3::Z);
     }
-    Object::new(name, vec![Part::new(PartKind::Walls, builder.build())])
-        .with_placement(Placement::new(at, 0.0, 0.0))
+    Object::new(name, vec![Part::new(PartKind::Walls, builder.build())]).with_placement(Placement::new(at, 0.0, 0.0))
 }
 
 fn glb(model: &Model, options: &Options) -> Value {
@@ -39,10 +31,7 @@ fn twins() -> Model {
 #[test]
 fn objects_are_nodes_and_identical_parts_share_a_mesh() {
     let gltf = glb(&twins(), &Options::default().with_collision(true));
-    assert_eq!(
-        gltf["nodes"][2],
-        json!({"name": "b", "children": [3], "translation": [10.0, 0.0, -4.0]})
-    );
+    assert_eq!(gltf["nodes"][2], json!({"name": "b", "children": [3], "translation": [10.0, 0.0, -4.0]}));
     assert_eq!(gltf["nodes"][3], json!({"name": "b_walls-col", "mesh": 0}));
     let pbr = &gltf["materials"][0]["pbrMetallicRoughness"];
     assert!((pbr["baseColorFactor"][0].as_f64().unwrap() - 0.21586).abs() < 1e-5);
@@ -73,34 +62,24 @@ fn indices_widen_past_sixteen_bits() {
 fn an_empty_model_has_no_empty_lists() {
     for merge in [false, true] {
         let gltf = glb(&Model::default(), &Options::default().with_merge(merge));
-        assert_eq!(
-            gltf,
-            json!({"asset": {"version": "2.0", "generator": "gable"}, "scene": 0, "scenes": [{}]})
-        );
+        assert_eq!(gltf, json!({"asset": {"version": "2.0", "generator": "gable"}, "scene": 0, "scenes": [{}]}));
     }
 }
 
 #[test]
 fn a_name_stays_text() {
     let name = "inn\"\nv 9 9 9 # \\";
-    let material = Material::new(name, Color::WHITE)
-        .with_texture(Texture::new(1, 1, vec![[9; 4]]).unwrap(), DVec2::ONE);
+    let material =
+        Material::new(name, Color::WHITE).with_texture(Texture::new(1, 1, vec![[9; 4]]).unwrap(), DVec2::ONE);
     let model = Model::from_iter([boxes(name, 1, &material, DVec2::ZERO)]);
     assert_eq!(glb(&model, &Options::default())["nodes"][0]["name"], name);
 
     let folder = tempfile::tempdir().unwrap();
     save(&model, folder.path().join("my inn.obj"), &Options::default()).unwrap();
     let obj = fs::read_to_string(folder.path().join("my inn.obj")).unwrap();
-    assert!(
-        obj.starts_with("mtllib my inn.mtl\no inn\"_v_9_9_9_____walls\nusemtl inn\"_v_9_9_9____\n"),
-        "{obj}"
-    );
+    assert!(obj.starts_with("mtllib my inn.mtl\no inn\"_v_9_9_9_____walls\nusemtl inn\"_v_9_9_9____\n"), "{obj}");
     assert_eq!(obj.lines().filter(|line| line.starts_with("v ")).count(), 24);
-    assert!(
-        fs::read_to_string(folder.path().join("my inn.mtl"))
-            .unwrap()
-            .contains("map_Kd my_inn-0.png")
-    );
+    assert!(fs::read_to_string(folder.path().join("my inn.mtl")).unwrap().contains("map_Kd my_inn-0.png"));
     assert!(folder.path().join("my_inn-0.png").exists());
 }
 
@@ -111,10 +90,8 @@ fn an_stl_encloses_the_models_volume() {
     assert_eq!(bytes.len(), 84 + 24 * 50);
     let float = |at: &[u8]| f64::from(f32::from_le_bytes(at[..4].try_into().unwrap()));
     let corner = |at: &[u8]| DVec3::new(float(at), float(&at[4..]), float(&at[8..]));
-    let volume: f64 = bytes[84..]
-        .chunks(50)
-        .map(|t| corner(&t[12..]).dot(corner(&t[24..]).cross(corner(&t[36..]))) / 6.0)
-        .sum();
+    let volume: f64 =
+        bytes[84..].chunks(50).map(|t| corner(&t[12..]).dot(corner(&t[24..]).cross(corner(&t[36..]))) / 6.0).sum();
     assert!((volume - 2.0).abs() < 1e-9);
 }
 
@@ -124,10 +101,7 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     let path = folder.path().join("town.glb");
     fs::write(&path, "old").unwrap();
     assert!(
-        write_atomically(&path, |out| out
-            .write_all(b"half")
-            .and(Err::<(), _>(std::io::Error::other("full"))))
-        .is_err()
+        write_atomically(&path, |out| out.write_all(b"half").and(Err::<(), _>(std::io::Error::other("full")))).is_err()
     );
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -49,10 +49,9 @@ impl Fence {
     /// About how many triangles [`Self::build`] makes, found without building.
     pub fn estimated_triangles(&self) -> u64 {
         let ends = self.path.iter().skip(1).chain(self.path.first().filter(|_| self.closed));
-        let length: f64 =
-            self.path.iter().zip(ends).map(|(from, to)| from.at.distance(to.at)).sum();
-        let post = if self.post.shape == PostShape::Round { 36.0 } else { 12.0 }
-            * if self.post.cap { 3.0 } else { 1.0 };
+        let length: f64 = self.path.iter().zip(ends).map(|(from, to)| from.at.distance(to.at)).sum();
+        let post =
+            if self.post.shape == PostShape::Round { 36.0 } else { 12.0 } * if self.post.cap { 3.0 } else { 1.0 };
         let sections = length / self.spacing + self.path.len() as f64;
         let pickets = self.pickets.map_or(0.0, |pickets| length / (pickets.width + pickets.gap));
         (sections * (post + 12.0 * self.crosspieces.len() as f64) + 16.0 * pickets) as u64
@@ -72,13 +71,11 @@ impl Fence {
         let stations = path::stations(self)?;
         let count = stations.len();
         let sections = count - usize::from(!self.closed);
-        let heading = |section: usize| {
-            (stations[(section + 1) % count].at - stations[section].at).normalize_or(DVec2::X)
-        };
+        let heading =
+            |section: usize| (stations[(section + 1) % count].at - stations[section].at).normalize_or(DVec2::X);
 
         // Posts have their own dice, so that a change of crosspieces moves none of them.
-        let [mut post_dice, mut panel_dice] =
-            [0, 1].map(|stream| Dice(Rand64::new_inc(self.seed.into(), stream)));
+        let [mut post_dice, mut panel_dice] = [0, 1].map(|stream| Dice(Rand64::new_inc(self.seed.into(), stream)));
         let mut standing = Vec::with_capacity(count);
         for (index, station) in stations.iter().enumerate() {
             let before = index.checked_sub(1).unwrap_or(if self.closed { count - 1 } else { 0 });
@@ -92,15 +89,10 @@ impl Fence {
         for post in &standing {
             post.mesh(self, &mut posts);
         }
-        let pieces =
-            sections * self.crosspieces.iter().filter(|piece| piece.material.is_none()).count();
+        let pieces = sections * self.crosspieces.iter().filter(|piece| piece.material.is_none()).count();
         rails.material(&self.material).reserve(24 * pieces, 12 * pieces);
         for (index, station) in stations.iter().enumerate().take(sections) {
-            let panel = Panel {
-                fence: self,
-                posts: [&standing[index], &standing[(index + 1) % count]],
-                ground,
-            };
+            let panel = Panel { fence: self, posts: [&standing[index], &standing[(index + 1) % count]], ground };
             match station.gate {
                 Some(gate) => gate::mesh(&panel, gate, &mut rails)?,
                 None => panel.mesh(&mut panel_dice, &mut rails)?,
@@ -115,10 +107,6 @@ impl Fence {
         let pickets = self.pickets.map(|pickets| (pickets.width / 2.0).min(PICKET_THICKNESS));
         let pieces = self.crosspieces.iter().map(|piece| piece.width.min(piece.height));
         let detail = pieces.chain(pickets).fold(post, f64::min);
-        if detail < 2.0 * reach * f64::from(f32::EPSILON) {
-            Err(Error::TooFar { reach, detail })
-        } else {
-            Ok(())
-        }
+        if detail < 2.0 * reach * f64::from(f32::EPSILON) { Err(Error::TooFar { reach, detail }) } else { Ok(()) }
     }
 }

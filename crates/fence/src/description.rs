@@ -107,14 +107,7 @@ pub struct Post {
 
 impl Default for Post {
     fn default() -> Self {
-        Self {
-            height: 1.2,
-            width: 0.12,
-            height_variation: 0.0,
-            tilt: 0.0,
-            shape: PostShape::Square,
-            cap: false,
-        }
+        Self { height: 1.2, width: 0.12, height_variation: 0.0, tilt: 0.0, shape: PostShape::Square, cap: false }
     }
 }
 
@@ -209,18 +202,14 @@ impl Fence {
     #[must_use]
     pub fn with_style(self, style: Style) -> Self {
         let height = self.post.height;
-        let rails =
-            |shares: [f64; 2]| shares.map(|share| Crosspiece::rail(share * height)).to_vec();
+        let rails = |shares: [f64; 2]| shares.map(|share| Crosspiece::rail(share * height)).to_vec();
         let pickets = Pickets { height: 0.92 * height, ..Pickets::default() };
         let boards = Pickets { height: 0.96 * height, width: 0.15, gap: 0.008, pointed: false };
         let (crosspieces, pickets) = match style {
             Style::Rail => (rails([0.38, 0.8]), None),
             Style::Picket => (rails([0.24, 0.68]), Some(pickets)),
             Style::Board => (rails([0.22, 0.78]), Some(boards)),
-            Style::Wire => (
-                [0.24, 0.46, 0.68, 0.9].map(|share| Crosspiece::wire(share * height)).to_vec(),
-                None,
-            ),
+            Style::Wire => ([0.24, 0.46, 0.68, 0.9].map(|share| Crosspiece::wire(share * height)).to_vec(), None),
         };
         Self { crosspieces, pickets, ..self }
     }

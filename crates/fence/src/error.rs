@@ -19,9 +19,7 @@ pub enum Error {
         range: RangeInclusive<f64>,
     },
     /// The path has fewer than two distinct corners, or three if it is closed.
-    #[error(
-        "the fence's path has no length: it needs at least {needed} points in different places"
-    )]
+    #[error("the fence's path has no length: it needs at least {needed} points in different places")]
     NoLength {
         /// How many it takes.
         needed: usize,
@@ -69,9 +67,7 @@ pub enum Error {
         height: f64,
     },
     /// The fence reaches so far from its origin that `f32` cannot hold its thinnest piece.
-    #[error(
-        "the fence reaches {reach:.0} m from its origin, too far to hold a piece {detail} m thin; split it up"
-    )]
+    #[error("the fence reaches {reach:.0} m from its origin, too far to hold a piece {detail} m thin; split it up")]
     TooFar {
         /// The largest coordinate.
         reach: f64,
@@ -79,21 +75,14 @@ pub enum Error {
         detail: f64,
     },
     /// The fence would take more memory than is reasonable.
-    #[error(
-        "the fence would have about {triangles} triangles; the limit is {}",
-        Fence::MAX_TRIANGLES
-    )]
+    #[error("the fence would have about {triangles} triangles; the limit is {}", Fence::MAX_TRIANGLES)]
     TooLarge {
         /// The estimate.
         triangles: u64,
     },
 }
 
-pub(crate) fn check(
-    name: &'static str,
-    value: f64,
-    range: RangeInclusive<f64>,
-) -> Result<(), Error> {
+pub(crate) fn check(name: &'static str, value: f64, range: RangeInclusive<f64>) -> Result<(), Error> {
     if range.contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, range }) }
 }
 
@@ -112,11 +101,7 @@ impl Fence {
             check("crosspiece width", piece.width, 0.002..=10.0)?;
             check("crosspiece variation", piece.variation, 0.0..=100.0)?;
             if piece.at > post.height {
-                return Err(Error::CrosspieceTooHigh {
-                    crosspiece,
-                    at: piece.at,
-                    post_height: post.height,
-                });
+                return Err(Error::CrosspieceTooHigh { crosspiece, at: piece.at, post_height: post.height });
             }
         }
         if let Some(pickets) = self.pickets {

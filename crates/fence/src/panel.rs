@@ -35,8 +35,7 @@ impl Panel<'_> {
                 heights[end] = piece.height * (0.5 + 0.1 * index as f64);
             }
             builder.material(piece.material.as_ref().unwrap_or(&self.fence.material));
-            let [start, end] =
-                [0, 1].map(|end| self.section(end, piece, heights[end], self.width_of(index)));
+            let [start, end] = [0, 1].map(|end| self.section(end, piece, heights[end], self.width_of(index)));
             timber(builder, start, end);
         }
         builder.material(&self.fence.material);
@@ -46,12 +45,9 @@ impl Panel<'_> {
     /// Crosspieces that can overlap differ a little in width, so their faces never coincide.
     fn width_of(&self, index: usize) -> f64 {
         let (pieces, piece) = (&self.fence.crosspieces, &self.fence.crosspieces[index]);
-        let sweep = |piece: &Crosspiece| {
-            piece.height / 2.0 + piece.variation + self.fence.post.height_variation
-        };
-        let meets = |other: &&Crosspiece| {
-            self.fence.decay > 0.0 || (other.at - piece.at).abs() < sweep(other) + sweep(piece)
-        };
+        let sweep = |piece: &Crosspiece| piece.height / 2.0 + piece.variation + self.fence.post.height_variation;
+        let meets =
+            |other: &&Crosspiece| self.fence.decay > 0.0 || (other.at - piece.at).abs() < sweep(other) + sweep(piece);
         piece.width + 2.0 * PLAY * pieces[..index].iter().filter(meets).count() as f64
     }
 
@@ -60,27 +56,16 @@ impl Panel<'_> {
     fn on_post(&self, end: usize, height: f64, out: f64) -> DVec3 {
         let post = self.posts[end];
         let short = if end == 0 { PLAY } else { -PLAY };
-        post.foot
-            + post.up * height
-            + post.back * (post.reach + out * post.mitre - PLAY)
-            + post.forward * short
+        post.foot + post.up * height + post.back * (post.reach + out * post.mitre - PLAY) + post.forward * short
     }
 
     fn section(&self, end: usize, piece: &Crosspiece, at: f64, width: f64) -> [DVec3; 4] {
-        let top = (at + piece.height / 2.0)
-            .min(self.posts[end].height - 2.0 * PLAY)
-            .max(piece.height / 2.0);
+        let top = (at + piece.height / 2.0).min(self.posts[end].height - 2.0 * PLAY).max(piece.height / 2.0);
         let bottom = top - piece.height;
-        [(bottom, 0.0), (bottom, width), (top, width), (top, 0.0)]
-            .map(|(height, out)| self.on_post(end, height, out))
+        [(bottom, 0.0), (bottom, width), (top, width), (top, 0.0)].map(|(height, out)| self.on_post(end, height, out))
     }
 
-    fn pickets(
-        &self,
-        pickets: Pickets,
-        dice: &mut Dice,
-        builder: &mut MeshBuilder,
-    ) -> Result<(), Error> {
+    fn pickets(&self, pickets: Pickets, dice: &mut Dice, builder: &mut MeshBuilder) -> Result<(), Error> {
         let pieces = &self.fence.crosspieces;
         let out = pieces.iter().map(|piece| piece.width).reduce(f64::min).unwrap_or(0.0) - PLAY;
         let middle = pieces.iter().map(|piece| piece.at).sum::<f64>() / pieces.len().max(1) as f64;
@@ -100,18 +85,14 @@ impl Panel<'_> {
             let loose = fate < 0.55 * decay;
             // Upright along the fence whatever the slope; across it, pickets go with their rails.
             let lean = self.posts[0].up.lerp(self.posts[1].up, share);
-            let up = DVec3::Y
-                + across * (lean.dot(across) / lean.y)
-                + along * if loose { skew } else { 0.0 };
+            let up = DVec3::Y + across * (lean.dot(across) / lean.y) + along * if loose { skew } else { 0.0 };
             // A loose picket has come forward, clear of the faces of those that it crosses.
-            let anchor =
-                from.lerp(to, share) + across * if loose { 0.008 + 0.02 * skew } else { 0.0 };
+            let anchor = from.lerp(to, share) + across * if loose { 0.008 + 0.02 * skew } else { 0.0 };
             let (side, depth) = (along * width / 2.0, across * PICKET_THICKNESS);
             let at = |height: f64| anchor + up * (height - anchor.y);
             let line = anchor.y - middle;
-            let bottom = self.clear_height(line, |height| {
-                [-side, side, depth - side, depth + side].map(|to| at(height) + to)
-            })?;
+            let bottom =
+                self.clear_height(line, |height| [-side, side, depth - side, depth + side].map(|to| at(height) + to))?;
             let top = (line + pickets.height).max(bottom + width + 0.05);
             picket(builder, [at(bottom), at(top)], side, depth, pickets.pointed);
         }
@@ -136,13 +117,7 @@ impl Panel<'_> {
 }
 
 /// Adds one plank from the middle of its foot to the middle of its top.
-pub fn picket(
-    builder: &mut MeshBuilder,
-    [foot, top]: [DVec3; 2],
-    side: DVec3,
-    depth: DVec3,
-    pointed: bool,
-) {
+pub fn picket(builder: &mut MeshBuilder, [foot, top]: [DVec3; 2], side: DVec3, depth: DVec3, pointed: bool) {
     if pointed {
         let shoulder = top - (top - foot).normalize() * 1.2 * side.length();
         let face = [foot - side, foot + side, shoulder + side, top, shoulder - side];

@@ -22,10 +22,7 @@ impl Run {
     fn through(points: impl IntoIterator<Item = DVec2>) -> Self {
         let mut run: Vec<(f64, DVec2)> = vec![];
         for point in points {
-            run.push((
-                run.last().map_or(0.0, |(distance, last)| distance + last.distance(point)),
-                point,
-            ));
+            run.push((run.last().map_or(0.0, |(distance, last)| distance + last.distance(point)), point));
         }
         Self(run)
     }
@@ -33,8 +30,7 @@ impl Run {
     /// A cubic from `from` to `to`. Its handles scale with the run, so a short run makes no loop.
     fn curve([before, from, to, after]: [DVec2; 4]) -> Self {
         let heading = |a: DVec2, b: DVec2, c: DVec2| {
-            ((b - a).normalize_or_zero() + (c - b).normalize_or_zero())
-                .normalize_or((to - from).normalize())
+            ((b - a).normalize_or_zero() + (c - b).normalize_or_zero()).normalize_or((to - from).normalize())
         };
         let (leave, arrive) = (heading(before, from, to), heading(from, to, after));
         // The handle length that makes a circular arc of this much turn.
@@ -80,15 +76,12 @@ pub fn stations(fence: &Fence) -> Result<Vec<Station>, Error> {
 
     let corner = |index: isize| {
         let last = count as isize - 1;
-        path[corners
-            [if fence.closed { index.rem_euclid(last + 1) } else { index.clamp(0, last) } as usize]]
-            .at
+        path[corners[if fence.closed { index.rem_euclid(last + 1) } else { index.clamp(0, last) } as usize]].at
     };
     let mut stations = vec![];
     for (slot, &point) in corners.iter().enumerate().take(count - usize::from(!fence.closed)) {
         let around = [-1, 0, 1, 2].map(|step| corner(slot as isize + step));
-        let run =
-            if fence.smooth { Run::curve(around) } else { Run::through([around[1], around[2]]) };
+        let run = if fence.smooth { Run::curve(around) } else { Run::through([around[1], around[2]]) };
         divide(fence, point, &run, &mut stations)?;
     }
     if !fence.closed {
@@ -97,12 +90,7 @@ pub fn stations(fence: &Fence) -> Result<Vec<Station>, Error> {
     Ok(stations)
 }
 
-fn divide(
-    fence: &Fence,
-    point: usize,
-    run: &Run,
-    stations: &mut Vec<Station>,
-) -> Result<(), Error> {
+fn divide(fence: &Fence, point: usize, run: &Run, stations: &mut Vec<Station>) -> Result<(), Error> {
     let width = fence.post.width;
     let fill = |from: f64, to: f64, stations: &mut Vec<Station>| {
         let sections = ((to - from) / fence.spacing).round().max(1.0);
@@ -110,10 +98,7 @@ fn divide(
         if distance < width {
             return Err(Error::PostsCollide { point, distance, width });
         }
-        stations.extend(
-            (0..sections as u64)
-                .map(|i| Station { at: run.at(from + i as f64 * distance), gate: None }),
-        );
+        stations.extend((0..sections as u64).map(|i| Station { at: run.at(from + i as f64 * distance), gate: None }));
         Ok(())
     };
 

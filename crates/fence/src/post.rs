@@ -43,39 +43,22 @@ impl Standing {
     ) -> Result<Self, Error> {
         let post = fence.post;
         let tilt = (post.tilt + DECAY_TILT * fence.decay).min(30.0).to_radians();
-        let (angles, height) = (
-            [dice.within(tilt), dice.within(tilt)],
-            post.height + dice.within(post.height_variation),
-        );
+        let (angles, height) =
+            ([dice.within(tilt), dice.within(tilt)], post.height + dice.within(post.height_variation));
         let heading = (arrive + leave).normalize_or(arrive.perp());
         let half_turn = heading.dot(arrive);
         // At a sharp corner a square post turns an edge to the joint, and so a face to each run.
         let (section, reach) = match (post.shape, post.width / 2.0) {
-            (PostShape::Round, radius) => {
-                ((PI / ROUND as f64, radius), radius * (PI / ROUND as f64).cos())
-            }
-            (PostShape::Square, half) if half_turn > (PI / 8.0).cos() => {
-                ((FRAC_PI_4, half * 2f64.sqrt()), half)
-            }
+            (PostShape::Round, radius) => ((PI / ROUND as f64, radius), radius * (PI / ROUND as f64).cos()),
+            (PostShape::Square, half) if half_turn > (PI / 8.0).cos() => ((FRAC_PI_4, half * 2f64.sqrt()), half),
             (PostShape::Square, half) => ((0.0, half * 2f64.sqrt()), half * 2f64.sqrt()),
         };
         let foot = from_plan(at, ground.height(at)?);
         let leaning = |share: f64| {
-            let lean = DQuat::from_rotation_x(angles[0] * share)
-                * DQuat::from_rotation_z(angles[1] * share);
+            let lean = DQuat::from_rotation_x(angles[0] * share) * DQuat::from_rotation_z(angles[1] * share);
             let [forward, back] = [heading, heading.perp()].map(|way| lean * from_plan(way, 0.0));
             let mitre = 1.0 / half_turn.max(0.3);
-            Self {
-                foot,
-                up: lean * DVec3::Y,
-                forward,
-                back,
-                height,
-                depth: 0.2,
-                reach,
-                mitre,
-                section,
-            }
+            Self { foot, up: lean * DVec3::Y, forward, back, height, depth: 0.2, reach, mitre, section }
         };
         // On a very steep slope, the end of a post that leans uphill never enters the ground.
         let mut standing = leaning(1.0);
@@ -127,8 +110,7 @@ impl Standing {
 
         if fence.post.cap {
             let (width, top) = (fence.post.width, self.height);
-            let (rim, tip) =
-                (self.ring::<N>(top + 0.2 * width, 1.3), self.ring::<N>(top + 0.55 * width, 0.2));
+            let (rim, tip) = (self.ring::<N>(top + 0.2 * width, 1.3), self.ring::<N>(top + 0.55 * width, 0.2));
             timber(builder, self.ring::<N>(top, 1.3), rim);
             timber(builder, rim, tip);
         }

@@ -5,11 +5,7 @@ use meshbuilder::MeshBuilder;
 
 /// Adds the closed solid between two convex cross-sections whose corners correspond. They may run
 /// either way round, and need not be parallel.
-pub fn timber<const N: usize>(
-    builder: &mut MeshBuilder,
-    mut start: [DVec3; N],
-    mut end: [DVec3; N],
-) {
+pub fn timber<const N: usize>(builder: &mut MeshBuilder, mut start: [DVec3; N], mut end: [DVec3; N]) {
     let centre = |ring: &[DVec3; N]| ring.iter().sum::<DVec3>() / N as f64;
     let facing = |ring: &[DVec3; N]| (ring[1] - ring[0]).cross(ring[2] - ring[1]).normalize();
     if (facing(&start) + facing(&end)).dot(centre(&end) - centre(&start)) < 0.0 {
@@ -25,12 +21,8 @@ pub fn timber<const N: usize>(
                 let u = side * (i + usize::from(corner == j)) as f64;
                 (ring[corner], (start[corner] - low).normalize(), DVec2::new(u, v))
             };
-            let corners = [
-                vertex(&start, i, 0.0),
-                vertex(&start, j, 0.0),
-                vertex(&end, j, length),
-                vertex(&end, i, length),
-            ];
+            let corners =
+                [vertex(&start, i, 0.0), vertex(&start, j, 0.0), vertex(&end, j, length), vertex(&end, i, length)];
             builder.indexed(corners, &[[0, 1, 2], [0, 2, 3]]);
         }
     } else {

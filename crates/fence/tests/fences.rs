@@ -12,9 +12,7 @@ fn solids(mesh: &Mesh) -> Vec<Solid> {
     let mut solids: Vec<Solid> = vec![];
     for triangle in mesh.triangles() {
         match solids.last_mut() {
-            Some(solid) if solid.iter().flatten().any(|corner| triangle.contains(corner)) => {
-                solid.push(triangle)
-            }
+            Some(solid) if solid.iter().flatten().any(|corner| triangle.contains(corner)) => solid.push(triangle),
             _ => solids.push(vec![triangle]),
         }
     }
@@ -23,10 +21,7 @@ fn solids(mesh: &Mesh) -> Vec<Solid> {
 
 /// How far a point is outside a convex solid, at least.
 fn outside(solid: &Solid, point: DVec3) -> f64 {
-    solid
-        .iter()
-        .map(|&[a, b, c]| (point - a).dot((b - a).cross(c - a).normalize()))
-        .fold(f64::MIN, f64::max)
+    solid.iter().map(|&[a, b, c]| (point - a).dot((b - a).cross(c - a).normalize())).fold(f64::MIN, f64::max)
 }
 
 fn bounds(solid: &Solid) -> Bounds {
@@ -41,8 +36,7 @@ fn random_fence(random: &mut Rand64) -> (Fence, impl Fn(f64, f64) -> f64 + use<>
     let corners = random.rand_range(3..7);
     let mut between = |low: f64, high: f64| low + (high - low) * random.rand_float();
     let way = between(-1.0, 1.0).signum() * std::f64::consts::TAU / corners as f64;
-    let mut fence =
-        Fence::along((0..corners).map(|i| DVec2::from_angle(way * i as f64) * between(4.0, 12.0)));
+    let mut fence = Fence::along((0..corners).map(|i| DVec2::from_angle(way * i as f64) * between(4.0, 12.0)));
     (fence.closed, fence.smooth) = (between(0.0, 1.0) < 0.5, between(0.0, 1.0) < 0.3);
     (fence.spacing, fence.seed) = (between(1.0, 3.0), between(0.0, 1e6) as u64);
     (fence.post.tilt, fence.post.height_variation) = (between(0.0, 15.0), between(0.0, 0.3));
@@ -80,11 +74,7 @@ fn on_steep_ground_posts_are_sunk_and_crosspieces_touch_both_posts() {
         }
         for (index, rail) in solids(&built.rails).iter().enumerate() {
             for post in [&posts[index / 2], &posts[(index / 2 + 1) % posts.len()]] {
-                let gap = rail
-                    .iter()
-                    .flatten()
-                    .map(|&corner| outside(post, corner))
-                    .fold(f64::MAX, f64::min);
+                let gap = rail.iter().flatten().map(|&corner| outside(post, corner)).fold(f64::MAX, f64::min);
                 assert!((-0.002..1e-4).contains(&gap), "case {case}: {gap}");
             }
         }
@@ -96,11 +86,8 @@ fn every_style_is_sound_with_gates_caps_and_decay() {
     let mut random = Rand64::new(6);
     for case in 0..200 {
         let (fence, ground) = random_fence(&mut random);
-        let mut fence =
-            fence.with_style([Style::Rail, Style::Picket, Style::Board, Style::Wire][case % 4]);
-        fence.path[0]
-            .gates
-            .push(Gate::new(0.5, 1.5).with_swing(random.rand_float() * 200.0 - 100.0));
+        let mut fence = fence.with_style([Style::Rail, Style::Picket, Style::Board, Style::Wire][case % 4]);
+        fence.path[0].gates.push(Gate::new(0.5, 1.5).with_swing(random.rand_float() * 200.0 - 100.0));
         (fence.decay, fence.post.cap) = (random.rand_float(), case % 3 == 0);
         let built = fence.build(ground).unwrap();
         assert!(built.posts.faults().is_sound() && built.rails.faults().is_sound(), "case {case}");
@@ -109,20 +96,15 @@ fn every_style_is_sound_with_gates_caps_and_decay() {
 
 #[test]
 fn crosspieces_keep_to_one_side_and_never_overlap_at_corners() {
-    for (corners, inside) in [
-        ([(0., 0.), (6., 0.), (6., 6.), (0., 6.)], true),
-        ([(0., 0.), (0., 6.), (6., 6.), (6., 0.)], false),
-    ] {
+    for (corners, inside) in
+        [([(0., 0.), (6., 0.), (6., 6.), (0., 6.)], true), ([(0., 0.), (0., 6.), (6., 6.), (6., 0.)], false)]
+    {
         let mut fence = Fence::along(corners);
         fence.closed = true;
         let rails = solids(&fence.build(level).unwrap().rails);
         assert_eq!(rails.len(), 24);
         for (index, rail) in rails.iter().enumerate() {
-            assert!(
-                rail.iter()
-                    .flatten()
-                    .all(|&p| ((to_plan(p) - 3.0).abs().max_element() < 3.0) == inside)
-            );
+            assert!(rail.iter().flatten().all(|&p| ((to_plan(p) - 3.0).abs().max_element() < 3.0) == inside));
             let next = &rails[(index + 2) % rails.len()];
             assert!(next.iter().flatten().all(|&corner| outside(rail, corner) > 5e-4));
         }
@@ -133,13 +115,11 @@ fn crosspieces_keep_to_one_side_and_never_overlap_at_corners() {
 fn pickets_stay_upright_and_clear_the_ground() {
     let ground = |x: f64, _: f64| 0.6 * x + 0.15 * (3.0 * x).sin();
     let built = Fence::straight(5, 2.0).with_style(Style::Picket).build(ground).unwrap();
-    let pickets: Vec<_> =
-        solids(&built.rails).into_iter().filter(|solid| solid.len() == 16).collect();
+    let pickets: Vec<_> = solids(&built.rails).into_iter().filter(|solid| solid.len() == 16).collect();
     assert_eq!(pickets.len(), 70);
     for picket in &pickets {
         assert!((bounds(picket).size().x - 0.08).abs() < 1e-5);
-        let clearance =
-            picket.iter().flatten().map(|p| p.y - ground(p.x, 0.0)).fold(f64::MAX, f64::min);
+        let clearance = picket.iter().flatten().map(|p| p.y - ground(p.x, 0.0)).fold(f64::MAX, f64::min);
         assert!((0.02..0.06).contains(&clearance), "{clearance}");
     }
 }
@@ -149,8 +129,7 @@ fn a_gate_has_a_post_at_each_side_and_swings_to_the_left() {
     let mut fence = Fence::along([(0.0, 0.0), (10.0, 0.0)]);
     fence.path[0].gates.push(Gate::new(3.0, 2.4).with_swing(90.0));
     let built = fence.build(level).unwrap();
-    let posts: Vec<_> =
-        solids(&built.posts).iter().map(|post| (bounds(post).center().x * 10.0).round()).collect();
+    let posts: Vec<_> = solids(&built.posts).iter().map(|post| (bounds(post).center().x * 10.0).round()).collect();
     assert_eq!(posts, [0.0, 15.0, 30.0, 54.0, 77.0, 100.0]);
     assert!((built.rails.bounds().unwrap().min.z + 2.31).abs() < 1e-5);
 }
@@ -179,14 +158,8 @@ fn the_seed_picks_the_fence_and_decay_takes_pieces_away() {
 
 #[test]
 fn mistakes_are_named() {
-    assert_eq!(
-        Fence::along([(1.0, 1.0), (1.0, 1.0)]).build(level),
-        Err(Error::NoLength { needed: 2 })
-    );
-    assert!(matches!(
-        Fence::straight(3, 2.0).build(|x, _| (3.0 - x).sqrt()),
-        Err(Error::GroundNotFinite { .. })
-    ));
+    assert_eq!(Fence::along([(1.0, 1.0), (1.0, 1.0)]).build(level), Err(Error::NoLength { needed: 2 }));
+    assert!(matches!(Fence::straight(3, 2.0).build(|x, _| (3.0 - x).sqrt()), Err(Error::GroundNotFinite { .. })));
     assert!(matches!(Fence::straight(4_000_000, 2.0).build(level), Err(Error::TooLarge { .. })));
     assert!(matches!(Fence::straight(9, 0.1).build(level), Err(Error::PostsCollide { .. })));
     let mut fence = Fence::straight(3, 2.0);

@@ -51,18 +51,12 @@ pub struct Brief<'a> {
 pub fn storeys(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
     check_numbers(request)?;
     let on = |storey: u32| {
-        let own: Vec<Room> =
-            request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
-        if own.is_empty() {
-            default_rooms(request.outline.area(), storey, request.storeys)
-        } else {
-            own
-        }
+        let own: Vec<Room> = request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
+        if own.is_empty() { default_rooms(request.outline.area(), storey, request.storeys) } else { own }
     };
     let mut storeys: Vec<Vec<Room>> = (0..request.storeys).map(on).collect();
     let ground = &mut storeys[0];
-    let hall =
-        || ground.iter().position(|room| room.resolved_kind() == RoomKind::Hall && !room.stairs);
+    let hall = || ground.iter().position(|room| room.resolved_kind() == RoomKind::Hall && !room.stairs);
     let entrance = ground.iter().position(|room| room.entrance).or_else(hall).unwrap_or(0);
     let named = || ground.iter().position(|room| room.name.to_lowercase().starts_with("stair"));
     let stairs = ground.iter().position(|room| room.stairs).or_else(named).unwrap_or(entrance);
@@ -78,10 +72,7 @@ pub fn storeys(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
     };
     for rooms in &mut storeys[1..] {
         // A room of that name upstairs is the same room, with constraints of its own.
-        let own = rooms
-            .iter()
-            .position(|room| room.name == landing.name)
-            .map(|index| rooms.remove(index));
+        let own = rooms.iter().position(|room| room.name == landing.name).map(|index| rooms.remove(index));
         let (next_to, door_to) = own.map(|own| (own.next_to, own.door_to)).unwrap_or_default();
         if rooms.is_empty() {
             *rooms = default_rooms(request.outline.area(), 1, 2);
@@ -91,15 +82,10 @@ pub fn storeys(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
     }
     for (index, room) in request.rooms.iter().enumerate() {
         let is_known = |name: &&String| {
-            **name != room.name
-                && storeys[room.storey as usize].iter().any(|other| other.name == **name)
+            **name != room.name && storeys[room.storey as usize].iter().any(|other| other.name == **name)
         };
         if let Some(other) = room.next_to.iter().chain(&room.door_to).find(|name| !is_known(name)) {
-            return Err(Error::UnknownRoom {
-                room: index,
-                name: room.name.clone(),
-                other: other.clone(),
-            });
+            return Err(Error::UnknownRoom { room: index, name: room.name.clone(), other: other.clone() });
         }
     }
     Ok(storeys)
@@ -119,20 +105,11 @@ fn check_numbers(request: &Request) -> Result<(), Error> {
         check("size", room.size, [1e-6, 1e9], Some(index))?;
         check("least width", room.least_width, [0.6, 1000.0], Some(index))?;
         check("storey", room.storey.into(), [0.0, top.into()], Some(index))?;
-        let peers =
-            request.rooms[..index].iter().filter(|other| other.storey == room.storey).count();
-        check(
-            "the number of rooms on a storey",
-            peers as f64 + 1.0,
-            [1.0, MOST_ROOMS as f64],
-            Some(index),
-        )?;
+        let peers = request.rooms[..index].iter().filter(|other| other.storey == room.storey).count();
+        check("the number of rooms on a storey", peers as f64 + 1.0, [1.0, MOST_ROOMS as f64], Some(index))?;
         for (earlier, other) in request.rooms[..index].iter().enumerate() {
             let clashes = [
-                (
-                    other.name == room.name && other.storey == room.storey,
-                    "have that name on one storey",
-                ),
+                (other.name == room.name && other.storey == room.storey, "have that name on one storey"),
                 (other.entrance && room.entrance, "be the entrance"),
                 (other.stairs && room.stairs, "hold the stairs"),
             ];
@@ -153,25 +130,15 @@ const OPENING_MARGIN: f64 = 0.1;
 
 impl<'a> Brief<'a> {
     /// The brief for a storey, as yet without stairs.
-    pub fn new(
-        request: &Request,
-        grid: &'a Grid,
-        storey: u32,
-        rooms: &[Room],
-    ) -> Result<Self, Error> {
-        let (area, total) =
-            (grid.area(&grid.inside), rooms.iter().map(|room| room.size).sum::<f64>());
+    pub fn new(request: &Request, grid: &'a Grid, storey: u32, rooms: &[Room]) -> Result<Self, Error> {
+        let (area, total) = (grid.area(&grid.inside), rooms.iter().map(|room| room.size).sum::<f64>());
         check_fit(grid, storey, rooms)?;
         let set = |test: &dyn Fn(&Room) -> bool| {
-            (0..rooms.len())
-                .filter(|&index| test(&rooms[index]))
-                .fold(0, |set, index| set | 1 << index)
+            (0..rooms.len()).filter(|&index| test(&rooms[index])).fold(0, |set, index| set | 1 << index)
         };
         let item = |room: &Room| {
             let (kind, area) = (room.resolved_kind(), area * room.size / total);
-            let doors = set(&|other| {
-                room.door_to.contains(&other.name) || other.door_to.contains(&room.name)
-            });
+            let doors = set(&|other| room.door_to.contains(&other.name) || other.door_to.contains(&room.name));
             let comfort = match kind {
                 RoomKind::Hall => 1.4,
                 RoomKind::Living => 3.2,
@@ -183,14 +150,9 @@ impl<'a> Brief<'a> {
                 area,
                 least: room.least_width,
                 comfort: f64::min(comfort, 0.75 * area.sqrt()).max(room.least_width),
-                wants: doors
-                    | set(&|other| {
-                        room.next_to.contains(&other.name) || other.next_to.contains(&room.name)
-                    }),
+                wants: doors | set(&|other| room.next_to.contains(&other.name) || other.next_to.contains(&room.name)),
                 doors,
-                zone: set(&|other| {
-                    other.name == room.name || room.zone.is_some() && other.zone == room.zone
-                }),
+                zone: set(&|other| other.name == room.name || room.zone.is_some() && other.zone == room.zone),
                 anchors: vec![],
                 needs_street: room.entrance,
                 has_stairs: room.stairs,
@@ -198,8 +160,7 @@ impl<'a> Brief<'a> {
         };
         let mut items: Vec<Item> = rooms.iter().map(item).collect();
         let start = rooms.iter().position(|room| room.entrance).unwrap_or(0);
-        let cells =
-            |opening: &crate::Opening| grid.cells_along(grid.to_grid(opening.line), OPENING_MARGIN);
+        let cells = |opening: &crate::Opening| grid.cells_along(grid.to_grid(opening.line), OPENING_MARGIN);
         if let Some(door) = request.front_door().filter(|_| storey == 0) {
             (items[start].anchors, items[start].needs_street) = (cells(door), false);
         }
@@ -228,8 +189,7 @@ impl<'a> Brief<'a> {
     /// Keeps the first room as given, and shares the rest of the floor among the others.
     pub fn fix_first(&mut self, cells: Cells, well: Cells) {
         self.floor = self.grid.inside.without(&cells).without(&well);
-        let scale =
-            self.grid.area(&self.floor) / self.items[1..].iter().map(|item| item.area).sum::<f64>();
+        let scale = self.grid.area(&self.floor) / self.items[1..].iter().map(|item| item.area).sum::<f64>();
         self.items[1..].iter_mut().for_each(|item| item.area = (item.area * scale).max(0.01));
         self.items[0].area = self.grid.area(&cells) + self.grid.area(&well);
         (self.fixed, self.well) = (Some(cells), well);
@@ -242,16 +202,12 @@ impl<'a> Brief<'a> {
             zones.extend((!zones.contains(&item.zone)).then_some(item.zone));
         }
         let holding = |rooms: u64| {
-            (0..zones.len())
-                .filter(|&zone| zones[zone] & rooms != 0)
-                .fold(0u64, |set, zone| set | 1 << zone)
+            (0..zones.len()).filter(|&zone| zones[zone] & rooms != 0).fold(0u64, |set, zone| set | 1 << zone)
         };
         let item = |(index, &zone): (usize, &u64)| {
             let rooms = || bits(zone).map(|room| &self.items[room]);
-            let (area, widest) = (
-                rooms().map(|room| room.area).sum::<f64>(),
-                rooms().map(|room| room.comfort).fold(0.0, f64::max),
-            );
+            let (area, widest) =
+                (rooms().map(|room| room.area).sum::<f64>(), rooms().map(|room| room.comfort).fold(0.0, f64::max));
             Item {
                 kind: rooms().map(|room| room.kind).min().unwrap_or(RoomKind::Hall),
                 area,
@@ -265,10 +221,8 @@ impl<'a> Brief<'a> {
                 has_stairs: rooms().any(|room| room.has_stairs),
             }
         };
-        let (items, start) = (
-            zones.iter().enumerate().map(item).collect(),
-            holding(1 << self.start).trailing_zeros() as usize,
-        );
+        let (items, start) =
+            (zones.iter().enumerate().map(item).collect(), holding(1 << self.start).trailing_zeros() as usize);
         (Self { items, start, is_zoning: true, ..self.clone() }, zones)
     }
 }
@@ -280,10 +234,8 @@ fn check_fit(grid: &Grid, storey: u32, rooms: &[Room]) -> Result<(), Error> {
     };
     let needed: f64 = rooms.iter().map(|room| room.least_width.powi(2)).sum();
     let fits = |width: f64| !grid.outline.offset(0.005 - width / 2.0).is_empty();
-    if let Some(room) = rooms
-        .iter()
-        .max_by(|a, b| a.least_width.total_cmp(&b.least_width))
-        .filter(|room| !fits(room.least_width))
+    if let Some(room) =
+        rooms.iter().max_by(|a, b| a.least_width.total_cmp(&b.least_width)).filter(|room| !fits(room.least_width))
     {
         let widest = (0..12)
             .fold((0.0, room.least_width / 2.0), |(width, step), _| {
@@ -293,12 +245,7 @@ fn check_fit(grid: &Grid, storey: u32, rooms: &[Room]) -> Result<(), Error> {
         return too_small(vec![room.name.clone()], room.least_width, widest, "m");
     }
     if needed > grid.outline.area() || grid.inside.is_empty() {
-        return too_small(
-            rooms.iter().map(|room| room.name.clone()).collect(),
-            needed,
-            grid.outline.area(),
-            "m²",
-        );
+        return too_small(rooms.iter().map(|room| room.name.clone()).collect(), needed, grid.outline.area(), "m²");
     }
     Ok(())
 }
@@ -308,8 +255,6 @@ impl Request {
         let is_outer = |opening: &crate::Opening| {
             self.outline.nearest_edge(opening.line.middle()).0 < self.outline.outline().len()
         };
-        self.openings
-            .iter()
-            .find(|opening| opening.is_door && opening.storey == 0 && is_outer(opening))
+        self.openings.iter().find(|opening| opening.is_door && opening.storey == 0 && is_outer(opening))
     }
 }

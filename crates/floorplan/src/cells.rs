@@ -97,13 +97,9 @@ impl Cells {
     }
 
     fn combined(&self, other: &Self, join: impl Fn(u64, u64) -> u64) -> Self {
-        let lines: [[u64; 64]; 2] = [0, 1].map(|axis| {
-            std::array::from_fn(|index| join(self.lines[axis][index], other.lines[axis][index]))
-        });
-        Self {
-            used: [0, 1].map(|axis| lines[1 - axis].iter().fold(0, |all, line| all | line)),
-            lines,
-        }
+        let lines: [[u64; 64]; 2] =
+            [0, 1].map(|axis| std::array::from_fn(|index| join(self.lines[axis][index], other.lines[axis][index])));
+        Self { used: [0, 1].map(|axis| lines[1 - axis].iter().fold(0, |all, line| all | line)), lines }
     }
 
     pub fn with(&self, other: &Self) -> Self {
@@ -116,9 +112,7 @@ impl Cells {
 
     /// How many cells both have.
     pub fn shared(&self, other: &Self) -> u32 {
-        bits(self.used[0] & other.used[0])
-            .map(|y| (self.line(0, y) & other.line(0, y)).count_ones())
-            .sum()
+        bits(self.used[0] & other.used[0]).map(|y| (self.line(0, y) & other.line(0, y)).count_ones()).sum()
     }
 
     /// Each straight stretch along which two sets meet, as its axis and its bits.
@@ -127,8 +121,7 @@ impl Cells {
         for axis in (0..2).filter(|&axis| self.used[1 - axis] & other.used[1 - axis] != 0) {
             for (near, step) in [(other.used[axis] >> 1, 1), (other.used[axis] << 1, 63)] {
                 for index in bits(self.used[axis] & near) {
-                    runs(self.line(axis, index) & other.line(axis, index + step))
-                        .for_each(|run| each(axis, run));
+                    runs(self.line(axis, index) & other.line(axis, index + step)).for_each(|run| each(axis, run));
                 }
             }
         }
@@ -137,10 +130,8 @@ impl Cells {
     /// The connected piece that holds the first cell.
     pub fn first_piece(&self) -> Self {
         let mut piece = Self::default();
-        let mut pending: Vec<(usize, u64)> = bits(self.used[0])
-            .take(1)
-            .flat_map(|y| runs(self.line(0, y)).take(1).map(move |run| (y, run)))
-            .collect();
+        let mut pending: Vec<(usize, u64)> =
+            bits(self.used[0]).take(1).flat_map(|y| runs(self.line(0, y)).take(1).map(move |run| (y, run))).collect();
         while let Some((y, run)) = pending.pop() {
             piece.add(0, y, run);
             for next in [y + 1, (y + 63) & 63] {

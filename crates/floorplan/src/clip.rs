@@ -23,18 +23,12 @@ pub fn outlines(brief: &Brief, shapes: &[Cells]) -> Result<Vec<Polygon>, Fault> 
     };
     let tiles = tiles(grid, &shapes.iter().enumerate().map(whole).collect::<Vec<_>>());
     let room = |(index, tiles): (usize, &Vec<Polygon>)| {
-        let mut pieces: Vec<Polygon> = Polygon::union(tiles)
-            .iter()
-            .flat_map(|piece| piece.intersection(&grid.outline))
-            .collect();
+        let mut pieces: Vec<Polygon> =
+            Polygon::union(tiles).iter().flat_map(|piece| piece.intersection(&grid.outline)).collect();
         pieces.retain(|piece| piece.area() > 1e-4);
         let [outline] = <[Polygon; 1]>::try_from(pieces).map_err(|_| Fault::Narrow(index))?;
         let outline = outline.cleaned(0.0, SAME / 5.0).map_err(|_| Fault::Narrow(index))?;
-        if is_wide(&outline, brief.items[index].least, grid) {
-            Ok(outline)
-        } else {
-            Err(Fault::Narrow(index))
-        }
+        if is_wide(&outline, brief.items[index].least, grid) { Ok(outline) } else { Err(Fault::Narrow(index)) }
     };
     tiles.iter().enumerate().map(room).collect()
 }
@@ -50,8 +44,7 @@ fn tiles(grid: &Grid, shapes: &[Cells]) -> Vec<Vec<Polygon>> {
         front.extend(shape.iter());
     }
     let inside = owners.clone();
-    let around =
-        |[x, y]: Cell| [[x, y.wrapping_sub(1)], [x + 1, y], [x, y + 1], [x.wrapping_sub(1), y]];
+    let around = |[x, y]: Cell| [[x, y.wrapping_sub(1)], [x + 1, y], [x, y + 1], [x.wrapping_sub(1), y]];
     // Cell by cell, not room by room, so that one room has the same outline whatever the others are.
     front.sort_unstable();
     let mut next = 0;
@@ -72,15 +65,11 @@ fn tiles(grid: &Grid, shapes: &[Cells]) -> Vec<Vec<Polygon>> {
             let sides = around([x, y]).map(|[u, v]| *inside.get(v)?.get(u)?);
             let [low, high] = grid.corners([x, y]);
             let corners = [low, dvec2(high.x, low.y), high, dvec2(low.x, high.y)];
-            if let Some(side) = (0..4)
-                .find(|&side| sides[side].zip(sides[(side + 1) % 4]).is_some_and(|(a, b)| a != b))
+            if let Some(side) = (0..4).find(|&side| sides[side].zip(sides[(side + 1) % 4]).is_some_and(|(a, b)| a != b))
             {
-                for (owner, turns) in [(sides[side], [3, 0, 1]), (sides[(side + 1) % 4], [1, 2, 3])]
-                {
-                    tiles[owner.unwrap_or(0)].extend(Polygon::new(
-                        turns.map(|turn| corners[(side + turn) % 4]).to_vec(),
-                        [],
-                    ));
+                for (owner, turns) in [(sides[side], [3, 0, 1]), (sides[(side + 1) % 4], [1, 2, 3])] {
+                    tiles[owner.unwrap_or(0)]
+                        .extend(Polygon::new(turns.map(|turn| corners[(side + turn) % 4]).to_vec(), []));
                 }
                 row[x] = None;
             }
@@ -107,12 +96,7 @@ fn tiles(grid: &Grid, shapes: &[Cells]) -> Vec<Vec<Polygon>> {
 fn is_wide(room: &Polygon, width: f64, grid: &Grid) -> bool {
     let out_of_reach = |polygon: &Polygon| {
         let core = polygon.offset(0.06 - width / 2.0);
-        (
-            core.len(),
-            polygon.difference(
-                &core.iter().flat_map(|piece| piece.offset(width / 2.0)).collect::<Vec<_>>(),
-            ),
-        )
+        (core.len(), polygon.difference(&core.iter().flat_map(|piece| piece.offset(width / 2.0)).collect::<Vec<_>>()))
     };
     let (cores, lost) = out_of_reach(room);
     let area = |pieces: &[Polygon]| pieces.iter().map(Polygon::area).sum::<f64>();
@@ -127,25 +111,16 @@ fn is_wide(room: &Polygon, width: f64, grid: &Grid) -> bool {
 pub fn partitions(outlines: &[Polygon]) -> Vec<Partition> {
     let mut partitions = vec![];
     for (a, b) in (0..outlines.len()).flat_map(|a| (a + 1..outlines.len()).map(move |b| (a, b))) {
-        partitions.extend(
-            shared(&outlines[a], outlines[b].edges())
-                .map(|line| Partition { line, between: [a, b] }),
-        );
+        partitions.extend(shared(&outlines[a], outlines[b].edges()).map(|line| Partition { line, between: [a, b] }));
     }
     partitions
 }
 
 /// The stretches of a room's border that lie along some other edges.
-pub fn shared<'a>(
-    room: &'a Polygon,
-    edges: impl Iterator<Item = Segment> + 'a,
-) -> impl Iterator<Item = Segment> + 'a {
+pub fn shared<'a>(room: &'a Polygon, edges: impl Iterator<Item = Segment> + 'a) -> impl Iterator<Item = Segment> + 'a {
     let (low, high) = room.bounds();
     let near = move |edge: &Segment| {
-        edge.from.max(edge.to).cmpge(low - SAME).all()
-            && edge.from.min(edge.to).cmple(high + SAME).all()
+        edge.from.max(edge.to).cmpge(low - SAME).all() && edge.from.min(edge.to).cmple(high + SAME).all()
     };
-    edges
-        .filter(near)
-        .flat_map(|other| room.edges().filter_map(move |edge| edge.overlap(other, SAME)))
+    edges.filter(near).flat_map(|other| room.edges().filter_map(move |edge| edge.overlap(other, SAME)))
 }

@@ -20,24 +20,18 @@ pub fn random_outline(area: f64, seed: u64) -> Polygon {
         let (width, depth) = (between(0.55, 0.8).min(body.x - 0.5), between(0.3, 0.75));
         let centred = between(0.0, 1.0) < 0.25 && body.x - width > 0.8;
         let left = (body.x - width) * if centred { 0.5 } else { between(0.0, 2.0).floor() };
-        let (south, north) =
-            if north_first == (wing == 0) { (0.5, 1.0 + depth) } else { (-depth, 0.5) };
+        let (south, north) = if north_first == (wing == 0) { (0.5, 1.0 + depth) } else { (-depth, 0.5) };
         boxes.push([dvec2(left, south), dvec2(left + width, north)]);
     }
     let outline = |place: &dyn Fn(DVec2) -> DVec2| {
-        let rectangles: Vec<_> =
-            boxes.iter().map(|&[low, high]| Polygon::rectangle(place(low), place(high))).collect();
+        let rectangles: Vec<_> = boxes.iter().map(|&[low, high]| Polygon::rectangle(place(low), place(high))).collect();
         Polygon::union(&rectangles).swap_remove(0)
     };
-    let (scale, snap) = ((area / outline(&|point| point).area()).sqrt(), |point: DVec2| {
-        (point * 2.0).round() / 2.0 + 0.0
-    });
+    let (scale, snap) =
+        ((area / outline(&|point| point).area()).sqrt(), |point: DVec2| (point * 2.0).round() / 2.0 + 0.0);
     let outline = outline(&|point| snap(point * scale)).transformed(snap);
     let mut corners = outline.outline().to_vec();
-    let front = outline
-        .edges()
-        .enumerate()
-        .max_by_key(|(_, edge)| (2.0 * (edge.to.x - edge.from.x)) as i64);
+    let front = outline.edges().enumerate().max_by_key(|(_, edge)| (2.0 * (edge.to.x - edge.from.x)) as i64);
     corners.rotate_left(front.map_or(0, |front| front.0));
     Polygon::new(corners, []).unwrap_or(outline)
 }
@@ -67,16 +61,12 @@ pub fn default_rooms(area: f64, storey: u32, storeys: u32) -> Vec<Room> {
         ("bath", 6.5, 36.0, ""),
         ("bedroom 2", 13.0, 55.0, ""),
         ("bedroom 3", 13.0, 85.0, ""),
-        ("landing", 10.0, 105.0, ""),
+        ("landing", 8.0, 85.0, ""),
         ("bedroom 4", 13.0, 130.0, ""),
         ("bath 2", 6.0, 150.0, ""),
         ("study", 13.0, 180.0, ""),
     ];
-    let hall = if storeys > 1 {
-        ("hall", 13.0 + area / 25.0, 0.0, "")
-    } else {
-        ("hall", 4.0 + area / 16.0, 45.0, "")
-    };
+    let hall = if storeys > 1 { ("hall", 13.0 + area / 25.0, 0.0, "") } else { ("hall", 4.0 + area / 16.0, 45.0, "") };
     // A ground floor without bedrooms has room for the others sooner.
     let (rows, reach): (Vec<Row>, f64) = match (storey, storeys) {
         (0, 1) => ([&[hall][..], &PUBLIC, &SLEEPING].concat(), area),
@@ -89,15 +79,12 @@ pub fn default_rooms(area: f64, storey: u32, storeys: u32) -> Vec<Room> {
         ..Room::new(name, size)
     };
     let mut rooms: Vec<Room> = rows.into_iter().filter(|row| reach >= row.2).map(room).collect();
-    let host =
-        ["dining", "living"].into_iter().find(|name| rooms.iter().any(|room| room.name == *name));
+    let host = ["dining", "living"].into_iter().find(|name| rooms.iter().any(|room| room.name == *name));
     rooms
         .iter_mut()
         .filter(|room| room.name == "kitchen")
         .for_each(|kitchen| kitchen.door_to.extend(host.map(String::from)));
     let more = ((area - 260.0) / 70.0).clamp(0.0, 6.0) as u32;
-    rooms.extend(
-        (1..=more).map(|number| Room { storey, ..Room::new(format!("room {number}"), 18.0) }),
-    );
+    rooms.extend((1..=more).map(|number| Room { storey, ..Room::new(format!("room {number}"), 18.0) }));
     rooms
 }

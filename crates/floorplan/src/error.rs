@@ -53,9 +53,7 @@ pub enum Error {
         unit: &'static str,
     },
     /// The outline has no place for a stairwell with a landing.
-    #[error(
-        "`{name}` has no room for stairs, which take {width:.1} × {length:.1} m with their landing"
-    )]
+    #[error("`{name}` has no room for stairs, which take {width:.1} × {length:.1} m with their landing")]
     NoRoomForStairs {
         /// The stair room.
         name: String,
@@ -76,15 +74,6 @@ pub enum Error {
     },
 }
 
-pub(crate) fn check(
-    name: &'static str,
-    value: f64,
-    [least, most]: [f64; 2],
-    room: Option<usize>,
-) -> Result<(), Error> {
-    if (least..=most).contains(&value) {
-        Ok(())
-    } else {
-        Err(Error::OutOfRange { name, value, least, most, room })
-    }
+pub(crate) fn check(name: &'static str, value: f64, [least, most]: [f64; 2], room: Option<usize>) -> Result<(), Error> {
+    if (least..=most).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, least, most, room }) }
 }

@@ -30,20 +30,15 @@ pub struct Grid {
 impl Grid {
     pub fn new(request: &Request) -> Self {
         let (along, origin) = (request.outline.main_direction(), request.outline.outline()[0]);
-        let outline = request
-            .outline
-            .clone()
-            .transformed(|point| along.with_y(-along.y).rotate(point - origin));
+        let outline = request.outline.clone().transformed(|point| along.with_y(-along.y).rotate(point - origin));
         let cuts = [0, 1].map(|axis| cuts(&outline, axis, request.cell));
         let counts = dvec2(cuts[0].len() as f64, cuts[1].len() as f64) - 1.0;
         let cell = ((outline.bounds().1 - outline.bounds().0) / counts).element_product().sqrt();
         let (inside, whole, slanted, daylight, street) = Default::default();
-        let mut grid =
-            Self { along, origin, outline, cuts, cell, inside, whole, slanted, daylight, street };
+        let mut grid = Self { along, origin, outline, cuts, cell, inside, whole, slanted, daylight, street };
         grid.fill();
 
-        let party_walls: Vec<Segment> =
-            request.party_walls.iter().map(|&wall| grid.to_grid(wall)).collect();
+        let party_walls: Vec<Segment> = request.party_walls.iter().map(|&wall| grid.to_grid(wall)).collect();
         let (mut slanted, mut daylight, mut street) = (vec![], vec![], vec![]);
         for (index, edge) in grid.outline.edges().enumerate() {
             if edge.direction().abs().min_element() > 0.05 {
@@ -62,27 +57,21 @@ impl Grid {
     fn fill(&mut self) {
         for y in 0..self.cuts[1].len() - 1 {
             let mut shares = [0.0; MOST];
-            for level in [0.1, 0.5, 0.9]
-                .map(|share| self.cuts[1][y] + share * (self.cuts[1][y + 1] - self.cuts[1][y]))
+            for level in [0.1, 0.5, 0.9].map(|share| self.cuts[1][y] + share * (self.cuts[1][y + 1] - self.cuts[1][y]))
             {
                 let crossing = |edge: Segment| {
-                    ((edge.from.y > level) != (edge.to.y > level)).then(|| {
-                        edge.from.lerp(edge.to, (level - edge.from.y) / (edge.to.y - edge.from.y)).x
-                    })
+                    ((edge.from.y > level) != (edge.to.y > level))
+                        .then(|| edge.from.lerp(edge.to, (level - edge.from.y) / (edge.to.y - edge.from.y)).x)
                 };
                 let mut crossings: Vec<f64> = self.outline.edges().filter_map(crossing).collect();
                 crossings.sort_by(f64::total_cmp);
                 for [from, to] in crossings.as_chunks().0 {
                     for (share, sides) in shares.iter_mut().zip(self.cuts[0].windows(2)) {
-                        *share += (to.min(sides[1]) - from.max(sides[0])).max(0.0)
-                            / (sides[1] - sides[0])
-                            / 3.0;
+                        *share += (to.min(sides[1]) - from.max(sides[0])).max(0.0) / (sides[1] - sides[0]) / 3.0;
                     }
                 }
             }
-            let over = |least: f64| {
-                (0..MOST).filter(|&x| shares[x] > least).fold(0, |mask, x| mask | 1 << x)
-            };
+            let over = |least: f64| (0..MOST).filter(|&x| shares[x] > least).fold(0, |mask, x| mask | 1 << x);
             self.inside.add(0, y, over(0.5));
             self.whole.add(0, y, over(0.92));
         }
@@ -98,8 +87,7 @@ impl Grid {
     }
 
     pub fn to_grid(&self, line: Segment) -> Segment {
-        let [from, to] = [line.from, line.to]
-            .map(|point| self.along.with_y(-self.along.y).rotate(point - self.origin));
+        let [from, to] = [line.from, line.to].map(|point| self.along.with_y(-self.along.y).rotate(point - self.origin));
         Segment::new(from, to)
     }
 
@@ -117,8 +105,7 @@ impl Grid {
     /// The area of some cells of one line.
     #[inline]
     pub fn line_area(&self, axis: usize, index: usize, bits: u64) -> f64 {
-        runs(bits).map(|run| self.length(axis, run)).sum::<f64>()
-            * self.length(1 - axis, 1 << index)
+        runs(bits).map(|run| self.length(axis, run)).sum::<f64>() * self.length(1 - axis, 1 << index)
     }
 
     pub fn area(&self, cells: &Cells) -> f64 {
@@ -137,10 +124,7 @@ impl Grid {
     /// The box round a set that is not empty.
     pub fn bounds(&self, cells: &Cells) -> [DVec2; 2] {
         let ([west, east], [south, north]) = (ends(cells.used[1]), ends(cells.used[0]));
-        [
-            dvec2(self.cuts[0][west], self.cuts[1][south]),
-            dvec2(self.cuts[0][east], self.cuts[1][north]),
-        ]
+        [dvec2(self.cuts[0][west], self.cuts[1][south]), dvec2(self.cuts[0][east], self.cuts[1][north])]
     }
 
     /// The inside cells that a line on the outline lies by, once it is lengthened at both ends.
@@ -148,14 +132,11 @@ impl Grid {
         let (from, length) = (line.from - line.direction() * margin, line.length() + 2.0 * margin);
         let steps = (3.0 * length / self.cell).ceil().clamp(1.0, 400.0);
         let nearest = |point: DVec2| {
-            let [x, y] = [0, 1]
-                .map(|axis| self.cuts[axis].partition_point(|&cut| cut < point[axis]).max(1) - 1);
+            let [x, y] = [0, 1].map(|axis| self.cuts[axis].partition_point(|&cut| cut < point[axis]).max(1) - 1);
             let around = (0..9)
                 .map(|index| [(x + 63 + index % 3) & 63, (y + 63 + index / 3) & 63])
                 .filter(|&cell| self.inside.has(cell));
-            let distance = |cell: &Cell| {
-                point.clamp(self.corners(*cell)[0], self.corners(*cell)[1]).distance(point)
-            };
+            let distance = |cell: &Cell| point.clamp(self.corners(*cell)[0], self.corners(*cell)[1]).distance(point);
             around.min_by(|a, b| distance(a).total_cmp(&distance(b)))
         };
         let mut cells: Vec<Cell> = (0..=steps as u32)
@@ -168,8 +149,7 @@ impl Grid {
 
 fn cuts(outline: &Polygon, axis: usize, wanted: f64) -> Vec<f64> {
     let (low, high) = (outline.bounds().0[axis], outline.bounds().1[axis]);
-    let mut walls: Vec<Segment> =
-        outline.edges().filter(|edge| edge.direction()[axis].abs() < 0.05).collect();
+    let mut walls: Vec<Segment> = outline.edges().filter(|edge| edge.direction()[axis].abs() < 0.05).collect();
     walls.sort_by(|a, b| b.length().total_cmp(&a.length()));
     let mut cell = wanted.max((high - low) / MOST as f64);
     loop {

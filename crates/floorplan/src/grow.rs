@@ -22,8 +22,7 @@ pub fn grow(
 ) {
     let mut free = region.clone();
     if members.count_ones() > 1 {
-        let scale =
-            brief.grid.area(region) / bits(members).map(|item| brief.items[item].area).sum::<f64>();
+        let scale = brief.grid.area(region) / bits(members).map(|item| brief.items[item].area).sum::<f64>();
         plant(brief, members, &mut free, seeds, shapes, dice);
         let mut garden = Garden {
             brief,
@@ -34,9 +33,7 @@ pub fn grow(
             bent: 0,
         };
         // Rectangles up to their share; L shapes up to it; then whatever can still grow.
-        for (share, may_bend) in
-            [(scale, false), (scale, true), (f64::INFINITY, false), (f64::INFINITY, true)]
-        {
+        for (share, may_bend) in [(scale, false), (scale, true), (f64::INFINITY, false), (f64::INFINITY, true)] {
             garden.spread(share, may_bend, dice);
         }
         free = garden.free;
@@ -67,11 +64,7 @@ fn plant(
     let mut order: Vec<(usize, f64)> =
         bits(members).map(|item| (item, radius(item) * (0.5 + dice.rand_float()))).collect();
     order.sort_by(|a, b| {
-        brief.items[a.0]
-            .anchors
-            .is_empty()
-            .cmp(&brief.items[b.0].anchors.is_empty())
-            .then(b.1.total_cmp(&a.1))
+        brief.items[a.0].anchors.is_empty().cmp(&brief.items[b.0].anchors.is_empty()).then(b.1.total_cmp(&a.1))
     });
     let mut planted = 0u64;
     for (index, _) in order.into_iter().filter(|_| !cells.is_empty()) {
@@ -80,11 +73,8 @@ fn plant(
             let at = grid.middle(cell);
             // How far the region's edge is along each axis.
             let clearance = |axis: usize| {
-                let run = runs(region.line(axis, cell[1 - axis]))
-                    .find(|run| run >> cell[axis] & 1 == 1)
-                    .unwrap_or(0);
-                grid.length(axis, run & span(0, cell[axis] + 1))
-                    .min(grid.length(axis, run & !span(0, cell[axis])))
+                let run = runs(region.line(axis, cell[1 - axis])).find(|run| run >> cell[axis] & 1 == 1).unwrap_or(0);
+                grid.length(axis, run & span(0, cell[axis] + 1)).min(grid.length(axis, run & !span(0, cell[axis])))
             };
             let (a, b) = (clearance(0), clearance(1));
             let needs_edge = item.needs_street || item.kind.needs_daylight();
@@ -97,10 +87,8 @@ fn plant(
                 .filter(|entry| entry.0 != index)
             {
                 let apart = (at - seed).abs().max_element() - own - radius(other);
-                let is_hub =
-                    [item, &brief.items[other]].iter().any(|item| item.kind == RoomKind::Hall);
-                let pull =
-                    if item.wants >> other & 1 == 1 { 1.5 } else { 0.25 * f64::from(is_hub) };
+                let is_hub = [item, &brief.items[other]].iter().any(|item| item.kind == RoomKind::Hall);
+                let pull = if item.wants >> other & 1 == 1 { 1.5 } else { 0.25 * f64::from(is_hub) };
                 unease += pull * (at.distance(seed) - own - radius(other)).max(0.0)
                     + f64::from(planted >> other & 1 == 1) * 1.5 * (-apart).max(0.0);
             }
@@ -111,12 +99,8 @@ fn plant(
             .filter(|&cell| free.has(cell));
         let mut start = Cells::of(item.anchors.iter().copied().filter(|&cell| free.has(cell)));
         if start.is_empty() {
-            start = Cells::of(
-                tries
-                    .map(|cell| (cell, unease(cell)))
-                    .min_by(|a, b| a.1.total_cmp(&b.1))
-                    .map(|best| best.0),
-            );
+            start =
+                Cells::of(tries.map(|cell| (cell, unease(cell))).min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0));
         }
         // Anchors apart from each other are joined by the box round them.
         for y in bits(hull(start.used[0])) {
@@ -124,8 +108,7 @@ fn plant(
             shapes[index].add(0, y, mask);
             free.toggle(0, y, mask);
         }
-        seeds[index] =
-            (!start.is_empty()).then(|| grid.bounds(&start)).map(|[low, high]| low.midpoint(high));
+        seeds[index] = (!start.is_empty()).then(|| grid.bounds(&start)).map(|[low, high]| low.midpoint(high));
         planted |= 1 << index;
     }
 }
@@ -171,12 +154,7 @@ impl Garden<'_> {
 
     /// The longest free strip along a whole wall, or if the item `bends`, along part of one: its
     /// axis, line and cells, and whether it is whole.
-    fn longest_wall(
-        &self,
-        item: usize,
-        bends: bool,
-        dice: &mut Rand64,
-    ) -> Option<(usize, usize, u64, bool)> {
+    fn longest_wall(&self, item: usize, bends: bool, dice: &mut Rand64) -> Option<(usize, usize, u64, bool)> {
         let (shape, grid, mut best) = (&self.shapes[item], self.brief.grid, (0.0, None));
         for (axis, step) in [(0, 1), (0, 63), (1, 1), (1, 63)] {
             for index in bits(shape.used[axis]) {
@@ -187,11 +165,8 @@ impl Garden<'_> {
                     let at_end = |run: u64| run == wall || bends && runs(wall & !run).count() == 1;
                     for run in runs(wall & free).filter(|&run| at_end(run)) {
                         let length = grid.length(axis, run);
-                        let rank = length
-                            * (1.0 + 0.3 * dice.rand_float())
-                            * if run == wall { 2.0 } else { 1.0 };
-                        if rank > best.0 && (run == wall || length >= self.brief.items[item].least)
-                        {
+                        let rank = length * (1.0 + 0.3 * dice.rand_float()) * if run == wall { 2.0 } else { 1.0 };
+                        if rank > best.0 && (run == wall || length >= self.brief.items[item].least) {
                             best = (rank, Some((axis, next, run, run == wall)));
                         }
                     }

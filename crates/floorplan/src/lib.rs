@@ -20,9 +20,9 @@
 
 mod brief;
 mod cells;
+mod clip;
 mod defaults;
 mod doors;
-mod clip;
 mod drawing;
 mod error;
 mod grid;

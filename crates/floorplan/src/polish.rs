@@ -28,13 +28,7 @@ pub fn polish(brief: &Brief, layout: &mut Layout, rounds: usize) {
 
 /// The stretches between two lines that may slide as one: the wall between two rooms, a whole side
 /// of either, and a whole straight wall with all the rooms along it.
-fn find_walls(
-    brief: &Brief,
-    layout: &Layout,
-    axis: usize,
-    [behind, ahead]: [usize; 2],
-    walls: &mut Vec<u64>,
-) {
+fn find_walls(brief: &Brief, layout: &Layout, axis: usize, [behind, ahead]: [usize; 2], walls: &mut Vec<u64>) {
     walls.clear();
     let movable = brief.floor.line(axis, behind) & brief.floor.line(axis, ahead);
     let sides = |from: usize, to: usize| {
@@ -49,9 +43,7 @@ fn find_walls(
         return;
     }
     walls.extend(sides(behind, ahead).chain(sides(ahead, behind)).flat_map(runs));
-    walls.extend(
-        sides(behind, ahead).flat_map(|a| sides(ahead, behind).flat_map(move |b| runs(a & b))),
-    );
+    walls.extend(sides(behind, ahead).flat_map(|a| sides(ahead, behind).flat_map(move |b| runs(a & b))));
     walls.sort_unstable();
     walls.dedup();
 }
@@ -74,8 +66,8 @@ fn slide(
         for (item, shape) in layout.shapes.iter_mut().enumerate() {
             let flips = (shape.line(axis, line) ^ shape.line(axis, next)) & wall;
             // Past the first line, a stop is only worth scoring where the wall meets another.
-            is_landmark |= (flips != 0 || changed >> item & 1 == 1)
-                && shape.line(axis, next) != shape.line(axis, next + step);
+            is_landmark |=
+                (flips != 0 || changed >> item & 1 == 1) && shape.line(axis, next) != shape.line(axis, next + step);
             if flips != 0 {
                 shape.toggle(axis, next, flips);
                 log.push((item, next, flips));

@@ -33,9 +33,7 @@ impl RoomKind {
             (RoomKind::Living, "living dining lounge parlo salon sitting family"),
         ];
         let name = name.to_lowercase();
-        let has = |stem: &str| {
-            name.split(|c: char| !c.is_alphabetic()).any(|word| word.starts_with(stem))
-        };
+        let has = |stem: &str| name.split(|c: char| !c.is_alphabetic()).any(|word| word.starts_with(stem));
         STEMS.into_iter().find(|(_, stems)| stems.split(' ').any(has)).map(|entry| entry.0)
     }
 

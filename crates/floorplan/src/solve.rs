@@ -20,7 +20,9 @@ const GROWTHS: usize = 6;
 /// among the rooms, so that a hopeless request fails as fast with many as with few.
 const ROUNDS: usize = 14;
 const PATIENCE: usize = 4000;
-/// Ground floors that are tried when the storeys above do not fit round their stair room.
+/// How many times as long the search goes on while every plan found has an awkward room.
+const FUSSINESS: usize = 4;
+/// Ground floors that are tried when the storeys above fit badly round their stair room.
 const GROUND_FLOORS: usize = 4;
 
 /// A storey that works, and what the storeys above have to keep of it.
@@ -29,6 +31,8 @@ struct Found {
     stair_room: Cells,
     well_cells: Cells,
     well: Option<Well>,
+    /// How many rooms break the soft rule.
+    awkward: usize,
 }
 
 struct Search<'a> {
@@ -43,10 +47,8 @@ impl Request {
     /// opening, and every room can be reached from the front door.
     pub fn solve(&self) -> Result<Plan, Error> {
         let (rooms, grid) = (brief::storeys(self)?, Grid::new(self));
-        let briefs: Vec<Brief> = (0..)
-            .zip(&rooms)
-            .map(|(level, rooms)| Brief::new(self, &grid, level, rooms))
-            .collect::<Result<_, _>>()?;
+        let briefs: Vec<Brief> =
+            (0..).zip(&rooms).map(|(level, rooms)| Brief::new(self, &grid, level, rooms)).collect::<Result<_, _>>()?;
         let mut wells = vec![];
         if let Some(room) = rooms[0].iter().find(|room| room.stairs) {
             wells = Well::places(self, &grid, LANDING.max(room.least_width));
@@ -59,58 +61,51 @@ impl Request {
             }
         }
         let mut search = Search { request: self, grid: &grid, dice: Rand64::new(self.seed.into()) };
-        let mut attempt = 0;
-        loop {
-            attempt += 1;
+        let mut attempt = || {
             let ground = search.storey(0, &rooms[0], &briefs[0], &wells, None)?;
-            match search.upstairs(&ground, &rooms, &briefs) {
-                Ok(upper) => {
-                    let stairwell = ground.well.map(|well| well.stairwell(&grid));
-                    return Ok(Plan {
-                        storeys: std::iter::once(ground.storey).chain(upper).collect(),
-                        stairwell,
-                    });
-                }
-                Err(error) if attempt == GROUND_FLOORS => return Err(error),
-                Err(_) => {}
+            let stairwell = ground.well.map(|well| well.stairwell(&grid));
+            let upper = search.upstairs(&ground, &rooms, &briefs);
+            Ok(upper.map(|(awkward, upper)| {
+                (awkward, Plan { storeys: std::iter::once(ground.storey).chain(upper).collect(), stairwell })
+            }))
+        };
+        let awkward = |found: &Result<(usize, Plan), Error>| found.as_ref().map_or(usize::MAX, |found| found.0);
+        let mut best = attempt()?;
+        for _ in 1..GROUND_FLOORS {
+            if awkward(&best) > 0 {
+                best = std::cmp::min_by_key(best, attempt().flatten(), awkward);
             }
         }
+        best.map(|found| found.1)
     }
 }
 
 impl Search<'_> {
+    /// The storeys above the ground floor, and how many of their rooms are awkward.
     fn upstairs(
         &mut self,
         ground: &Found,
         rooms: &[Vec<Room>],
         briefs: &[Brief],
-    ) -> Result<Vec<Storey>, Error> {
-        let mut storeys: Vec<Storey> = vec![];
+    ) -> Result<(usize, Vec<Storey>), Error> {
+        let (mut awkward, mut storeys) = (0, Vec::<Storey>::new());
         for level in 1..rooms.len() {
             // Storeys that ask for the same get the same, as in a block of flats.
-            let sameness = |level: usize| {
-                rooms[level]
-                    .iter()
-                    .map(|room| Room { storey: 0, ..room.clone() })
-                    .collect::<Vec<_>>()
-            };
-            let has_openings = self
-                .request
-                .openings
-                .iter()
-                .any(|opening| (level - 1..=level).contains(&(opening.storey as usize)));
-            if let Some(below) =
-                storeys.last().filter(|_| !has_openings && sameness(level) == sameness(level - 1))
-            {
+            let sameness =
+                |level: usize| rooms[level].iter().map(|room| Room { storey: 0, ..room.clone() }).collect::<Vec<_>>();
+            let has_openings =
+                self.request.openings.iter().any(|opening| (level - 1..=level).contains(&(opening.storey as usize)));
+            if let Some(below) = storeys.last().filter(|_| !has_openings && sameness(level) == sameness(level - 1)) {
                 storeys.push(below.clone());
                 continue;
             }
             let mut brief = briefs[level].clone();
             brief.fix_first(ground.stair_room.clone(), ground.well_cells.clone());
-            storeys
-                .push(self.storey(level as u32, &rooms[level], &brief, &[], ground.well)?.storey);
+            let found = self.storey(level as u32, &rooms[level], &brief, &[], ground.well)?;
+            awkward += found.awkward;
+            storeys.push(found.storey);
         }
-        Ok(storeys)
+        Ok((awkward, storeys))
     }
 
     /// `wells` are the places for the stairs, unless they have been `built` on a storey below.
@@ -124,40 +119,35 @@ impl Search<'_> {
     ) -> Result<Found, Error> {
         let (mut hopes, mut nearest_miss) = (vec![], (f64::INFINITY, vec![]));
         let rounds = if rooms.len() == 1 { 1 } else { ROUNDS };
-        for round in
-            1..=(PATIENCE / rooms.len().max(8) / if built.is_some() { GROUND_FLOORS } else { 1 })
-                .max(rounds)
+        for round in 1..=(PATIENCE / rooms.len().max(8) / if built.is_some() { GROUND_FLOORS } else { 1 })
+            .max(rounds * FUSSINESS)
         {
-            let (mut brief, well) = (
-                brief.clone(),
-                (!wells.is_empty()).then(|| Well::pick(wells, brief, &mut self.dice)),
-            );
+            let (mut brief, well) =
+                (brief.clone(), (!wells.is_empty()).then(|| Well::pick(wells, brief, &mut self.dice)));
             well.iter().for_each(|well| well.build_into(&mut brief));
             let layout = self.candidate(&brief);
-            match layout.faults(&brief) {
-                faults if faults.is_empty() => hopes.push((layout, brief, well.or(built))),
-                faults if layout.scores.total < nearest_miss.0 => {
-                    nearest_miss = (layout.scores.total, faults)
-                }
-                _ => {}
+            let (awkward, faults): (Vec<_>, Vec<_>) =
+                layout.faults(&brief).into_iter().partition(|fault| matches!(fault, Fault::Awkward(_)));
+            if faults.is_empty() {
+                hopes.push((awkward.len(), layout, brief, well.or(built)));
+            } else if layout.scores.total < nearest_miss.0 {
+                nearest_miss = (layout.scores.total, faults);
             }
-            if round < rounds {
+            if round < rounds * if hopes.iter().any(|hope| hope.0 == 0) { 1 } else { FUSSINESS } {
                 continue;
             }
-            hopes.sort_by(|a, b| a.0.scores.total.total_cmp(&b.0.scores.total));
-            for (layout, brief, well) in hopes.drain(..) {
+            hopes.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.scores.total.total_cmp(&b.1.scores.total)));
+            for (awkward, layout, brief, well) in hopes.drain(..) {
                 match self.finish(level, rooms, &brief, &layout, well) {
                     Ok(storey) => {
-                        let stair_room = brief
-                            .items
-                            .iter()
-                            .position(|item| item.has_stairs)
-                            .map(|room| layout.shapes[room].clone());
+                        let stair_room =
+                            brief.items.iter().position(|item| item.has_stairs).map(|room| layout.shapes[room].clone());
                         return Ok(Found {
                             storey,
                             stair_room: stair_room.unwrap_or_default(),
                             well_cells: brief.well,
                             well,
+                            awkward,
                         });
                     }
                     Err(fault) => nearest_miss = (0.0, vec![fault]),
@@ -171,15 +161,12 @@ impl Search<'_> {
     fn candidate(&mut self, brief: &Brief) -> Layout {
         let (zoning, zones) = brief.zoned();
         let whole_floor = |brief: &Brief, dice: &mut Rand64| {
-            let (mut shapes, mut seeds) =
-                (vec![Cells::default(); brief.items.len()], vec![None; brief.items.len()]);
+            let (mut shapes, mut seeds) = (vec![Cells::default(); brief.items.len()], vec![None; brief.items.len()]);
             let mut members = (1 << shapes.len()) - 1;
             if let Some(fixed) = &brief.fixed {
                 members ^= 1 << brief.start;
-                (shapes[brief.start], seeds[brief.start]) = (
-                    fixed.clone(),
-                    Some(brief.grid.bounds(fixed).iter().sum::<glam::DVec2>() / 2.0),
-                );
+                (shapes[brief.start], seeds[brief.start]) =
+                    (fixed.clone(), Some(brief.grid.bounds(fixed).iter().sum::<glam::DVec2>() / 2.0));
             }
             grow(brief, members, &brief.floor, &mut seeds, &mut shapes, dice);
             Layout::new(brief, shapes)
@@ -189,19 +176,13 @@ impl Search<'_> {
         }
         let zoned = best_of(&zoning, ZONINGS, || whole_floor(&zoning, &mut self.dice));
         best_of(brief, GROWTHS, || {
-            let middle = |shape: &Cells| {
-                (!shape.is_empty())
-                    .then(|| self.grid.bounds(shape).iter().sum::<glam::DVec2>() / 2.0)
-            };
-            let zone_of =
-                |item: usize| zones.iter().position(|zone| zone >> item & 1 == 1).unwrap_or(0);
-            let mut seeds: Vec<_> =
-                (0..brief.items.len()).map(|item| middle(&zoned.shapes[zone_of(item)])).collect();
+            let middle =
+                |shape: &Cells| (!shape.is_empty()).then(|| self.grid.bounds(shape).iter().sum::<glam::DVec2>() / 2.0);
+            let zone_of = |item: usize| zones.iter().position(|zone| zone >> item & 1 == 1).unwrap_or(0);
+            let mut seeds: Vec<_> = (0..brief.items.len()).map(|item| middle(&zoned.shapes[zone_of(item)])).collect();
             let mut shapes = vec![Cells::default(); brief.items.len()];
             for (&members, region) in zones.iter().zip(&zoned.shapes) {
-                bits(members)
-                    .filter(|_| members.count_ones() > 1)
-                    .for_each(|item| seeds[item] = None);
+                bits(members).filter(|_| members.count_ones() > 1).for_each(|item| seeds[item] = None);
                 grow(brief, members, region, &mut seeds, &mut shapes, &mut self.dice);
             }
             Layout::new(brief, shapes)
@@ -217,8 +198,7 @@ impl Search<'_> {
         layout: &Layout,
         well: Option<Well>,
     ) -> Result<Storey, Fault> {
-        let (request, total) =
-            (self.request, brief.items.iter().map(|item| item.area).sum::<f64>());
+        let (request, total) = (self.request, brief.items.iter().map(|item| item.area).sum::<f64>());
         let outlines: Vec<_> = clip::outlines(brief, &layout.shapes)?
             .into_iter()
             .map(|room| room.transformed(|point| self.grid.to_plan(point)))
@@ -241,13 +221,7 @@ impl Search<'_> {
             partitions,
             doors: vec![],
         };
-        doors::hang(
-            request,
-            brief,
-            level,
-            &mut storey,
-            well.map(|well| well.stairwell(self.grid)),
-        )?;
+        doors::hang(request, brief, level, &mut storey, well.map(|well| well.stairwell(self.grid)))?;
         Ok(storey)
     }
 }
@@ -283,6 +257,7 @@ fn explain(storey: u32, rooms: &[Room], faults: &[Fault]) -> Error {
         Fault::NoFrontDoor(room) => format!("{} has no outer wall for the front door", name(room)),
         Fault::Apart(a, b) => format!("{} does not adjoin {}", name(a), name(b)),
         Fault::Unreachable(room) => format!("{} cannot be reached", name(room)),
+        Fault::Awkward(room) => format!("{} is awkwardly placed", name(room)),
         Fault::ZoneTorn(room) => format!("the zone of {} is in pieces", name(room)),
     };
     let mut faults: Vec<String> = faults.iter().take(6).map(describe).collect();

@@ -23,20 +23,13 @@ impl Tags {
 
     /// Whether a key has a value other than `no`.
     pub fn has(&self, key: &str) -> bool {
-        self.get(key)
-            .is_some_and(|value| !["no", "false"].iter().any(|no| value.eq_ignore_ascii_case(no)))
+        self.get(key).is_some_and(|value| !["no", "false"].iter().any(|no| value.eq_ignore_ascii_case(no)))
     }
 
     /// The greatest of a key's values, which `;` separates.
-    fn greatest(
-        &self,
-        key: &str,
-        read: fn(&str) -> Option<f64>,
-    ) -> Result<Option<f64>, Unreadable> {
+    fn greatest(&self, key: &str, read: fn(&str) -> Option<f64>) -> Result<Option<f64>, Unreadable> {
         let greatest = |text: &str| {
-            text.split(';')
-                .try_fold(0.0, |most, value| Some(read(value.trim())?.max(most)))
-                .ok_or(Unreadable)
+            text.split(';').try_fold(0.0, |most, value| Some(read(value.trim())?.max(most))).ok_or(Unreadable)
         };
         self.get(key).map(greatest).transpose()
     }
@@ -49,17 +42,14 @@ impl Tags {
     /// A number that is not negative, from `3`, `2.5` or `2,5`. Of `2;3` it is the greater.
     pub fn number(&self, key: &str) -> Result<Option<f64>, Unreadable> {
         self.greatest(key, |text| {
-            leading_number(text)
-                .and_then(|(number, rest)| ["", "°"].contains(&rest).then_some(number))
+            leading_number(text).and_then(|(number, rest)| ["", "°"].contains(&rest).then_some(number))
         })
     }
 
     /// Degrees clockwise from north, from a number or a compass point such as `NNE`.
     pub fn direction(&self, key: &str) -> Result<Option<f64>, Unreadable> {
         const POINTS: &str = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW";
-        let point = self
-            .get(key)
-            .and_then(|text| POINTS.split(' ').position(|point| point.eq_ignore_ascii_case(text)));
+        let point = self.get(key).and_then(|text| POINTS.split(' ').position(|point| point.eq_ignore_ascii_case(text)));
         point.map_or_else(|| self.number(key), |index| Ok(Some(22.5 * index as f64)))
     }
 
@@ -75,18 +65,14 @@ impl Tags {
 }
 
 fn leading_number(text: &str) -> Option<(f64, &str)> {
-    let (digits, rest) = text.split_at(
-        text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(text.len()),
-    );
+    let (digits, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(text.len()));
     // JSON writers use exponents.
-    if let Some(number) =
-        text.parse().ok().filter(|number: &f64| number.is_finite() && !digits.is_empty())
-    {
+    if let Some(number) = text.parse().ok().filter(|number: &f64| number.is_finite() && !digits.is_empty()) {
         return Some((number, ""));
     }
     // "1,250" may be a thousand and more, or one and a quarter.
-    let ambiguous =
-        digits.split_once(',').is_some_and(|(whole, part)| part.len() == 3 && whole != "0");
+    let ambiguous = digits.split_once(',').is_some_and(|(whole, part)| part.len() == 3 && whole != "0");
     Some((digits.replace(',', ".").parse().ok().filter(|_| !ambiguous)?, rest.trim()))
 }
 
@@ -102,9 +88,7 @@ fn metres(text: &str) -> Option<f64> {
     };
     let inches = match leading_number(rest) {
         None if rest.is_empty() => 0.0,
-        Some((inches, "" | "in" | "\"" | "''" | "”" | "″")) if factor == 0.3048 => {
-            inches * 0.0254
-        }
+        Some((inches, "" | "in" | "\"" | "''" | "”" | "″")) if factor == 0.3048 => inches * 0.0254,
         _ => return None,
     };
     Some(number * factor + inches)

@@ -9,12 +9,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// byte as Windows-1252. The flag is true if that last guess was needed.
 pub fn decode_text(bytes: &[u8]) -> (Cow<'_, str>, bool) {
     let utf32 = |word: fn([u8; 4]) -> u32| -> String {
-        bytes
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&four| char::from_u32(word(four)).unwrap_or('\u{fffd}'))
-            .collect()
+        bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four)).unwrap_or('\u{fffd}')).collect()
     };
     let wide = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
@@ -27,8 +22,7 @@ pub fn decode_text(bytes: &[u8]) -> (Cow<'_, str>, bool) {
                 Ok(text) => (text.into(), false),
                 Err(_) => {
                     let mended = |chunk: Utf8Chunk| {
-                        chunk.valid().to_string()
-                            + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+                        chunk.valid().to_string() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
                     };
                     (bytes.utf8_chunks().map(mended).collect::<String>().into(), true)
                 }

@@ -2,9 +2,7 @@
 
 use std::io::Cursor;
 
-use footprint::image::{
-    DynamicImage, GrayImage, ImageBuffer, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage,
-};
+use footprint::image::{DynamicImage, GrayImage, ImageBuffer, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage};
 use footprint::polygon::Polygon;
 use footprint::polygon::glam::{DVec2, dvec2};
 use footprint::{Error, Ink, Method, TraceOptions, Traced, trace, trace_image};
@@ -14,9 +12,7 @@ const SIDE: u32 = 100;
 
 fn shape(rings: &[&[(f64, f64)]], turn: f64) -> Polygon {
     let mut rings = rings.iter().map(|ring| {
-        ring.iter()
-            .map(|&point| DVec2::from_angle(turn).rotate(point.into()) + dvec2(50.2, 49.9))
-            .collect::<Vec<_>>()
+        ring.iter().map(|&point| DVec2::from_angle(turn).rotate(point.into()) + dvec2(50.2, 49.9)).collect::<Vec<_>>()
     });
     Polygon::new(rings.next().unwrap(), rings).unwrap()
 }
@@ -28,21 +24,16 @@ fn ell(turn: f64) -> Polygon {
 /// The share of a pixel that a polygon covers, from `samples` × `samples` points.
 fn coverage(polygon: &Polygon, samples: u32) -> impl Fn(u32, u32) -> f64 {
     move |x, y| {
-        let sample = |index: u32| {
-            dvec2(f64::from(index % samples) + 0.5, f64::from(index / samples) + 0.5)
-                / f64::from(samples)
-        };
-        let hits = (0..samples * samples).filter(|&index| {
-            polygon.contains(dvec2(x.into(), (SIDE - 1 - y).into()) + sample(index))
-        });
+        let sample =
+            |index: u32| dvec2(f64::from(index % samples) + 0.5, f64::from(index / samples) + 0.5) / f64::from(samples);
+        let hits = (0..samples * samples)
+            .filter(|&index| polygon.contains(dvec2(x.into(), (SIDE - 1 - y).into()) + sample(index)));
         hits.count() as f64 / f64::from(samples * samples)
     }
 }
 
 fn grey(polygon: &Polygon, samples: u32) -> GrayImage {
-    GrayImage::from_fn(SIDE, SIDE, |x, y| {
-        Luma([(255.0 - 255.0 * coverage(polygon, samples)(x, y)) as u8])
-    })
+    GrayImage::from_fn(SIDE, SIDE, |x, y| Luma([(255.0 - 255.0 * coverage(polygon, samples)(x, y)) as u8]))
 }
 
 fn options() -> TraceOptions {
@@ -70,9 +61,7 @@ fn walls_are_straight_and_square_at_any_turn() {
         let found = traced(grey(&truth, 1));
         assert_matches(&found, &truth, if turn == 0.0 { 0.96 } else { 0.975 });
         let edges: Vec<_> = found.outlines[0].edges().collect();
-        assert!(
-            edges.windows(2).all(|pair| pair[0].direction().dot(pair[1].direction()).abs() < 1e-3)
-        );
+        assert!(edges.windows(2).all(|pair| pair[0].direction().dot(pair[1].direction()).abs() < 1e-3));
         assert_matches(&traced(grey(&truth, 4)), &truth, 0.99);
     }
 }
@@ -102,9 +91,7 @@ fn any_colours_depth_and_format_give_the_same_building() {
         RgbaImage::from_fn(SIDE, SIDE, |x, y| Rgba([0, 0, 0, 255 * set(x, y) as u8])).into(),
     ];
     pictures.into_iter().for_each(|picture| assert_matches(&traced(picture), &truth, 0.99));
-    for format in
-        [ImageFormat::Png, ImageFormat::Gif, ImageFormat::Jpeg, ImageFormat::Tiff, ImageFormat::Bmp]
-    {
+    for format in [ImageFormat::Png, ImageFormat::Gif, ImageFormat::Jpeg, ImageFormat::Tiff, ImageFormat::Bmp] {
         let mut file = Cursor::new(vec![]);
         DynamicImage::from(grey(&truth, 1)).into_rgb8().write_to(&mut file, format).unwrap();
         assert_matches(&trace(file.get_ref(), &options()).unwrap(), &truth, 0.99);
@@ -134,9 +121,7 @@ fn ink_can_be_chosen() {
 
 #[test]
 fn the_border_cuts_buildings_and_specks_are_counted() {
-    let set = |x: u32, y: u32| {
-        x < 12 && y >= 30 && (x, y) != (5, 35) || (20..22).contains(&x) && y % 10 == 3
-    };
+    let set = |x: u32, y: u32| x < 12 && y >= 30 && (x, y) != (5, 35) || (20..22).contains(&x) && y % 10 == 3;
     let found = traced(GrayImage::from_fn(40, 40, |x, y| Luma([if set(x, y) { 0 } else { 255 }])));
     assert_eq!((found.specks, found.pinholes), (4, 1));
     assert_matches(&found, &Polygon::rectangle(DVec2::ZERO, dvec2(12.0, 10.0)), 0.999);
@@ -149,37 +134,26 @@ fn the_error_sum_keeps_an_l_at_any_threshold() {
         let mut options = options();
         options.method = Method::ErrorSum { threshold };
         let found = trace_image(grey(&truth, 1).into(), &options).unwrap().outlines.remove(0);
-        assert!(
-            found.intersection(&truth)[0].area() > 0.95 * found.area().max(truth.area()),
-            "{threshold}"
-        );
+        assert!(found.intersection(&truth)[0].area() > 0.95 * found.area().max(truth.area()), "{threshold}");
         found.corners().count()
     });
-    assert!(
-        corners[0] > corners[1] && corners[1] >= corners[2] && (6..=7).contains(&corners[3]),
-        "{corners:?}"
-    );
+    assert!(corners[0] > corners[1] && corners[1] >= corners[2] && (6..=7).contains(&corners[3]), "{corners:?}");
 }
 
 #[test]
 fn outlines_of_noise_are_valid_and_apart() {
     let mut random = Rand64::new(3);
     for case in 0..120 {
-        let (cell, density, mut options) =
-            (1 + case % 3, 0.3 + 0.4 * random.rand_float(), options());
+        let (cell, density, mut options) = (1 + case % 3, 0.3 + 0.4 * random.rand_float(), options());
         let cells: Vec<bool> = (0..3600).map(|_| random.rand_float() < density).collect();
         let picture = GrayImage::from_fn(60, 60, |x, y| {
             Luma([255 * u8::from(cells[((y + x / 7) / cell % 60 * 60 + x / cell) as usize])])
         });
-        options.method =
-            if case % 4 == 0 { Method::ErrorSum { threshold: 7.0 } } else { Method::Fit };
+        options.method = if case % 4 == 0 { Method::ErrorSum { threshold: 7.0 } } else { Method::Fit };
         let outlines = trace_image(picture.into(), &options).unwrap().outlines;
         for (index, outline) in outlines.iter().enumerate() {
             Polygon::new(outline.outline().to_vec(), outline.holes().to_vec()).unwrap();
-            assert!(
-                outlines[..index].iter().all(|other| other.intersection(outline).is_empty()),
-                "case {case}"
-            );
+            assert!(outlines[..index].iter().all(|other| other.intersection(outline).is_empty()), "case {case}");
         }
     }
 }
@@ -189,8 +163,5 @@ fn a_huge_picture_is_refused_by_its_header() {
     let mut file = Cursor::new(vec![]);
     RgbImage::new(1, 1).write_to(&mut file, ImageFormat::Bmp).unwrap();
     file.get_mut()[18..26].copy_from_slice([60_000u32.to_le_bytes(); 2].as_flattened());
-    assert_eq!(
-        trace(file.get_ref(), &options()),
-        Err(Error::TooLarge { width: 60_000, height: 60_000 })
-    );
+    assert_eq!(trace(file.get_ref(), &options()), Err(Error::TooLarge { width: 60_000, height: 60_000 }));
 }

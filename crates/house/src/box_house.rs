@@ -79,11 +79,7 @@ impl BoxHouse {
         for side in [-x, x] {
             let slope = dvec3(side, -self.roof_height, 0.0);
             let slope = slope + slope.normalize() * self.overhang_side;
-            builder.double_sided_quad(
-                peak(-reach) + DVec3::Y * self.bias,
-                DVec3::Z * 2.0 * reach,
-                slope,
-            );
+            builder.double_sided_quad(peak(-reach) + DVec3::Y * self.bias, DVec3::Z * 2.0 * reach, slope);
         }
         Ok(builder.build())
     }

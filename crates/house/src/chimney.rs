@@ -47,12 +47,10 @@ impl Chimney {
         let inside = layout.inside()?;
         let along = inside.main_direction();
         let plot = |at: DVec2| {
-            Polygon::rectangle(-self.size / 2.0, self.size / 2.0)
-                .transformed(|corner| at + along.rotate(corner))
+            Polygon::rectangle(-self.size / 2.0, self.size / 2.0).transformed(|corner| at + along.rotate(corner))
         };
         let covers = |area: f64| area > 0.999 * self.size.element_product();
-        let indoors =
-            |at: &DVec2| covers(inside.intersection(&plot(*at)).iter().map(Polygon::area).sum());
+        let indoors = |at: &DVec2| covers(inside.intersection(&plot(*at)).iter().map(Polygon::area).sum());
         let at = self
             .at
             .or_else(|| spots(cover, inside.centroid()).filter(indoors).nth(index))
@@ -67,38 +65,23 @@ impl Chimney {
         let top = high + cover.thickness() + self.height;
         let mut block = |material: &Material, size: DVec2, [bottom, top]: [f64; 2]| {
             let [u, v] = [along * size.x, along.perp() * size.y].map(|side| from_plan(side, 0.0));
-            builder.material(material).cuboid(
-                from_plan(at, bottom) - (u + v) / 2.0,
-                u,
-                v,
-                DVec3::Y * (top - bottom),
-            );
+            builder.material(material).cuboid(from_plan(at, bottom) - (u + v) / 2.0, u, v, DVec3::Y * (top - bottom));
         };
         block(&self.material, self.size, [low + cover.thickness() / 2.0, top]);
         block(&palette::STONE, self.size + 0.12, [top, top + 0.09]);
-        block(
-            &palette::ROOF,
-            DVec2::splat(0.42 * self.size.min_element()),
-            [top + 0.09, top + 0.38],
-        );
+        block(&palette::ROOF, DVec2::splat(0.42 * self.size.min_element()), [top + 0.09, top + 0.38]);
         Ok(())
     }
 }
 
 /// Places for chimneys, the best first: along the highest edges of the roof, then inward from them.
 fn spots(cover: &Cover, middle: DVec2) -> impl Iterator<Item = DVec2> {
-    let edges = cover
-        .facets()
-        .iter()
-        .flat_map(|facet| facet.outline.edges().map(|edge| (facet.plane.at(edge.middle()), edge)));
+    let edges =
+        cover.facets().iter().flat_map(|facet| facet.outline.edges().map(|edge| (facet.plane.at(edge.middle()), edge)));
     let mut edges: Vec<_> = edges.collect();
-    edges.sort_by_key(|(height, edge)| {
-        (-(height * 20.0).round() as i64, -(edge.length() * 20.0).round() as i64)
-    });
+    edges.sort_by_key(|(height, edge)| (-(height * 20.0).round() as i64, -(edge.length() * 20.0).round() as i64));
     let along = |(_, edge): (f64, polygon::Segment)| {
-        [0.0, 0.4].map(|inward| {
-            [0.25, 0.75].map(|share| edge.from.lerp(edge.to, share).lerp(middle, inward))
-        })
+        [0.0, 0.4].map(|inward| [0.25, 0.75].map(|share| edge.from.lerp(edge.to, share).lerp(middle, inward)))
     };
     let mut spots: Vec<DVec2> = vec![];
     for spot in edges.into_iter().take(32).flat_map(along).flatten() {

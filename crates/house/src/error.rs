@@ -244,11 +244,7 @@ pub(crate) fn check(
     range: std::ops::RangeInclusive<f64>,
     expected: &'static str,
 ) -> Result<(), Error> {
-    if range.contains(&value) {
-        Ok(())
-    } else {
-        Err(Error::OutOfRange { name, value, expected, opening: None })
-    }
+    if range.contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, expected, opening: None }) }
 }
 
 pub(crate) fn check_size(name: &'static str, value: f64) -> Result<(), Error> {

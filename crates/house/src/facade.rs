@@ -33,9 +33,7 @@ pub struct Facade {
 /// The longest stretch of an outline that is no party wall, if it can take a door.
 pub(crate) fn front(outline: &[DVec2], party_walls: &[Segment]) -> Option<(usize, [f64; 2])> {
     let stretches = |(index, wall): (usize, Segment)| {
-        wall.free_stretches(party_walls, PARTY_REACH)
-            .into_iter()
-            .map(move |stretch| (index, stretch))
+        wall.free_stretches(party_walls, PARTY_REACH).into_iter().map(move |stretch| (index, stretch))
     };
     let length = |(_, [from, to]): &(usize, [f64; 2])| ((to - from) * 100.0) as i64;
     ring::edges(outline)
@@ -56,14 +54,9 @@ impl Facade {
     pub fn build(&self, outline: &Polygon, ground: impl Fn(DVec2) -> f64) -> Result<Mesh, Error> {
         let Windows { every, width, height, top, .. } = self.windows;
         check("storeys", self.storeys.into(), 1.0..=1000.0, "from 1 to 1000")?;
-        [
-            ("every", every),
-            ("width", width),
-            ("height", height),
-            ("the facade's height", self.top - self.bottom),
-        ]
-        .into_iter()
-        .try_for_each(|(name, value)| check_size(name, value))?;
+        [("every", every), ("width", width), ("height", height), ("the facade's height", self.top - self.bottom)]
+            .into_iter()
+            .try_for_each(|(name, value)| check_size(name, value))?;
         let storey = (self.top - self.bottom) / f64::from(self.storeys);
         let shrink = (0.75 * storey / (top + height)).min(1.0);
         let mut builder = MeshBuilder::new();
@@ -73,13 +66,10 @@ impl Facade {
             let door = entrance.filter(|entrance| entrance.0 == index).map(|(_, [from, to])| {
                 // In the bay nearest the middle, in place of its window.
                 let bays: Vec<f64> = self.windows.lefts([from, to]).collect();
-                let left =
-                    bays.get(bays.len() / 2).map_or(from.midpoint(to), |left| left + width / 2.0)
-                        - DOOR.x / 2.0;
+                let left = bays.get(bays.len() / 2).map_or(from.midpoint(to), |left| left + width / 2.0) - DOOR.x / 2.0;
                 dvec2(left, ground(at(left)).max(ground(at(left + DOOR.x))))
             });
-            let door =
-                door.filter(|door| door.y >= self.bottom - 0.01 && door.y + DOOR.y < self.top);
+            let door = door.filter(|door| door.y >= self.bottom - 0.01 && door.y + DOOR.y < self.top);
             if let Some(low) = door {
                 panel(builder.material(&PAINTED[1]), wall, low, low + DOOR);
             }
@@ -93,17 +83,10 @@ impl Facade {
                     .filter(|door| left < door.x + DOOR.x + 0.1 && door.x < left + width + 0.1)
                     .map(|door| door.y + DOOR.y);
                 let lowest = over_door.unwrap_or_else(|| ground(at(left + width / 2.0))) + 0.2;
-                for level in (0..self.storeys)
-                    .filter(|&level| self.windows.storey.is_none_or(|only| only == level))
-                {
+                for level in (0..self.storeys).filter(|&level| self.windows.storey.is_none_or(|only| only == level)) {
                     let head = self.bottom + storey * f64::from(level + 1) - top * shrink;
                     if head - height * shrink > lowest && shrink > 0.4 {
-                        panel(
-                            &mut builder,
-                            wall,
-                            dvec2(left, head - height * shrink),
-                            dvec2(left + width, head),
-                        );
+                        panel(&mut builder, wall, dvec2(left, head - height * shrink), dvec2(left + width, head));
                     }
                 }
             }
@@ -115,10 +98,9 @@ impl Facade {
 /// A picture in front of a wall, closed by a low pyramid whose tip is in the wall.
 fn panel(builder: &mut MeshBuilder, wall: Segment, low: DVec2, high: DVec2) {
     let (along, normal) = (wall.direction(), from_plan(-wall.direction().perp(), 0.0));
-    let at =
-        |point: DVec2, out: f64| from_plan(wall.from + along * point.x, point.y) + normal * out;
-    let corners = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y]
-        .map(|uv| (at(low + (high - low) * uv, PROUD), normal, uv));
+    let at = |point: DVec2, out: f64| from_plan(wall.from + along * point.x, point.y) + normal * out;
+    let corners =
+        [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|uv| (at(low + (high - low) * uv, PROUD), normal, uv));
     builder.indexed(corners, &[[0, 1, 2], [0, 2, 3]]);
     let back = |position: DVec3| (position, -normal, DVec2::splat(0.02));
     let tip = at(low.midpoint(high), -PROUD);
@@ -138,8 +120,9 @@ static PAINTED: LazyLock<[Material; 2]> = LazyLock::new(|| {
         Material::new(name, Color::WHITE).with_texture(texture, DVec2::ONE).with_roughness(0.5)
     };
     let window = |x: u32, y: u32| match (x, y) {
-        (5..=30 | 33..=58, 4..=21 | 24..=57) => Some((63 - y + x / 3) as u8 / 3)
-            .map_or(FRAME, |sheen| [36 + sheen, 50 + sheen, 62 + sheen, 255]),
+        (5..=30 | 33..=58, 4..=21 | 24..=57) => {
+            Some((63 - y + x / 3) as u8 / 3).map_or(FRAME, |sheen| [36 + sheen, 50 + sheen, 62 + sheen, 255])
+        }
         _ => FRAME,
     };
     let door = |x: u32, y: u32| match (x, y) {

@@ -22,28 +22,28 @@ pub struct Floors {
 
 impl Default for Floors {
     fn default() -> Self {
-        Self {
-            thickness: 0.2,
-            material: palette::FLOOR.clone(),
-            ceiling: palette::INTERIOR.clone(),
-        }
+        Self { thickness: 0.2, material: palette::FLOOR.clone(), ceiling: palette::INTERIOR.clone() }
     }
 }
 
 impl Floors {
     /// Adds all slabs but the ground floor, which is the top of the footing.
-    pub(crate) fn mesh(&self, layout: &Layout, interior: Option<&Interior>, builder: &mut MeshBuilder) -> Result<(), Error> {
-        check(
-            "floor thickness",
-            self.thickness,
-            0.005..=layout.storey_height / 2.0,
-            "from 5 mm to half a storey",
-        )?;
+    pub(crate) fn mesh(
+        &self,
+        layout: &Layout,
+        interior: Option<&Interior>,
+        builder: &mut MeshBuilder,
+    ) -> Result<(), Error> {
+        check("floor thickness", self.thickness, 0.005..=layout.storey_height / 2.0, "from 5 mm to half a storey")?;
         let inside = layout.inside()?;
         for storey in 1..=layout.storeys {
             let level = layout.storey_height * f64::from(storey);
-            let mut add = |outlines, top: &Material| slab(builder, outlines, [level - self.thickness, level], [top, &self.ceiling, &self.ceiling]);
-            let Some((interior, rooms)) = interior.and_then(|interior| Some((interior, &interior.levels.get(storey as usize)?.rooms))) else {
+            let mut add = |outlines, top: &Material| {
+                slab(builder, outlines, [level - self.thickness, level], [top, &self.ceiling, &self.ceiling])
+            };
+            let Some((interior, rooms)) =
+                interior.and_then(|interior| Some((interior, &interior.levels.get(storey as usize)?.rooms)))
+            else {
                 add(vec![inside.clone()], &self.material);
                 continue;
             };

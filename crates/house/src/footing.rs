@@ -51,7 +51,10 @@ pub struct Footing<'a> {
 }
 
 impl<'a> Footing<'a> {
-    pub fn new(house: &'a House, floors: Option<&'a Floors>, layout: &'a Layout,
+    pub fn new(
+        house: &'a House,
+        floors: Option<&'a Floors>,
+        layout: &'a Layout,
         ground: Option<Ground<'a>>,
     ) -> Result<Self, Error> {
         let plinth = house.foundation.as_ref().map_or(0.0, |foundation| foundation.height);
@@ -59,18 +62,12 @@ impl<'a> Footing<'a> {
         let depth = floors.map_or(0.0, |floors| floors.thickness).max(plinth);
         let mut footing = Self { house, floors, layout, ground, outlines: vec![], elevation: 0.0, depth };
         if ground.is_some() || depth > 0.0 {
-            footing.outlines = if layout.is_closed() {
-                vec![layout.outside()?]
-            } else {
-                layout.footings().collect()
-            };
+            footing.outlines = if layout.is_closed() { vec![layout.outside()?] } else { layout.footings().collect() };
         }
         if let Some(range) = ground {
             let (mut low, mut high) = (f64::MAX, f64::MIN);
             for range in footing.outlines.iter().map(|outline| range(outline.outline())) {
-                range.iter().try_for_each(|&height| {
-                    check("the ground's height", height, -1e6..=1e6, "finite")
-                })?;
+                range.iter().try_for_each(|&height| check("the ground's height", height, -1e6..=1e6, "finite"))?;
                 (low, high) = (low.min(range[0]), high.max(range[1]));
             }
             footing.elevation = high;
@@ -83,17 +80,18 @@ impl<'a> Footing<'a> {
     }
 
     pub fn mesh(&self, floors: &mut MeshBuilder, steps: &mut MeshBuilder) -> Result<(), Error> {
-        let stone = self
-            .house
-            .foundation
-            .as_ref()
-            .map_or(&*palette::STONE, |foundation| &foundation.material);
+        let stone = self.house.foundation.as_ref().map_or(&*palette::STONE, |foundation| &foundation.material);
         let floor = self.floors.map_or(stone, |floors| &floors.material);
         let rooms = self.house.interior.as_ref().map(|interior| &interior.levels[0].rooms);
         let under_walls = if rooms.is_some() { self.layout.footings().collect() } else { self.outlines.clone() };
         slab(floors, under_walls, [-self.depth, 0.0], [floor, stone, stone]);
         for room in rooms.into_iter().flatten() {
-            slab(floors, [room.outline.clone()], [-self.depth, 0.0], [room.floor.as_ref().unwrap_or(floor), stone, stone]);
+            slab(
+                floors,
+                [room.outline.clone()],
+                [-self.depth, 0.0],
+                [room.floor.as_ref().unwrap_or(floor), stone, stone],
+            );
         }
         let Some(range) = self.ground else { return Ok(()) };
         steps.material(stone);
@@ -110,16 +108,10 @@ impl<'a> Footing<'a> {
     /// The stretch in front of each ground-floor door; doors side by side share one.
     fn doorways(&self, run: &Run) -> Vec<[f64; 2]> {
         let mut spans: Vec<[f64; 2]> = vec![];
-        for door in self
-            .layout
-            .holes_of(run)
-            .iter()
-            .filter(|hole| hole.opening.kind == OpeningKind::Door && hole.low.y == 0.0)
+        for door in
+            self.layout.holes_of(run).iter().filter(|hole| hole.opening.kind == OpeningKind::Door && hole.low.y == 0.0)
         {
-            let span = [
-                (door.low.x - MARGIN).max(run.outer_span[0]),
-                (door.high.x + MARGIN).min(run.outer_span[1]),
-            ];
+            let span = [(door.low.x - MARGIN).max(run.outer_span[0]), (door.high.x + MARGIN).min(run.outer_span[1])];
             match spans.last_mut() {
                 Some(last) if last[1] >= span[0] => last[1] = span[1],
                 _ => spans.push(span),
@@ -136,9 +128,8 @@ impl<'a> Footing<'a> {
         range: Ground,
         builder: &mut MeshBuilder,
     ) -> Result<(), Error> {
-        let at = |position: f64, out: f64| {
-            run.inner.from + run.along * position + run.outward() * (self.layout.ply + out)
-        };
+        let at =
+            |position: f64, out: f64| run.inner.from + run.along * position + run.outward() * (self.layout.ply + out);
         let lowest = |near: f64, far: f64| {
             range(&[at(from, near), at(from, far), at(to, far), at(to, near)])[0] - self.elevation
         };
@@ -147,19 +138,13 @@ impl<'a> Footing<'a> {
         }
         // The side view: x out from the wall, y up.
         let (mut profile, mut edge) = (vec![dvec2(0.0, top)], dvec2(LANDING, top));
-        while edge.y - lowest(edge.x, edge.x + 0.01) > RISER + 0.03
-            && profile.len() < 2 * MOST_STEPS
-        {
+        while edge.y - lowest(edge.x, edge.x + 0.01) > RISER + 0.03 && profile.len() < 2 * MOST_STEPS {
             profile.extend([edge, edge - DVec2::Y * RISER]);
             edge += dvec2(TREAD, -RISER);
         }
         let bottom = lowest(0.0, edge.x).min(edge.y) - BURIED;
         profile.extend([edge, dvec2(edge.x, bottom), dvec2(0.0, bottom)]);
-        let side: Vec<DVec3> =
-            profile.iter().map(|point| from_plan(at(from, point.x), point.y)).collect();
-        builder
-            .prism(&side, &[], from_plan(run.along * (to - from), 0.0))
-            .map(drop)
-            .map_err(|_| Error::TooFine)
+        let side: Vec<DVec3> = profile.iter().map(|point| from_plan(at(from, point.x), point.y)).collect();
+        builder.prism(&side, &[], from_plan(run.along * (to - from), 0.0)).map(drop).map_err(|_| Error::TooFine)
     }
 }

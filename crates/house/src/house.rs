@@ -8,8 +8,8 @@ use crate::footing::{Footing, Ground};
 use crate::surface::{Facing, Surface, WELD, within};
 use crate::walls::Layout;
 use crate::{
-    Chimney, Cover, Error, Floors, Foundation, Interior, Joinery, Opening, Options, Roof, Wall, Warning,
-    Windows, facade, windows,
+    Chimney, Cover, Error, Floors, Foundation, Interior, Joinery, Opening, Options, Roof, Wall, Warning, Windows,
+    facade, windows,
 };
 
 /// The plain description of a house. Make one with [`House::new`], then set its fields.
@@ -105,17 +105,12 @@ impl House {
         let [inside] = <[Polygon; 1]>::try_from(outline.offset(-ply)).ok()?;
         let hollow = |tolerance: f64| {
             let inside = inside.cleaned(0.0, tolerance).ok()?;
-            let mut rings = inside
-                .rings()
-                .iter()
-                .map(|ring| ring.iter().map(|&corner| Wall::from(corner)).collect::<Vec<_>>());
+            let mut rings =
+                inside.rings().iter().map(|ring| ring.iter().map(|&corner| Wall::from(corner)).collect::<Vec<_>>());
             let house = Self { ply, ..Self::new(rings.next()?) };
             let house = Self { courtyards: rings.collect(), ..house };
             let outside =
-                Layout::new(&house.walls, &house.courtyards, ply, house.height, &house.options)
-                    .ok()?
-                    .outside()
-                    .ok()?;
+                Layout::new(&house.walls, &house.courtyards, ply, house.height, &house.options).ok()?.outside().ok()?;
             ((outside.area() / outline.area() - 1.0).abs() < 0.03).then_some(house)
         };
         [0.003, 0.03, 0.1, 0.25].into_iter().find_map(hollow)
@@ -125,11 +120,9 @@ impl House {
     /// Returns whether there was room.
     pub fn add_front_door(&mut self) -> bool {
         let corners: Vec<DVec2> = self.walls.iter().map(|wall| wall.corner).collect();
-        let place = facade::front(&corners, &self.party_walls)
-            .filter(|(_, [from, to])| to - from > 1.1 + 2.0 * self.ply);
-        let door = |[from, to]: [f64; 2]| {
-            Opening::door(from.midpoint(to) - 0.5, 1.0, (self.height - 0.2).min(2.1))
-        };
+        let place =
+            facade::front(&corners, &self.party_walls).filter(|(_, [from, to])| to - from > 1.1 + 2.0 * self.ply);
+        let door = |[from, to]: [f64; 2]| Opening::door(from.midpoint(to) - 0.5, 1.0, (self.height - 0.2).min(2.1));
         place
             .map(|(wall, stretch)| (wall, door(stretch)))
             .map(|(wall, door)| self.walls[wall].openings.push(door))
@@ -140,25 +133,17 @@ impl House {
     pub fn estimated_triangles(&self) -> u64 {
         let rings = || std::iter::once(&self.walls).chain(&self.courtyards);
         let length = |walls: &Vec<Wall>| {
-            walls
-                .iter()
-                .zip(walls.iter().cycle().skip(1))
-                .map(|(a, b)| a.corner.distance(b.corner))
-                .sum::<f64>()
+            walls.iter().zip(walls.iter().cycle().skip(1)).map(|(a, b)| a.corner.distance(b.corner)).sum::<f64>()
         };
-        let (storeys, walls) =
-            (f64::from(self.options.storeys), rings().map(Vec::len).sum::<usize>() as f64);
+        let (storeys, walls) = (f64::from(self.options.storeys), rings().map(Vec::len).sum::<usize>() as f64);
         let spread: f64 = self
             .windows
             .iter()
             .map(|windows| storeys * (walls + rings().map(length).sum::<f64>() / windows.every))
             .sum();
-        let openings =
-            spread + rings().flatten().map(|wall| wall.openings.len() as f64).sum::<f64>();
-        let slabs = 4.0 * storeys * f64::from(self.floors.is_some())
-            + 24.0 * f64::from(self.roof.is_some());
-        (walls * (8.0 + slabs) + openings * if self.joinery.is_some() { 150.0 } else { 20.0 })
-            as u64
+        let openings = spread + rings().flatten().map(|wall| wall.openings.len() as f64).sum::<f64>();
+        let slabs = 4.0 * storeys * f64::from(self.floors.is_some()) + 24.0 * f64::from(self.roof.is_some());
+        (walls * (8.0 + slabs) + openings * if self.joinery.is_some() { 150.0 } else { 20.0 }) as u64
     }
 
     /// Builds it with no regard to any ground. The errors, of which there is at least one, include
@@ -177,7 +162,12 @@ impl House {
     }
 
     pub(crate) fn layout(&self, has_rooms: bool) -> Result<Layout, Vec<Error>> {
-        let needs_inside = [(self.roof.is_some(), "roof"), (has_rooms, "rooms"), (self.floors.is_some(), "floors"), (!self.courtyards.is_empty(), "courtyard")];
+        let needs_inside = [
+            (self.roof.is_some(), "roof"),
+            (has_rooms, "rooms"),
+            (self.floors.is_some(), "floors"),
+            (!self.courtyards.is_empty(), "courtyard"),
+        ];
         if let Some((_, what)) = needs_inside.into_iter().find(|need| need.0 && !self.options.closed) {
             return Err(vec![Error::NotClosed { what }]);
         }
@@ -188,7 +178,9 @@ impl House {
         let mut layout = self.layout(self.interior.is_some())?;
         let warnings = match &self.interior {
             Some(interior) => interior.cut_openings(&self.windows, &mut layout),
-            None => windows::spread(&self.windows, &mut layout, &|run, _| windows::free_stretches(run, &self.party_walls)),
+            None => {
+                windows::spread(&self.windows, &mut layout, &|run, _| windows::free_stretches(run, &self.party_walls))
+            }
         };
         warnings.and_then(|warnings| self.assemble(layout, ground, warnings)).map_err(|error| vec![error])
     }
@@ -220,9 +212,17 @@ impl House {
             interior.mesh(self, layout, slabs.thickness, [&mut partitions, &mut joinery, &mut stairs])?;
         }
 
-        let kinds = [PartKind::Walls, PartKind::Roof, PartKind::Floors, PartKind::Partitions, PartKind::Joinery, PartKind::Stairs];
+        let kinds = [
+            PartKind::Walls,
+            PartKind::Roof,
+            PartKind::Floors,
+            PartKind::Partitions,
+            PartKind::Joinery,
+            PartKind::Stairs,
+        ];
         let builders = [walls, roof, floors, partitions, joinery, stairs];
-        let mut parts: Vec<_> = kinds.into_iter().zip(builders).map(|(kind, builder)| Part::new(kind, builder.build())).collect();
+        let mut parts: Vec<_> =
+            kinds.into_iter().zip(builders).map(|(kind, builder)| Part::new(kind, builder.build())).collect();
         parts[2].ceiling = slabs.as_ref().map(|slabs| layout.height() - slabs.thickness);
         parts.retain(|part| !part.mesh.is_empty());
         Ok(Building { parts, elevation: footing.elevation, warnings, layout: whole, interior: self.interior.clone() })
@@ -232,20 +232,18 @@ impl House {
     fn fill_up_to(&self, cover: &Cover, layout: &Layout, builder: &mut MeshBuilder) {
         let [interior, exterior] = layout.skins(&self.options);
         let is_inner = |edge: Segment| {
-            layout.runs.iter().any(|run| {
-                run.along.dot(edge.direction()) < -0.9
-                    && run.inner.distance(edge.middle()) < 2.0 * WELD
-            })
+            layout
+                .runs
+                .iter()
+                .any(|run| run.along.dot(edge.direction()) < -0.9 && run.inner.distance(edge.middle()) < 2.0 * WELD)
         };
         let skin = |facing| {
             if matches!(facing, Facing::Side(edge) if is_inner(edge)) { interior } else { exterior }
         };
-        let pieces: Vec<_> = layout
-            .footings()
-            .flat_map(|footing| within(cover.facets(), &footing).collect::<Vec<_>>())
-            .collect();
-        Surface::any_way(&pieces).iter().for_each(|surface| {
-            surface.solid(builder, [(1.0, layout.height()), (0.0, layout.height())], skin)
-        });
+        let pieces: Vec<_> =
+            layout.footings().flat_map(|footing| within(cover.facets(), &footing).collect::<Vec<_>>()).collect();
+        Surface::any_way(&pieces)
+            .iter()
+            .for_each(|surface| surface.solid(builder, [(1.0, layout.height()), (0.0, layout.height())], skin));
     }
 }

@@ -99,7 +99,8 @@ fn stretch(run: &Run, line: Segment) -> Option<[f64; 2]> {
 
 /// A rectangle round a line, reaching some metres past its ends and to its sides.
 fn around(line: Segment, reach: DVec2) -> Polygon {
-    Polygon::rectangle(-reach, reach + DVec2::X * line.length()).transformed(|point| line.from + line.direction().rotate(point))
+    Polygon::rectangle(-reach, reach + DVec2::X * line.length())
+        .transformed(|point| line.from + line.direction().rotate(point))
 }
 
 impl Interior {
@@ -112,18 +113,36 @@ impl Interior {
     pub(crate) fn cut_openings(&self, patterns: &[Windows], layout: &mut Layout) -> Result<Vec<Warning>, Error> {
         check("partition thickness", self.thickness, 0.02..=0.2, "from 0.02 to 0.2 m")?;
         check("the height of a storey with rooms", layout.storey_height, 1.5..=20.0, "from 1.5 to 20 m")?;
-        check("the number of levels", self.levels.len() as f64, f64::from(layout.storeys)..=f64::from(layout.storeys), "that of the storeys")?;
-        let along = |line: Segment| layout.runs.iter().enumerate().filter_map(move |(index, run)| Some((index, run.turn(stretch(run, line)?))));
+        check(
+            "the number of levels",
+            self.levels.len() as f64,
+            f64::from(layout.storeys)..=f64::from(layout.storeys),
+            "that of the storeys",
+        )?;
+        let along = |line: Segment| {
+            layout.runs.iter().enumerate().filter_map(move |(index, run)| Some((index, run.turn(stretch(run, line)?))))
+        };
         let height = 2.1f64.min(layout.storey_height - 0.22);
-        let door = self.front_door.into_iter().flat_map(along).map(|(run, [from, to])| (run, Opening::door(from, to - from, height)));
+        let door = self
+            .front_door
+            .into_iter()
+            .flat_map(along)
+            .map(|(run, [from, to])| (run, Opening::door(from, to - from, height)));
         layout.add_openings(door.collect::<Vec<_>>())?;
 
         let walls = |storey: u32| self.levels[storey as usize].rooms.iter().flat_map(|room| &room.outer_walls);
-        let mut warnings = windows::spread(patterns, layout, &|run, storey| walls(storey).filter_map(|&wall| stretch(run, wall)).collect())?;
+        let mut warnings = windows::spread(patterns, layout, &|run, storey| {
+            walls(storey).filter_map(|&wall| stretch(run, wall)).collect()
+        })?;
         let mut added = vec![];
-        for (storey, room) in (0..).zip(&self.levels).flat_map(|(storey, level)| level.rooms.iter().map(move |room| (storey, room))) {
+        for (storey, room) in
+            (0..).zip(&self.levels).flat_map(|(storey, level)| level.rooms.iter().map(move |room| (storey, room)))
+        {
             let found = light(room, storey, layout);
-            warnings.extend((found.is_none() && room.light == RoomLight::Full).then(|| Warning::Dark { room: room.name.clone(), storey }));
+            warnings.extend(
+                (found.is_none() && room.light == RoomLight::Full)
+                    .then(|| Warning::Dark { room: room.name.clone(), storey }),
+            );
             added.extend(found.into_iter().flatten());
         }
         layout.add_openings(added).map(|()| warnings)
@@ -132,25 +151,55 @@ impl Interior {
     /// The partitions of a storey on the plan, less their doorways.
     pub(crate) fn footprint(&self, level: &Level, inside: &Polygon) -> Vec<Polygon> {
         let half = self.thickness / 2.0;
-        let strips: Vec<_> = level.partitions.iter().filter(|line| line.length() > 1e-3).map(|&line| around(line, DVec2::splat(half))).collect();
+        let strips: Vec<_> = level
+            .partitions
+            .iter()
+            .filter(|line| line.length() > 1e-3)
+            .map(|&line| around(line, DVec2::splat(half)))
+            .collect();
         let gaps: Vec<_> = level.doors.iter().map(|door| around(door.line, dvec2(0.0, half + 0.01))).collect();
-        Polygon::union(&strips).iter().flat_map(|walls| walls.intersection(inside)).flat_map(|walls| walls.difference(&gaps)).collect()
+        Polygon::union(&strips)
+            .iter()
+            .flat_map(|walls| walls.intersection(inside))
+            .flat_map(|walls| walls.difference(&gaps))
+            .collect()
     }
 
-    pub(crate) fn mesh(&self, house: &House, layout: &Layout, ceiling: f64, [partitions, joinery, stairs]: [&mut MeshBuilder; 3]) -> Result<(), Error> {
+    pub(crate) fn mesh(
+        &self,
+        house: &House,
+        layout: &Layout,
+        ceiling: f64,
+        [partitions, joinery, stairs]: [&mut MeshBuilder; 3],
+    ) -> Result<(), Error> {
         let (inside, material, half) = (layout.inside()?, &house.options.interior, self.thickness / 2.0);
-        let (clear, frames) = (layout.storey_height - ceiling, house.joinery.clone().map(|joinery| Joinery { frame: joinery.frame.min(0.04), ..joinery }));
+        let (clear, frames) = (
+            layout.storey_height - ceiling,
+            house.joinery.clone().map(|joinery| Joinery { frame: joinery.frame.min(0.04), ..joinery }),
+        );
         let head = DOOR_HEIGHT.min(clear - 0.01);
         for (storey, level) in (0..).zip(&self.levels) {
             let floor = layout.storey_height * f64::from(storey);
             slab(partitions, self.footprint(level, &inside), [floor, floor + clear], [material; 3]);
             for &InnerDoor { line, hinged_at_end } in &level.doors {
                 let (start, size) = (from_plan(line.from, floor), dvec2(line.length(), head));
-                Bench::new(partitions, start, line.direction()).block(material, DVec2::Y * head, size.with_y(clear), [-half, half]);
+                Bench::new(partitions, start, line.direction()).block(
+                    material,
+                    DVec2::Y * head,
+                    size.with_y(clear),
+                    [-half, half],
+                );
                 if let Some(frames) = &frames {
-                    let (id, opening) = (OpeningId { wall: WallId::outer(0), index: 0 }, Opening::door(0.0, size.x, size.y));
+                    let (id, opening) =
+                        (OpeningId { wall: WallId::outer(0), index: 0 }, Opening::door(0.0, size.x, size.y));
                     let hole = Hole { id, opening, low: DVec2::ZERO, high: size, arch: size };
-                    frames.door(&mut Bench::new(joinery, start, line.direction()), &hole, [-half - 0.012, half + 0.012], hinged_at_end, &frames.material);
+                    frames.door(
+                        &mut Bench::new(joinery, start, line.direction()),
+                        &hole,
+                        [-half - 0.012, half + 0.012],
+                        hinged_at_end,
+                        &frames.material,
+                    );
                 }
             }
             if let Some(well) = &self.stairs {
@@ -164,10 +213,15 @@ impl Interior {
 
 /// The windows that a room still needs, by run; `None` if it needs some and has no place for any.
 fn light(room: &Room, storey: u32, layout: &Layout) -> Option<Vec<(usize, Opening)>> {
-    let of_run = |(index, run): (usize, _)| room.outer_walls.iter().filter_map(move |&wall| Some((index, run, stretch(run, wall)?)));
+    let of_run = |(index, run): (usize, _)| {
+        room.outer_walls.iter().filter_map(move |&wall| Some((index, run, stretch(run, wall)?)))
+    };
     let walls: Vec<(usize, &Run, [f64; 2])> = layout.runs.iter().enumerate().flat_map(of_run).collect();
     let is_lit = walls.iter().any(|&(_, run, [from, to])| {
-        let windows = layout.holes_of(run).iter().filter(|hole| hole.opening.kind != OpeningKind::Door && hole.opening.storey == storey);
+        let windows = layout
+            .holes_of(run)
+            .iter()
+            .filter(|hole| hole.opening.kind != OpeningKind::Door && hole.opening.storey == storey);
         windows.into_iter().any(|hole| hole.high.x > from && hole.low.x < to)
     });
     if is_lit || room.light == RoomLight::None {
@@ -175,15 +229,25 @@ fn light(room: &Room, storey: u32, layout: &Layout) -> Option<Vec<(usize, Openin
     }
     let (is_full, scale) = (room.light == RoomLight::Full, (layout.storey_height / 2.8).min(1.0));
     let found = |width: f64| {
-        let windows = Windows { width, height: scale * if is_full { 1.3 } else { 0.6 }, top: layout.storey_height - 2.2 * scale, ..Windows::every(3.4) };
+        let windows = Windows {
+            width,
+            height: scale * if is_full { 1.3 } else { 0.6 },
+            top: layout.storey_height - 2.2 * scale,
+            ..Windows::every(3.4)
+        };
         // Windows go in the stretches that doors leave.
         let free = |&(index, run, [from, to]): &(usize, &Run, [f64; 2])| {
             let doors = layout.holes_of(run).iter().filter(|hole| hole.opening.storey == storey);
-            let taken: Vec<_> = doors.map(|hole| Segment::new(run.inner_at(hole.low.x), run.inner_at(hole.high.x))).collect();
+            let taken: Vec<_> =
+                doors.map(|hole| Segment::new(run.inner_at(hole.low.x), run.inner_at(hole.high.x))).collect();
             let stretches = run.inner.free_stretches(&taken, 0.01).into_iter().map(|[a, b]| [a.max(from), b.min(to)]);
-            stretches.flat_map(|stretch| windows.lefts(stretch)).filter_map(|left| Some((index, windows.at(layout, run, storey, left)?))).collect::<Vec<_>>()
+            stretches
+                .flat_map(|stretch| windows.lefts(stretch))
+                .filter_map(|left| Some((index, windows.at(layout, run, storey, left)?)))
+                .collect::<Vec<_>>()
         };
-        Some(walls.iter().flat_map(free).take(if is_full { usize::MAX } else { 1 }).collect::<Vec<_>>()).filter(|found| !found.is_empty())
+        Some(walls.iter().flat_map(free).take(if is_full { usize::MAX } else { 1 }).collect::<Vec<_>>())
+            .filter(|found| !found.is_empty())
     };
     [1.2, 0.7, 0.4].into_iter().skip(usize::from(!is_full)).find_map(found)
 }

@@ -64,12 +64,7 @@ pub(crate) struct Bench<'a> {
 impl<'a> Bench<'a> {
     /// For a wall whose inner face starts at a point and runs in a direction, with z to its right.
     pub fn new(builder: &'a mut MeshBuilder, start: DVec3, along: DVec2) -> Self {
-        let frame = DAffine3::from_cols(
-            from_plan(along, 0.0),
-            DVec3::Y,
-            from_plan(-along.perp(), 0.0),
-            start,
-        );
+        let frame = DAffine3::from_cols(from_plan(along, 0.0), DVec3::Y, from_plan(-along.perp(), 0.0), start);
         Self { builder, frame }
     }
 
@@ -96,11 +91,7 @@ impl<'a> Bench<'a> {
         let (frame, mut fan): (_, Vec<_>) =
             (self.frame, (2..outline.len() as u32).map(|index| [0, index - 1, index]).collect());
         for (z, normal) in depth.into_iter().zip([-frame.z_axis, frame.z_axis]) {
-            self.builder.face(
-                normal,
-                outline.iter().map(|point| frame.transform_point3(point.extend(z))),
-                &fan,
-            );
+            self.builder.face(normal, outline.iter().map(|point| frame.transform_point3(point.extend(z))), &fan);
             fan.iter_mut().for_each(|triangle| triangle.swap(1, 2));
         }
     }
@@ -110,13 +101,7 @@ impl<'a> Bench<'a> {
     }
 
     /// The band between two clockwise outlines whose corners correspond; open at the bottom for a door.
-    fn band(
-        &mut self,
-        material: &Material,
-        [outer, inner]: [&[DVec2]; 2],
-        is_door: bool,
-        [back, front]: [f64; 2],
-    ) {
+    fn band(&mut self, material: &Material, [outer, inner]: [&[DVec2]; 2], is_door: bool, [back, front]: [f64; 2]) {
         self.builder.material(material);
         let inward: Vec<DVec2> = inner.iter().rev().copied().collect();
         if is_door {
@@ -125,9 +110,7 @@ impl<'a> Bench<'a> {
             self.sides(outer, [back, front]);
             self.sides(&inward, [back, front]);
         }
-        for (from, to) in
-            (0..outer.len() - usize::from(is_door)).map(|index| (index, (index + 1) % outer.len()))
-        {
+        for (from, to) in (0..outer.len() - usize::from(is_door)).map(|index| (index, (index + 1) % outer.len())) {
             let corners = [outer[from], outer[to], inner[to], inner[from]];
             self.builder.quad_corners(corners.map(|corner| self.at(corner, back)));
             self.builder.quad_corners([3, 2, 1, 0].map(|index| self.at(corners[index], front)));
@@ -138,11 +121,7 @@ impl<'a> Bench<'a> {
 /// A hole made smaller on every side, but for the bottom of a door.
 fn inset(hole: &Hole, by: f64) -> Hole {
     let low = hole.low + dvec2(by, if hole.opening.kind == OpeningKind::Door { 0.0 } else { by });
-    let arch = if hole.opening.arched {
-        hole.arch.with_y(hole.arch.y.max(low.y + 0.01))
-    } else {
-        hole.high - by
-    };
+    let arch = if hole.opening.arched { hole.arch.with_y(hole.arch.y.max(low.y + 0.01)) } else { hole.high - by };
     Hole { low, high: hole.high - by, arch, ..*hole }
 }
 
@@ -156,11 +135,7 @@ impl Joinery {
         let depth = [front - (0.5 * layout.ply).clamp(0.02, 0.08), front];
         for run in &layout.runs {
             let mut bench = Bench::new(builder, from_plan(run.inner.from, 0.0), run.along);
-            for hole in layout
-                .holes_of(run)
-                .iter()
-                .filter(|hole| (hole.high - hole.low).min_element() >= SMALLEST)
-            {
+            for hole in layout.holes_of(run).iter().filter(|hole| (hole.high - hole.low).min_element() >= SMALLEST) {
                 if hole.opening.kind == OpeningKind::Door {
                     self.door(&mut bench, hole, depth, false, &self.door);
                 } else {
@@ -176,19 +151,13 @@ impl Joinery {
     fn frame(&self, bench: &mut Bench, hole: &Hole, depth: [f64; 2]) -> Hole {
         let clear = inset(hole, self.frame.min((hole.high - hole.low).min_element() / 5.0));
         let outlines = [hole, &clear].map(|hole| hole.outline().collect::<Vec<_>>());
-        bench.band(
-            &self.material,
-            [&outlines[0], &outlines[1]],
-            hole.opening.kind == OpeningKind::Door,
-            depth,
-        );
+        bench.band(&self.material, [&outlines[0], &outlines[1]], hole.opening.kind == OpeningKind::Door, depth);
         clear
     }
 
     fn window(&self, bench: &mut Bench, hole: &Hole, depth @ [back, front]: [f64; 2]) {
         let Hole { low, high, arch, .. } = self.frame(bench, hole, depth);
-        let (middle, half, sunk) =
-            (back.midpoint(front), (front - back) / 2.0, (low.x - hole.low.x) / 2.0);
+        let (middle, half, sunk) = (back.midpoint(front), (front - back) / 2.0, (low.x - hole.low.x) / 2.0);
         bench.plate(
             &self.glass,
             &inset(hole, sunk).outline().collect::<Vec<_>>(),
@@ -228,20 +197,15 @@ impl Joinery {
     fn dress(&self, bench: &mut Bench, hole: &Hole, layout: &Layout, run: &Run, front: f64) {
         let (Hole { low, high, arch, .. }, ply) = (*hole, layout.ply);
         let is_free = |from: DVec2, to: DVec2, margin: f64| {
-            let crowds =
-                |other: &Hole| other.id != hole.id && other.is_near(from, to, dvec2(margin, 0.0));
+            let crowds = |other: &Hole| other.id != hole.id && other.is_near(from, to, dvec2(margin, 0.0));
             from.x >= run.outer_span[0]
                 && to.x <= run.outer_span[1]
                 && from.y > 0.0
                 && !layout.holes_of(run).iter().any(crowds)
         };
         let sill = |ears: f64| (low - dvec2(ears, 0.05), dvec2(high.x + ears, low.y + 0.012));
-        let fits = |&(ears, margin): &(f64, f64)| {
-            self.sills && is_free(sill(ears).0, sill(ears).1, margin)
-        };
-        if let Some((from, to)) =
-            [(0.06, 0.06), (0.0, 0.0)].into_iter().find(fits).map(|(ears, _)| sill(ears))
-        {
+        let fits = |&(ears, margin): &(f64, f64)| self.sills && is_free(sill(ears).0, sill(ears).1, margin);
+        if let Some((from, to)) = [(0.06, 0.06), (0.0, 0.0)].into_iter().find(fits).map(|(ears, _)| sill(ears)) {
             bench.block(&self.material, from, to, [front, ply + 0.06]);
         }
         let width = ((high.x - low.x) / 2.0).min(0.6);
@@ -251,12 +215,7 @@ impl Joinery {
             && is_free(low - dvec2(width + 0.02, 0.0), high + dvec2(width + 0.02, 0.0), 0.62)
         {
             for left in [low.x - width - 0.01, high.x + 0.01] {
-                bench.block(
-                    &self.door,
-                    dvec2(left, low.y + 0.02),
-                    dvec2(left + width, arch.y),
-                    [ply, ply + 0.03],
-                );
+                bench.block(&self.door, dvec2(left, low.y + 0.02), dvec2(left + width, arch.y), [ply, ply + 0.03]);
                 for y in [0.18, 0.82].map(|share| low.y + (arch.y - low.y) * share) {
                     bench.block(
                         &self.door,
@@ -273,22 +232,22 @@ impl Joinery {
         &self,
         bench: &mut Bench,
         hole: &Hole,
-        depth @ [back, front]: [f64; 2], hinged_at_end: bool, material: &Material) {
+        depth @ [back, front]: [f64; 2],
+        hinged_at_end: bool,
+        material: &Material,
+    ) {
         let clear = self.frame(bench, hole, depth);
         let open = hole.opening.open.unwrap_or(self.open).to_radians();
         // The leaf reaches a little way into the frame, so that no light passes a shut door.
         let whole: Vec<DVec2> = inset(hole, clear.low.x - hole.low.x - PLAY).outline().collect();
-        let (middle, double) =
-            (hole.low.x.midpoint(hole.high.x), clear.high.x - clear.low.x > WIDEST_LEAF);
-        let z = if open < 0.0 {
-            [front - 0.005 - LEAF, front - 0.005]
-        } else {
-            [back + 0.005, back + 0.005 + LEAF]
-        };
-        for (hinge, way) in [(clear.low.x, 1.0), (clear.high.x, -1.0)].into_iter().filter(|side| double || hinged_at_end == (side.1 < 0.0)) {
+        let (middle, double) = (hole.low.x.midpoint(hole.high.x), clear.high.x - clear.low.x > WIDEST_LEAF);
+        let z = if open < 0.0 { [front - 0.005 - LEAF, front - 0.005] } else { [back + 0.005, back + 0.005 + LEAF] };
+        for (hinge, way) in [(clear.low.x, 1.0), (clear.high.x, -1.0)]
+            .into_iter()
+            .filter(|side| double || hinged_at_end == (side.1 < 0.0))
+        {
             let outline =
-                ring::clip(&whole, |point| if double { (middle - point.x) * way } else { 1.0 })
-                    .unwrap_or_default();
+                ring::clip(&whole, |point| if double { (middle - point.x) * way } else { 1.0 }).unwrap_or_default();
             let pivot = DVec3::new(hinge, 0.0, z[usize::from(open < 0.0)]);
             let swing = DAffine3::from_translation(pivot)
                 * DAffine3::from_rotation_y(open * way)
@@ -309,21 +268,13 @@ impl Joinery {
         [back, front]: [f64; 2],
         material: &Material,
     ) {
-        let (left, right, waist) = (
-            hinge.min(latch) + 0.13,
-            hinge.max(latch) - 0.13,
-            floor + (0.45 * (head - floor)).min(1.0),
-        );
+        let (left, right, waist) =
+            (hinge.min(latch) + 0.13, hinge.max(latch) - 0.13, floor + (0.45 * (head - floor)).min(1.0));
         if right - left < 0.1 || head - floor < 1.0 {
             return;
         }
         for (bottom, top) in [(floor + 0.18, waist - 0.08), (waist + 0.08, head - 0.13)] {
-            leaf.block(
-                material,
-                dvec2(left, bottom),
-                dvec2(right, top),
-                [back - 0.012, front + 0.012],
-            );
+            leaf.block(material, dvec2(left, bottom), dvec2(right, top), [back - 0.012, front + 0.012]);
         }
         let handle = dvec2(latch + 0.07 * (hinge - latch).signum(), waist);
         leaf.block(&self.material, handle - 0.018, handle + 0.018, [back - 0.045, front + 0.045]);

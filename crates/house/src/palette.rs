@@ -14,6 +14,5 @@ pub static FLOOR: Lazy = Lazy::new(|| Material::new("floor", Color::hex(0xa88258
 pub static STONE: Lazy = Lazy::new(|| Material::new("stone", Color::hex(0x9d968a)));
 pub static BRICK: Lazy = Lazy::new(|| Material::new("brick", Color::hex(0x9e5a44)));
 pub static DOOR: Lazy = Lazy::new(|| Material::new("door", Color::hex(0x3f5f57)));
-pub static GLASS: Lazy = Lazy::new(|| {
-    Material::new("glass", Color::hex(0x2c3f4a)).with_roughness(0.08).with_opacity(0.6)
-});
+pub static GLASS: Lazy =
+    Lazy::new(|| Material::new("glass", Color::hex(0x2c3f4a)).with_roughness(0.08).with_opacity(0.6));

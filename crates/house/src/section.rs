@@ -31,9 +31,16 @@ pub struct Shell {
 
 impl Layout {
     fn cuts(&self) -> Vec<Cut> {
-        let mut holes: Vec<_> = self.runs.iter().flat_map(|run| self.holes_of(run).iter().map(move |hole| (run, hole))).collect();
+        let mut holes: Vec<_> =
+            self.runs.iter().flat_map(|run| self.holes_of(run).iter().map(move |hole| (run, hole))).collect();
         holes.sort_by_key(|(_, hole)| hole.id);
-        holes.into_iter().map(|(run, hole)| Cut { line: Segment::new(run.inner_at(hole.low.x), run.inner_at(hole.high.x)), opening: hole.opening }).collect()
+        holes
+            .into_iter()
+            .map(|(run, hole)| Cut {
+                line: Segment::new(run.inner_at(hole.low.x), run.inner_at(hole.high.x)),
+                opening: hole.opening,
+            })
+            .collect()
     }
 }
 
@@ -41,8 +48,17 @@ impl House {
     /// The space that an [`Interior`](crate::Interior) has to fill.
     pub fn shell(&self) -> Result<Shell, Vec<Error>> {
         let layout = self.layout(true)?;
-        let mitres = |run: &Run| [[0.0, run.room()[0]], [run.room()[1], run.length]].map(|[from, to]| Segment::new(run.inner_at(from), run.inner_at(to)));
-        let blind = layout.runs.iter().flat_map(mitres).filter(|mitre| mitre.length() > 0.01).chain(self.party_walls.iter().copied()).collect();
+        let mitres = |run: &Run| {
+            [[0.0, run.room()[0]], [run.room()[1], run.length]]
+                .map(|[from, to]| Segment::new(run.inner_at(from), run.inner_at(to)))
+        };
+        let blind = layout
+            .runs
+            .iter()
+            .flat_map(mitres)
+            .filter(|mitre| mitre.length() > 0.01)
+            .chain(self.party_walls.iter().copied())
+            .collect();
         Ok(Shell { inside: layout.inside().map_err(|error| vec![error])?, openings: layout.cuts(), blind })
     }
 }
@@ -61,9 +77,14 @@ impl Building {
             convex(across.into_iter().flat_map(|way| [line.from + way, line.to + way]))
         };
         let gaps: Vec<Polygon> = cuts.iter().filter(|cut| cut.opening.storey == storey).filter_map(gap).collect();
-        let mut walls: Vec<_> = Polygon::union(&layout.footings().collect::<Vec<_>>()).iter().flat_map(|wall| wall.difference(&gaps)).collect();
+        let mut walls: Vec<_> = Polygon::union(&layout.footings().collect::<Vec<_>>())
+            .iter()
+            .flat_map(|wall| wall.difference(&gaps))
+            .collect();
         if let Some((interior, inside)) = self.interior.as_ref().zip(layout.inside().ok()) {
-            walls.extend(interior.levels.get(storey as usize).into_iter().flat_map(|level| interior.footprint(level, &inside)));
+            walls.extend(
+                interior.levels.get(storey as usize).into_iter().flat_map(|level| interior.footprint(level, &inside)),
+            );
         }
         walls
     }

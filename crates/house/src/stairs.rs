@@ -50,46 +50,82 @@ impl Stairs {
     /// The hole in the floors, which stops short of any partitions round it.
     pub(crate) fn hole(&self, partition: f64) -> Polygon {
         let margin = partition / 2.0;
-        Polygon::rectangle(DVec2::X * margin, dvec2(self.mouth.length(), self.length) - margin).transformed(|point| self.at(point))
+        Polygon::rectangle(DVec2::X * margin, dvec2(self.mouth.length(), self.length) - margin)
+            .transformed(|point| self.at(point))
     }
 
     /// Adds the stairs that rise from a storey, if it is not the last, and the rails round its hole.
-    pub(crate) fn mesh(&self, floor: DVec3, layout: &Layout, storey: u32, partition: f64, [tread, paint]: [&Material; 2], builder: &mut MeshBuilder) -> Result<(), Error> {
+    pub(crate) fn mesh(
+        &self,
+        floor: DVec3,
+        layout: &Layout,
+        storey: u32,
+        partition: f64,
+        [tread, paint]: [&Material; 2],
+        builder: &mut MeshBuilder,
+    ) -> Result<(), Error> {
         let (height, margin) = (layout.storey_height, partition / 2.0);
         check("the stairwell's width", self.mouth.length(), 1.0..=100.0, "from 1 to 100 m")?;
         check("the stairwell's length", self.length, Self::size(height).y - 0.01..=100.0, "enough for its flights")?;
-        let (west, middle, east, back) = (margin, self.mouth.length() / 2.0, self.mouth.length() - margin, self.length - margin);
-        let (steps, at) = (steps_per_flight(height), |x: f64, y: f64, up: f64| from_plan(self.at(dvec2(x, y)), up) + floor);
+        let (west, middle, east, back) =
+            (margin, self.mouth.length() / 2.0, self.mouth.length() - margin, self.length - margin);
+        let (steps, at) =
+            (steps_per_flight(height), |x: f64, y: f64, up: f64| from_plan(self.at(dvec2(x, y)), up) + floor);
         let (riser, run) = (height / 2.0 / steps, (steps - 1.0) * TREAD);
 
         if storey + 1 < layout.storeys {
             // A flight seen from the side, from its foot to the face of the floor that it leads to.
-            let tops = (0..steps as u32 - 1).map(f64::from).flat_map(|step| [dvec2(step * TREAD, (step + 1.0) * riser), dvec2((step + 1.0) * TREAD, (step + 1.0) * riser)]);
+            let tops = (0..steps as u32 - 1).map(f64::from).flat_map(|step| {
+                [dvec2(step * TREAD, (step + 1.0) * riser), dvec2((step + 1.0) * TREAD, (step + 1.0) * riser)]
+            });
             let under = [dvec2(run, (steps - 1.0) * riser - WAIST), dvec2(WAIST * TREAD / riser, 0.0), DVec2::ZERO];
             let profile: Vec<DVec2> = tops.chain(under).collect();
             let up: Vec<_> = profile.iter().map(|point| at(west, point.x, point.y)).collect();
-            let down: Vec<_> = profile.iter().map(|point| at(middle + 0.03, run - point.x, height / 2.0 + point.y)).collect();
+            let down: Vec<_> =
+                profile.iter().map(|point| at(middle + 0.03, run - point.x, height / 2.0 + point.y)).collect();
             let across = at(middle - 0.03, 0.0, 0.0) - at(west, 0.0, 0.0);
             builder.material(tread);
             for flight in [up, down] {
                 builder.prism(&flight, &[], across).map_err(|_| Error::TooFine)?;
             }
             let (corner, depth) = (at(west, run, height / 2.0), riser + WAIST);
-            builder.cuboid(corner, at(east, run, height / 2.0) - corner, at(west, back, height / 2.0) - corner, DVec3::NEG_Y * depth);
+            builder.cuboid(
+                corner,
+                at(east, run, height / 2.0) - corner,
+                at(west, back, height / 2.0) - corner,
+                DVec3::NEG_Y * depth,
+            );
             // Between the flights, a wall to hold on to.
             let spine = at(middle - 0.03, 0.0, 0.0);
-            builder.material(paint).cuboid(spine, at(middle + 0.03, 0.0, 0.0) - spine, at(middle - 0.03, run, 0.0) - spine, DVec3::Y * height);
+            builder.material(paint).cuboid(
+                spine,
+                at(middle + 0.03, 0.0, 0.0) - spine,
+                at(middle - 0.03, run, 0.0) - spine,
+                DVec3::Y * height,
+            );
         }
         if storey > 0 {
             // The rail stands where a partition would, and is hidden in any that does.
             let (gap, thin) = (margin / 2.0, BALUSTER.min(0.8 * margin));
-            let mut path = vec![dvec2(east + gap, 0.0), dvec2(east + gap, back + gap), dvec2(west - gap, back + gap), dvec2(west - gap, 0.0)];
+            let mut path = vec![
+                dvec2(east + gap, 0.0),
+                dvec2(east + gap, back + gap),
+                dvec2(west - gap, back + gap),
+                dvec2(west - gap, 0.0),
+            ];
             // On the last storey, the mouth above the way up is a drop too.
             path.extend((storey + 1 == layout.storeys).then_some(dvec2(middle + 0.03, 0.0)));
             let inside = layout.inside()?;
-            for (index, line) in path.windows(2).map(|pair| Segment::new(self.at(pair[0]), self.at(pair[1]))).enumerate() {
+            for (index, line) in
+                path.windows(2).map(|pair| Segment::new(self.at(pair[0]), self.at(pair[1]))).enumerate()
+            {
                 if inside.nearest_edge(line.middle()).1.distance(line.middle()) > 0.3 {
-                    balustrade(Bench::new(builder, from_plan(line.from, 0.0) + floor, line.direction()), line.length(), thin - 0.002 * (index % 2) as f64, paint);
+                    balustrade(
+                        Bench::new(builder, from_plan(line.from, 0.0) + floor, line.direction()),
+                        line.length(),
+                        thin - 0.002 * (index % 2) as f64,
+                        paint,
+                    );
                 }
             }
         }

@@ -4,6 +4,8 @@
 //! same triangles, and every edge that has no neighbour gets a side, so it is closed whatever the
 //! facets are.
 
+use std::borrow::Cow;
+
 use glam::{DVec2, DVec3};
 use meshbuilder::{Material, MeshBuilder, PolygonError, from_plan, triangulate};
 use polygon::{Polygon, Segment, ring};
@@ -22,6 +24,10 @@ pub struct Plane {
 }
 
 impl Plane {
+    pub fn level(height: f64) -> Self {
+        Self { gradient: DVec2::ZERO, base: height }
+    }
+
     /// Zero along a line, and rising at 45° to its left.
     pub fn from_eave(eave: Segment) -> Self {
         let gradient = eave.direction().perp();
@@ -67,11 +73,7 @@ impl Facet {
 /// The parts of some facets that lie within a polygon.
 pub fn within<'a>(facets: &'a [Facet], window: &'a Polygon) -> impl Iterator<Item = Facet> + 'a {
     facets.iter().flat_map(|facet| {
-        facet
-            .outline
-            .intersection(window)
-            .into_iter()
-            .map(|outline| Facet { outline, plane: facet.plane })
+        facet.outline.intersection(window).into_iter().map(|outline| Facet { outline, plane: facet.plane })
     })
 }
 
@@ -80,9 +82,7 @@ pub fn height_range(facets: &[Facet]) -> [f64; 2] {
     facets
         .iter()
         .flat_map(Facet::heights)
-        .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], height| {
-            [low.min(height), high.max(height)]
-        })
+        .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], height| [low.min(height), high.max(height)])
 }
 
 /// Numbers points so that those within a distance of each other get one number.
@@ -101,22 +101,15 @@ impl Welder {
     }
 
     pub fn number(&mut self, point: DVec2) -> u32 {
-        let near = |&index: &u32| {
-            self.points[index as usize].distance_squared(point) <= self.distance * self.distance
-        };
-        let cell =
-            |point: DVec2| (point / (16.0 * self.distance)).floor().to_array().map(|x| x as i64);
+        let near = |&index: &u32| self.points[index as usize].distance_squared(point) <= self.distance * self.distance;
+        let cell = |point: DVec2| (point / (16.0 * self.distance)).floor().to_array().map(|x| x as i64);
         let around = || {
             let (low, high) = (cell(point - self.distance), cell(point + self.distance));
-            let cells =
-                (low[0]..=high[0]).flat_map(move |x| (low[1]..=high[1]).map(move |y| [x, y]));
+            let cells = (low[0]..=high[0]).flat_map(move |x| (low[1]..=high[1]).map(move |y| [x, y]));
             cells.filter_map(|cell| self.cells.get(&cell)).flatten().copied().find(near)
         };
         let count = self.points.len();
-        if let Some(found) = (0..count.min(Self::FEW) as u32)
-            .find(near)
-            .or_else(|| (count > Self::FEW).then(around)?)
-        {
+        if let Some(found) = (0..count.min(Self::FEW) as u32).find(near).or_else(|| (count > Self::FEW).then(around)?) {
             return found;
         }
         if count >= Self::FEW {
@@ -129,9 +122,8 @@ impl Welder {
 
 /// The directed edges that no opposite edge cancels.
 pub fn unmatched(edges: impl Iterator<Item = [u32; 2]>) -> Vec<[u32; 2]> {
-    let mut keys: Vec<u64> = edges
-        .map(|[a, b]| u64::from(a.min(b)) << 33 | u64::from(a.max(b)) << 1 | u64::from(a > b))
-        .collect();
+    let mut keys: Vec<u64> =
+        edges.map(|[a, b]| u64::from(a.min(b)) << 33 | u64::from(a.max(b)) << 1 | u64::from(a > b)).collect();
     keys.sort_unstable();
     let mut left = vec![];
     for same in keys.chunk_by(|a, b| a >> 1 == b >> 1) {
@@ -144,7 +136,7 @@ pub fn unmatched(edges: impl Iterator<Item = [u32; 2]>) -> Vec<[u32; 2]> {
 }
 
 pub fn ring_edges(ring: &[u32]) -> impl Iterator<Item = [u32; 2]> + '_ {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+    (0..ring.len()).map(|index| [ring[index], ring[if index + 1 == ring.len() { 0 } else { index + 1 }]])
 }
 
 struct Face {
@@ -180,9 +172,23 @@ impl Surface {
             let surface = Self::welded(facets, share * WELD, thorough).ok()?;
             (surface.is_sound() && accept(&surface)).then_some(surface)
         };
-        [(1.0, false), (1.0, true), (0.2, true), (3.0, true), (0.01, false)]
-            .into_iter()
-            .find_map(attempt)
+        [(1.0, false), (1.0, true), (0.2, true), (3.0, true), (0.01, false)].into_iter().find_map(attempt)
+    }
+
+    /// One level facet, if it is sound without welding.
+    pub fn level(outline: &Polygon, height: f64) -> Option<Self> {
+        let (points, mut rings, mut starts) = (outline.rings().concat(), Vec::with_capacity(outline.rings().len()), vec![]);
+        let mut border = Vec::with_capacity(points.len());
+        for corners in outline.rings() {
+            starts.extend(Some(border.len()).filter(|&start| start > 0));
+            let ring: Vec<u32> = (border.len() as u32..).take(corners.len()).collect();
+            border.extend(ring_edges(&ring));
+            rings.push(ring);
+        }
+        let face = Face { plane: Plane::level(height), rings, triangles: triangulate(&points, &starts).ok()? };
+        let surface = Self { heights: vec![height; points.len()], points, faces: vec![face], border };
+        let is_coarse = |&edge: &[u32; 2]| Some(surface.segment(edge)).is_some_and(|edge| edge.from.distance_squared(edge.to) > WELD * WELD);
+        (surface.border.iter().all(is_coarse) && surface.is_sound()).then_some(surface)
     }
 
     fn welded(facets: &[Facet], weld: f64, thorough: bool) -> Result<Self, PolygonError> {
@@ -194,23 +200,12 @@ impl Surface {
                 heights.resize(welder.points.len(), plane.at(corner));
                 number
             };
-            let rings = outline
-                .rings()
-                .iter()
-                .map(|corners| corners.iter().map(&mut number).collect())
-                .collect();
+            let rings = outline.rings().iter().map(|corners| corners.iter().map(&mut number).collect()).collect();
             faces.push(Face { plane, rings, triangles: vec![] });
         }
         let mut surface = Self { points: welder.points, heights, faces, border: vec![] };
         surface.tidy();
-        let edges = || {
-            surface
-                .faces
-                .iter()
-                .flat_map(|face| &face.rings)
-                .flat_map(|ring| ring_edges(ring))
-                .collect()
-        };
+        let edges = || surface.faces.iter().flat_map(|face| &face.rings).flat_map(|ring| ring_edges(ring)).collect();
         if surface.mend_junctions(&if thorough { edges() } else { surface.border.clone() }, weld) {
             surface.split_pinches();
             surface.tidy();
@@ -235,16 +230,12 @@ impl Surface {
         let alone = |facet: &Facet| match sound(std::slice::from_ref(facet)) {
             Some(surface) => vec![surface],
             None => {
-                let shrunk = facet
-                    .outline
-                    .offset(-1.5 * WELD)
-                    .into_iter()
-                    .map(|outline| Facet { outline, plane: facet.plane });
+                let shrunk =
+                    facet.outline.offset(-1.5 * WELD).into_iter().map(|outline| Facet { outline, plane: facet.plane });
                 shrunk.filter_map(|facet| sound(&[facet])).collect()
             }
         };
-        sound(facets)
-            .map_or_else(|| facets.iter().flat_map(alone).collect(), |surface| vec![surface])
+        sound(facets).map_or_else(|| facets.iter().flat_map(alone).collect(), |surface| vec![surface])
     }
 
     /// Removes what welding has flattened, and finds the border.
@@ -252,8 +243,7 @@ impl Surface {
         let points = &self.points;
         self.faces.retain_mut(|face| {
             face.rings.iter_mut().for_each(drop_spikes);
-            let ends =
-                || ring_edges(&face.rings[0]).map(|edge| edge.map(|point| points[point as usize]));
+            let ends = || ring_edges(&face.rings[0]).map(|edge| edge.map(|point| points[point as usize]));
             let (area, length) = ends().fold((0.0, 0.0), |(area, length), [a, b]| {
                 (area + a.perp_dot(b), length + (b - a).abs().element_sum())
             });
@@ -261,9 +251,7 @@ impl Surface {
             face.rings.retain(|ring| ring.len() >= 3);
             has_outline
         });
-        self.border = unmatched(
-            self.faces.iter().flat_map(|face| &face.rings).flat_map(|ring| ring_edges(ring)),
-        );
+        self.border = unmatched(self.faces.iter().flat_map(|face| &face.rings).flat_map(|ring| ring_edges(ring)));
     }
 
     /// Gives each of some edges the ends of the others that lie on it. Returns whether there were any.
@@ -279,10 +267,7 @@ impl Surface {
                 .iter()
                 .take_while(|suspect| suspect.0.x <= high.x);
             let on_edge = |&&(point, number): &&(DVec2, u32)| {
-                point.y >= low.y
-                    && point.y <= high.y
-                    && !ends.contains(&number)
-                    && edge.distance(point) < 0.99 * weld
+                point.y >= low.y && point.y <= high.y && !ends.contains(&number) && edge.distance(point) < 0.99 * weld
             };
             let mut found: Vec<_> = near.filter(on_edge).collect();
             if !found.is_empty() {
@@ -290,13 +275,9 @@ impl Surface {
                 stops.insert(ends, found.into_iter().map(|suspect| suspect.1).collect());
             }
         }
-        for ring in
-            self.faces.iter_mut().flat_map(|face| &mut face.rings).filter(|_| !stops.is_empty())
-        {
+        for ring in self.faces.iter_mut().flat_map(|face| &mut face.rings).filter(|_| !stops.is_empty()) {
             *ring = ring_edges(ring)
-                .flat_map(|edge| {
-                    std::iter::once(edge[0]).chain(stops.get(&edge).into_iter().flatten().copied())
-                })
+                .flat_map(|edge| std::iter::once(edge[0]).chain(stops.get(&edge).into_iter().flatten().copied()))
                 .collect();
         }
         !stops.is_empty()
@@ -307,8 +288,7 @@ impl Surface {
         let mut index = 0;
         while let Some(face) = self.faces.get_mut(index) {
             let (plane, alone, ring) = (face.plane, face.rings.len() == 1, &mut face.rings[0]);
-            let repeat =
-                |end: usize| Some((ring[..end].iter().position(|&point| point == ring[end])?, end));
+            let repeat = |end: usize| Some((ring[..end].iter().position(|&point| point == ring[end])?, end));
             match (0..ring.len()).find_map(repeat).filter(|_| alone) {
                 Some((start, end)) => {
                     let rings = vec![ring.drain(start..end).collect()];
@@ -326,11 +306,9 @@ impl Surface {
     /// Whether it has the area of some polygons, give or take `slack` metres along their border,
     /// and no more border than they: a crack between facets would add to that.
     pub fn covers(&self, polygons: &[Polygon], slack: f64) -> bool {
-        let measure = |(area, length): (f64, f64), edge: Segment| {
-            (area + edge.side(DVec2::ZERO) / 2.0, length + edge.length())
-        };
-        let (area, length) =
-            self.border.iter().map(|&edge| self.segment(edge)).fold((0.0, 0.0), measure);
+        let measure =
+            |(area, length): (f64, f64), edge: Segment| (area + edge.side(DVec2::ZERO) / 2.0, length + edge.length());
+        let (area, length) = self.border.iter().map(|&edge| self.segment(edge)).fold((0.0, 0.0), measure);
         let wanted = polygons.iter().flat_map(Polygon::edges).fold((0.0, 0.0), measure);
         (area - wanted.0).abs() <= slack * wanted.1 && length <= 1.002 * wanted.1 + 0.05
     }
@@ -338,18 +316,26 @@ impl Surface {
     /// Whether each triangle, once rounded to `f32`, has an area and faces the way of its facet.
     fn is_sound(&self) -> bool {
         self.faces.iter().all(|face| {
-            let corners = face.rings.concat();
+            let corners: Cow<[u32]> =
+                if face.rings.len() == 1 { (&face.rings[0]).into() } else { face.rings.concat().into() };
             face.triangles.iter().all(|triangle| {
                 let point = |slot: u32| corners[slot as usize] as usize;
-                let [a, b, c] = triangle.map(|slot| {
-                    from_plan(self.points[point(slot)], self.heights[point(slot)])
-                        .as_vec3()
-                        .as_dvec3()
-                });
+                let [a, b, c] = triangle
+                    .map(|slot| from_plan(self.points[point(slot)], self.heights[point(slot)]).as_vec3().as_dvec3());
                 let cross = (b - a).cross(c - a);
                 cross.y > 1e-10 && cross.dot(face.plane.normal()) > 0.0
             })
         })
+    }
+
+    /// Makes room for a solid, exactly: in a town, what buffers have to spare adds up.
+    fn reserve<'a>(&self, builder: &mut MeshBuilder, skin: &impl Fn(Facing) -> Skin<'a>) {
+        let corners: usize = self.faces.iter().flat_map(|face| &face.rings).map(Vec::len).sum();
+        let (triangles, sides) = (self.faces.iter().map(|face| face.triangles.len()).sum::<usize>(), self.border.len());
+        let [up, down] = [Facing::Up, Facing::Down].map(|facing| skin(facing).material);
+        let caps = if up == down { 2 } else { 1 };
+        builder.material(up).reserve(corners * (2 - caps), triangles * (2 - caps));
+        builder.material(down).reserve(caps * corners + 4 * sides, caps * triangles + 2 * sides);
     }
 
     /// Adds the solid whose top and bottom are the surface, with its heights
@@ -362,14 +348,14 @@ impl Surface {
     ) {
         let ends = |(&point, &height): (&DVec2, &f64)| {
             let [top, bottom] = [top, bottom].map(|(factor, lift)| height * factor + lift);
-            [if top - bottom < 5e-4 { bottom } else { top }, bottom]
-                .map(|height| from_plan(point, height))
+            [if top - bottom < 5e-4 { bottom } else { top }, bottom].map(|height| from_plan(point, height))
         };
         let columns: Vec<[DVec3; 2]> = self.points.iter().zip(&self.heights).map(ends).collect();
-        let (mut corners, mut triangles) = (vec![], vec![]);
+        self.reserve(builder, &skin);
+        let (mut corners, mut triangles) = (Vec::with_capacity(columns.len()), Vec::with_capacity(columns.len()));
         for face in &self.faces {
             corners.clear();
-            corners.extend(face.rings.iter().flatten().map(|&point| columns[point as usize]));
+            face.rings.iter().for_each(|ring| corners.extend(ring.iter().map(|&point| columns[point as usize])));
             triangles.clear();
             triangles.extend(face.triangles.iter().filter(|triangle| {
                 triangle.iter().any(|&slot| corners[slot as usize][0] != corners[slot as usize][1])
@@ -391,8 +377,7 @@ impl Surface {
             }
         }
         for &edge in &self.border {
-            let ([from, to], edge) =
-                (edge.map(|point| columns[point as usize]), self.segment(edge));
+            let ([from, to], edge) = (edge.map(|point| columns[point as usize]), self.segment(edge));
             skin(Facing::Side(edge)).quad(
                 builder,
                 from_plan(-edge.direction().perp(), 0.0),
@@ -415,9 +400,7 @@ pub fn slab(
         Facing::Down => Skin::plain(materials[2]),
     };
     let facets: Vec<_> = outlines.into_iter().map(Facet::level).collect();
-    Surface::any_way(&facets)
-        .iter()
-        .for_each(|surface| surface.solid(builder, [(0.0, top), (0.0, bottom)], skin));
+    Surface::any_way(&facets).iter().for_each(|surface| surface.solid(builder, [(0.0, top), (0.0, bottom)], skin));
 }
 
 /// Removes repeated corners, and excursions that return the way they went.

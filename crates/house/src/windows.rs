@@ -50,10 +50,9 @@ impl Windows {
             0.0..=f64::from(layout.storeys - 1),
             "one that the house has, counting from 0",
         )?;
-        for (measure, needed, room) in [
-            ("height", self.top + self.height, layout.storey_height),
-            ("spacing", self.width, self.every),
-        ] {
+        for (measure, needed, room) in
+            [("height", self.top + self.height, layout.storey_height), ("spacing", self.width, self.every)]
+        {
             if needed > room + 1e-9 {
                 return Err(Error::WindowsDoNotFit { pattern, measure, needed, room });
             }
@@ -65,8 +64,7 @@ impl Windows {
     pub(crate) fn at(&self, layout: &Layout, run: &Run, storey: u32, left: f64) -> Option<Opening> {
         let head = layout.storey_height * f64::from(storey + 1) - self.top;
         let (low, high) = (dvec2(left, head - self.height), dvec2(left + self.width, head));
-        let window =
-            Opening::window(run.turn([low.x, high.x])[0], self.top, self.width, self.height);
+        let window = Opening::window(run.turn([low.x, high.x])[0], self.top, self.width, self.height);
         (!layout.holes_of(run).iter().any(|hole| hole.is_near(low, high, MARGIN)))
             .then(|| window.with_storey(storey).with_arch(self.arched))
     }
@@ -97,24 +95,16 @@ pub fn free_stretches(run: &Run, party_walls: &[Segment]) -> Vec<[f64; 2]> {
 pub type Stretches<'a> = &'a dyn Fn(&Run, u32) -> Vec<[f64; 2]>;
 
 /// Cuts each pattern's windows in turn.
-pub fn spread(
-    patterns: &[Windows],
-    layout: &mut Layout,
-    stretches: Stretches) -> Result<Vec<Warning>, Error> {
+pub fn spread(patterns: &[Windows], layout: &mut Layout, stretches: Stretches) -> Result<Vec<Warning>, Error> {
     let mut warnings = vec![];
     for (pattern, windows) in patterns.iter().enumerate() {
         windows.check(pattern, layout)?;
         let mut openings = vec![];
         for (index, run) in layout.runs.iter().enumerate() {
-            for storey in (0..layout.storeys)
-                .filter(|&storey| windows.storey.is_none_or(|only| only == storey))
-            {
-                let lefts =
-                    stretches(run, storey).into_iter().flat_map(|stretch| windows.lefts(stretch));
+            for storey in (0..layout.storeys).filter(|&storey| windows.storey.is_none_or(|only| only == storey)) {
+                let lefts = stretches(run, storey).into_iter().flat_map(|stretch| windows.lefts(stretch));
                 openings.extend(
-                    lefts
-                        .filter_map(|left| windows.at(layout, run, storey, left))
-                        .map(|window| (index, window)),
+                    lefts.filter_map(|left| windows.at(layout, run, storey, left)).map(|window| (index, window)),
                 );
             }
         }

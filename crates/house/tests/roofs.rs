@@ -13,11 +13,8 @@ fn rectangle(width: f64, length: f64) -> Polygon {
 }
 
 fn ell() -> Polygon {
-    Polygon::new(
-        [(0., 0.), (10., 0.), (10., 4.), (4., 4.), (4., 12.), (0., 12.)].map(DVec2::from).to_vec(),
-        [],
-    )
-    .unwrap()
+    Polygon::new([(0., 0.), (10., 0.), (10., 4.), (4., 4.), (4., 12.), (0., 12.)].map(DVec2::from).to_vec(), [])
+        .unwrap()
 }
 
 fn steep(shape: RoofShape) -> Roof {
@@ -30,10 +27,7 @@ fn attic(cover: &Cover) -> Mesh {
 
 #[track_caller]
 fn assert_near(found: f64, expected: f64) {
-    assert!(
-        (found - expected).abs() < 0.002 * expected.abs().max(1.0),
-        "{found} is not {expected}"
-    );
+    assert!((found - expected).abs() < 0.002 * expected.abs().max(1.0), "{found} is not {expected}");
 }
 
 #[test]
@@ -52,10 +46,7 @@ fn each_shape_encloses_its_analytic_volume_at_any_turn() {
     for step in 0..24 {
         let turn = |point: DVec2| DVec2::from_angle(0.3 * f64::from(step)).rotate(point) + 7.0;
         for (shape, volume) in volumes {
-            let cover = steep(shape)
-                .with_overhang(0.4)
-                .cover(&rectangle(10.0, 6.0).transformed(turn))
-                .unwrap();
+            let cover = steep(shape).with_overhang(0.4).cover(&rectangle(10.0, 6.0).transformed(turn)).unwrap();
             assert_near(attic(&cover).volume(), volume);
             assert_near(cover.mesh(3.0).volume(), 10.8 * 6.8 * 0.18);
         }
@@ -69,19 +60,12 @@ fn each_shape_encloses_its_analytic_volume_at_any_turn() {
 #[test]
 fn height_is_to_the_top_of_the_ridge() {
     for &shape in RoofShape::ALL.iter().filter(|&&shape| shape != RoofShape::Flat) {
-        let cover = Roof::new(shape)
-            .with_rise(Rise::Height(2.5))
-            .with_overhang(0.0)
-            .cover(&rectangle(10.0, 6.0))
-            .unwrap();
+        let cover =
+            Roof::new(shape).with_rise(Rise::Height(2.5)).with_overhang(0.0).cover(&rectangle(10.0, 6.0)).unwrap();
         assert_near(cover.mesh(3.0).bounds().unwrap().max.y, 5.5);
     }
     assert_near(
-        Roof::default()
-            .with_rise(Rise::PitchUpTo(45.0, 4.0))
-            .cover(&rectangle(50.0, 30.0))
-            .unwrap()
-            .height(),
+        Roof::default().with_rise(Rise::PitchUpTo(45.0, 4.0)).cover(&rectangle(50.0, 30.0)).unwrap().height(),
         4.0,
     );
 }
@@ -89,13 +73,11 @@ fn height_is_to_the_top_of_the_ridge() {
 #[test]
 fn gambrel_and_mansard_are_steep_below_and_shallow_above() {
     for (shape, ease) in [(RoofShape::Gambrel, 0.42), (RoofShape::Mansard, 0.26)] {
-        let cover =
-            Roof::new(shape).with_rise(Rise::Pitch(60.0)).cover(&rectangle(12.0, 6.0)).unwrap();
+        let cover = Roof::new(shape).with_rise(Rise::Pitch(60.0)).cover(&rectangle(12.0, 6.0)).unwrap();
         let pitch = |y: f64| {
-            (cover.height_at(dvec2(6.0, y + 0.5)).unwrap()
-                - cover.height_at(dvec2(6.0, y)).unwrap())
-            .atan2(0.5)
-            .to_degrees()
+            (cover.height_at(dvec2(6.0, y + 0.5)).unwrap() - cover.height_at(dvec2(6.0, y)).unwrap())
+                .atan2(0.5)
+                .to_degrees()
         };
         assert_near(pitch(0.2), 60.0);
         assert_near(pitch(2.0), 60.0 * ease);
@@ -117,25 +99,18 @@ fn the_author_can_turn_the_ridge_and_name_the_gables() {
     assert_near(ridge_at(&roof, &ell(), (10.0, 2.0)), 2.0);
     assert_near(ridge_at(&roof, &ell(), (2.0, 12.0)), 0.0);
     roof.gables.push(dvec2(7.0, 4.0));
-    assert_eq!(
-        roof.cover(&ell()).unwrap().warnings(),
-        [Warning::NoGable { wall: dvec2(7.0, 4.0) }]
-    );
+    assert_eq!(roof.cover(&ell()).unwrap().warnings(), [Warning::NoGable { wall: dvec2(7.0, 4.0) }]);
 }
 
 #[test]
 fn overhangs_differ_at_eaves_gables_and_party_walls() {
     let mut roof = Roof::default();
     for (side, front) in [(0.6, 0.2), (0.0, 0.9)] {
-        (roof.overhang_side, roof.overhang_front, roof.party_walls) =
-            (side, front, vec![dvec2(0.0, 3.0)]);
+        (roof.overhang_side, roof.overhang_front, roof.party_walls) = (side, front, vec![dvec2(0.0, 3.0)]);
         let bounds = roof.cover(&rectangle(10.0, 6.0)).unwrap().mesh(0.0).bounds().unwrap();
-        for (found, expected) in [
-            (bounds.min.x, 0.0),
-            (bounds.max.x, 10.0 + front),
-            (bounds.max.z, side),
-            (bounds.min.z, -6.0 - side),
-        ] {
+        for (found, expected) in
+            [(bounds.min.x, 0.0), (bounds.max.x, 10.0 + front), (bounds.max.z, side), (bounds.min.z, -6.0 - side)]
+        {
             assert_near(found, expected);
         }
     }
@@ -145,10 +120,7 @@ fn overhangs_differ_at_eaves_gables_and_party_walls() {
 fn a_parapet_stands_round_a_flat_roof() {
     let mut roof = Roof::new(RoofShape::Flat);
     roof.parapet = 0.5;
-    assert_near(
-        roof.cover(&rectangle(10.0, 6.0)).unwrap().mesh(0.0).volume(),
-        60.0 * 0.18 + (60.0 - 9.5 * 5.5) * 0.5,
-    );
+    assert_near(roof.cover(&rectangle(10.0, 6.0)).unwrap().mesh(0.0).volume(), 60.0 * 0.18 + (60.0 - 9.5 * 5.5) * 0.5);
 }
 
 #[test]
@@ -156,9 +128,8 @@ fn uvs_run_along_the_eave_and_up_the_slope() {
     let mesh = steep(RoofShape::Hipped).cover(&ell()).unwrap().mesh(0.0);
     let top = &mesh.primitives()[0];
     for triangle in top.indices().chunks(3) {
-        let [(a, from), (b, to)] = [0, 1]
-            .map(|corner| triangle[corner] as usize)
-            .map(|i| (top.positions()[i], top.uvs()[i]));
+        let [(a, from), (b, to)] =
+            [0, 1].map(|corner| triangle[corner] as usize).map(|i| (top.positions()[i], top.uvs()[i]));
         assert_near(f64::from(to[1] - from[1]), f64::from(b[1] - a[1]) * 2f64.sqrt());
     }
 }
@@ -169,22 +140,13 @@ fn rates(outlines: &[Polygon]) -> Vec<f64> {
         let mut as_asked = 0;
         for (index, outline) in outlines.iter().enumerate() {
             let mut roof = Roof::new(shape).with_overhang([0.4, 0.4, 0.0, 1.0][index / 10 % 4]);
-            (roof.parapet, roof.overhang_front) =
-                (0.5, if index % 7 == 0 { 0.2 } else { roof.overhang_side });
-            let cover =
-                roof.cover(outline).unwrap_or_else(|error| panic!("{shape:?} {index}: {error}"));
+            (roof.parapet, roof.overhang_front) = (0.5, if index % 7 == 0 { 0.2 } else { roof.overhang_side });
+            let cover = roof.cover(outline).unwrap_or_else(|error| panic!("{shape:?} {index}: {error}"));
             for mesh in [cover.mesh(3.0), cover.solid_below(0.0, 3.0, &roof.trim).unwrap()] {
-                assert!(
-                    mesh.faults().is_sound() && mesh.volume() > 0.0,
-                    "{shape:?} {index}: {}",
-                    mesh.faults()
-                );
+                assert!(mesh.faults().is_sound() && mesh.volume() > 0.0, "{shape:?} {index}: {}", mesh.faults());
             }
             assert_eq!(cover.warnings().is_empty(), cover.shape() == shape);
-            assert!(
-                cover.shape() != RoofShape::Flat || shape == RoofShape::Flat,
-                "{shape:?} {index} is flat"
-            );
+            assert!(cover.shape() != RoofShape::Flat || shape == RoofShape::Flat, "{shape:?} {index} is flat");
             as_asked += usize::from(cover.shape() == shape);
         }
         println!("{}: {as_asked} of {} as asked", shape.name(), outlines.len());
@@ -202,13 +164,9 @@ fn every_shape_is_sound_on_ten_thousand_outlines() {
 }
 
 fn polygon(rings: &Value, place: impl Fn(DVec2) -> DVec2) -> Polygon {
-    let point =
-        |point: &Value| place(dvec2(point[0].as_f64().unwrap(), point[1].as_f64().unwrap()));
-    let mut rings = rings
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|ring| ring.as_array().unwrap().iter().map(point).collect::<Vec<_>>());
+    let point = |point: &Value| place(dvec2(point[0].as_f64().unwrap(), point[1].as_f64().unwrap()));
+    let mut rings =
+        rings.as_array().unwrap().iter().map(|ring| ring.as_array().unwrap().iter().map(point).collect::<Vec<_>>());
     let (outline, holes) = (rings.next().unwrap(), rings.collect::<Vec<_>>());
     Polygon::new(outline.clone(), holes.clone())
         .unwrap_or_else(|_| Polygon::repair(&[outline], &holes)[0].offset(-0.01).remove(0))
@@ -216,8 +174,7 @@ fn polygon(rings: &Value, place: impl Fn(DVec2) -> DVec2) -> Polygon {
 
 #[test]
 fn outlines_that_break_the_skeleton_get_their_roofs() {
-    let traps: serde_json::Map<_, _> =
-        serde_json::from_str(include_str!("skeleton_traps.json")).unwrap();
+    let traps: serde_json::Map<_, _> = serde_json::from_str(include_str!("skeleton_traps.json")).unwrap();
     for trap in traps.values().map(|rings| polygon(rings, |point| point)) {
         assert_eq!(rates(&vec![trap; 40])[..2], [1.0; 2]);
     }
@@ -228,22 +185,17 @@ fn outlines_that_break_the_skeleton_get_their_roofs() {
 fn every_shape_is_sound_on_real_outlines() {
     let mut outlines = vec![];
     for town in ["helsinki_centre", "kotka_suburb"] {
-        let file: Value = serde_json::from_slice(
-            &std::fs::read(format!("../../../shared/data/{town}.geojson")).unwrap(),
-        )
-        .unwrap();
-        for geometry in
-            file["features"].as_array().unwrap().iter().map(|feature| &feature["geometry"])
-        {
+        let file: Value =
+            serde_json::from_slice(&std::fs::read(format!("../../../shared/data/{town}.geojson")).unwrap()).unwrap();
+        for geometry in file["features"].as_array().unwrap().iter().map(|feature| &feature["geometry"]) {
             let rings = match geometry["type"].as_str().unwrap() {
                 "Polygon" => &geometry["coordinates"],
                 "MultiPolygon" => &geometry["coordinates"][0],
                 _ => continue,
             };
             let origin = dvec2(rings[0][0][0].as_f64().unwrap(), rings[0][0][1].as_f64().unwrap());
-            outlines.push(polygon(rings, |point| {
-                (point - origin) * dvec2(origin.y.to_radians().cos(), 1.0) * 111_320.0
-            }));
+            outlines
+                .push(polygon(rings, |point| (point - origin) * dvec2(origin.y.to_radians().cos(), 1.0) * 111_320.0));
         }
     }
     assert_eq!(outlines.len(), 2617);

@@ -22,28 +22,13 @@ fn build(walls: &[Wall]) -> Result<Mesh, Error> {
 #[track_caller]
 fn assert_solid(mesh: &Mesh, volume: f64) {
     assert!(mesh.faults().is_sound(), "{}", mesh.faults());
-    assert!(
-        (mesh.volume() - volume).abs() < 1e-5 * volume.max(10.0),
-        "{} is not {volume}",
-        mesh.volume()
-    );
+    assert!((mesh.volume() - volume).abs() < 1e-5 * volume.max(10.0), "{} is not {volume}", mesh.volume());
 }
 
 fn bay_house() -> Vec<Wall> {
-    let mut walls = plan(&[
-        (-3., -2.),
-        (-1., -4.),
-        (1., -4.),
-        (3., -2.),
-        (5., -2.),
-        (5., 1.),
-        (2., 1.),
-        (2., 3.),
-        (-3., 3.),
-    ]);
-    for (wall, left, width) in
-        [(0, 0.814, 1.2), (1, 0.4, 1.2), (2, 0.814, 1.2), (7, 1.5, 2.0), (8, 1.5, 2.0)]
-    {
+    let mut walls =
+        plan(&[(-3., -2.), (-1., -4.), (1., -4.), (3., -2.), (5., -2.), (5., 1.), (2., 1.), (2., 3.), (-3., 3.)]);
+    for (wall, left, width) in [(0, 0.814, 1.2), (1, 0.4, 1.2), (2, 0.814, 1.2), (7, 1.5, 2.0), (8, 1.5, 2.0)] {
         walls[wall].openings.push(Opening::window(left, 0.4, width, 2.4));
     }
     walls[5].openings.push(Opening::door(1.0, 1.0, 1.8));
@@ -68,18 +53,14 @@ fn random_house(random: &mut Rand64, ply: f64, height: f64, closed: bool) -> (Ve
         corners.push(DVec2::from_angle(angle) * (6.0 + 4.0 * random.rand_float()));
     }
     corners.insert(1, corners[0].lerp(corners[1], 0.4));
-    let (turn, mirror) = (
-        DVec2::from_angle(7.0 * random.rand_float()),
-        [1.0, -1.0][random.rand_range(0..2) as usize],
-    );
+    let (turn, mirror) = (DVec2::from_angle(7.0 * random.rand_float()), [1.0, -1.0][random.rand_range(0..2) as usize]);
     let count = corners.len();
     let edge = |i: usize| corners[(i + 1) % count] - corners[i % count];
     let mitre = |i: usize| match closed || (i != 0 && i != count - 1) {
         true => ply * (edge(i + count - 1).angle_to(edge(i)) / 2.0).tan(),
         false => 0.0,
     };
-    let mut walls: Vec<Wall> =
-        corners.iter().map(|&c| (turn.rotate(c * dvec2(mirror, 1.0)) + 5.0).into()).collect();
+    let mut walls: Vec<Wall> = corners.iter().map(|&c| (turn.rotate(c * dvec2(mirror, 1.0)) + 5.0).into()).collect();
     let mut volume = 0.0;
     for (i, wall) in walls.iter_mut().enumerate().take(count - usize::from(!closed)) {
         let (length, before, after) = (edge(i).length(), mitre(i), mitre(i + 1));
@@ -89,8 +70,7 @@ fn random_house(random: &mut Rand64, ply: f64, height: f64, closed: bool) -> (Ve
         let (width, tall) = ((end - start) / columns as f64, height / rows as f64);
         for cell in (0..columns * rows).rev() {
             let shrink = [0.0, 0.0, 0.3 * random.rand_float()][random.rand_range(0..3) as usize];
-            let (left, top) =
-                (start + (cell % columns) as f64 * width, (cell / columns) as f64 * tall);
+            let (left, top) = (start + (cell % columns) as f64 * width, (cell / columns) as f64 * tall);
             let (width, tall) = (width * (1.0 - shrink), tall * (1.0 - shrink));
             if random.rand_float() < 0.35 {
                 let arched = random.rand_float() < 0.2 && width > 0.1;
@@ -112,8 +92,7 @@ fn random_house(random: &mut Rand64, ply: f64, height: f64, closed: bool) -> (Ve
 fn random_plans_are_sound_and_have_their_analytic_volume() {
     let mut random = Rand64::new(2);
     for case in 0..3000 {
-        let (ply, height, closed) =
-            (0.05 + 0.35 * random.rand_float(), 2.0 + 2.0 * random.rand_float(), case % 4 != 0);
+        let (ply, height, closed) = (0.05 + 0.35 * random.rand_float(), 2.0 + 2.0 * random.rand_float(), case % 4 != 0);
         let (walls, volume) = random_house(&mut random, ply, height, closed);
         let mesh = build_from_plan(&walls, ply, height, &Options::default().with_closed(closed));
         assert_solid(&mesh.unwrap_or_else(|error| panic!("case {case}: {error}")), volume);
@@ -123,10 +102,7 @@ fn random_plans_are_sound_and_have_their_analytic_volume() {
 #[test]
 fn winding_and_repeated_corners_change_nothing() {
     assert_solid(&build(&plan(&[(0., 0.), (0., 4.), (6., 4.), (6., 0.)])).unwrap(), 19.08);
-    assert_solid(
-        &build(&plan(&[(0., 0.), (6., 0.), (6., 0.), (6., 4.), (0., 4.), (0., 0.)])).unwrap(),
-        19.08,
-    );
+    assert_solid(&build(&plan(&[(0., 0.), (6., 0.), (6., 0.), (6., 4.), (0., 4.), (0., 0.)])).unwrap(), 19.08);
 }
 
 #[test]
@@ -162,14 +138,11 @@ fn only_inner_faces_are_interior_and_uvs_keep_to_their_rectangles() {
         .with_interior(Color::hex(0xff0000))
         .with_interior_uv(UvRect::new(0.0, 0.25, 0.5, 1.0))
         .with_exterior_uv(UvRect::new(0.5, 0.0, 1.0, 0.5));
-    let mesh =
-        build_from_plan(&room_with(&[Opening::door(1.0, 1.0, 2.0)]), 0.3, 3.0, &options).unwrap();
+    let mesh = build_from_plan(&room_with(&[Opening::door(1.0, 1.0, 2.0)]), 0.3, 3.0, &options).unwrap();
     let [exterior, interior] = mesh.primitives() else { panic!("two materials") };
     let area: f64 = interior.triangles().map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum();
     assert!((area - 58.0).abs() < 1e-5);
-    assert!(
-        exterior.uvs().iter().all(|&[u, v]| (0.5..=1.0).contains(&u) && (0.0..=0.5).contains(&v))
-    );
+    assert!(exterior.uvs().iter().all(|&[u, v]| (0.5..=1.0).contains(&u) && (0.0..=0.5).contains(&v)));
     for (position, &[u, v]) in interior.positions().iter().zip(interior.uvs()) {
         assert!((v - (0.25 + 0.75 * position[1] / 3.0)).abs() < 1e-6);
         // Corners lie whole metres from the ends of their wall, and the longest has six.
@@ -189,51 +162,26 @@ fn errors_name_the_culprit_and_what_would_fit() {
         "opening 1 of wall 1 leaves its wall: it runs from 5.5 m to 6.5 m, and must lie between 0 m and 6 m"
     );
     assert!(
-        message(&room_with(&[Opening::window(1.0, 1.0, 1.0, 2.5)]))
-            .ends_with("needs 3.5 m of height, and has 3 m")
+        message(&room_with(&[Opening::window(1.0, 1.0, 1.0, 2.5)])).ends_with("needs 3.5 m of height, and has 3 m")
     );
     assert!(
-        message(&room_with(&[Opening::door(1.0, f64::NAN, 2.0)]))
-            .starts_with("width of opening 1 of wall 1 is NaN")
+        message(&room_with(&[Opening::door(1.0, f64::NAN, 2.0)])).starts_with("width of opening 1 of wall 1 is NaN")
     );
 
     let mut reflex = bay_house();
     reflex[6].openings.push(Opening::door(0.1, 1.0, 2.0));
-    assert!(
-        matches!(build(&reflex), Err(Error::OpeningInMitre { room, .. }) if (room[0] - 0.3).abs() < 1e-9)
-    );
+    assert!(matches!(build(&reflex), Err(Error::OpeningInMitre { room, .. }) if (room[0] - 0.3).abs() < 1e-9));
 
     let crossing = Error::WallsCross { first: WallId::outer(1), second: WallId::outer(3) };
     assert_eq!(build(&plan(&[(0., 0.), (6., 0.), (0., 4.), (6., 4.)])), Err(crossing));
     assert!(matches!(build(&plan(&[(0., 0.), (3., 0.), (6., 0.)])), Err(Error::WallsCross { .. })));
-    assert!(matches!(
-        build(&plan(&[(0., 0.), (3., 0.)])),
-        Err(Error::TooFewCorners { found: 2, .. })
-    ));
+    assert!(matches!(build(&plan(&[(0., 0.), (3., 0.)])), Err(Error::TooFewCorners { found: 2, .. })));
     assert!(matches!(build(&[]), Err(Error::TooFewCorners { found: 0, .. })));
-    assert!(matches!(
-        build(&plan(&[(0., 0.), (3., 0.), (f64::INFINITY, 1.)])),
-        Err(Error::CornerNotFinite { .. })
-    ));
-    assert!(matches!(
-        build(&plan(&[(5e6, 0.), (5e6 + 9., 0.), (5e6, 9.)])),
-        Err(Error::TooFar { .. })
-    ));
+    assert!(matches!(build(&plan(&[(0., 0.), (3., 0.), (f64::INFINITY, 1.)])), Err(Error::CornerNotFinite { .. })));
+    assert!(matches!(build(&plan(&[(5e6, 0.), (5e6 + 9., 0.), (5e6, 9.)])), Err(Error::TooFar { .. })));
 
-    let slot = plan(&[
-        (0., 0.),
-        (6., 0.),
-        (6., 4.),
-        (3.25, 4.),
-        (3.25, 1.),
-        (2.75, 1.),
-        (2.75, 4.),
-        (0., 4.),
-    ]);
-    assert_eq!(
-        message(&slot),
-        "wall 4 and wall 6 collide once they are 0.3 m thick; a ply of 0.249 m would fit"
-    );
+    let slot = plan(&[(0., 0.), (6., 0.), (6., 4.), (3.25, 4.), (3.25, 1.), (2.75, 1.), (2.75, 4.), (0., 4.)]);
+    assert_eq!(message(&slot), "wall 4 and wall 6 collide once they are 0.3 m thick; a ply of 0.249 m would fit");
     assert!(build_from_plan(&slot, 0.249, 3.0, &Options::default()).unwrap().faults().is_sound());
 }
 
@@ -245,8 +193,7 @@ fn a_box_house_overhangs_along_its_slope() {
     let bounds = mesh.bounds().unwrap();
     assert_eq!(mesh.triangle_count(), 18);
     assert!(
-        bounds.min.abs_diff_eq(dvec3(-2.4, -1.0, -3.3), 1e-6)
-            && bounds.max.abs_diff_eq(dvec3(2.4, 4.02, 3.3), 1e-6)
+        bounds.min.abs_diff_eq(dvec3(-2.4, -1.0, -3.3), 1e-6) && bounds.max.abs_diff_eq(dvec3(2.4, 4.02, 3.3), 1e-6)
     );
     assert!((mesh.area() - (20.0 * 3.5 + 6.0 + 4.0 * 3.0 * 6.6)).abs() < 1e-4);
     assert!(mesh.faults().as_sheet().is_sound());

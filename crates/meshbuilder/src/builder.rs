@@ -2,7 +2,8 @@
 
 use glam::{DAffine3, DVec2, DVec3, Vec3};
 
-use crate::{Material, Mesh, PolygonError, Primitive, triangulate};
+use crate::triangulate::{double_area, triangulate_into};
+use crate::{Material, Mesh, PolygonError, Primitive, from_plan, triangulate};
 
 /// Collects faces into a [`Mesh`].
 ///
@@ -13,11 +14,12 @@ use crate::{Material, Mesh, PolygonError, Primitive, triangulate};
 pub struct MeshBuilder {
     primitives: Vec<Primitive>,
     current: usize,
+    /// Room for one polygon's triangles, kept from call to call.
+    scratch: Vec<[u32; 3]>,
 }
 
 /// The corners of each side of a box whose corner `i` lies at `(i & 1, i >> 1 & 1, i >> 2)`.
-const BOX_SIDES: [[usize; 4]; 6] =
-    [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+const BOX_SIDES: [[usize; 4]; 6] = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
 
 impl MeshBuilder {
     /// An empty builder whose faces take the default material.
@@ -30,6 +32,7 @@ impl MeshBuilder {
     pub fn material(&mut self, material: &Material) -> &mut Self {
         let known = self.primitives.iter().position(|primitive| primitive.material == *material);
         self.current = known.unwrap_or_else(|| {
+            self.primitives.reserve_exact(1);
             self.primitives.push(Primitive::new(material.clone()));
             self.primitives.len() - 1
         });
@@ -71,10 +74,7 @@ impl MeshBuilder {
             primitive.normals.push(normal.as_vec3().to_array());
             primitive.uvs.push(uv.as_vec2().to_array());
         }
-        let added = (primitive.positions.len() - first) as u32;
-        let indices = triangles.as_flattened();
-        assert!(indices.iter().all(|&index| index < added), "a triangle names a missing vertex");
-        primitive.indices.extend(indices.iter().map(|index| first as u32 + index));
+        primitive.index(first, triangles);
         self
     }
 
@@ -86,12 +86,11 @@ impl MeshBuilder {
     pub fn face(
         &mut self,
         normal: DVec3,
-        corners: impl IntoIterator<Item = DVec3>,
+        corners: impl IntoIterator<Item = DVec3, IntoIter: Clone>,
         triangles: &[[u32; 3]],
     ) -> &mut Self {
-        let (u, v) = uv_axes(normal);
-        let vertex = |corner: DVec3| (corner, normal, DVec2::new(corner.dot(u), corner.dot(v)));
-        self.indexed(corners.into_iter().map(vertex), triangles)
+        self.primitive().face(normal, corners.into_iter(), triangles);
+        self
     }
 
     /// Adds a triangle.
@@ -119,11 +118,9 @@ impl MeshBuilder {
             return self.triangle(a, b, c);
         }
         let area = |p: DVec3, q: DVec3, r: DVec3| (q - p).cross(r - p).dot(normal);
-        let (along_ac, along_bd) =
-            (area(a, b, c).min(area(a, c, d)), area(b, c, d).min(area(b, d, a)));
+        let (along_ac, along_bd) = (area(a, b, c).min(area(a, c, d)), area(b, c, d).min(area(b, d, a)));
         // The factor keeps rounding from choosing between two equal cuts.
-        let cut =
-            if along_ac > 0.5 * along_bd { [[0, 1, 2], [0, 2, 3]] } else { [[1, 2, 3], [1, 3, 0]] };
+        let cut = if along_ac > 0.5 * along_bd { [[0, 1, 2], [0, 2, 3]] } else { [[1, 2, 3], [1, 3, 0]] };
         self.face(normal, corners, &cut)
     }
 
@@ -137,8 +134,7 @@ impl MeshBuilder {
     pub fn cuboid(&mut self, corner: DVec3, u: DVec3, v: DVec3, w: DVec3) -> &mut Self {
         let (u, v) = if u.cross(v).dot(w) < 0.0 { (v, u) } else { (u, v) };
         let base = [corner, corner + u, corner + v, corner + u + v];
-        let corners: [DVec3; 8] =
-            std::array::from_fn(|i| if i < 4 { base[i] } else { base[i - 4] + w });
+        let corners: [DVec3; 8] = std::array::from_fn(|i| if i < 4 { base[i] } else { base[i - 4] + w });
         for side in BOX_SIDES {
             self.quad_corners(side.map(|i| corners[i]));
         }
@@ -147,11 +143,7 @@ impl MeshBuilder {
 
     /// Adds a planar polygon, facing the side from which `outline` runs counter-clockwise. Holes
     /// may run either way. Every corner is kept, so the face meets its neighbours edge to edge.
-    pub fn polygon(
-        &mut self,
-        outline: &[DVec3],
-        holes: &[&[DVec3]],
-    ) -> Result<&mut Self, PolygonError> {
+    pub fn polygon(&mut self, outline: &[DVec3], holes: &[&[DVec3]]) -> Result<&mut Self, PolygonError> {
         let mut corners = outline.to_vec();
         let mut hole_starts = Vec::with_capacity(holes.len());
         for hole in holes {
@@ -167,8 +159,7 @@ impl MeshBuilder {
             return Err(PolygonError::NotPlanar);
         }
         let (u, v) = uv_axes(normal);
-        let flat: Vec<_> =
-            corners.iter().map(|corner| DVec2::new(corner.dot(u), corner.dot(v))).collect();
+        let flat: Vec<_> = corners.iter().map(|corner| DVec2::new(corner.dot(u), corner.dot(v))).collect();
         let triangles = triangulate(&flat, &hole_starts)?;
         Ok(self.face(normal, corners, &triangles))
     }
@@ -190,8 +181,7 @@ impl MeshBuilder {
         };
         let mut near = vec![orient(outline, 1.0)];
         near.extend(holes.iter().map(|hole| orient(hole, -1.0)));
-        let far: Vec<Vec<_>> =
-            near.iter().map(|ring| ring.iter().map(|&p| p + direction).collect()).collect();
+        let far: Vec<Vec<_>> = near.iter().map(|ring| ring.iter().map(|&p| p + direction).collect()).collect();
         let far_holes: Vec<_> = far[1..].iter().map(Vec::as_slice).collect();
         self.polygon(&far[0], &far_holes)?;
         self.polygon(&orient(outline, -1.0), holes)?;
@@ -202,6 +192,68 @@ impl MeshBuilder {
             }
         }
         Ok(self)
+    }
+
+    /// Adds the closed, upright solid on a polygon of the plan, between two heights. `rings` are its
+    /// outline and then its holes, in either winding. This is the quick way to a plain building.
+    pub fn extrusion(
+        &mut self,
+        rings: &[impl AsRef<[DVec2]>],
+        bottom: f64,
+        top: f64,
+    ) -> Result<&mut Self, PolygonError> {
+        let joined: Vec<DVec2>;
+        let (mut hole_starts, mut triangles) = (vec![], std::mem::take(&mut self.scratch));
+        let points = match rings {
+            [outline] => outline.as_ref(),
+            _ => {
+                hole_starts.extend(
+                    (1..rings.len())
+                        .scan(0, |end, hole| Some(*end + rings[hole - 1].as_ref().len()).inspect(|sum| *end = *sum)),
+                );
+                joined = rings.iter().flat_map(AsRef::as_ref).copied().collect();
+                &joined
+            }
+        };
+        if !(top - bottom).is_finite() || top <= bottom {
+            return Err(if top <= bottom { PolygonError::NoArea } else { PolygonError::NotFinite });
+        }
+        triangulate_into(points, &hole_starts, &mut triangles)?;
+        let primitive = self.reserve(6 * points.len(), 2 * (triangles.len() + points.len())).primitive();
+        for (normal, height) in [(DVec3::Y, top), (DVec3::NEG_Y, bottom)] {
+            primitive.face(normal, points.iter().map(|&point| from_plan(point, height)), &triangles);
+            triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        }
+        for (index, ring) in rings.iter().map(AsRef::as_ref).enumerate() {
+            let (forward, mut last) = ((double_area(ring) > 0.0) == (index == 0), ring[ring.len() - 1]);
+            for &point in ring {
+                let (from, to) = if forward { (last, point) } else { (point, last) };
+                if let Some(along) = (to - from).try_normalize() {
+                    let corners =
+                        [from_plan(from, bottom), from_plan(to, bottom), from_plan(to, top), from_plan(from, top)];
+                    primitive.face(from_plan(-along.perp(), 0.0), corners.into_iter(), &[[0, 1, 2], [0, 2, 3]]);
+                }
+                last = point;
+            }
+        }
+        self.scratch = triangles;
+        Ok(self)
+    }
+
+    /// Removes all faces but keeps their memory, for building again and again without allocating.
+    pub fn clear(&mut self) -> &mut Self {
+        for Primitive { positions, normals, uvs, indices, .. } in &mut self.primitives {
+            positions.clear();
+            normals.clear();
+            uvs.clear();
+            indices.clear();
+        }
+        self
+    }
+
+    /// What has been added so far, by material. Some may be empty.
+    pub fn primitives(&self) -> &[Primitive] {
+        &self.primitives
     }
 
     /// Adds a transformed copy of a mesh, in its own materials. A mirrored copy still faces out.
@@ -235,6 +287,25 @@ impl MeshBuilder {
     }
 }
 
+impl Primitive {
+    #[inline]
+    fn face(&mut self, normal: DVec3, corners: impl Iterator<Item = DVec3> + Clone, triangles: &[[u32; 3]]) {
+        let (first, (u, v)) = (self.positions.len(), uv_axes(normal));
+        self.positions.extend(corners.clone().map(|corner| corner.as_vec3().to_array()));
+        self.uvs.extend(corners.map(|corner| [corner.dot(u) as f32, corner.dot(v) as f32]));
+        self.normals.extend(std::iter::repeat_n(normal.as_vec3().to_array(), self.positions.len() - first));
+        self.index(first, triangles);
+    }
+
+    /// Adds triangles among the vertices from `first` on.
+    #[inline]
+    fn index(&mut self, first: usize, triangles: &[[u32; 3]]) {
+        let (added, indices) = ((self.positions.len() - first) as u32, triangles.as_flattened());
+        assert!(indices.iter().fold(true, |fits, &index| fits & (index < added)), "a triangle names a missing vertex");
+        self.indices.extend(indices.iter().map(|index| first as u32 + index));
+    }
+}
+
 impl Mesh {
     /// A moved, turned, scaled or mirrored copy.
     #[must_use]
@@ -254,6 +325,9 @@ fn area_vector(ring: &[DVec3]) -> DVec3 {
 #[inline]
 pub fn uv_axes(normal: DVec3) -> (DVec3, DVec3) {
     let level = DVec3::new(normal.z, 0.0, -normal.x);
+    if normal.y == 0.0 {
+        return (level, DVec3::Y);
+    }
     let u = if level.length_squared() > 1e-12 { level.normalize() } else { DVec3::X };
     (u, normal.cross(u))
 }

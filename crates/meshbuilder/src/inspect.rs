@@ -127,15 +127,11 @@ impl Mesh {
                 *welded.entry(position.map(|x| (x + 0.0).to_bits())).or_insert(next)
             };
             let ids: Vec<usize> = primitive.positions.iter().map(&mut weld).collect();
-            for (triangle, [a, b, c]) in
-                primitive.indices.as_chunks::<3>().0.iter().zip(primitive.triangles())
-            {
+            for (triangle, [a, b, c]) in primitive.indices.as_chunks::<3>().0.iter().zip(primitive.triangles()) {
                 let cross = (b - a).cross(c - a);
-                let normals =
-                    triangle.map(|i| Vec3::from(primitive.normals[i as usize]).as_dvec3());
+                let normals = triangle.map(|i| Vec3::from(primitive.normals[i as usize]).as_dvec3());
                 let unit = normals.iter().all(|normal| (normal.length() - 1.0).abs() < 1e-3);
-                let backward =
-                    cross.length() > 1e-6 && normals.iter().sum::<DVec3>().dot(cross) <= 0.0;
+                let backward = cross.length() > 1e-6 && normals.iter().sum::<DVec3>().dot(cross) <= 0.0;
                 faults.non_finite += usize::from(!cross.is_finite());
                 faults.empty_triangles += usize::from(cross.length() < 1e-12);
                 faults.wrong_normals += usize::from(!unit || backward);
@@ -159,19 +155,14 @@ impl Mesh {
         let hit = |[a, b, c]: [DVec3; 3]| {
             let (a, b, c) = (a - origin, b - origin, c - origin);
             // Each edge is judged from its own two ends, so no ray slips between neighbours.
-            let sides = DVec3::new(
-                direction.dot(a.cross(b)),
-                direction.dot(b.cross(c)),
-                direction.dot(c.cross(a)),
-            );
+            let sides = DVec3::new(direction.dot(a.cross(b)), direction.dot(b.cross(c)), direction.dot(c.cross(a)));
             if sides.min_element() < 0.0 && sides.max_element() > 0.0 {
                 return None;
             }
             let normal = (b - a).cross(c - a);
             let facing = direction.dot(normal);
             let distance = a.dot(normal) / facing;
-            (facing.abs() > 1e-9 * normal.length() * direction.length() && distance >= 0.0)
-                .then_some(distance)
+            (facing.abs() > 1e-9 * normal.length() * direction.length() && distance >= 0.0).then_some(distance)
         };
         self.triangles().filter_map(hit).reduce(f64::min)
     }

@@ -59,8 +59,7 @@ impl Texture {
     /// Takes sRGB pixels with alpha, top row first. `None` unless there are `width × height` of
     /// them, and at least one.
     pub fn new(width: u32, height: u32, pixels: Vec<[u8; 4]>) -> Option<Self> {
-        let fits =
-            !pixels.is_empty() && pixels.len() as u64 == u64::from(width) * u64::from(height);
+        let fits = !pixels.is_empty() && pixels.len() as u64 == u64::from(width) * u64::from(height);
         let digest = rustc_hash::FxBuildHasher.hash_one(pixels.as_flattened());
         fits.then(|| Self { width, height, pixels: pixels.into(), digest })
     }
@@ -84,8 +83,7 @@ impl Texture {
 impl PartialEq for Texture {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.pixels, &other.pixels)
-            || (self.digest, self.width) == (other.digest, other.width)
-                && self.pixels == other.pixels
+            || (self.digest, self.width) == (other.digest, other.width) && self.pixels == other.pixels
     }
 }
 
@@ -218,7 +216,7 @@ impl From<Color> for Material {
 impl PartialEq for Material {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.identity() == other.identity()
+        Arc::ptr_eq(&self.0, &other.0) || self.0.color == other.0.color && self.identity() == other.identity()
     }
 }
 

@@ -166,8 +166,7 @@ impl Object {
 
     /// A box round the object in the world.
     pub fn bounds(&self) -> Option<Bounds> {
-        let local =
-            self.parts.iter().filter_map(|part| part.mesh.bounds()).reduce(Bounds::union)?;
+        let local = self.parts.iter().filter_map(|part| part.mesh.bounds()).reduce(Bounds::union)?;
         Some(local.transformed(self.placement.transform()))
     }
 }

@@ -49,8 +49,7 @@ impl Sun {
 
     /// The unit vector towards it.
     pub fn direction(self) -> DVec3 {
-        let ((east, north), (up, level)) =
-            (self.azimuth.to_radians().sin_cos(), self.altitude.to_radians().sin_cos());
+        let ((east, north), (up, level)) = (self.azimuth.to_radians().sin_cos(), self.altitude.to_radians().sin_cos());
         from_plan(DVec2::new(east, north) * level, up)
     }
 }

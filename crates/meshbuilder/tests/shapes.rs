@@ -5,12 +5,7 @@ use meshbuilder::{Color, Material, Mesh, MeshBuilder, PolygonError};
 use oorandom::Rand64;
 
 fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Vec<DVec3> {
-    vec![
-        dvec3(x, y, 0.0),
-        dvec3(x + width, y, 0.0),
-        dvec3(x + width, y + height, 0.0),
-        dvec3(x, y + height, 0.0),
-    ]
+    vec![dvec3(x, y, 0.0), dvec3(x + width, y, 0.0), dvec3(x + width, y + height, 0.0), dvec3(x, y + height, 0.0)]
 }
 
 fn unit_cube() -> Mesh {
@@ -51,8 +46,7 @@ fn quads_have_flat_normals_and_uvs_in_metres() {
 
 #[test]
 fn a_concave_quad_is_cut_along_its_inner_diagonal() {
-    let mut dart =
-        [dvec3(0.0, 0.0, 0.0), dvec3(2.0, 1.0, 0.0), dvec3(4.0, 0.0, 0.0), dvec3(2.0, 3.0, 0.0)];
+    let mut dart = [dvec3(0.0, 0.0, 0.0), dvec3(2.0, 1.0, 0.0), dvec3(4.0, 0.0, 0.0), dvec3(2.0, 3.0, 0.0)];
     for _ in 0..4 {
         let mut builder = MeshBuilder::new();
         builder.quad_corners(dart);
@@ -73,11 +67,7 @@ fn a_double_sided_quad_is_closed_and_encloses_nothing() {
 fn equal_materials_share_a_primitive() {
     let mut builder = MeshBuilder::new();
     for color in [0xff0000, 0x808080, 0xff0000] {
-        builder.material(&Material::from(Color::hex(color))).triangle(
-            DVec3::ZERO,
-            DVec3::X,
-            DVec3::Y,
-        );
+        builder.material(&Material::from(Color::hex(color))).triangle(DVec3::ZERO, DVec3::X, DVec3::Y);
     }
     let mesh = builder.build();
     assert_eq!(mesh.primitives().len(), 2);
@@ -102,9 +92,7 @@ fn slabs_with_lined_up_holes_have_no_t_junctions() {
         outline.insert(1, dvec3(width / 3.0, 0.0, 0.0));
         let turn = match case % 2 {
             0 => DQuat::IDENTITY,
-            _ => DQuat::from_scaled_axis(DVec3::from_array(
-                [(); 3].map(|_| random.rand_float() * 3.0),
-            )),
+            _ => DQuat::from_scaled_axis(DVec3::from_array([(); 3].map(|_| random.rand_float() * 3.0))),
         };
         holes.iter_mut().chain([&mut outline]).flatten().for_each(|point| *point = turn * *point);
         let holes: Vec<_> = holes.iter().map(Vec::as_slice).collect();
@@ -119,8 +107,7 @@ fn slabs_with_lined_up_holes_have_no_t_junctions() {
 
 #[test]
 fn bad_polygons_are_refused() {
-    let fill =
-        |outline: &[DVec3], holes: &[&[DVec3]]| MeshBuilder::new().polygon(outline, holes).err();
+    let fill = |outline: &[DVec3], holes: &[&[DVec3]]| MeshBuilder::new().polygon(outline, holes).err();
     let square = rectangle(0.0, 0.0, 4.0, 4.0);
     let overlapping = [rectangle(1.0, 1.0, 1.5, 1.5), rectangle(2.0, 2.0, 1.5, 1.5)];
     assert_eq!(fill(&square, &[&overlapping[0], &overlapping[1]]), Some(PolygonError::Tangled));
@@ -128,10 +115,7 @@ fn bad_polygons_are_refused() {
     assert_eq!(fill(&square, &[&rectangle(9.0, 1.0, 2.0, 1.0)]), Some(PolygonError::Tangled));
     assert_eq!(fill(&square, &[&[]]), Some(PolygonError::NoArea));
     assert_eq!(fill(&square[..2], &[]), Some(PolygonError::NoArea));
-    assert_eq!(
-        fill(&[square[0], square[1], square[2] + DVec3::Z, square[3]], &[]),
-        Some(PolygonError::NotPlanar)
-    );
+    assert_eq!(fill(&[square[0], square[1], square[2] + DVec3::Z, square[3]], &[]), Some(PolygonError::NotPlanar));
     assert_eq!(fill(&[square[0], square[1], DVec3::NAN], &[]), Some(PolygonError::NotFinite));
 }
 
@@ -153,11 +137,7 @@ fn inspection_finds_each_kind_of_fault() {
     assert_eq!(junction.build().faults().open_edges, 3);
 
     let mut faulty = MeshBuilder::new();
-    faulty.face(
-        DVec3::Z,
-        [DVec3::ZERO, DVec3::X, DVec3::X * 2.0, DVec3::Y],
-        &[[0, 1, 2], [0, 3, 1]],
-    );
+    faulty.face(DVec3::Z, [DVec3::ZERO, DVec3::X, DVec3::X * 2.0, DVec3::Y], &[[0, 1, 2], [0, 3, 1]]);
     let faults = faulty.build().faults();
     assert_eq!((faults.empty_triangles, faults.wrong_normals), (1, 1));
 }

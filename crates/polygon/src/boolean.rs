@@ -19,8 +19,7 @@ fn polygons(shapes: Vec<Contours>) -> Vec<Polygon> {
     let polygon = |shape: Contours| Polygon {
         rings: shape.into_iter().map(|ring| ring.into_iter().map(DVec2::from).collect()).collect(),
     };
-    let mut polygons: Vec<_> =
-        shapes.into_iter().filter(|shape| !shape.is_empty()).map(polygon).collect();
+    let mut polygons: Vec<_> = shapes.into_iter().filter(|shape| !shape.is_empty()).map(polygon).collect();
     polygons.sort_by(|a, b| b.area().total_cmp(&a.area()));
     polygons
 }
@@ -37,12 +36,7 @@ impl Polygon {
         let solid = |rings: &[Vec<DVec2>]| -> Contours {
             let sane = |corner: &&DVec2| corner.abs().cmplt(DVec2::splat(1e9)).all();
             let one = |corners: &Vec<DVec2>| {
-                corners
-                    .iter()
-                    .filter(sane)
-                    .map(DVec2::to_array)
-                    .collect::<Vec<_>>()
-                    .simplify_shape(FillRule::NonZero)
+                corners.iter().filter(sane).map(DVec2::to_array).collect::<Vec<_>>().simplify_shape(FillRule::NonZero)
             };
             rings.iter().flat_map(one).flatten().collect()
         };
@@ -67,11 +61,7 @@ impl Polygon {
             return vec![];
         }
         let general = || {
-            polygons(contours(&self.rings).overlay(
-                &contours(&other.rings),
-                OverlayRule::Intersect,
-                FillRule::NonZero,
-            ))
+            polygons(contours(&self.rings).overlay(&contours(&other.rings), OverlayRule::Intersect, FillRule::NonZero))
         };
         self.within_convex(other).or_else(|| other.within_convex(self)).unwrap_or_else(general)
     }
@@ -83,9 +73,7 @@ impl Polygon {
         let foot = line.from + along * (middle - line.from).dot(along);
         let across = along.perp() * (reach + foot.distance(middle));
         let corners = [foot - along * reach, foot + along * reach];
-        self.intersection(&Self {
-            rings: vec![vec![corners[0], corners[1], corners[1] + across, corners[0] + across]],
-        })
+        self.intersection(&Self { rings: vec![vec![corners[0], corners[1], corners[1] + across, corners[0] + across]] })
     }
 
     /// The intersection by cutting along each edge of a small convex window: exact and quick, but
@@ -102,10 +90,6 @@ impl Polygon {
                 corners = ring::clip(&corners, depth)?;
             }
         }
-        Some(if ring::signed_area(&corners) > 1e-12 {
-            vec![Self { rings: vec![corners] }]
-        } else {
-            vec![]
-        })
+        Some(if ring::signed_area(&corners) > 1e-12 { vec![Self { rings: vec![corners] }] } else { vec![] })
     }
 }

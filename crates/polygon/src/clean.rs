@@ -28,9 +28,9 @@ impl Polygon {
     pub fn loosened(&self, tolerance: f64) -> Vec<Self> {
         let shrunk = |times: f64| -> Option<Vec<Self>> {
             let pieces = self.offset(-times * tolerance);
-            let solid = pieces.iter().filter(|piece| {
-                piece.area() > tolerance * piece.edges().map(Segment::length).sum::<f64>()
-            });
+            let solid = pieces
+                .iter()
+                .filter(|piece| piece.area() > tolerance * piece.edges().map(Segment::length).sum::<f64>());
             solid.map(|piece| piece.cleaned(0.0, tolerance).ok()).collect()
         };
         let clean = self.cleaned(0.0, tolerance).ok().map(|polygon| vec![polygon]);
@@ -42,9 +42,7 @@ impl Polygon {
 fn simplify(corners: &[DVec2], tolerance: f64) -> Vec<DVec2> {
     let count = corners.len();
     let sharp = |i: usize| {
-        Segment::new(corners[(i + count - 1) % count], corners[(i + 1) % count])
-            .distance(corners[i])
-            > 8.0 * tolerance
+        Segment::new(corners[(i + count - 1) % count], corners[(i + 1) % count]).distance(corners[i]) > 8.0 * tolerance
     };
     if (0..count).all(sharp) {
         return corners.to_vec();
@@ -56,9 +54,7 @@ fn simplify(corners: &[DVec2], tolerance: f64) -> Vec<DVec2> {
     while let Some((from, to)) = spans.pop() {
         let chord = Segment::new(corners[from % count], corners[to % count]);
         let distances = (from + 1..to).map(|index| (index, chord.distance(corners[index % count])));
-        if let Some((furthest, _)) =
-            distances.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|best| best.1 > tolerance)
-        {
+        if let Some((furthest, _)) = distances.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|best| best.1 > tolerance) {
             keep[furthest % count] = true;
             spans.extend([(from, furthest), (furthest, to)]);
         }
@@ -70,8 +66,7 @@ fn simplify(corners: &[DVec2], tolerance: f64) -> Vec<DVec2> {
 fn drop_flat_corners(corners: &mut Vec<DVec2>, tolerance: f64) {
     let flat = |a: DVec2, b: DVec2, c: DVec2| {
         Segment::new(a, c).side(b).abs()
-            <= tolerance
-                * a.distance_squared(c).max(a.distance_squared(b)).max(b.distance_squared(c)).sqrt()
+            <= tolerance * a.distance_squared(c).max(a.distance_squared(b)).max(b.distance_squared(c)).sqrt()
     };
     let mut kept = 0;
     for index in 0..corners.len() {

@@ -31,24 +31,17 @@ impl Polygon {
 
     /// Like [`Self::offset`], with a distance for each edge by its number. All have one sign, or are 0.
     pub fn offset_edges(&self, distance: impl Fn(usize) -> f64) -> Vec<Self> {
-        let moved = |(index, edge): (usize, Segment)| Moved {
-            edge,
-            along: edge.direction(),
-            distance: distance(index),
-        };
+        let moved =
+            |(index, edge): (usize, Segment)| Moved { edge, along: edge.direction(), distance: distance(index) };
         let edges: Vec<Moved> = self.edges().enumerate().map(moved).collect();
         if !edges.iter().all(|edge| edge.distance.abs() < 1e9) {
             return vec![];
         }
         let rings = |looped: bool| -> Option<Vec<_>> {
             let mut rest = &edges[..];
-            self.rings
-                .iter()
-                .map(|corners| offset_ring(rest.split_off(..corners.len())?, looped))
-                .collect()
+            self.rings.iter().map(|corners| offset_ring(rest.split_off(..corners.len())?, looped)).collect()
         };
-        match rings(false).map(|rings| Self { rings }).filter(|plain| plain.validate(1e-6).is_ok())
-        {
+        match rings(false).map(|rings| Self { rings }).filter(|plain| plain.validate(1e-6).is_ok()) {
             Some(plain) => vec![plain],
             None => wound(&rings(true).unwrap_or_default()),
         }
@@ -84,12 +77,9 @@ fn join(before: Moved, after: Moved, looped: bool, corners: &mut Vec<DVec2>) {
     // How far each moved edge has to be lengthened to reach the other.
     let ahead = (after.distance - before.distance * cos) / sin;
     let behind = (before.distance - after.distance * cos) / sin;
-    let (mitre, reach) =
-        (end + before.along * ahead, before.distance.abs().max(after.distance.abs()));
+    let (mitre, reach) = (end + before.along * ahead, before.distance.abs().max(after.distance.abs()));
     let (parting, meeting) = (ahead.min(behind) > -1e-9, ahead.max(behind) < 1e-9);
-    if parting && mitre.distance(corner) <= MITRE_LIMIT * reach
-        || meeting && !looped && mitre.is_finite()
-    {
+    if parting && mitre.distance(corner) <= MITRE_LIMIT * reach || meeting && !looped && mitre.is_finite() {
         corners.push(mitre);
     } else if parting {
         let square = reach * (sin.abs().atan2(cos) / 4.0).tan();

@@ -43,10 +43,7 @@ pub struct Polygon {
 
 impl Polygon {
     /// Checks an outline and its holes, which may run either way and may repeat corners in a row.
-    pub fn new(
-        outline: Vec<DVec2>,
-        holes: impl IntoIterator<Item = Vec<DVec2>>,
-    ) -> Result<Self, Error> {
+    pub fn new(outline: Vec<DVec2>, holes: impl IntoIterator<Item = Vec<DVec2>>) -> Result<Self, Error> {
         let mut rings: Vec<_> = std::iter::once(outline).chain(holes).collect();
         for (index, corners) in rings.iter_mut().enumerate() {
             if !corners.iter().all(|corner| corner.is_finite()) {
@@ -76,8 +73,7 @@ impl Polygon {
             return Err(Error::NoArea { ring });
         }
         // Four corners that all turn left cannot cross; most houses are that.
-        let is_plain =
-            matches!(&self.rings[..], [only] if only.len() == 4 && ring::is_convex(only));
+        let is_plain = matches!(&self.rings[..], [only] if only.len() == 4 && ring::is_convex(only));
         if !is_plain {
             let edges: Vec<Segment> = self.edges().collect();
             let ends: Vec<usize> = self
@@ -105,10 +101,7 @@ impl Polygon {
                     && corners[0].clamp(*low, *high) == corners[0]
                     && ring::contains(&self.rings[hole + 1], corners[0])
             };
-            if index > 0
-                && (!ring::contains(self.outline(), corners[0])
-                    || boxes.iter().enumerate().any(within))
-            {
+            if index > 0 && (!ring::contains(self.outline(), corners[0]) || boxes.iter().enumerate().any(within)) {
                 return Err(Error::HoleOutside { ring: index });
             }
         }
@@ -169,18 +162,14 @@ impl Polygon {
 
     /// The number and the line of the edge nearest to a point.
     pub fn nearest_edge(&self, point: DVec2) -> (usize, Segment) {
-        let nearer = |a: &(usize, Segment), b: &(usize, Segment)| {
-            a.1.distance(point).total_cmp(&b.1.distance(point))
-        };
+        let nearer = |a: &(usize, Segment), b: &(usize, Segment)| a.1.distance(point).total_cmp(&b.1.distance(point));
         self.edges().enumerate().min_by(nearer).unwrap_or((0, Segment::new(point, point)))
     }
 
     /// The direction of the edge that most of the border is parallel or square to.
     pub fn main_direction(&self) -> DVec2 {
         // Four times the angle makes all four sides of a rectangle point one way.
-        let fourfold = |edge: Segment| {
-            Some(edge.direction()).map(|d| d.rotate(d)).map_or(DVec2::ZERO, |d| d.rotate(d))
-        };
+        let fourfold = |edge: Segment| Some(edge.direction()).map(|d| d.rotate(d)).map_or(DVec2::ZERO, |d| d.rotate(d));
         let mut longest: Vec<Segment> = self.edges().collect();
         longest.sort_by(|a, b| b.length().total_cmp(&a.length()));
         let support = |candidate: &Segment| {

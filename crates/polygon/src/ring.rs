@@ -5,9 +5,9 @@ use glam::DVec2;
 use crate::Segment;
 
 /// Each edge in order, the closing one last.
+#[inline]
 pub fn edges(ring: &[DVec2]) -> impl Iterator<Item = Segment> + Clone + '_ {
-    let next = ring.iter().skip(1).chain(ring.first());
-    ring.iter().zip(next).map(|(&from, &to)| Segment { from, to })
+    (0..ring.len()).map(|index| Segment::new(ring[index], ring[if index + 1 == ring.len() { 0 } else { index + 1 }]))
 }
 
 /// The enclosed area: positive if the ring runs counter-clockwise.
@@ -18,8 +18,7 @@ pub fn signed_area(ring: &[DVec2]) -> f64 {
 /// Whether the ring goes round `point`. A point on the ring may count either way.
 pub fn contains(ring: &[DVec2], point: DVec2) -> bool {
     let crosses = |edge: &Segment| {
-        (edge.from.y > point.y) != (edge.to.y > point.y)
-            && (edge.side(point) > 0.0) == (edge.to.y > edge.from.y)
+        (edge.from.y > point.y) != (edge.to.y > point.y) && (edge.side(point) > 0.0) == (edge.to.y > edge.from.y)
     };
     edges(ring).filter(crosses).count() % 2 == 1
 }
@@ -84,8 +83,6 @@ pub fn clip(ring: &[DVec2], value: impl Fn(DVec2) -> f64) -> Option<Vec<DVec2>> 
         return Some(vec![]);
     }
     // Corners on the line between two that are outside or on it would leave a spike.
-    let spike = |i: usize| {
-        [i + kept.len() - 1, i, i + 1].iter().all(|&at| value(kept[at % kept.len()]) == 0.0)
-    };
+    let spike = |i: usize| [i + kept.len() - 1, i, i + 1].iter().all(|&at| value(kept[at % kept.len()]) == 0.0);
     (untouched || exits <= 1 && !(0..kept.len()).any(spike)).then_some(kept)
 }

@@ -67,14 +67,12 @@ impl Segment {
     pub fn free_stretches(self, others: &[Self], reach: f64) -> Vec<[f64; 2]> {
         let along = self.direction();
         let beside = |other: &&Self| {
-            other.direction().perp_dot(along).abs() < 0.3
-                && along.perp_dot(other.middle() - self.from).abs() < reach
+            other.direction().perp_dot(along).abs() < 0.3 && along.perp_dot(other.middle() - self.from).abs() < reach
         };
         let mut free = vec![[0.0, self.length()]];
         for other in others.iter().filter(beside) {
             let [a, b] = [other.from, other.to].map(|end| (end - self.from).dot(along));
-            let sides =
-                |&[from, to]: &[f64; 2]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]];
+            let sides = |&[from, to]: &[f64; 2]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]];
             free = free.iter().flat_map(sides).filter(|[from, to]| from < to).collect();
         }
         free
@@ -82,50 +80,36 @@ impl Segment {
 
     /// Those stretches as segments, for others within a metre.
     pub fn without(self, others: &[Self]) -> Vec<Self> {
-        self.free_stretches(others, 1.0)
-            .into_iter()
-            .map(|[from, to]| Self::new(self.at(from), self.at(to)))
-            .collect()
+        self.free_stretches(others, 1.0).into_iter().map(|[from, to]| Self::new(self.at(from), self.at(to))).collect()
     }
 
     /// The part of it that another segment lies along, to within `gap`.
     pub fn overlap(self, other: Self, gap: f64) -> Option<Self> {
         let [a, b] = [other.from, other.to].map(|end| self.nearest(end));
-        let shared =
-            if (b - a).dot(self.to - self.from) < 0.0 { Self::new(b, a) } else { Self::new(a, b) };
+        let shared = if (b - a).dot(self.to - self.from) < 0.0 { Self::new(b, a) } else { Self::new(a, b) };
         (shared.length() > gap && other.distance(a).max(other.distance(b)) < gap).then_some(shared)
     }
 
     /// Whether the two cross, or come within `gap` of each other.
     pub fn touches(self, other: Self, gap: f64) -> bool {
         let straddles = |a: Self, b: Self| a.side(b.from) * a.side(b.to) < 0.0;
-        let near = |a: Self, b: Self| {
-            [b.from, b.to].iter().any(|&p| a.nearest(p).distance_squared(p) <= gap * gap)
-        };
+        let near = |a: Self, b: Self| [b.from, b.to].iter().any(|&p| a.nearest(p).distance_squared(p) <= gap * gap);
         (straddles(self, other) && straddles(other, self)) || near(self, other) || near(other, self)
     }
 }
 
 /// Finds two segments that [touch](Segment::touches), passing over pairs that `exempt` excuses
 /// (such as neighbours in a ring). The lower index comes first, also in calls to `exempt`.
-pub fn find_contact(
-    segments: &[Segment],
-    gap: f64,
-    exempt: impl Fn(usize, usize) -> bool,
-) -> Option<(usize, usize)> {
+pub fn find_contact(segments: &[Segment], gap: f64, exempt: impl Fn(usize, usize) -> bool) -> Option<(usize, usize)> {
     let boxed = |(index, s): (usize, &Segment)| (s.from.min(s.to) - gap, s.from.max(s.to), index);
     let mut boxes: Vec<_> = segments.iter().enumerate().map(boxed).collect();
     // Sweeping along the longer side keeps the fewest segments in play.
-    let (low, high) =
-        boxes.iter().fold((DVec2::MAX, DVec2::MIN), |(l, h), b| (l.min(b.0), h.max(b.1)));
+    let (low, high) = boxes.iter().fold((DVec2::MAX, DVec2::MIN), |(l, h), b| (l.min(b.0), h.max(b.1)));
     let axis = usize::from(high.y - low.y > high.x - low.x);
     boxes.sort_unstable_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
     for (position, &(low, high, a)) in boxes.iter().enumerate() {
-        for &(other_low, other_high, b) in
-            boxes[position + 1..].iter().take_while(|b| b.0[axis] <= high[axis])
-        {
-            let near =
-                other_low[1 - axis] <= high[1 - axis] && low[1 - axis] <= other_high[1 - axis];
+        for &(other_low, other_high, b) in boxes[position + 1..].iter().take_while(|b| b.0[axis] <= high[axis]) {
+            let near = other_low[1 - axis] <= high[1 - axis] && low[1 - axis] <= other_high[1 - axis];
             if near && !exempt(a.min(b), a.max(b)) && segments[a].touches(segments[b], gap) {
                 return Some((a.min(b), a.max(b)));
             }

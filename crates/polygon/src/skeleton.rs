@@ -35,9 +35,8 @@ impl Skeleton {
             let corners: Vec<_> = face.iter().map(|&point| self.points[point]).collect();
             let (face_area, edge) = (ring::signed_area(&corners), self.edge(index));
             let inward = edge.direction().perp();
-            let flat = |&point: &usize| {
-                ((self.points[point] - edge.from).dot(inward) - self.depths[point]).abs() < 1e-4
-            };
+            let flat =
+                |&point: &usize| ((self.points[point] - edge.from).dot(inward) - self.depths[point]).abs() < 1e-4;
             if face_area <= 0.0 || !face.iter().all(flat) {
                 return false;
             }
@@ -52,19 +51,11 @@ impl Polygon {
     /// 2 mm. The cleaning is not optional: on corners that nearly line up, the method can loop forever.
     pub fn skeleton(&self) -> Result<Skeleton, Error> {
         let clean = self.cleaned(0.001, 0.002)?;
-        let rings: Vec<Vec<_>> = clean
-            .rings
-            .iter()
-            .map(|corners| corners.iter().map(DVec2::to_array).collect())
-            .collect();
+        let rings: Vec<Vec<_>> =
+            clean.rings.iter().map(|corners| corners.iter().map(DVec2::to_array).collect()).collect();
         let found = geo_straight_skeleton::Skeleton::build(&rings).map_err(|_| Error::Skeleton)?;
-        let (points, depths) =
-            found.vertices.iter().map(|&[x, y, depth]| (DVec2::new(x, y), depth)).unzip();
-        let skeleton = Skeleton {
-            points,
-            depths,
-            faces: found.faces.into_iter().map(|face| face.vertices).collect(),
-        };
+        let (points, depths) = found.vertices.iter().map(|&[x, y, depth]| (DVec2::new(x, y), depth)).unzip();
+        let skeleton = Skeleton { points, depths, faces: found.faces.into_iter().map(|face| face.vertices).collect() };
         if skeleton.is_roof_over(clean.area()) { Ok(skeleton) } else { Err(Error::Skeleton) }
     }
 }

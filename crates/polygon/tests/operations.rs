@@ -9,16 +9,7 @@ fn corners(points: &[(f64, f64)]) -> Vec<DVec2> {
 
 /// 10 × 8, with a slot 1 wide and 5 deep, and a hole of 2 × 2.
 fn slotted() -> Polygon {
-    let outline = corners(&[
-        (0., 0.),
-        (10., 0.),
-        (10., 8.),
-        (7., 8.),
-        (7., 3.),
-        (6., 3.),
-        (6., 8.),
-        (0., 8.),
-    ]);
+    let outline = corners(&[(0., 0.), (10., 0.), (10., 8.), (7., 8.), (7., 3.), (6., 3.), (6., 8.), (0., 8.)]);
     Polygon::new(outline, [corners(&[(2., 3.), (4., 3.), (4., 5.), (2., 5.)])]).unwrap()
 }
 
@@ -29,9 +20,7 @@ fn area(polygons: &[Polygon]) -> f64 {
 fn turns() -> impl Iterator<Item = impl Fn(DVec2) -> DVec2 + Copy> {
     (0..40).map(|step| {
         move |point: DVec2| {
-            DVec2::from_angle(0.37 * f64::from(step))
-                .rotate(point * dvec2(f64::from(1 - step % 2 * 2), 1.0))
-                + 30.0
+            DVec2::from_angle(0.37 * f64::from(step)).rotate(point * dvec2(f64::from(1 - step % 2 * 2), 1.0)) + 30.0
         }
     })
 }
@@ -42,10 +31,7 @@ fn bad_rings_are_named() {
         Polygon::new(corners(outline), (!hole.is_empty()).then(|| corners(hole)))
     };
     let square = [(0., 0.), (4., 0.), (4., 4.), (0., 4.)];
-    assert!(matches!(
-        new(&[(0., 0.), (4., 4.), (4., 0.), (0., 4.)], &[]),
-        Err(Error::Crossing { .. })
-    ));
+    assert!(matches!(new(&[(0., 0.), (4., 4.), (4., 0.), (0., 4.)], &[]), Err(Error::Crossing { .. })));
     assert_eq!(new(&[(0., 0.), (1., 1.), (2., 2.)], &[]), Err(Error::NoArea { ring: 0 }));
     assert_eq!(new(&[], &[]), Err(Error::NoArea { ring: 0 }));
     assert_eq!(new(&square, &[(5., 5.), (6., 5.), (6., 6.)]), Err(Error::HoleOutside { ring: 1 }));
@@ -79,22 +65,16 @@ fn offsets_close_what_is_narrow() {
 #[test]
 fn booleans_agree_with_each_other() {
     for turn in turns() {
-        let (a, b) = (
-            slotted().transformed(turn),
-            Polygon::rectangle(dvec2(3.0, 4.0), dvec2(12.0, 6.0)).transformed(turn),
-        );
+        let (a, b) =
+            (slotted().transformed(turn), Polygon::rectangle(dvec2(3.0, 4.0), dvec2(12.0, 6.0)).transformed(turn));
         assert!((area(&a.intersection(&b)) - 11.0).abs() < 1e-5);
         assert!((area(&a.difference([&b])) - 60.0).abs() < 1e-5);
         assert!((area(&Polygon::union([&a, &b])) - 78.0).abs() < 1e-5);
         let solid = Polygon::new(a.outline().to_vec(), []).unwrap();
         assert_eq!(solid.intersection(&b).len(), 2);
         let line = Segment::new(turn(dvec2(0.0, 3.0)), turn(dvec2(1.0, 3.0)));
-        let halves =
-            [line, Segment::new(line.to, line.from)].map(|line| area(&solid.left_of(line)));
-        assert!(
-            (halves[0].min(halves[1]) - 30.0).abs() < 1e-5
-                && (halves[0] + halves[1] - 75.0).abs() < 1e-5
-        );
+        let halves = [line, Segment::new(line.to, line.from)].map(|line| area(&solid.left_of(line)));
+        assert!((halves[0].min(halves[1]) - 30.0).abs() < 1e-5 && (halves[0] + halves[1] - 75.0).abs() < 1e-5);
     }
 }
 
@@ -103,12 +83,9 @@ fn cleaning_keeps_only_true_corners() {
     let mut random = oorandom::Rand64::new(1);
     for turn in turns() {
         let polygon = slotted().transformed(turn);
-        let steps =
-            |edge: Segment| (0..5).map(move |step| edge.from.lerp(edge.to, f64::from(step) / 5.0));
-        let noisy = ring::edges(polygon.outline())
-            .flat_map(steps)
-            .map(|point| point + 1e-4 * random.rand_float())
-            .collect();
+        let steps = |edge: Segment| (0..5).map(move |step| edge.from.lerp(edge.to, f64::from(step) / 5.0));
+        let noisy =
+            ring::edges(polygon.outline()).flat_map(steps).map(|point| point + 1e-4 * random.rand_float()).collect();
         let clean = Polygon::new(noisy, []).unwrap().cleaned(0.001, 0.002).unwrap();
         assert!(clean.outline().len() == 8 && (clean.area() - 75.0).abs() < 0.03);
     }
@@ -118,14 +95,8 @@ fn cleaning_keeps_only_true_corners() {
 fn measures_follow_a_turn() {
     for turn in turns() {
         let polygon = slotted().transformed(turn);
-        assert!(
-            polygon
-                .centroid()
-                .abs_diff_eq(turn(dvec2(400.0 - 32.5 - 12.0, 320.0 - 27.5 - 16.0) / 71.0), 1e-9)
-        );
-        assert!(
-            polygon.contains(turn(dvec2(1.0, 1.0))) && !polygon.contains(turn(dvec2(3.0, 4.0)))
-        );
+        assert!(polygon.centroid().abs_diff_eq(turn(dvec2(400.0 - 32.5 - 12.0, 320.0 - 27.5 - 16.0) / 71.0), 1e-9));
+        assert!(polygon.contains(turn(dvec2(1.0, 1.0))) && !polygon.contains(turn(dvec2(3.0, 4.0))));
         assert!(polygon.main_direction().perp_dot(turn(DVec2::X) - 30.0).abs() < 1e-9);
         assert!((ring::signed_area(&ring::convex_hull(polygon.outline())) - 80.0).abs() < 1e-9);
         assert!((polygon.skeleton().unwrap().depth() - 1.5).abs() < 0.002);

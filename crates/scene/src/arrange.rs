@@ -34,22 +34,13 @@ impl<'a, 'd> Arranger<'a, 'd> {
     }
 
     /// Adds each object in a node, with `prefix` before its name.
-    pub fn members(
-        &mut self,
-        parent: Reader<'a, '_>,
-        prefix: &str,
-        site: Site,
-    ) -> Result<(), Halt> {
+    pub fn members(&mut self, parent: Reader<'a, '_>, prefix: &str, site: Site) -> Result<(), Halt> {
         for member in parent.all_children().filter(|child| nodes::is_object(child.element.spec)) {
             let name = match member.optional_text("name") {
                 Some(name) => format!("{prefix}{name}"),
                 None => {
                     let name = format!("{prefix}{}", member.kind());
-                    let count = self
-                        .unnamed
-                        .entry(name.clone())
-                        .and_modify(|count| *count += 1)
-                        .or_insert(1);
+                    let count = self.unnamed.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
                     if *count == 1 { name } else { format!("{name}-{count}") }
                 }
             };
@@ -64,24 +55,15 @@ impl<'a, 'd> Arranger<'a, 'd> {
     }
 
     /// Adds one object, or all that a group, row or scatter makes.
-    pub fn object(
-        &mut self,
-        reader: Reader<'a, '_>,
-        name: String,
-        prefix: &str,
-        outer: Site,
-    ) -> Result<(), Halt> {
+    pub fn object(&mut self, reader: Reader<'a, '_>, name: String, prefix: &str, outer: Site) -> Result<(), Halt> {
         let (reader, element) = (self.keyed(reader, &name), reader.element);
         self.claim(&name, element.span_of("name"));
         // What is wrong in one member of a group does not hide what is wrong in the others.
         if element.broken && reader.kind() != "group" {
             return Ok(());
         }
-        let own = Site {
-            at: reader.point(),
-            turn: reader.number("turn"),
-            elevation: reader.optional_number("elevation"),
-        };
+        let own =
+            Site { at: reader.point(), turn: reader.number("turn"), elevation: reader.optional_number("elevation") };
         let site = outer.then(own);
         self.nodes += if nodes::describer(element.spec).is_some() { element.weight } else { 1 };
         self.within(element, self.nodes > limits::NODES, format_args!("{} nodes", limits::NODES))?;
@@ -125,31 +107,22 @@ impl<'a, 'd> Arranger<'a, 'd> {
         )
     }
 
-    fn within(
-        &mut self,
-        element: &Element,
-        exceeded: bool,
-        limit: std::fmt::Arguments,
-    ) -> Result<(), Halt> {
+    fn within(&mut self, element: &Element, exceeded: bool, limit: std::fmt::Arguments) -> Result<(), Halt> {
         if exceeded {
             let error = Diagnostic::error(
                 &element.span,
                 format!("with this `{}` the scene has more than {limit}", element.spec.name),
             );
-            self.diagnostics
-                .push(error.with_hint("that is the limit: ask for less, or split the scene"));
+            self.diagnostics.push(error.with_hint("that is the limit: ask for less, or split the scene"));
         }
         if exceeded || self.diagnostics.is_full() { Err(Halt) } else { Ok(()) }
     }
 
     fn claim(&mut self, name: &str, span: &'a Span) {
         if let Some(first) = self.names.insert(name.into(), span) {
-            let error =
-                Diagnostic::error(span, format!("duplicate name: two objects are called `{name}`"));
+            let error = Diagnostic::error(span, format!("duplicate name: two objects are called `{name}`"));
             self.diagnostics.push(match first == span {
-                true => error.with_hint(
-                    "this node is used twice; to repeat it, `define` a `group` and use `like`",
-                ),
+                true => error.with_hint("this node is used twice; to repeat it, `define` a `group` and use `like`"),
                 false => error.with_label(first, "first here").with_hint("rename one of them"),
             });
         }

@@ -27,15 +27,11 @@ pub struct Cache {
 impl Cache {
     /// What each item makes, and how many had to be built; `None` if superseded on the way.
     pub fn build(&mut self, items: &[Item], monitor: Monitor) -> Option<(Vec<Arc<Built>>, usize)> {
-        let (terrains, others): (Vec<_>, Vec<_>) =
-            items.iter().partition(|item| item.description.is_ground());
+        let (terrains, others): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.description.is_ground());
         let mut rebuilt = self.refresh(&terrains, &self.bedrock.clone(), monitor)?;
         let patch = |item: &&Item| {
             let built = &self.entries[&item.name].built;
-            Some(Patch {
-                placement: built.objects.first()?.placement,
-                field: built.ground.clone()?,
-            })
+            Some(Patch { placement: built.objects.first()?.placement, field: built.ground.clone()? })
         };
         let ground = Ground(terrains.iter().filter_map(patch).collect());
         if ground != *self.ground {
@@ -63,12 +59,7 @@ impl Cache {
         self.entries.retain(|name, _| names.contains(name));
     }
 
-    fn refresh(
-        &mut self,
-        items: &[&Item],
-        ground: &Arc<Ground>,
-        monitor: Monitor,
-    ) -> Option<usize> {
+    fn refresh(&mut self, items: &[&Item], ground: &Arc<Ground>, monitor: Monitor) -> Option<usize> {
         let fresh = |item: &Item, entry: &Entry| {
             entry.site == item.site
                 && Arc::ptr_eq(&entry.ground, ground)
@@ -84,9 +75,7 @@ impl Cache {
             // A bug in one object must not take the viewer down with it.
             let build = || catch_unwind(AssertUnwindSafe(|| item.description.build(&plot)));
             let bug = |_| {
-                Problem::error("gable ran into a bug of its own")
-                    .with_hint("please report it, with this scene")
-                    .into()
+                Problem::error("gable ran into a bug of its own").with_hint("please report it, with this scene").into()
             };
             let built = (!(monitor.superseded)()).then(build)?.unwrap_or_else(bug);
             // One that was cut short may be incomplete.

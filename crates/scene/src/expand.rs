@@ -57,19 +57,13 @@ impl<'a> Expander<'a> {
 
     /// Reads a scene file. `from` is the place that names it.
     pub fn read(&mut self, path: &Path, from: Option<&Span>) -> Option<Arc<Source>> {
-        let bytes = match self.files.stamp(path, limits::TEXT_BYTES).and_then(|stamp| stamp.read())
-        {
+        let bytes = match self.files.stamp(path, limits::TEXT_BYTES).and_then(|stamp| stamp.read()) {
             Ok(bytes) => bytes,
             Err(reason) => {
-                let error = Diagnostic::new(
-                    Severity::Error,
-                    format!("cannot read `{}`: {reason}", path.display()),
-                );
+                let error = Diagnostic::new(Severity::Error, format!("cannot read `{}`: {reason}", path.display()));
                 let hint = "a path is relative to the file that names it";
-                return self.fail(
-                    from.into_iter()
-                        .fold(error, |error, span| error.with_label(span, "").with_hint(hint)),
-                );
+                return self
+                    .fail(from.into_iter().fold(error, |error, span| error.with_label(span, "").with_hint(hint)));
             }
         };
         let (text, guessed) = footprint::decode_text(&bytes);
@@ -79,8 +73,7 @@ impl<'a> Expander<'a> {
                 &source.span(at..at + c.len_utf8()),
                 "this file is not UTF-8, and was read as Windows-1252",
             );
-            self.diagnostics
-                .push(warning.with_hint("if this letter is wrong, save the file as UTF-8"));
+            self.diagnostics.push(warning.with_hint("if this letter is wrong, save the file as UTF-8"));
         }
         Some(source)
     }
@@ -91,12 +84,8 @@ impl<'a> Expander<'a> {
         let own = self.parse(source)?;
         let nodes = [std::mem::take(&mut self.materials), own].concat();
         let nodes = nodes.iter().map(|node| self.inherit(node, 0)).collect::<Option<_>>()?;
-        let definitions = self
-            .defines
-            .clone()
-            .iter()
-            .map(|define| self.inherit(&define.children[0], 0))
-            .collect::<Option<_>>()?;
+        let definitions =
+            self.defines.clone().iter().map(|define| self.inherit(&define.children[0], 0)).collect::<Option<_>>()?;
         Some(Expanded { nodes, definitions })
     }
 
@@ -107,12 +96,9 @@ impl<'a> Expander<'a> {
 
     fn spend(&mut self, nodes: usize, span: &Span) -> Option<()> {
         let Some(left) = self.nodes_left.checked_sub(nodes) else {
-            let error = Diagnostic::error(
-                span,
-                format!("the scene's copies come to more than {} nodes", limits::NODES),
-            );
-            return self
-                .fail(error.with_hint("each `like` and `include` copies all that it names"));
+            let error =
+                Diagnostic::error(span, format!("the scene's copies come to more than {} nodes", limits::NODES));
+            return self.fail(error.with_hint("each `like` and `include` copies all that it names"));
         };
         self.nodes_left = left;
         Some(())
@@ -137,13 +123,8 @@ impl<'a> Expander<'a> {
                     if self.open.len() == 1 {
                         kept.push(node);
                     } else if let Some(seed) = node.property("seed") {
-                        let warning = Diagnostic::warning(
-                            &seed.span,
-                            "the seed of an included file has no effect",
-                        );
-                        self.diagnostics.push(
-                            warning.with_hint("the including scene's seed holds for all of it"),
-                        );
+                        let warning = Diagnostic::warning(&seed.span, "the seed of an included file has no effect");
+                        self.diagnostics.push(warning.with_hint("the including scene's seed holds for all of it"));
                     }
                 }
                 "define" => self.define(&node)?,
@@ -156,9 +137,7 @@ impl<'a> Expander<'a> {
 
     fn check_version(&mut self, scene: &Node) -> Option<()> {
         match scene.property("version") {
-            Some(Entry { value: Value::Number(version), span })
-                if *version > limits::FORMAT.into() =>
-            {
+            Some(Entry { value: Value::Number(version), span }) if *version > limits::FORMAT.into() => {
                 let message = format!(
                     "this scene is in format version {version}, and this gable reads up to version {}",
                     limits::FORMAT
@@ -172,12 +151,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The one text argument of `include` or `define`.
-    fn sole_argument(
-        &mut self,
-        node: &Node,
-        children: usize,
-        form: &str,
-    ) -> Option<(Arc<str>, Span)> {
+    fn sole_argument(&mut self, node: &Node, children: usize, form: &str) -> Option<(Arc<str>, Span)> {
         match &node.arguments[..] {
             [Entry { value: Value::Text(text), span }]
                 if node.properties.is_empty() && node.children.len() == children =>
@@ -193,17 +167,14 @@ impl<'a> Expander<'a> {
     }
 
     fn define(&mut self, node: &Arc<Node>) -> Option<()> {
-        let Some((name, span)) =
-            self.sole_argument(node, 1, "`define \"name\" { node }`, with exactly one node")
+        let Some((name, span)) = self.sole_argument(node, 1, "`define \"name\" { node }`, with exactly one node")
         else {
             return Some(());
         };
         if let Some(&first) = self.by_name.get(&name) {
             let error = Diagnostic::error(&span, format!("`{name}` is defined twice"));
             self.diagnostics.push(
-                error
-                    .with_label(&self.defines[first].arguments[0].span, "first here")
-                    .with_hint("rename one of them"),
+                error.with_label(&self.defines[first].arguments[0].span, "first here").with_hint("rename one of them"),
             );
             return Some(());
         }
@@ -243,17 +214,11 @@ impl<'a> Expander<'a> {
         let identity = identity(path);
         self.includes += 1;
         if self.open.contains(&identity) {
-            let error = Diagnostic::error(
-                span,
-                format!("`{}` includes itself, in a cycle", path.display()),
-            );
+            let error = Diagnostic::error(span, format!("`{}` includes itself, in a cycle", path.display()));
             return self.fail(error.with_hint("move what both files need to a third"));
         } else if self.open.len() > limits::DEPTH || self.includes > limits::INCLUDES {
-            let message = format!(
-                "too many includes: the limit is {}, nested {} deep",
-                limits::INCLUDES,
-                limits::DEPTH
-            );
+            let message =
+                format!("too many includes: the limit is {}, nested {} deep", limits::INCLUDES, limits::DEPTH);
             return self.fail(Diagnostic::error(span, message).with_hint("join some of the files"));
         }
         if !self.included.contains_key(&identity) {
@@ -270,24 +235,14 @@ impl<'a> Expander<'a> {
     fn inherit(&mut self, node: &Arc<Node>, depth: usize) -> Option<Arc<Node>> {
         self.spend(1, &node.span)?;
         if depth > 2 * limits::DEPTH {
-            let error = Diagnostic::error(
-                &node.span,
-                format!("copies are nested more than {} deep", limits::DEPTH),
-            );
+            let error = Diagnostic::error(&node.span, format!("copies are nested more than {} deep", limits::DEPTH));
             return self.fail(error.with_hint("use fewer levels of `like`"));
         }
-        let children: Nodes = node
-            .children
-            .iter()
-            .map(|child| self.inherit(child, depth + 1))
-            .collect::<Option<_>>()?;
+        let children: Nodes =
+            node.children.iter().map(|child| self.inherit(child, depth + 1)).collect::<Option<_>>()?;
         let same = children.iter().zip(&node.children).all(|(new, old)| Arc::ptr_eq(new, old));
         let Some(like) = node.property("like") else {
-            return Some(if same {
-                node.clone()
-            } else {
-                Arc::new(Node { children, ..Node::clone(node) })
-            });
+            return Some(if same { node.clone() } else { Arc::new(Node { children, ..Node::clone(node) }) });
         };
         let mut own = Node { children, ..Node::clone(node) };
         Some(Arc::new(match self.definition(node, like) {
@@ -313,38 +268,25 @@ impl<'a> Expander<'a> {
         let Some(&index) = self.by_name.get(name) else {
             let hint = match self.by_name.is_empty() || self.diagnostics.is_full() {
                 true => format!("write `define \"{name}\" {{ {} … }}` first", node.kind),
-                false => suggest(
-                    name,
-                    self.defines
-                        .iter()
-                        .map(|define| define.arguments[0].span.text().trim_matches('"')),
-                ),
+                false => {
+                    suggest(name, self.defines.iter().map(|define| define.arguments[0].span.text().trim_matches('"')))
+                }
             };
-            return self.fail(
-                Diagnostic::error(&like.span, format!("nothing is defined as `{name}`"))
-                    .with_hint(hint),
-            );
+            return self.fail(Diagnostic::error(&like.span, format!("nothing is defined as `{name}`")).with_hint(hint));
         };
         let template = self.defines[index].children[0].clone();
         if self.using.contains(name) {
-            let error =
-                Diagnostic::error(&like.span, format!("`{name}` is like itself, in a cycle"));
-            return self
-                .fail(error.with_hint("a definition cannot use itself, even through others"));
+            let error = Diagnostic::error(&like.span, format!("`{name}` is like itself, in a cycle"));
+            return self.fail(error.with_hint("a definition cannot use itself, even through others"));
         }
         // `windows` is a pattern of `window`s.
         if template.kind != node.kind && (&*template.kind, &*node.kind) != ("window", "windows") {
             let error = Diagnostic::error(
                 &like.span,
-                format!(
-                    "a `{}` cannot be like `{name}`, which is a `{}`",
-                    node.kind, template.kind
-                ),
+                format!("a `{}` cannot be like `{name}`, which is a `{}`", node.kind, template.kind),
             );
             return self.fail(
-                error
-                    .with_label(&template.kind_span, "defined here")
-                    .with_hint("use a definition of the same kind"),
+                error.with_label(&template.kind_span, "defined here").with_hint("use a definition of the same kind"),
             );
         }
         Some((name.clone(), template))
@@ -362,34 +304,20 @@ fn overlay(base: &Node, mut own: Node) -> Node {
     if own.arguments.is_empty() && !spec(&own.kind).is_some_and(|spec| spec.is_named()) {
         own.arguments.clone_from(&base.arguments);
     }
-    let inherited: Vec<_> = base
-        .properties
-        .iter()
-        .filter(|property| own.property(&property.name).is_none())
-        .cloned()
-        .collect();
+    let inherited: Vec<_> =
+        base.properties.iter().filter(|property| own.property(&property.name).is_none()).cloned().collect();
     own.properties.extend(inherited);
     // What made the definition unreadable makes its users so too.
     if let Some(broken) = base.property("like").filter(|like| like.value == Value::Unreadable) {
-        own.properties
-            .iter_mut()
-            .filter(|p| &*p.name == "like")
-            .for_each(|p| p.entry = broken.clone());
+        own.properties.iter_mut().filter(|p| &*p.name == "like").for_each(|p| p.entry = broken.clone());
     }
 
-    let own_kinds: std::collections::HashSet<_> =
-        own.children.iter().map(|child| child.kind.clone()).collect();
-    for child in
-        own.children.iter_mut().filter(|child| spec(&child.kind).is_some_and(|spec| spec.most == 1))
-    {
-        if let Some(inherited) = base.children.iter().find(|inherited| inherited.kind == child.kind)
-        {
+    let own_kinds: std::collections::HashSet<_> = own.children.iter().map(|child| child.kind.clone()).collect();
+    for child in own.children.iter_mut().filter(|child| spec(&child.kind).is_some_and(|spec| spec.most == 1)) {
+        if let Some(inherited) = base.children.iter().find(|inherited| inherited.kind == child.kind) {
             *child = Arc::new(overlay(inherited, Node::clone(child)));
         }
     }
-    own.children.splice(
-        0..0,
-        base.children.iter().filter(|child| !own_kinds.contains(&child.kind)).cloned(),
-    );
+    own.children.splice(0..0, base.children.iter().filter(|child| !own_kinds.contains(&child.kind)).cloned());
     Node { inherits: true, ..own }
 }

@@ -50,13 +50,8 @@ impl Files {
                 most_bytes >> 20
             ));
         }
-        let digest = || {
-            std::fs::read(path)
-                .map(|content| rustc_hash::FxBuildHasher.hash_one(content))
-                .map_err(reason)
-        };
-        let version =
-            if bytes <= limits::TEXT_BYTES { Ok(digest()?) } else { Err(metadata.modified().ok()) };
+        let digest = || std::fs::read(path).map(|content| rustc_hash::FxBuildHasher.hash_one(content)).map_err(reason);
+        let version = if bytes <= limits::TEXT_BYTES { Ok(digest()?) } else { Err(metadata.modified().ok()) };
         Ok(Stamp { path: path.into(), bytes, version })
     }
 
@@ -66,26 +61,18 @@ impl Files {
         path: &Path,
         decode: impl FnOnce(DynamicImage) -> Result<T, String>,
     ) -> Result<T, String> {
-        let (stamp, key) =
-            (self.stamp(path, limits::PICTURE_BYTES)?, (path.into(), TypeId::of::<T>()));
-        if let Some(known) = self
-            .decoded
-            .get(&key)
-            .filter(|known| known.0 == stamp)
-            .and_then(|known| known.1.downcast_ref::<T>())
+        let (stamp, key) = (self.stamp(path, limits::PICTURE_BYTES)?, (path.into(), TypeId::of::<T>()));
+        if let Some(known) =
+            self.decoded.get(&key).filter(|known| known.0 == stamp).and_then(|known| known.1.downcast_ref::<T>())
         {
             return Ok(known.clone());
         }
         let bytes = stamp.read()?;
         let reader = || ImageReader::new(Cursor::new(&bytes)).with_guessed_format().map_err(reason);
-        let unreadable =
-            |error| format!("it is not a readable PNG, JPEG, TIFF, GIF or BMP picture ({error})");
+        let unreadable = |error| format!("it is not a readable PNG, JPEG, TIFF, GIF or BMP picture ({error})");
         let (width, height) = reader()?.into_dimensions().map_err(unreadable)?;
         if width.max(height) > limits::PICTURE_SIDE {
-            return Err(format!(
-                "it has {width} × {height} pixels, and the limit is {} a side",
-                limits::PICTURE_SIDE
-            ));
+            return Err(format!("it has {width} × {height} pixels, and the limit is {} a side", limits::PICTURE_SIDE));
         }
         let value = decode(reader()?.decode().map_err(unreadable)?)?;
         self.decoded.insert(key, (stamp, Box::new(value.clone())));
@@ -100,11 +87,7 @@ impl Stamp {
 }
 
 fn reason(error: io::Error) -> String {
-    if error.kind() == io::ErrorKind::NotFound {
-        "there is no such file".into()
-    } else {
-        error.to_string()
-    }
+    if error.kind() == io::ErrorKind::NotFound { "there is no such file".into() } else { error.to_string() }
 }
 
 /// A path that was written in `scene`, which it is relative to. `\` counts as `/`, so that a

@@ -27,8 +27,7 @@ impl Patch {
 
 impl PartialEq for Patch {
     fn eq(&self, other: &Self) -> bool {
-        self.placement == other.placement
-            && (Arc::ptr_eq(&self.field, &other.field) || self.field == other.field)
+        self.placement == other.placement && (Arc::ptr_eq(&self.field, &other.field) || self.field == other.field)
     }
 }
 
@@ -40,17 +39,14 @@ pub struct Ground(pub Vec<Patch>);
 impl Ground {
     /// The terrains that count for any of some points.
     fn under<'a>(&'a self, points: &'a [DVec2]) -> impl Iterator<Item = &'a Patch> {
-        let nearest = |point: DVec2| {
-            self.0.iter().map(|patch| patch.distance(point)).fold(f64::MAX, f64::min)
-        };
+        let nearest = |point: DVec2| self.0.iter().map(|patch| patch.distance(point)).fold(f64::MAX, f64::min);
         self.0.iter().filter(move |patch| {
             self.0.len() == 1 || points.iter().any(|&point| patch.distance(point) == nearest(point))
         })
     }
 
     pub fn height(&self, point: DVec2) -> f64 {
-        let height =
-            |patch: &Patch| patch.placement.elevation + patch.field.height(patch.local(point));
+        let height = |patch: &Patch| patch.placement.elevation + patch.field.height(patch.local(point));
         self.under(&[point]).map(height).reduce(f64::max).unwrap_or(0.0)
     }
 
@@ -60,10 +56,7 @@ impl Ground {
             let outline: Vec<_> = outline.iter().map(|&point| patch.local(point)).collect();
             patch.field.range(&outline).map(|height| height + patch.placement.elevation)
         };
-        self.under(outline)
-            .map(range)
-            .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
-            .unwrap_or([0.0; 2])
+        self.under(outline).map(range).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
     }
 }
 
@@ -96,9 +89,7 @@ impl Plot<'_> {
         match self.site.elevation {
             Some(elevation) => [elevation; 2],
             None if self.ground.0.is_empty() => [0.0; 2],
-            None => self
-                .ground
-                .range(&outline.iter().map(|&point| self.site.locate(point)).collect::<Vec<_>>()),
+            None => self.ground.range(&outline.iter().map(|&point| self.site.locate(point)).collect::<Vec<_>>()),
         }
     }
 

@@ -58,8 +58,7 @@ impl Site {
 
     /// The site of something that stands at `inner` within this one.
     pub fn then(self, inner: Self) -> Self {
-        let elevation =
-            self.elevation.into_iter().chain(inner.elevation).reduce(|outer, inner| outer + inner);
+        let elevation = self.elevation.into_iter().chain(inner.elevation).reduce(|outer, inner| outer + inner);
         Self { at: self.locate(inner.at), turn: self.turn + inner.turn, elevation }
     }
 }
@@ -146,12 +145,7 @@ pub struct Problem {
 
 impl Problem {
     pub fn error(message: impl ToString) -> Self {
-        Self {
-            severity: Severity::Error,
-            message: message.to_string(),
-            hint: String::new(),
-            parties: vec![],
-        }
+        Self { severity: Severity::Error, message: message.to_string(), hint: String::new(), parties: vec![] }
     }
 
     pub fn warning(message: impl ToString) -> Self {
@@ -174,12 +168,7 @@ impl Problem {
         for (place, label) in if self.parties.is_empty() { &whole[..] } else { &self.parties } {
             // What was filled in by default has no node, and is blamed on its parent.
             let element = place.steps.iter().fold(item.element, |parent, (kinds, index)| {
-                parent
-                    .children
-                    .iter()
-                    .filter(|child| kinds.contains(&child.spec.name))
-                    .nth(*index)
-                    .unwrap_or(parent)
+                parent.children.iter().filter(|child| kinds.contains(&child.spec.name)).nth(*index).unwrap_or(parent)
             });
             diagnostic = diagnostic.with_label(element.span_of(place.field), label);
         }

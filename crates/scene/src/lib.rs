@@ -30,10 +30,10 @@ use std::path::Path;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use loader::{Loader, Outcome};
-pub use {floorplan, meshbuilder};
 use meshbuilder::Model;
 pub use schema::reference;
 pub use source::Location;
+pub use {floorplan, meshbuilder};
 
 /// Loads a scene file.
 pub fn load(path: impl AsRef<Path>) -> Result<Model, Diagnostics> {

@@ -34,16 +34,10 @@ pub fn table() -> Vec<(&'static str, String)> {
         ("Nodes, after copying", NODES.to_string()),
         ("Objects (a town is one)", OBJECTS.to_string()),
         ("Triangles outside towns", TRIANGLES.to_string()),
-        (
-            "Texture or heightmap",
-            format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20),
-        ),
+        ("Texture or heightmap", format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20)),
         ("Triangles in a town", TOWN_TRIANGLES.to_string()),
         ("A town's map", format!("{} MiB; a `.pbf` {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
-        (
-            "A town's picture",
-            format!("{} million pixels", footprint::TraceOptions::MAX_PIXELS / 1_000_000),
-        ),
+        ("A town's picture", format!("{} million pixels", footprint::TraceOptions::MAX_PIXELS / 1_000_000)),
         ("Mistakes shown in one run", DIAGNOSTICS.to_string()),
     ]
 }

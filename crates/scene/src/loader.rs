@@ -91,16 +91,9 @@ impl Loader {
 
     /// Loads a scene file, but gives up with `None` soon after `superseded` turns true. What was
     /// finished by then is kept for the next load.
-    pub fn load_unless(
-        &mut self,
-        path: impl AsRef<Path>,
-        superseded: impl Fn() -> bool + Sync,
-    ) -> Option<Outcome> {
+    pub fn load_unless(&mut self, path: impl AsRef<Path>, superseded: impl Fn() -> bool + Sync) -> Option<Outcome> {
         let path = path.as_ref();
-        self.run(
-            |expander| nodes::town::implied_scene(path).or_else(|| expander.read(path, None)),
-            &superseded,
-        )
+        self.run(|expander| nodes::town::implied_scene(path).or_else(|| expander.read(path, None)), &superseded)
     }
 
     fn run(
@@ -122,12 +115,7 @@ impl Loader {
         Some(outcome)
     }
 
-    fn build(
-        &mut self,
-        root: &Element,
-        outcome: &mut Outcome,
-        superseded: &(dyn Fn() -> bool + Sync),
-    ) -> Option<()> {
+    fn build(&mut self, root: &Element, outcome: &mut Outcome, superseded: &(dyn Fn() -> bool + Sync)) -> Option<()> {
         let context = Context {
             files: RefCell::new(&mut self.files),
             materials: RefCell::default(),
@@ -145,7 +133,11 @@ impl Loader {
         let items = arranger.items;
         let (built, rebuilt) = self.cache.build(
             &items,
-            Monitor { superseded, progress: self.progress.as_deref().unwrap_or(&|_, _| ()), wants_drawings: self.wants_drawings },
+            Monitor {
+                superseded,
+                progress: self.progress.as_deref().unwrap_or(&|_, _| ()),
+                wants_drawings: self.wants_drawings,
+            },
         )?;
         outcome.rebuilt = rebuilt;
         report(&items, &built, &mut outcome.diagnostics);
@@ -158,8 +150,7 @@ impl Loader {
             return Some(());
         }
         self.cache.keep_only(&items);
-        let mut credits: Vec<&str> =
-            built.iter().filter_map(|built| built.copyright.as_deref()).collect();
+        let mut credits: Vec<&str> = built.iter().filter_map(|built| built.copyright.as_deref()).collect();
         credits.sort_unstable();
         credits.dedup();
         model.copyright = (!credits.is_empty()).then(|| credits.join("; "));
@@ -175,8 +166,7 @@ impl Loader {
 
 fn check(expanded: &Expanded, source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Element {
     let materials = material::names(&expanded.nodes);
-    let mut checker =
-        Checker { root: &nodes::ROOT, materials: &materials, diagnostics, partial: false };
+    let mut checker = Checker { root: &nodes::ROOT, materials: &materials, diagnostics, partial: false };
     expanded.definitions.iter().for_each(|node| checker.definition(node));
     let (children, _) = checker.children(&nodes::ROOT, &expanded.nodes);
     Element { children, ..Element::empty(&nodes::ROOT, source.span(0..0)) }

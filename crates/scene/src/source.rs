@@ -21,14 +21,12 @@ impl Source {
 
     pub fn with(path: PathBuf, text: &str, implied: bool) -> Arc<Self> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        let line_starts =
-            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Arc::new(Self { path, text, implied, line_starts })
     }
 
     pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
-        let [start, end] =
-            [range.start, range.end.max(range.start)].map(|at| self.text.floor_char_boundary(at));
+        let [start, end] = [range.start, range.end.max(range.start)].map(|at| self.text.floor_char_boundary(at));
         Span { source: self.clone(), range: start..end }
     }
 
@@ -58,8 +56,7 @@ impl Span {
 
     pub fn location(&self) -> Location {
         let line = self.source.line_of(self.range.start);
-        let column =
-            self.source.text[self.source.line(line).start..self.range.start].chars().count();
+        let column = self.source.text[self.source.line(line).start..self.range.start].chars().count();
         Location { file: self.source.path.clone(), line: line + 1, column: column + 1 }
     }
 

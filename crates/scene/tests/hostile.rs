@@ -17,9 +17,7 @@ fn deep_and_long_input_is_refused_or_read() {
     assert!(refusal(&"/*".repeat(100_000)).contains("never closed"));
     assert!(refusal(&"/-".repeat(100_000)).contains("nothing to comment out"));
     assert!(refusal(&" ".repeat(5 << 20)).contains("too large"));
-    assert!(
-        refusal(&format!("box-house width={}", "9".repeat(100_000))).contains("too many digits")
-    );
+    assert!(refusal(&format!("box-house width={}", "9".repeat(100_000))).contains("too many digits"));
 
     let slashdashes = format!("box-house {}{}", "/-{ a ".repeat(30), "}".repeat(30));
     let stars = format!("/*{}*/ box-house \"{}\"", "*".repeat(100_000), "\\n".repeat(100_000));
@@ -92,8 +90,7 @@ fn mutate(text: &str, others: &[String], random: &mut Rand64) -> String {
     let mut below = |bound: usize| random.rand_range(0..bound.max(1) as u64) as usize;
     for _ in 0..1 + below(4) {
         let start = text.floor_char_boundary(below(text.len()));
-        let (end, other) =
-            (text.floor_char_boundary(start + below(12)), &others[below(others.len())]);
+        let (end, other) = (text.floor_char_boundary(start + below(12)), &others[below(others.len())]);
         match below(8) {
             0 => text.replace_range(start..end, ""),
             1 => text.replace_range(start..end, SPLINTERS[below(SPLINTERS.len())]),
@@ -103,16 +100,12 @@ fn mutate(text: &str, others: &[String], random: &mut Rand64) -> String {
                 text.insert_str(text[..start].rfind('\n').unwrap_or(0), &format!("\n{line}"));
             }
             _ => {
-                let Some(from) =
-                    text[start..].find(|c: char| c.is_ascii_digit()).map(|at| start + at)
-                else {
+                let Some(from) = text[start..].find(|c: char| c.is_ascii_digit()).map(|at| start + at) else {
                     continue;
                 };
-                let to = text[from..]
-                    .find(|c: char| !c.is_ascii_digit() && c != '.')
-                    .map_or(text.len(), |at| from + at);
-                let number =
-                    [0.0, 0.001, 0.01, 0.1, 0.5, 1.0, 1.0, 3.0][below(8)] * (1 + below(12)) as f64;
+                let to =
+                    text[from..].find(|c: char| !c.is_ascii_digit() && c != '.').map_or(text.len(), |at| from + at);
+                let number = [0.0, 0.001, 0.01, 0.1, 0.5, 1.0, 1.0, 3.0][below(8)] * (1 + below(12)) as f64;
                 text.replace_range(from..to, &number.to_string());
             }
         }
@@ -123,8 +116,7 @@ fn mutate(text: &str, others: &[String], random: &mut Rand64) -> String {
 /// `FUZZ_SECONDS=600` makes this a long run, from a new seed.
 #[test]
 fn mutated_scenes_give_a_sound_model_or_an_error() {
-    let folders =
-        ["tests/wrong", "tests/format-1"].map(|folder| std::fs::read_dir(folder).unwrap());
+    let folders = ["tests/wrong", "tests/format-1"].map(|folder| std::fs::read_dir(folder).unwrap());
     let [wrong, right] = folders.map(|folder| {
         let mut texts: Vec<_> = folder
             .map(|entry| entry.unwrap().path())
@@ -135,41 +127,26 @@ fn mutated_scenes_give_a_sound_model_or_an_error() {
         texts.sort();
         texts
     });
-    let long = std::env::var("FUZZ_SECONDS")
-        .ok()
-        .map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
+    let long = std::env::var("FUZZ_SECONDS").ok().map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
     let seed = long.map_or(1, |_| std::time::UNIX_EPOCH.elapsed().unwrap().as_secs());
-    let (mut random, mut loader, started) =
-        (Rand64::new(seed.into()), Loader::new(), Instant::now());
+    let (mut random, mut loader, started) = (Rand64::new(seed.into()), Loader::new(), Instant::now());
     let (mut runs, mut loaded) = (0, 0);
     while long.map_or(runs < 1500, |long| started.elapsed() < long) {
         let corpus = if runs % 2 == 0 { &wrong } else { &right };
-        let text = mutate(
-            &corpus[random.rand_range(0..corpus.len() as u64) as usize],
-            &right,
-            &mut random,
-        );
-        let outcome = loader.load_str(&text);
+        let text = mutate(&corpus[random.rand_range(0..corpus.len() as u64) as usize], &right, &mut random);
+        let beside =
+            |text: String, stem: &str| text.replace(&format!("\"{stem}."), &format!("\"tests/format-1/{stem}."));
+        let outcome = loader.load_str(&["square", "hill", "village", "parts"].into_iter().fold(text.clone(), beside));
         let said = outcome.diagnostics.to_string();
         assert!(
-            outcome.model.is_none() == outcome.diagnostics.has_errors()
-                && !said.contains("bug of its own"),
+            outcome.model.is_none() == outcome.diagnostics.has_errors() && !said.contains("bug of its own"),
             "{said}\n{text}"
         );
-        for object in outcome
-            .model
-            .iter()
-            .flat_map(|model| &model.objects)
-            .filter(|object| object.triangle_count() < 50_000)
+        for object in
+            outcome.model.iter().flat_map(|model| &model.objects).filter(|object| object.triangle_count() < 50_000)
         {
             for part in &object.parts {
-                assert!(
-                    part.faults().is_sound(),
-                    "{} {:?}: {}\n{text}",
-                    object.name,
-                    part.kind,
-                    part.faults()
-                );
+                assert!(part.faults().is_sound(), "{} {:?}: {}\n{text}", object.name, part.kind, part.faults());
             }
         }
         (runs, loaded) = (runs + 1, loaded + usize::from(outcome.model.is_some()));

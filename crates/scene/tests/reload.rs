@@ -15,14 +15,9 @@ fn village([hills, ply, count]: [u32; 3]) -> String {
 #[test]
 fn an_incremental_model_equals_a_cold_one() {
     let mut loader = Loader::new();
-    for (edit, rebuilt) in [
-        ([2, 3, 4], 6),
-        ([2, 3, 4], 0),
-        ([2, 4, 4], 1),
-        ([2, 4, 5], 1),
-        ([2, 4, 3], 0),
-        ([3, 4, 3], 5),
-    ] {
+    for (edit, rebuilt) in
+        [([2, 3, 4], 6), ([2, 3, 4], 0), ([2, 4, 4], 1), ([2, 4, 5], 1), ([2, 4, 3], 0), ([3, 4, 3], 5)]
+    {
         let outcome = loader.load_str(&format!("{}{}", "\n".repeat(rebuilt), village(edit)));
         assert_eq!(outcome.rebuilt, rebuilt, "{edit:?}");
         assert_eq!(outcome.model.unwrap(), load_str(&village(edit)).unwrap());
@@ -37,8 +32,7 @@ fn unchanged_objects_are_shared_and_replaced_ones_are_freed() {
     let before = loader.load_str(&village([2, 3, 4])).model.unwrap();
     let after = loader.load_str(&village([2, 4, 3]));
     assert_eq!(after.rebuilt, 1);
-    let shared: Vec<_> =
-        before.objects.iter().map(|object| Arc::strong_count(object) > 1).collect();
+    let shared: Vec<_> = before.objects.iter().map(|object| Arc::strong_count(object) > 1).collect();
     assert_eq!(shared, [true, false, true, true, true, false]);
 }
 
@@ -53,7 +47,6 @@ fn a_superseded_load_gives_up_and_leaves_the_loader_usable() {
 
 #[test]
 fn files_that_are_missing_are_still_listed() {
-    let outcome = Loader::new()
-        .load_str("material \"m\" texture=\"no.png\"; terrain { heightmap \"none.png\" }");
+    let outcome = Loader::new().load_str("material \"m\" texture=\"no.png\"; terrain { heightmap \"none.png\" }");
     assert_eq!(outcome.files, ["no.png", "none.png"].map(std::path::PathBuf::from));
 }

@@ -47,9 +47,7 @@ fn a_group_places_its_members_and_a_copy_prefixes_them() {
     )
     .unwrap();
     let barn = model.object("east_barn").unwrap().placement;
-    assert!(
-        barn.at.abs_diff_eq(dvec2(10.0, 2.0), 1e-12) && (barn.turn, barn.elevation) == (100.0, 3.0)
-    );
+    assert!(barn.at.abs_diff_eq(dvec2(10.0, 2.0), 1e-12) && (barn.turn, barn.elevation) == (100.0, 3.0));
     assert_eq!(model.object("shed").unwrap().placement.at, dvec2(1.0, 5.0));
 }
 
@@ -63,13 +61,8 @@ fn includes_are_relative_to_their_own_file_and_share_definitions() {
         "include \"мои части/家.kdl\"\ninclude \"мои части/kit.kdl\"\nbox-house \"b\" like=\"hut\"",
     )
     .unwrap();
-    fs::write(path("мои части/家.kdl"), "include \"kit.kdl\"\n\nbox-house \"a\" like=\"hut\"")
-        .unwrap();
-    fs::write(
-        path("мои части/kit.kdl"),
-        "material \"m\"; define \"hut\" { box-house exterior=\"m\" }",
-    )
-    .unwrap();
+    fs::write(path("мои части/家.kdl"), "include \"kit.kdl\"\n\nbox-house \"a\" like=\"hut\"").unwrap();
+    fs::write(path("мои части/kit.kdl"), "material \"m\"; define \"hut\" { box-house exterior=\"m\" }").unwrap();
     let outcome = Loader::new().load(path("main.kdl"));
     assert_eq!((outcome.files.len(), outcome.model.unwrap().objects.len()), (3, 2));
     assert!(outcome.sources[0].ends_with("家.kdl:3") && outcome.sources[1].ends_with("main.kdl:3"));
@@ -99,26 +92,22 @@ fn ranges_and_choices_are_seeded_and_no_edit_reshuffles_others() {
     let row = r#"row "r" count=40 { point 0 0; point 400 0; box-house height="2..4" exterior="brick|stone" }"#;
     let model = load_str(row).unwrap();
     let walls = |object: &Object| object.parts[0].mesh.primitives()[0].clone();
-    let heights: Vec<f32> =
-        model.objects.iter().map(|object| walls(object).positions()[2][1]).collect();
+    let heights: Vec<f32> = model.objects.iter().map(|object| walls(object).positions()[2][1]).collect();
     assert!(heights.iter().all(|height| (2.0..4.0).contains(height)));
-    assert!(
-        heights.iter().any(|&height| height < 2.3) && heights.iter().any(|&height| height > 3.7)
-    );
+    assert!(heights.iter().any(|&height| height < 2.3) && heights.iter().any(|&height| height > 3.7));
     let materials: HashSet<_> =
         model.objects.iter().map(|object| walls(object).material().name().to_string()).collect();
     assert_eq!(materials, HashSet::from(["brick".into(), "stone".into()]));
 
-    assert_eq!(
-        load_str(&format!("box-house width=\"1..9\"\n{row}")).unwrap().objects[1..],
-        model.objects
-    );
+    assert_eq!(load_str(&format!("box-house width=\"1..9\"\n{row}")).unwrap().objects[1..], model.objects);
     assert_ne!(load_str(&format!("scene seed=1\n{row}")).unwrap(), model);
 }
 
 #[test]
 fn a_row_faces_its_path_from_both_sides() {
-    let model = load_str(r#"row side="both" setback=4 gap=1 { point 0 0; point 0 60; box-house width="4..7" length="5..9" }"#).unwrap();
+    let model =
+        load_str(r#"row side="both" setback=4 gap=1 { point 0 0; point 0 60; box-house width="4..7" length="5..9" }"#)
+            .unwrap();
     assert!(model.objects.len() >= 14);
     assert_apart(&model, 1.0);
     for object in &model.objects {
@@ -129,15 +118,13 @@ fn a_row_faces_its_path_from_both_sides() {
                 && (0.0..=60.0).contains(&(left.y + 1e-5))
         );
     }
-    assert_apart(
-        &load_str("row { point 0 0; point 40 0; point 40 40; point 0 40; box-house }").unwrap(),
-        0.0,
-    );
+    assert_apart(&load_str("row { point 0 0; point 40 0; point 40 40; point 0 40; box-house }").unwrap(), 0.0);
 }
 
 #[test]
 fn a_scatter_keeps_inside_its_area_and_apart() {
-    let model = load_str(r#"scatter count=40 gap=1.5 { point 0 0; point 150 0; point 0 150; box-house width="3..8" }"#).unwrap();
+    let model = load_str(r#"scatter count=40 gap=1.5 { point 0 0; point 150 0; point 0 150; box-house width="3..8" }"#)
+        .unwrap();
     assert_eq!(model.objects.len(), 40);
     assert_apart(&model, 1.5);
     let mut corners = model.objects.iter().flat_map(|object| footprint(object));
@@ -146,7 +133,9 @@ fn a_scatter_keeps_inside_its_area_and_apart() {
 
 #[test]
 fn a_plan_in_survey_coordinates_keeps_its_precision() {
-    let model = load_str("house { wall 500000 6700000; wall 500006 6700000; wall 500006 6700004; wall 500000 6700004 }").unwrap();
+    let model =
+        load_str("house { wall 500000 6700000; wall 500006 6700000; wall 500006 6700004; wall 500000 6700004 }")
+            .unwrap();
     assert!((model.objects[0].parts[0].mesh.volume() - 6.36 * 2.8).abs() < 1e-4);
     assert!(footprint(&model.objects[0])[0].abs_diff_eq(dvec2(499999.7, 6699999.7), 1e-5));
 }

@@ -15,11 +15,8 @@ fn block(x: f64, width: f64, length: f64, properties: &str) -> String {
 fn town(scene: &str, features: &[String]) -> Outcome {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("m.geojson"), features.join("\n")).unwrap();
-    std::fs::write(
-        folder.path().join("a.kdl"),
-        scene.replace("SOURCE", "source \"m.geojson\" credit=\"© us\""),
-    )
-    .unwrap();
+    std::fs::write(folder.path().join("a.kdl"), scene.replace("SOURCE", "source \"m.geojson\" credit=\"© us\""))
+        .unwrap();
     let outcome = Loader::new().load(folder.path().join("a.kdl"));
     for part in outcome
         .model
@@ -46,30 +43,16 @@ fn assert_near(found: f64, expected: f64) {
 #[test]
 fn tags_set_heights_and_the_node_holds_where_they_are_silent() {
     let features = [
-        block(
-            0.0,
-            10.0,
-            6.0,
-            r#""height":"30 ft","roof:shape":"gabled","roof:height":"2m","building:colour":"red""#,
-        ),
+        block(0.0, 10.0, 6.0, r#""height":"30 ft","roof:shape":"gabled","roof:height":"2m","building:colour":"red""#),
         block(20.0, 10.0, 6.0, r#""building:levels":"2;3","roof:shape":"flat","min_height":"2,5""#),
         block(40.0, 10.0, 6.0, r#""height":"tall""#),
         block(60.0, 10.0, 6.0, r#""height":8,"roof:shape":"gabled","roof:orientation":"across""#),
         block(80.0, 90.0, 60.0, ""),
     ];
     for detail in ["solid", "facade", "hollow"] {
-        let outcome = town(
-            &format!(
-                "town \"t\" height=4 detail=\"{detail}\" {{ SOURCE; roof \"hipped\" pitch=45 }}"
-            ),
-            &features,
-        );
-        assert!(
-            outcome
-                .diagnostics
-                .to_string()
-                .contains("1 feature was built without an unusable `height`: b40")
-        );
+        let outcome =
+            town(&format!("town \"t\" height=4 detail=\"{detail}\" {{ SOURCE; roof \"hipped\" pitch=45 }}"), &features);
+        assert!(outcome.diagnostics.to_string().contains("1 feature was built without an unusable `height`: b40"));
         let model = outcome.model.unwrap();
         let objects = [0, 1, 2, 3, 4].map(|index| model.object(&format!("t_{index}")).unwrap());
         for (object, top) in objects.iter().zip([9.144, 9.18, 7.18, 8.0, 8.0]) {
@@ -82,10 +65,7 @@ fn tags_set_heights_and_the_node_holds_where_they_are_silent() {
         );
         // Across, the ridge still stands at its full height over the middle of a long wall.
         let over_wall = DVec3::new(65.0, 20.0, 0.0) - objects[3].placement.translation();
-        assert_near(
-            objects[3].part(PartKind::Roof).unwrap().raycast(over_wall, DVec3::NEG_Y).unwrap(),
-            12.0,
-        );
+        assert_near(objects[3].part(PartKind::Roof).unwrap().raycast(over_wall, DVec3::NEG_Y).unwrap(), 12.0);
         assert_eq!(objects[0].parts[0].mesh.primitives()[0].material().color().0, [255, 0, 0]);
         assert_eq!((&*objects[0].tags[0].1, model.copyright.as_deref()), ("b0", Some("© us")));
     }
@@ -94,24 +74,14 @@ fn tags_set_heights_and_the_node_holds_where_they_are_silent() {
 #[test]
 fn eaves_and_windows_stay_off_party_walls() {
     let features = [block(0.0, 8.0, 10.0, ""), block(8.0, 8.0, 10.0, "")];
-    let facade = town("town height=6 detail=\"facade\" { SOURCE; roof \"hipped\" }", &features)
-        .model
-        .unwrap();
-    let (roof, windows) =
-        (bounds(&facade.objects[0], PartKind::Roof), bounds(&facade.objects[0], PartKind::Joinery));
-    assert!(
-        (roof.max.x - 8.0).abs() < 0.01
-            && roof.min.x < -0.39
-            && windows.max.x < 7.8
-            && windows.min.x < 0.0
-    );
+    let facade = town("town height=6 detail=\"facade\" { SOURCE; roof \"hipped\" }", &features).model.unwrap();
+    let (roof, windows) = (bounds(&facade.objects[0], PartKind::Roof), bounds(&facade.objects[0], PartKind::Joinery));
+    assert!((roof.max.x - 8.0).abs() < 0.01 && roof.min.x < -0.39 && windows.max.x < 7.8 && windows.min.x < 0.0);
 
     let hollow = town("town height=6 detail=\"hollow\" { SOURCE }", &features).model.unwrap();
     let walls = hollow.objects[0].part(PartKind::Walls).unwrap();
     let open = |way: DVec3| {
-        (-45..45)
-            .filter(|&z| walls.raycast(DVec3::new(0.0, 1.9, f64::from(z) / 10.0), way).is_none())
-            .count()
+        (-45..45).filter(|&z| walls.raycast(DVec3::new(0.0, 1.9, f64::from(z) / 10.0), way).is_none()).count()
     };
     assert!(open(DVec3::X) == 0 && open(DVec3::NEG_X) > 20);
 }
@@ -123,26 +93,17 @@ fn buildings_and_barriers_stand_on_the_terrain() {
             r#"{{"type":"Feature","properties":{{"barrier":"{kind}"}},"geometry":{{"type":"LineString","coordinates":[[0,9],[30,9]]}}}}"#
         )
     };
-    let features =
-        [block(20.0, 10.0, 6.0, r#""hoehe":7"#), line("fence"), line("wall"), line("kerb")];
+    let features = [block(20.0, 10.0, 6.0, r#""hoehe":7"#), line("fence"), line("wall"), line("kerb")];
     let outcome = town(
         "terrain size=200 cell=1 { sine amplitude=10 wavelength=400 }\ntown \"t\" height-from=\"hoehe\" { SOURCE }",
         &features,
     );
     assert!(outcome.diagnostics.to_string().contains("no fence, wall or hedge: #3"));
-    let (model, ground) =
-        (outcome.model.unwrap(), |x: f64| 10.0 * (x / 400.0 * std::f64::consts::TAU).sin());
+    let (model, ground) = (outcome.model.unwrap(), |x: f64| 10.0 * (x / 400.0 * std::f64::consts::TAU).sin());
     assert_near(bounds(&model.objects[1], PartKind::Walls).min.y, ground(20.0));
     assert_near(bounds(&model.objects[1], PartKind::Roof).max.y, ground(20.0) + 7.0);
-    assert_near(
-        bounds(model.object("t_barrier_0").unwrap(), PartKind::Posts).max.y,
-        ground(30.0) + 1.2,
-    );
-    assert!(
-        (bounds(model.object("t_barrier_1").unwrap(), PartKind::Walls).max.y - ground(30.0) - 1.8)
-            .abs()
-            < 0.05
-    );
+    assert_near(bounds(model.object("t_barrier_0").unwrap(), PartKind::Posts).max.y, ground(30.0) + 1.2);
+    assert!((bounds(model.object("t_barrier_1").unwrap(), PartKind::Walls).max.y - ground(30.0) - 1.8).abs() < 0.05);
 }
 
 #[test]

@@ -21,32 +21,23 @@ fn mismatches(path: &Path) -> Vec<String> {
     for diagnostic in outcome.diagnostics.iter() {
         let said = format!("{} / {}", diagnostic.message(), diagnostic.hint().unwrap_or("NO HINT"));
         for (index, at) in diagnostic.labels().iter().map(scene::Label::location).enumerate() {
-            let fits = |words: &str| {
-                words.is_empty() == (index > 0) && words.split("; ").all(|part| said.contains(part))
-            };
-            if !expected.remove(&(at.line, at.column)).is_some_and(fits)
-                || diagnostic.hint().is_none()
-            {
+            let fits =
+                |words: &str| words.is_empty() == (index > 0) && words.split("; ").all(|part| said.contains(part));
+            if !expected.remove(&(at.line, at.column)).is_some_and(fits) || diagnostic.hint().is_none() {
                 faults.push(format!("{at}: unexpected: {said}"));
             }
         }
-        assert!(
-            outcome
-                .diagnostics
-                .to_string()
-                .contains(&diagnostic.labels()[0].location().to_string())
-        );
+        assert!(outcome.diagnostics.to_string().contains(&diagnostic.labels()[0].location().to_string()));
     }
-    faults.extend(expected.iter().map(|((line, column), words)| {
-        format!("{}:{line}:{column}: missing: {words}", path.display())
-    }));
+    faults.extend(
+        expected.iter().map(|((line, column), words)| format!("{}:{line}:{column}: missing: {words}", path.display())),
+    );
     faults
 }
 
 #[test]
 fn each_mistake_is_reported_at_its_place_with_a_hint() {
-    let paths: Vec<_> =
-        std::fs::read_dir("tests/wrong").unwrap().map(|entry| entry.unwrap().path()).collect();
+    let paths: Vec<_> = std::fs::read_dir("tests/wrong").unwrap().map(|entry| entry.unwrap().path()).collect();
     assert!(paths.len() >= 40);
     let faults: Vec<_> = paths.iter().flat_map(|path| mismatches(path)).collect();
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));

@@ -9,8 +9,6 @@ fn main() {
 
 #[divan::bench(args = [64, 512], sample_count = 10)]
 fn hills(cells: u32) -> Mesh {
-    let terrain = Terrain::new(cells.into(), cells.into())
-        .with_cell(1.0)
-        .with_layer(Layer::hills(3.0, 45.0, 1));
+    let terrain = Terrain::new(cells.into(), cells.into()).with_cell(1.0).with_layer(Layer::hills(3.0, 45.0, 1));
     terrain.build().unwrap().mesh(&Material::default())
 }

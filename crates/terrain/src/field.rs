@@ -46,8 +46,7 @@ impl HeightField {
         let cell = grid.floor().min(self.cells - 1.0);
         let within = grid - cell;
         let side = if within.x > within.y { DVec2::X } else { DVec2::Y };
-        let [first, middle, last] =
-            [cell, cell + side, cell + 1.0].map(|node| self.node_height(node));
+        let [first, middle, last] = [cell, cell + side, cell + 1.0].map(|node| self.node_height(node));
         first + (middle - first) * within.max_element() + (last - middle) * within.min_element()
     }
 
@@ -72,9 +71,7 @@ impl HeightField {
             note(edge.from);
             for axis in [DVec2::X, DVec2::Y, dvec2(1.0, -1.0)] {
                 let (from, to) = (edge.from.dot(axis), edge.to.dot(axis));
-                for line in from.min(to).max(-most).floor() as i64 + 1
-                    ..from.max(to).min(most + 1.0).ceil() as i64
-                {
+                for line in from.min(to).max(-most).floor() as i64 + 1..from.max(to).min(most + 1.0).ceil() as i64 {
                     note(edge.from.lerp(edge.to, (line as f64 - from) / (to - from)));
                 }
             }
@@ -89,8 +86,7 @@ impl HeightField {
     pub fn mesh(&self, material: &Material) -> Mesh {
         let vertex = |node: DVec2| {
             let slope = |axis: DVec2| {
-                let (before, after) =
-                    ((node - axis).max(DVec2::ZERO), (node + axis).min(self.cells));
+                let (before, after) = ((node - axis).max(DVec2::ZERO), (node + axis).min(self.cells));
                 (self.node_height(after) - self.node_height(before))
                     / self.to_plan(after).distance(self.to_plan(before))
             };
@@ -102,8 +98,7 @@ impl HeightField {
             let first = cell.y as u32 * stride + cell.x as u32;
             [[first, first + 1, first + stride + 1], [first, first + stride + 1, first + stride]]
         };
-        let triangles: Vec<_> =
-            nodes_between(DVec2::ZERO, self.cells - 1.0).flat_map(halves).collect();
+        let triangles: Vec<_> = nodes_between(DVec2::ZERO, self.cells - 1.0).flat_map(halves).collect();
         let mut builder = MeshBuilder::new();
         builder.material(material).reserve(self.heights.len(), triangles.len());
         builder.indexed(self.nodes().map(vertex), &triangles);
@@ -119,17 +114,9 @@ impl HeightField {
             (height(node + from + axis) - height(node + from)) / cell.dot(axis)
         };
         // Where each triangle's west-east edge and its south-north edge start.
-        let around = [
-            [0, 0, 1, 0],
-            [0, 1, 0, 0],
-            [-1, 0, 0, 0],
-            [-1, 0, -1, -1],
-            [-1, -1, 0, -1],
-            [0, 0, 0, -1],
-        ];
+        let around = [[0, 0, 1, 0], [0, 1, 0, 0], [-1, 0, 0, 0], [-1, 0, -1, -1], [-1, -1, 0, -1], [0, 0, 0, -1]];
         for [a, b, c, d] in around.map(|starts| starts.map(f64::from)) {
-            let against =
-                -slope.dot(dvec2(rise(dvec2(a, b), DVec2::X), rise(dvec2(c, d), DVec2::Y)));
+            let against = -slope.dot(dvec2(rise(dvec2(a, b), DVec2::X), rise(dvec2(c, d), DVec2::Y)));
             if against > 0.9 {
                 slope *= 0.9 / against;
             }

@@ -38,9 +38,7 @@ impl Heightmap {
         let point = point.clamp(DVec2::ZERO, DVec2::ONE) * self.cells();
         let cell = point.floor().min(self.cells() - 1.0);
         let (first, within) = (cell.y as usize * self.columns + cell.x as usize, point - cell);
-        let row = |first: usize| {
-            f64::from(self.samples[first]).lerp(self.samples[first + 1].into(), within.x)
-        };
+        let row = |first: usize| f64::from(self.samples[first]).lerp(self.samples[first + 1].into(), within.x);
         row(first).lerp(row(first + self.columns), within.y) / f64::from(u16::MAX)
     }
 }
@@ -83,9 +81,7 @@ impl Layer {
                 check("height", height, 0.0).and(check("wavelength", wavelength, 0.01))
             }
             Shape::Map { size, low, high, .. } => {
-                size.iter()
-                    .flat_map(DVec2::to_array)
-                    .try_for_each(|side| check("a heightmap's size", side, 0.01))?;
+                size.iter().flat_map(DVec2::to_array).try_for_each(|side| check("a heightmap's size", side, 0.01))?;
                 check("low", low, -1e6).and(check("high", high, -1e6))
             }
         }
@@ -96,9 +92,7 @@ impl Layer {
         let (cells, most) = match &self.0 {
             Shape::Sine { wavelength, .. } => (terrain * 24.0 / *wavelength, 512.0),
             Shape::Hills { wavelength, .. } => (terrain * 40.0 / *wavelength, 512.0),
-            Shape::Map { map, size, .. } => {
-                (map.cells() * terrain / size.unwrap_or(terrain), 2048.0)
-            }
+            Shape::Map { map, size, .. } => (map.cells() * terrain / size.unwrap_or(terrain), 2048.0),
         };
         cells * (most / cells.max_element()).min(1.0)
     }
@@ -110,10 +104,7 @@ impl Layer {
                 // Each octave is turned and shifted, so that no grid shows.
                 let octave = |index: u64, scale: f64| {
                     let turned = DVec2::from_angle(0.6 + 1.1 * index as f64).rotate(point);
-                    noise(
-                        turned * scale / *wavelength + 0.37 * (index + 1) as f64,
-                        seed.wrapping_add(index),
-                    )
+                    noise(turned * scale / *wavelength + 0.37 * (index + 1) as f64, seed.wrapping_add(index))
                 };
                 height * (0.76 * octave(0, 1.0) + 0.19 * octave(1, 2.1) + 0.05 * octave(2, 4.3))
             }

@@ -44,9 +44,7 @@ pub enum Error {
         triangles: u64,
     },
     /// A heightmap has fewer than 2 × 2 samples, or not as many as its size says.
-    #[error(
-        "a heightmap of {columns} × {rows} has {samples} samples; it needs one a pixel, and at least 2 × 2"
-    )]
+    #[error("a heightmap of {columns} × {rows} has {samples} samples; it needs one a pixel, and at least 2 × 2")]
     HeightmapSize {
         /// Samples across.
         columns: usize,
@@ -58,11 +56,7 @@ pub enum Error {
 }
 
 pub(crate) fn check(name: &'static str, value: f64, least: f64) -> Result<(), Error> {
-    if (least..=1e6).contains(&value) {
-        Ok(())
-    } else {
-        Err(Error::OutOfRange { name, value, least })
-    }
+    if (least..=1e6).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, least }) }
 }
 
 /// The plain description of a terrain.
@@ -101,8 +95,7 @@ impl Terrain {
     }
 
     fn cells(&self) -> DVec2 {
-        let wanted =
-            || self.layers.iter().map(|layer| layer.cells(self.size)).fold(DVec2::ONE, DVec2::max);
+        let wanted = || self.layers.iter().map(|layer| layer.cells(self.size)).fold(DVec2::ONE, DVec2::max);
         self.cell.map_or_else(wanted, |cell| self.size / cell).round().max(DVec2::ONE)
     }
 

@@ -28,13 +28,7 @@ pub struct Eye {
 
 impl Eye {
     pub fn at(viewpoint: &Viewpoint, stage: &Stage, size: [u32; 2]) -> Self {
-        let from = |azimuth, altitude, fov| Self {
-            target: DVec3::ZERO,
-            azimuth,
-            altitude,
-            distance: 20.0,
-            fov,
-        };
+        let from = |azimuth, altitude, fov| Self { target: DVec3::ZERO, azimuth, altitude, distance: 20.0, fov };
         match viewpoint {
             Viewpoint::Start => stage.model.cameras.first().map(Self::of).unwrap_or_else(|| {
                 // What stands on the ground is the subject, however wide the ground is.
@@ -52,8 +46,7 @@ impl Eye {
     pub fn of(camera: &Camera) -> Self {
         let back = camera.eye - camera.target;
         let altitude = back.y.atan2(back.x.hypot(back.z)).to_degrees();
-        let azimuth =
-            if altitude.abs() == 90.0 { 180.0 } else { back.x.atan2(-back.z).to_degrees() };
+        let azimuth = if altitude.abs() == 90.0 { 180.0 } else { back.x.atan2(-back.z).to_degrees() };
         Self {
             target: camera.target,
             azimuth,
@@ -69,26 +62,21 @@ impl Eye {
     }
 
     fn fitting(mut self, stage: &Stage, size: [u32; 2], wanted: impl Fn(&Object) -> bool) -> Self {
-        let corners: Vec<_> = stage
-            .boxes()
-            .filter(|entry| wanted(entry.0))
-            .flat_map(|entry| entry.1.corners())
-            .collect();
+        let corners: Vec<_> =
+            stage.boxes().filter(|entry| wanted(entry.0)).flat_map(|entry| entry.1.corners()).collect();
         let Some(bounds) = Bounds::of(corners.iter().copied()) else { return self };
         let (reach, [right, up, back]) = (self.half_view(size) / 1.06, self.axes());
         // How far back the eye must be for the two frustum planes of an axis, and where across.
         let fit = |axis: DVec3, reach: f64| {
             let furthest = |sign: f64| {
-                let need =
-                    |corner: &DVec3| (*corner - bounds.center()).dot(axis * sign + back * reach);
+                let need = |corner: &DVec3| (*corner - bounds.center()).dot(axis * sign + back * reach);
                 corners.iter().map(need).fold(f64::MIN, f64::max)
             };
             let (high, low) = (furthest(1.0), furthest(-1.0));
             (high.midpoint(low) / reach, axis * (high - low) / 2.0)
         };
         let (across, down) = (fit(right, reach.x), fit(up, reach.y));
-        (self.target, self.distance) =
-            (bounds.center() + across.1 + down.1, across.0.max(down.0).max(0.5));
+        (self.target, self.distance) = (bounds.center() + across.1 + down.1, across.0.max(down.0).max(0.5));
         // The axis with room to spare was centred for a nearer eye than this.
         for _ in 0..3 {
             let position = self.position();
@@ -96,8 +84,7 @@ impl Eye {
                 .iter()
                 .map(|&corner| corner - position)
                 .map(|way| DVec3::new(way.dot(right), way.dot(up), 0.0) / -way.dot(back));
-            let middle =
-                Bounds::of(seen).map_or(DVec3::ZERO, Bounds::center).clamp_length_max(reach.y);
+            let middle = Bounds::of(seen).map_or(DVec3::ZERO, Bounds::center).clamp_length_max(reach.y);
             self.target += (right * middle.x + up * middle.y) * 0.8 * self.distance;
         }
         self
@@ -105,10 +92,8 @@ impl Eye {
 
     /// Right, up and back.
     pub fn axes(&self) -> [DVec3; 3] {
-        let (back, right) = (
-            Sun::new(self.azimuth, self.altitude).direction(),
-            Sun::new(self.azimuth - 90.0, 0.0).direction(),
-        );
+        let (back, right) =
+            (Sun::new(self.azimuth, self.altitude).direction(), Sun::new(self.azimuth - 90.0, 0.0).direction());
         [right, back.cross(right), back]
     }
 
@@ -158,10 +143,7 @@ impl Eye {
     /// Drags the scene by a share of the picture's height.
     pub fn pan(&mut self, drag: DVec2) {
         let [right, up, _] = self.axes();
-        self.target += (up * drag.y - right * drag.x)
-            * 2.0
-            * self.distance
-            * (self.fov.to_radians() / 2.0).tan();
+        self.target += (up * drag.y - right * drag.x) * 2.0 * self.distance * (self.fov.to_radians() / 2.0).tan();
     }
 
     /// Moves along a ray from [`Self::ray`], so that what is under the pointer stays there.
@@ -191,11 +173,8 @@ impl Eye {
 
     /// Puts the feet on the first surface under a point; if it is under the ground, on top of that.
     fn stand(&mut self, stage: &Stage, above: DVec3) {
-        let surface = |way: DVec3| {
-            stage.raycast(above, way, false).map(|(_, distance)| above.y + way.y * distance)
-        };
-        let floor =
-            surface(DVec3::NEG_Y).or_else(|| surface(DVec3::Y).filter(|_| stage.has_terrain));
+        let surface = |way: DVec3| stage.raycast(above, way, false).map(|(_, distance)| above.y + way.y * distance);
+        let floor = surface(DVec3::NEG_Y).or_else(|| surface(DVec3::Y).filter(|_| stage.has_terrain));
         self.target += above.with_y(floor.unwrap_or(stage.plain) + EYE_HEIGHT) - self.position();
     }
 }

@@ -19,16 +19,10 @@ pub fn event_loop<T>() -> Result<EventLoop<T>, Error> {
     event_loop.map_err(|_| Error::NoDisplay)
 }
 
-pub fn windowed<T>(
-    builder: WindowBuilder,
-    event_loop: &EventLoop<T>,
-) -> Result<(Window, WindowedContext), Error> {
+pub fn windowed<T>(builder: WindowBuilder, event_loop: &EventLoop<T>) -> Result<(Window, WindowedContext), Error> {
     let window = builder.build(event_loop).map_err(graphics)?;
     let with = |multisamples| {
-        WindowedContext::from_winit_window(
-            &window,
-            SurfaceSettings { multisamples, ..Default::default() },
-        )
+        WindowedContext::from_winit_window(&window, SurfaceSettings { multisamples, ..Default::default() })
     };
     let context = with(4).or_else(|_| with(0)).map_err(graphics)?;
     Ok((window, context))
@@ -62,30 +56,22 @@ mod egl {
 
     /// A context on the first device that gives one. It lives as long as the second value.
     pub fn surfaceless() -> Result<(Context, PossiblyCurrentContext), Error> {
-        let missing =
-            || graphics("no EGL device found; on Debian, install libegl1 and libgl1-mesa-dri");
+        let missing = || graphics("no EGL device found; on Debian, install libegl1 and libgl1-mesa-dri");
         let mut devices = Device::query_devices().map_err(|_| missing())?;
         devices.find_map(|device| on_device(&device)).ok_or_else(missing)
     }
 
     fn on_device(device: &Device) -> Option<(Context, PossiblyCurrentContext)> {
-        let template =
-            ConfigTemplateBuilder::new().with_surface_type(ConfigSurfaceTypes::empty()).build();
-        let attributes = ContextAttributesBuilder::new()
-            .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))));
+        let template = ConfigTemplateBuilder::new().with_surface_type(ConfigSurfaceTypes::empty()).build();
+        let attributes = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))));
         // SAFETY: no raw display or window handle is passed, so none can dangle, and the functions
         // are loaded from the display whose context has just been made current.
         unsafe {
             let display = Display::with_device(device, None).ok()?;
             let config = display.find_configs(template).ok()?.next()?;
-            let current = display
-                .create_context(&config, &attributes.build(None))
-                .ok()?
-                .make_current_surfaceless()
-                .ok()?;
-            let gl = three_d::context::Context::from_loader_function_cstr(|name| {
-                display.get_proc_address(name)
-            });
+            let current =
+                display.create_context(&config, &attributes.build(None)).ok()?.make_current_surfaceless().ok()?;
+            let gl = three_d::context::Context::from_loader_function_cstr(|name| display.get_proc_address(name));
             Some((Context::from_gl_context(gl.into()).ok()?, current))
         }
     }

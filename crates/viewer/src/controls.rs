@@ -3,9 +3,7 @@
 use std::time::Instant;
 
 use glam::{DVec2, dvec2};
-use winit::event::{
-    ElementState, MouseButton, MouseScrollDelta, VirtualKeyCode as Key, WindowEvent,
-};
+use winit::event::{ElementState, MouseButton, MouseScrollDelta, VirtualKeyCode as Key, WindowEvent};
 
 use crate::camera::Eye;
 use crate::stage::Stage;
@@ -89,20 +87,12 @@ impl Controls {
             WindowEvent::Focused(false) => self.held.clear(),
             WindowEvent::KeyboardInput { input, is_synthetic: false, .. } => match input.state {
                 ElementState::Pressed => return self.press(input.virtual_keycode?, stage, size),
-                ElementState::Released => {
-                    self.held.retain(|&key| Some(key) != input.virtual_keycode)
-                }
+                ElementState::Released => self.held.retain(|&key| Some(key) != input.virtual_keycode),
             },
-            WindowEvent::MouseInput { state: ElementState::Pressed, button, .. } => {
-                self.drag = Some((button, 0.0))
-            }
+            WindowEvent::MouseInput { state: ElementState::Pressed, button, .. } => self.drag = Some((button, 0.0)),
             WindowEvent::MouseInput { state: ElementState::Released, .. } => {
                 if let (MouseButton::Left, ..CLICK_SLACK) = self.drag.take()? {
-                    let hit = stage.raycast(
-                        self.eye.position(),
-                        self.pointer_ray(size),
-                        self.switches.hide_roofs,
-                    );
+                    let hit = stage.raycast(self.eye.position(), self.pointer_ray(size), self.switches.hide_roofs);
                     return Some(Action::Pick(hit.map(|(index, _)| index)));
                 }
             }
@@ -127,16 +117,11 @@ impl Controls {
 
     /// Walks for the time since the last frame. Returns whether another frame should follow.
     pub fn advance(&mut self, stage: &Stage) -> bool {
-        let seconds = std::mem::replace(&mut self.last_step, Instant::now())
-            .elapsed()
-            .as_secs_f64()
-            .min(0.15);
+        let seconds = std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f64().min(0.15);
         let moving = self.walking && !self.held.is_empty();
         if moving {
-            let way =
-                self.held.iter().filter_map(|&key| stride(key)).sum::<DVec2>().normalize_or_zero();
-            self.eye
-                .walk(way * WALKING_SPEED * seconds * if self.shift { 4.0 } else { 1.0 }, stage);
+            let way = self.held.iter().filter_map(|&key| stride(key)).sum::<DVec2>().normalize_or_zero();
+            self.eye.walk(way * WALKING_SPEED * seconds * if self.shift { 4.0 } else { 1.0 }, stage);
         }
         moving
     }
@@ -174,9 +159,7 @@ impl Controls {
             Key::C => {
                 let cameras = &stage.model.cameras;
                 self.camera = (self.camera + 1) % cameras.len().max(1);
-                self.eye = cameras
-                    .get(self.camera)
-                    .map_or_else(|| Eye::at(&Viewpoint::Start, stage, size), Eye::of);
+                self.eye = cameras.get(self.camera).map_or_else(|| Eye::at(&Viewpoint::Start, stage, size), Eye::of);
             }
             Key::X => self.switches.wireframe ^= true,
             Key::B => self.switches.back_faces ^= true,

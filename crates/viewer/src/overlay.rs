@@ -29,40 +29,20 @@ impl Overlay {
     pub fn new(context: &Context) -> Result<Self, Error> {
         Ok(Self {
             context: context.clone(),
-            program: Program::from_source(
-                context,
-                SCREEN_SHADER,
-                include_str!("shaders/panel.frag"),
-            )
-            .map_err(graphics)?,
-            font: Font::from_bytes(epaint_default_fonts::HACK_REGULAR, Default::default())
+            program: Program::from_source(context, SCREEN_SHADER, include_str!("shaders/panel.frag"))
                 .map_err(graphics)?,
+            font: Font::from_bytes(epaint_default_fonts::HACK_REGULAR, Default::default()).map_err(graphics)?,
         })
     }
 
-    pub fn draw(
-        &self,
-        text: &str,
-        background: [u8; 4],
-        corner: Corner,
-        [width, height]: [u32; 2],
-        scale: f64,
-    ) {
+    pub fn draw(&self, text: &str, background: [u8; 4], corner: Corner, [width, height]: [u32; 2], scale: f64) {
         let em = (14.0 * scale).round() as f32;
-        let cell = [
-            self.font.metrics('m', em).advance_width.round() as usize,
-            (1.2 * em).round() as usize,
-        ];
-        let room = [
-            (width as usize / cell[0]).saturating_sub(4),
-            (height as usize / cell[1]).saturating_sub(5),
-        ];
+        let cell = [self.font.metrics('m', em).advance_width.round() as usize, (1.2 * em).round() as usize];
+        let room = [(width as usize / cell[0]).saturating_sub(4), (height as usize / cell[1]).saturating_sub(5)];
         let Some(panel) = self.paint(&fit(text, room), background, em, cell) else { return };
         let margin = cell[0] as i32;
-        let (right, top) = (
-            width as i32 - panel.width() as i32 - margin,
-            height as i32 - panel.height() as i32 - margin,
-        );
+        let (right, top) =
+            (width as i32 - panel.width() as i32 - margin, height as i32 - panel.height() as i32 - margin);
         let (x, y) = match corner {
             Corner::TopLeft => (margin, top),
             Corner::TopRight => (right, top),
@@ -78,31 +58,19 @@ impl Overlay {
         );
     }
 
-    fn paint(
-        &self,
-        lines: &[Vec<char>],
-        background: [u8; 4],
-        em: f32,
-        [across, down]: [usize; 2],
-    ) -> Option<Texture> {
-        let (width, height) =
-            ((lines.iter().map(Vec::len).max()? + 2) * across, lines.len() * down + across);
+    fn paint(&self, lines: &[Vec<char>], background: [u8; 4], em: f32, [across, down]: [usize; 2]) -> Option<Texture> {
+        let (width, height) = ((lines.iter().map(Vec::len).max()? + 2) * across, lines.len() * down + across);
         let mut pixels = vec![background; width * height];
         for (row, line) in lines.iter().enumerate() {
             for (column, &character) in line.iter().enumerate() {
                 let (glyph, coverage) = self.font.rasterize(character, em);
                 let left = ((column + 1) * across) as i32 + glyph.xmin;
-                let top = (across / 2 + row * down) as i32 + (0.94 * em) as i32
-                    - glyph.height as i32
-                    - glyph.ymin;
+                let top = (across / 2 + row * down) as i32 + (0.94 * em) as i32 - glyph.height as i32 - glyph.ymin;
                 for (index, &ink) in coverage.iter().enumerate() {
-                    let (x, y) =
-                        (left + (index % glyph.width) as i32, top + (index / glyph.width) as i32);
+                    let (x, y) = (left + (index % glyph.width) as i32, top + (index / glyph.width) as i32);
                     if (0..width as i32).contains(&x) && (0..height as i32).contains(&y) {
                         let pixel = &mut pixels[y as usize * width + x as usize];
-                        *pixel = pixel.map(|channel| {
-                            channel + (u32::from(255 - channel) * u32::from(ink) / 255) as u8
-                        });
+                        *pixel = pixel.map(|channel| channel + (u32::from(255 - channel) * u32::from(ink) / 255) as u8);
                     }
                 }
             }

@@ -6,8 +6,8 @@ use glam::{DMat4, DVec3, dvec2};
 use image::RgbImage;
 use meshbuilder::{Bounds, Color};
 use three_d::{
-    Blend, ClearState, Context, Cull, DepthTest, DepthTexture2D, Program, RenderStates,
-    RenderTarget, RenderTargetMultisample, Viewport, Wrapping, WriteMask, vec2, vec3, vec4,
+    Blend, ClearState, Context, Cull, DepthTest, DepthTexture2D, Program, RenderStates, RenderTarget,
+    RenderTargetMultisample, Viewport, Wrapping, WriteMask, vec2, vec3, vec4,
 };
 
 use crate::camera::Eye;
@@ -70,9 +70,7 @@ fn matrix(matrix: DMat4) -> three_d::Mat4 {
 
 impl Renderer {
     pub fn new(context: &Context) -> Result<Self, Error> {
-        let program = |vertex: &str, fragment: &str| {
-            Program::from_source(context, vertex, fragment).map_err(graphics)
-        };
+        let program = |vertex: &str, fragment: &str| Program::from_source(context, vertex, fragment).map_err(graphics);
         let lit = |fragment: &str| [include_str!("shaders/light.glsl"), fragment].concat();
         let (side, edge) = (SHADOW_MAP_SIDE, Wrapping::ClampToEdge);
         Ok(Self {
@@ -80,10 +78,7 @@ impl Renderer {
             stage: Stage::default(),
             resident: Resident::default(),
             shadow_map: DepthTexture2D::new::<f32>(context, side, side, edge, edge),
-            surface: program(
-                include_str!("shaders/surface.vert"),
-                &lit(include_str!("shaders/surface.frag")),
-            )?,
+            surface: program(include_str!("shaders/surface.vert"), &lit(include_str!("shaders/surface.frag")))?,
             sky: program(SCREEN_SHADER, &lit(include_str!("shaders/sky.frag")))?,
             shadow: program(include_str!("shaders/bare.vert"), "void main() {}")?,
             wire: program(include_str!("shaders/bare.vert"), include_str!("shaders/wire.frag"))?,
@@ -99,12 +94,7 @@ impl Renderer {
         self.stage = stage;
     }
 
-    pub fn picture(
-        &self,
-        eye: &Eye,
-        switches: Switches,
-        size @ [width, height]: [u32; 2],
-    ) -> RgbImage {
+    pub fn picture(&self, eye: &Eye, switches: Switches, size @ [width, height]: [u32; 2]) -> RgbImage {
         let target = RenderTargetMultisample::<[u8; 4], f32>::new(&self.context, width, height, 4);
         self.draw(eye, switches, size, pass!(target));
         let pixels = target.resolve_color().as_color_target(None).read::<[u8; 4]>();
@@ -115,13 +105,7 @@ impl Renderer {
     }
 
     /// Draws to the window, and then lets `overlay` draw over that.
-    pub fn to_screen(
-        &self,
-        eye: &Eye,
-        switches: Switches,
-        size @ [width, height]: [u32; 2],
-        overlay: &dyn Fn(),
-    ) {
+    pub fn to_screen(&self, eye: &Eye, switches: Switches, size @ [width, height]: [u32; 2], overlay: &dyn Fn()) {
         let screen = RenderTarget::screen(&self.context, width, height);
         let pass: Pass = pass!(screen);
         self.draw(eye, switches, size, pass);
@@ -129,28 +113,18 @@ impl Renderer {
     }
 
     fn draw(&self, eye: &Eye, switches: Switches, size: [u32; 2], pass: Pass) {
-        let frame = Frame {
-            eye: eye.position(),
-            viewport: Viewport::new_at_origo(size[0], size[1]),
-            switches,
-        };
-        pass(ClearState::color_and_depth(0.0, 0.0, 0.0, 1.0, 1.0), &|| {
-            self.draw_sky(&frame, eye, size)
-        });
+        let frame = Frame { eye: eye.position(), viewport: Viewport::new_at_origo(size[0], size[1]), switches };
+        pass(ClearState::color_and_depth(0.0, 0.0, 0.0, 1.0, 1.0), &|| self.draw_sky(&frame, eye, size));
         let Some(bounds) = self.stage.bounds else { return };
 
         // The part of the plain that shadows can fall on is drawn as a surface.
         let sun = self.stage.model.sun.direction();
-        let fall = |corner: DVec3| {
-            (corner - sun * (corner.y - self.stage.plain) / sun.y.max(0.1)).with_y(self.stage.plain)
-        };
-        let bounds =
-            Bounds::of(bounds.corners().map(fall)).map_or(bounds, |shadow| shadow.union(bounds));
+        let fall =
+            |corner: DVec3| (corner - sun * (corner.y - self.stage.plain) / sun.y.max(0.1)).with_y(self.stage.plain);
+        let bounds = Bounds::of(bounds.corners().map(fall)).map_or(bounds, |shadow| shadow.union(bounds));
         let plain = self.plain(bounds, frame.eye);
         for slice in slices(eye, size, bounds, sun) {
-            pass!(self.shadow_map.as_depth_target())(ClearState::depth(1.0), &|| {
-                self.draw_shadows(&frame, &slice)
-            });
+            pass!(self.shadow_map.as_depth_target())(ClearState::depth(1.0), &|| self.draw_shadows(&frame, &slice));
             pass(ClearState::depth(1.0), &|| self.draw_slice(&frame, &slice, &plain));
         }
     }
@@ -159,27 +133,18 @@ impl Renderer {
         let [r, g, b] = PLAIN.to_linear();
         let corner = |(x, z)| (DVec3::new(x, self.stage.plain, z) - eye).as_vec3().to_array();
         let vertices = Vertices {
-            positions: [(min.x, min.z), (min.x, max.z), (max.x, max.z), (max.x, min.z)]
-                .map(corner)
-                .to_vec(),
+            positions: [(min.x, min.z), (min.x, max.z), (max.x, max.z), (max.x, min.z)].map(corner).to_vec(),
             normals: vec![[0.0, 1.0, 0.0]; 4],
             surfaces: vec![[0.0, 0.0, 1.0]; 4],
             colors: vec![[r, g, b, 1.0]; 4],
             indices: vec![0, 1, 2, 0, 2, 3],
         };
-        Draw::new(
-            &self.context,
-            Finish { texture: None, transparent: false, roof: false },
-            &vertices,
-            None,
-        )
+        Draw::new(&self.context, Finish { texture: None, transparent: false, roof: false }, &vertices, None)
     }
 
     fn set_light(&self, program: &Program, frame: &Frame) {
-        let (away, reach) = self
-            .stage
-            .bounds
-            .map_or((0.0, 0.0), |b| (b.center().distance(frame.eye), b.size().length()));
+        let (away, reach) =
+            self.stage.bounds.map_or((0.0, 0.0), |b| (b.center().distance(frame.eye), b.size().length()));
         let square = frame.eye.rem_euclid(DVec3::splat(10.0)).as_vec3();
         program.use_uniform("sun", vector(self.stage.model.sun.direction()));
         program.use_uniform("haze", vec2(away as f32, (150.0 + 3.0 * reach + 2.0 * away) as f32));
@@ -187,21 +152,13 @@ impl Renderer {
     }
 
     fn draw_sky(&self, frame: &Frame, eye: &Eye, size: [u32; 2]) {
-        let [ahead, right, up] =
-            [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)].map(|(x, y)| eye.ray(dvec2(x, y), size));
+        let [ahead, right, up] = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)].map(|(x, y)| eye.ray(dvec2(x, y), size));
         let [r, g, b] = PLAIN.to_linear();
         self.set_light(&self.sky, frame);
-        self.sky.use_uniform(
-            "rays",
-            three_d::Mat3::from_cols(vector(right - ahead), vector(up - ahead), vector(ahead)),
-        );
+        self.sky
+            .use_uniform("rays", three_d::Mat3::from_cols(vector(right - ahead), vector(up - ahead), vector(ahead)));
         self.sky.use_uniform("plain", vec4(r, g, b, (self.stage.plain - frame.eye.y) as f32));
-        cover(
-            &self.context,
-            &self.sky,
-            RenderStates { blend: Blend::Disabled, ..BLENDED },
-            frame.viewport,
-        );
+        cover(&self.context, &self.sky, RenderStates { blend: Blend::Disabled, ..BLENDED }, frame.viewport);
     }
 
     /// Each draw that may show in a projection, with its chunk and its place there.
@@ -210,9 +167,8 @@ impl Renderer {
         frame: &'a Frame,
         projection: DMat4,
     ) -> impl Iterator<Item = (&'a Uploaded, usize, &'a Draw)> {
-        let seen = move |uploaded: &&Uploaded| {
-            uploaded.chunk.bounds.is_some_and(|bounds| sees(projection, bounds, frame.eye))
-        };
+        let seen =
+            move |uploaded: &&Uploaded| uploaded.chunk.bounds.is_some_and(|bounds| sees(projection, bounds, frame.eye));
         let draws = |uploaded: &'a Uploaded| {
             uploaded.draws.iter().enumerate().map(move |(index, draw)| (uploaded, index, draw))
         };
@@ -228,16 +184,10 @@ impl Renderer {
         let states = RenderStates { write_mask: WriteMask::DEPTH, ..RenderStates::default() };
         self.shadow.use_uniform("view", matrix(slice.light));
         self.shadow.use_uniform("nearer", 1.0f32);
-        for (uploaded, _, draw) in
-            self.visible(frame, slice.light).filter(|entry| !entry.2.finish.transparent)
-        {
+        for (uploaded, _, draw) in self.visible(frame, slice.light).filter(|entry| !entry.2.finish.transparent) {
             self.shadow.use_uniform("offset", vector(uploaded.chunk.origin - frame.eye));
             self.shadow.use_vertex_attribute("position", &draw.positions);
-            self.shadow.draw_elements(
-                states,
-                Viewport::new_at_origo(SHADOW_MAP_SIDE, SHADOW_MAP_SIDE),
-                &draw.indices,
-            );
+            self.shadow.draw_elements(states, Viewport::new_at_origo(SHADOW_MAP_SIDE, SHADOW_MAP_SIDE), &draw.indices);
         }
     }
 
@@ -246,10 +196,7 @@ impl Renderer {
         self.set_light(program, frame);
         program.use_uniform("view", matrix(slice.view));
         program.use_uniform("shadow_view", matrix(slice.light));
-        program.use_uniform(
-            "texel",
-            vec2(slice.texel as f32, (slice.texel * slice.depth_per_metre) as f32),
-        );
+        program.use_uniform("texel", vec2(slice.texel as f32, (slice.texel * slice.depth_per_metre) as f32));
         program.use_depth_texture("shadows", &self.shadow_map);
         let paint = |draw: &Draw, offset: DVec3, states: RenderStates| {
             program.use_uniform("offset", vector(offset));
@@ -263,9 +210,8 @@ impl Renderer {
         };
         let paint_all = |transparent: bool, push: f64, states: RenderStates| {
             program.use_uniform("view", matrix(slice.view * DMat4::from_scale(DVec3::splat(push))));
-            for (uploaded, _, draw) in self
-                .visible(frame, slice.view)
-                .filter(|entry| entry.2.finish.transparent == transparent)
+            for (uploaded, _, draw) in
+                self.visible(frame, slice.view).filter(|entry| entry.2.finish.transparent == transparent)
             {
                 paint(draw, uploaded.chunk.origin - frame.eye, states);
             }

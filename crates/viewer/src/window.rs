@@ -95,8 +95,7 @@ impl Window {
     /// Opens an empty window. Call it once, from the main thread.
     pub fn open(title: &str) -> Result<Self, Error> {
         let event_loop = context::event_loop()?;
-        let builder =
-            WindowBuilder::new().with_title(title).with_inner_size(LogicalSize::new(1280, 720));
+        let builder = WindowBuilder::new().with_title(title).with_inner_size(LogicalSize::new(1280, 720));
         let (window, context) = context::windowed(builder, &event_loop)?;
         let renderer = Renderer::new(&context)?;
         let view = View {
@@ -131,19 +130,16 @@ impl Window {
                 Event::WindowEvent { event: winit::event::WindowEvent::Destroyed, .. } => {
                     return flow.set_exit();
                 }
-                Event::WindowEvent { event, .. } => {
-                    match view.controls.handle(&event, view.renderer.stage(), size()) {
-                        None => return,
-                        Some(Action::Quit) => return flow.set_exit(),
-                        Some(action) => view.act(action, size(), &mut answer),
-                    }
-                }
+                Event::WindowEvent { event, .. } => match view.controls.handle(&event, view.renderer.stage(), size()) {
+                    None => return,
+                    Some(Action::Quit) => return flow.set_exit(),
+                    Some(action) => view.act(action, size(), &mut answer),
+                },
                 Event::RedrawRequested(_) => {
                     if std::mem::replace(&mut surface, window.inner_size()) != window.inner_size() {
                         context.resize(size().into());
                     }
-                    let (started, moving) =
-                        (Instant::now(), view.controls.advance(view.renderer.stage()));
+                    let (started, moving) = (Instant::now(), view.controls.advance(view.renderer.stage()));
                     view.draw(size(), window.scale_factor());
                     if let Err(error) = context.swap_buffers() {
                         result = Err(graphics(error));
@@ -184,19 +180,12 @@ impl View {
         (self.shown, self.notice) = (update, None);
     }
 
-    fn act(
-        &mut self,
-        action: Action,
-        size: [u32; 2],
-        answer: &mut impl FnMut(Request) -> Option<String>,
-    ) {
+    fn act(&mut self, action: Action, size: [u32; 2], answer: &mut impl FnMut(Request) -> Option<String>) {
         let Controls { eye, switches, .. } = &self.controls;
         self.notice = match action {
             Action::Redraw | Action::Quit => return,
             Action::NextSeed => answer(Request::NextSeed),
-            Action::Screenshot => {
-                answer(Request::Screenshot(self.renderer.picture(eye, *switches, size)))
-            }
+            Action::Screenshot => answer(Request::Screenshot(self.renderer.picture(eye, *switches, size))),
             Action::Pick(index) => index.map(|index| {
                 let source = self.shown.sources.get(index).map_or("", |source| source);
                 let text = format!("{}  {source}", self.renderer.stage().model.objects[index].name);
@@ -208,19 +197,9 @@ impl View {
     fn draw(&self, size: [u32; 2], scale: f64) {
         let Controls { eye, switches, help, walking, .. } = &self.controls;
         let notice = self.notice.as_ref().map(|notice| format!("{notice}\n")).unwrap_or_default();
-        let status = format!(
-            "{notice}{}{} · H for help",
-            self.shown.status,
-            if *walking { " · walking" } else { "" }
-        );
+        let status = format!("{notice}{}{} · H for help", self.shown.status, if *walking { " · walking" } else { "" });
         self.renderer.to_screen(eye, *switches, size, &|| {
-            self.overlay.draw(
-                &self.shown.message,
-                if self.failed { RED } else { AMBER },
-                Corner::TopLeft,
-                size,
-                scale,
-            );
+            self.overlay.draw(&self.shown.message, if self.failed { RED } else { AMBER }, Corner::TopLeft, size, scale);
             self.overlay.draw(&status, SLATE, Corner::BottomLeft, size, scale);
             self.overlay.draw(if *help { HELP } else { "" }, SLATE, Corner::TopRight, size, scale);
         });

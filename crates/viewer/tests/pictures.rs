@@ -1,9 +1,7 @@
 //! Rendered pictures, measured by their pixels.
 
 use viewer::meshbuilder::glam::{DVec2, DVec3, dvec3};
-use viewer::meshbuilder::{
-    Camera, Color, Material, MeshBuilder, Model, Object, Part, PartKind, Sun, Texture,
-};
+use viewer::meshbuilder::{Camera, Color, Material, MeshBuilder, Model, Object, Part, PartKind, Sun, Texture};
 use viewer::{Error, RgbImage, Shot, Viewpoint, render};
 
 fn model(kind: PartKind, fill: impl FnOnce(&mut MeshBuilder) -> &mut MeshBuilder) -> Model {
@@ -35,9 +33,7 @@ fn a_picture_without_pixels_is_refused() {
 fn a_texture_is_upright_and_a_back_face_is_red_on_request() {
     let texture = Texture::new(1, 2, vec![[255, 0, 0, 255], [0, 0, 255, 255]]).unwrap();
     let flag = Material::new("flag", Color::WHITE).with_texture(texture, DVec2::splat(2.0));
-    let sheet = model(PartKind::Backdrop, |b| {
-        b.material(&flag).quad(DVec3::NEG_X, DVec3::X * 2.0, DVec3::Y * 2.0)
-    });
+    let sheet = model(PartKind::Backdrop, |b| b.material(&flag).quad(DVec3::NEG_X, DVec3::X * 2.0, DVec3::Y * 2.0));
     let front = render(&sheet, &shot(dvec3(0.0, 1.0, 3.17), DVec3::Y)).unwrap();
     assert!(is_red(&front, 100, 50) && !is_red(&front, 100, 150));
 
@@ -50,9 +46,7 @@ fn a_texture_is_upright_and_a_back_face_is_red_on_request() {
 #[test]
 #[ignore = "needs OpenGL"]
 fn a_shadow_falls_away_from_the_sun() {
-    let mut tower = model(PartKind::Walls, |b| {
-        b.cuboid(dvec3(-0.5, 0.0, -0.5), DVec3::X, DVec3::Y * 4.0, DVec3::Z)
-    });
+    let mut tower = model(PartKind::Walls, |b| b.cuboid(dvec3(-0.5, 0.0, -0.5), DVec3::X, DVec3::Y * 4.0, DVec3::Z));
     tower.sun = Sun::new(270.0, 45.0);
     let picture = render(&tower, &shot(DVec3::Y * 20.0, DVec3::ZERO)).unwrap();
     let green = |x: u32| f64::from(picture.get_pixel(x, 100)[1]);

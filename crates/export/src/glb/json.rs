@@ -50,23 +50,15 @@ pub fn document(
     let scene = if roots.is_empty() { json!({}) } else { json!({"nodes": roots}) };
     let (mut views, mut length) = (List::default(), 0);
     let mut add_view = |bytes: usize, more: &str| {
-        let view = views.push(format_args!(
-            r#"{{"buffer":0,"byteOffset":{length},"byteLength":{bytes}{more}}}"#
-        ));
+        let view = views.push(format_args!(r#"{{"buffer":0,"byteOffset":{length},"byteLength":{bytes}{more}}}"#));
         length += (bytes + padding(bytes)) as u64;
         view
     };
     let (meshes, accessors) = meshes(layout, &mut add_view);
-    let images = List::of(
-        pictures
-            .iter()
-            .map(|png| json!({"mimeType": "image/png", "bufferView": add_view(png.len(), "")})),
-    );
-    let materials: Vec<_> =
-        layout.materials.values.iter().zip(texture_of).map(|(m, &t)| material(m, t)).collect();
-    let transforms = materials
-        .iter()
-        .any(|m| m.pointer("/pbrMetallicRoughness/baseColorTexture/extensions").is_some());
+    let images =
+        List::of(pictures.iter().map(|png| json!({"mimeType": "image/png", "bufferView": add_view(png.len(), "")})));
+    let materials: Vec<_> = layout.materials.values.iter().zip(texture_of).map(|(m, &t)| material(m, t)).collect();
+    let transforms = materials.iter().any(|m| m.pointer("/pbrMetallicRoughness/baseColorTexture/extensions").is_some());
 
     let mut text = format!(r#"{{"asset":{asset},"scene":0,"scenes":[{scene}]"#);
     let lists = [
@@ -74,14 +66,8 @@ pub fn document(
         ("nodes", nodes),
         ("meshes", meshes),
         ("materials", List::of(materials)),
-        (
-            "textures",
-            List::of((0..pictures.len()).map(|source| json!({"source": source, "sampler": 0}))),
-        ),
-        (
-            "samplers",
-            List::of(pictures.first().map(|_| json!({"magFilter": 9729, "minFilter": 9987}))),
-        ),
+        ("textures", List::of((0..pictures.len()).map(|source| json!({"source": source, "sampler": 0})))),
+        ("samplers", List::of(pictures.first().map(|_| json!({"magFilter": 9729, "minFilter": 9987})))),
         ("images", images),
         ("accessors", accessors),
         ("bufferViews", views),
@@ -101,25 +87,20 @@ fn nodes(layout: &Layout) -> (List, Vec<usize>) {
     for node in &layout.nodes {
         let mut object = json!({"name": node.name});
         if !node.parts.is_empty() {
-            object["children"] =
-                (1..=node.parts.len()).map(|offset| nodes.count + offset).collect();
+            object["children"] = (1..=node.parts.len()).map(|offset| nodes.count + offset).collect();
         }
         if node.placement.translation() != glam::DVec3::ZERO {
             object["translation"] = json!((node.placement.translation() + 0.0).to_array());
         }
         if node.placement.turn != 0.0 {
-            object["rotation"] =
-                json!((glam::DVec4::from(node.placement.rotation()) + 0.0).to_array());
+            object["rotation"] = json!((glam::DVec4::from(node.placement.rotation()) + 0.0).to_array());
         }
         if !node.tags.is_empty() {
             object["extras"] = node.tags.iter().map(|(key, value)| (&**key, &**value)).collect();
         }
         roots.push(nodes.push(object));
         for &(kind, mesh) in &node.parts {
-            nodes.push(format_args!(
-                r#"{{"name":{},"mesh":{mesh}}}"#,
-                Value::from(layout.part_name(node, kind))
-            ));
+            nodes.push(format_args!(r#"{{"name":{},"mesh":{mesh}}}"#, Value::from(layout.part_name(node, kind))));
         }
     }
     (nodes, roots)
@@ -139,18 +120,12 @@ fn meshes(layout: &Layout, add_view: &mut impl FnMut(usize, &str) -> usize) -> (
         ]
     };
     let mut totals = [0; 5];
-    batches
-        .iter()
-        .flat_map(|batch| regions(batch))
-        .for_each(|(region, count)| totals[region as usize] += count);
-    let views: [usize; 5] =
-        std::array::from_fn(|region| match (totals[region], ELEMENT_BYTES[region]) {
-            (0, _) => 0,
-            (count, size) if size > 4 => {
-                add_view(count * size, &format!(r#","byteStride":{size},"target":34962"#))
-            }
-            (count, size) => add_view(count * size, r#","target":34963"#),
-        });
+    batches.iter().flat_map(|batch| regions(batch)).for_each(|(region, count)| totals[region as usize] += count);
+    let views: [usize; 5] = std::array::from_fn(|region| match (totals[region], ELEMENT_BYTES[region]) {
+        (0, _) => 0,
+        (count, size) if size > 4 => add_view(count * size, &format!(r#","byteStride":{size},"target":34962"#)),
+        (count, size) => add_view(count * size, r#","target":34963"#),
+    });
 
     let bounds: Vec<_> = batches.par_iter().map(|batch| bounds(layout, batch)).collect();
     let (mut accessors, mut offsets) = (List::default(), [0; 5]);
@@ -167,15 +142,15 @@ fn meshes(layout: &Layout, add_view: &mut impl FnMut(usize, &str) -> usize) -> (
                 Region::WideIndices => f.write_str(r#"5125,"type":"SCALAR""#),
                 Region::ShortIndices => f.write_str(r#"5123,"type":"SCALAR""#),
             });
-            accessors.push(format_args!(r#"{{"bufferView":{view},"byteOffset":{offset},"count":{count},"componentType":{kind}}}"#));
+            accessors.push(format_args!(
+                r#"{{"bufferView":{view},"byteOffset":{offset},"count":{count},"componentType":{kind}}}"#
+            ));
         }
     }
 
     // Importers show a mesh's name, so each takes that of the first part that uses it.
     let (mut meshes, mut first) = (List::default(), 0);
-    for (node, &(kind, mesh)) in
-        layout.nodes.iter().flat_map(|node| node.parts.iter().map(move |part| (node, part)))
-    {
+    for (node, &(kind, mesh)) in layout.nodes.iter().flat_map(|node| node.parts.iter().map(move |part| (node, part))) {
         if mesh == meshes.count {
             let primitives = List::of(layout.meshes[mesh].iter().map(|batch| {
                 let ([position, normal, uv, indices], material) = ([0, 1, 2, 3].map(|i| first + i), batch.material);
@@ -218,10 +193,7 @@ fn material(material: &Material, texture: Option<usize>) -> Value {
     let mut entry = json!({"name": material.name(), "pbrMetallicRoughness": pbr});
     if material.opacity() < 1.0 {
         entry["alphaMode"] = "BLEND".into();
-    } else if material
-        .texture()
-        .is_some_and(|texture| texture.pixels().iter().any(|pixel| pixel[3] < 128))
-    {
+    } else if material.texture().is_some_and(|texture| texture.pixels().iter().any(|pixel| pixel[3] < 128)) {
         entry["alphaMode"] = "MASK".into();
     }
     entry

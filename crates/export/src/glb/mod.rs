@@ -23,11 +23,7 @@ enum Region {
 impl Region {
     /// 65535 means "restart" in a 16-bit index, so it may not be used.
     fn for_indices_of(batch: &Batch) -> Self {
-        if batch.vertex_count() <= usize::from(u16::MAX) {
-            Self::ShortIndices
-        } else {
-            Self::WideIndices
-        }
+        if batch.vertex_count() <= usize::from(u16::MAX) { Self::ShortIndices } else { Self::WideIndices }
     }
 }
 
@@ -38,24 +34,14 @@ impl Region {
 pub fn write_glb(model: &Model, options: &Options, mut out: impl Write) -> Result<(), Error> {
     let layout = Layout::new(model, options);
     let mut textures = Numbered::default();
-    let texture_of: Vec<_> =
-        layout.materials.values.iter().map(|m| m.texture().map(|t| textures.number(t))).collect();
-    let pictures: Vec<Vec<u8>> =
-        textures.values.par_iter().map(|t| crate::png(t)).collect::<io::Result<_>>()?;
+    let texture_of: Vec<_> = layout.materials.values.iter().map(|m| m.texture().map(|t| textures.number(t))).collect();
+    let pictures: Vec<Vec<u8>> = textures.values.par_iter().map(|t| crate::png(t)).collect::<io::Result<_>>()?;
 
-    let (mut json, binary) =
-        json::document(&layout, &texture_of, &pictures, model.copyright.as_deref());
+    let (mut json, binary) = json::document(&layout, &texture_of, &pictures, model.copyright.as_deref());
     json.extend(std::iter::repeat_n(' ', padding(json.len())));
     let total = total_length(json.len() as u64, binary)?;
     out.write_all(
-        [
-            *b"glTF",
-            2u32.to_le_bytes(),
-            total.to_le_bytes(),
-            (json.len() as u32).to_le_bytes(),
-            *b"JSON",
-        ]
-        .as_flattened(),
+        [*b"glTF", 2u32.to_le_bytes(), total.to_le_bytes(), (json.len() as u32).to_le_bytes(), *b"JSON"].as_flattened(),
     )?;
     out.write_all(json.as_bytes())?;
     drop(json);
@@ -86,37 +72,16 @@ fn write_geometry(layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
     stream(out, pieces().map(|piece| layout.positions(piece).map(little)))?;
     stream(out, pieces().map(|piece| layout.normals(piece).map(little)))?;
     // glTF counts v from the top of the picture.
-    stream(
-        out,
-        pieces().map(|piece| {
-            piece.primitive.uvs().iter().map(|&[u, v]| [u, 1.0 - v].map(f32::to_le_bytes))
-        }),
-    )?;
+    stream(out, pieces().map(|piece| piece.primitive.uvs().iter().map(|&[u, v]| [u, 1.0 - v].map(f32::to_le_bytes))))?;
 
     let short = |batch: &&Batch| matches!(Region::for_indices_of(batch), Region::ShortIndices);
-    stream(
-        out,
-        batches()
-            .filter(|batch| !short(batch))
-            .flat_map(indices)
-            .map(|run| run.map(u32::to_le_bytes)),
-    )?;
-    stream(
-        out,
-        batches()
-            .filter(short)
-            .flat_map(indices)
-            .map(|run| run.map(|index| (index as u16).to_le_bytes())),
-    )?;
-    out.write_all(
-        &[0; 2][..padding(2 * batches().filter(short).map(Batch::index_count).sum::<usize>())],
-    )
+    stream(out, batches().filter(|batch| !short(batch)).flat_map(indices).map(|run| run.map(u32::to_le_bytes)))?;
+    stream(out, batches().filter(short).flat_map(indices).map(|run| run.map(|index| (index as u16).to_le_bytes())))?;
+    out.write_all(&[0; 2][..padding(2 * batches().filter(short).map(Batch::index_count).sum::<usize>())])
 }
 
 /// The indices of each piece, counted from the start of the batch.
-fn indices<'a>(
-    batch: &'a Batch,
-) -> impl Iterator<Item = impl Iterator<Item = u32> + use<'a>> + use<'a> {
+fn indices<'a>(batch: &'a Batch) -> impl Iterator<Item = impl Iterator<Item = u32> + use<'a>> + use<'a> {
     batch.pieces.iter().scan(0, |next, Piece { primitive, .. }| {
         let first = *next;
         *next += primitive.positions().len() as u32;

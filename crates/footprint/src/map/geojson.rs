@@ -28,20 +28,12 @@ pub fn to_geojson(outlines: &[Polygon]) -> String {
     );
     for (id, outline) in outlines.iter().enumerate() {
         let ring = |corners: &Vec<DVec2>| {
-            corners
-                .iter()
-                .chain(&corners[..1])
-                .map(|corner| ((*corner * 1e6).round() / 1e6 + 0.0).to_array())
-                .collect()
+            corners.iter().chain(&corners[..1]).map(|corner| ((*corner * 1e6).round() / 1e6 + 0.0).to_array()).collect()
         };
         let rings =
-            serde_json::to_string(&outline.rings().iter().map(ring).collect::<Vec<Vec<_>>>())
-                .unwrap_or_default();
+            serde_json::to_string(&outline.rings().iter().map(ring).collect::<Vec<Vec<_>>>()).unwrap_or_default();
         let (comma, area) = (if id > 0 { "," } else { "" }, outline.area());
-        let _ = write!(
-            text,
-            "{comma}\n{{\"type\":\"Feature\",\"id\":{id},\"properties\":{{\"area\":{area:.2}}},"
-        );
+        let _ = write!(text, "{comma}\n{{\"type\":\"Feature\",\"id\":{id},\"properties\":{{\"area\":{area:.2}}},");
         let _ = write!(text, r#""geometry":{{"type":"Polygon","coordinates":{rings}}}}}"#);
     }
     text + "\n]}\n"
@@ -60,24 +52,19 @@ struct Document<'a> {
     copyright: Option<Value>,
 }
 
-const KINDS: &str =
-    "Feature Polygon MultiPolygon LineString MultiLineString Point MultiPoint GeometryCollection";
+const KINDS: &str = "Feature Polygon MultiPolygon LineString MultiLineString Point MultiPoint GeometryCollection";
 
 pub fn read(text: &str) -> Result<RawMap, Error> {
     let (mut map, mut features) = (RawMap::default(), Vec::<&str>::new());
     // RFC 8142 puts a record separator before each value.
     let skip = |at: usize| {
-        text.len()
-            - text[at..]
-                .trim_start_matches(|c: char| c.is_whitespace() || c == '\x1e' || c == '\x1a')
-                .len()
+        text.len() - text[at..].trim_start_matches(|c: char| c.is_whitespace() || c == '\x1e' || c == '\x1a').len()
     };
     let mut at = skip(0);
     while at < text.len() {
         let rest = &text[at..];
         let located = |error: serde_json::Error| {
-            let line_start: usize =
-                rest.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+            let line_start: usize = rest.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
             let reason = error.to_string();
             Error::syntax(
                 reason.split(" at line ").next().unwrap_or_default(),
@@ -86,27 +73,20 @@ pub fn read(text: &str) -> Result<RawMap, Error> {
             )
         };
         if rest.starts_with('[') {
-            features.extend(
-                serde_json::from_str::<Vec<&RawValue>>(rest)
-                    .map_err(located)?
-                    .into_iter()
-                    .map(RawValue::get),
-            );
+            features
+                .extend(serde_json::from_str::<Vec<&RawValue>>(rest).map_err(located)?.into_iter().map(RawValue::get));
             break;
         }
         let mut values = serde_json::Deserializer::from_str(rest).into_iter::<Document>();
         let Some(document) = values.next().transpose().map_err(located)? else { break };
         let words = |value: Option<Value>| value?.as_str().map(String::from);
-        map.attribution =
-            map.attribution.or(words(document.attribution)).or(words(document.copyright));
+        map.attribution = map.attribution.or(words(document.attribution)).or(words(document.copyright));
         map.crs = map.crs.or(document.crs.and_then(crs_name));
         let kind = document.kind.unwrap_or_default();
         match document.features {
             Some(members) => features.extend(members.into_iter().map(RawValue::get)),
             // Among features one a line, an odd one is only a bad feature.
-            None if KINDS.split(' ').any(|known| known.eq_ignore_ascii_case(&kind))
-                || !features.is_empty() =>
-            {
+            None if KINDS.split(' ').any(|known| known.eq_ignore_ascii_case(&kind)) || !features.is_empty() => {
                 features.push(&rest[..values.byte_offset()]);
             }
             None => {
@@ -120,15 +100,13 @@ pub fn read(text: &str) -> Result<RawMap, Error> {
         at = skip(at + values.byte_offset());
     }
     let parse = |words: &mut Words, (index, text): (usize, &&str)| feature(text, index, words);
-    map.features =
-        features.par_iter().enumerate().with_min_len(256).map_init(Words::default, parse).collect();
+    map.features = features.par_iter().enumerate().with_min_len(256).map_init(Words::default, parse).collect();
     Ok(map)
 }
 
 fn crs_name(crs: Value) -> Option<String> {
-    let name = [&crs["properties"]["name"], &crs["properties"]["code"], &crs]
-        .into_iter()
-        .find(|value| !value.is_null())?;
+    let name =
+        [&crs["properties"]["name"], &crs["properties"]["code"], &crs].into_iter().find(|value| !value.is_null())?;
     Some(name.as_str().map_or_else(|| name.to_string(), String::from))
 }
 
@@ -150,27 +128,21 @@ fn feature(text: &str, index: usize, words: &mut Words) -> Raw {
     };
     let Ok(mut object) = serde_json::from_str::<Object>(text) else {
         let properties = serde_json::from_str::<Properties>(text).ok();
-        let own = properties
-            .and_then(|members| members.0.into_iter().find(|member| member.0 == "id"))
-            .map(|member| member.1);
+        let own =
+            properties.and_then(|members| members.0.into_iter().find(|member| member.0 == "id")).map(|member| member.1);
         return Raw { id: id(own), note: Some(NoteKind::Malformed), ..Raw::default() };
     };
     let properties = object.properties.take().map_or(vec![], |properties| properties.0);
     let own = object.id.or_else(|| {
-        properties
-            .iter()
-            .find(|property| ["@id", "id", "osm_id"].contains(&&*property.0))
-            .map(|property| property.1)
+        properties.iter().find(|property| ["@id", "id", "osm_id"].contains(&&*property.0)).map(|property| property.1)
     });
     let mut raw = Raw { id: id(own), ..Raw::default() };
     raw.tags.0.reserve_exact(properties.len());
     for (key, value) in properties {
         // Some converters gather the tags in one property.
-        let nested =
-            (key == "tags").then(|| serde_json::from_str::<Properties>(value.get()).ok()).flatten();
-        let mut add = |key: &str, value: &RawValue| {
-            raw.tags.0.extend(as_text(value).map(|value| words.tag(key, &value)))
-        };
+        let nested = (key == "tags").then(|| serde_json::from_str::<Properties>(value.get()).ok()).flatten();
+        let mut add =
+            |key: &str, value: &RawValue| raw.tags.0.extend(as_text(value).map(|value| words.tag(key, &value)));
         match nested {
             Some(nested) => nested.0.into_iter().for_each(|(key, value)| add(&key, value)),
             None => add(&key, value),
@@ -207,9 +179,7 @@ fn gather(object: Object, raw: &mut Raw) -> Option<()> {
         Nest::Polygons(polygons) if is("MultiPolygon") => raw.areas.extend(polygons),
         Nest::Line(line) if is("LineString") => raw.lines.push(line),
         Nest::Rings(lines) if is("MultiLineString") => raw.lines.extend(lines),
-        Nest::Point(_) | Nest::Line(_) if is("Point") || is("MultiPoint") => {
-            raw.note = Some(NoteKind::Unrelated)
-        }
+        Nest::Point(_) | Nest::Line(_) if is("Point") || is("MultiPoint") => raw.note = Some(NoteKind::Unrelated),
         _ => return None,
     }
     Some(())
@@ -310,10 +280,6 @@ impl<'de> Visitor<'de> for Nest {
                 _ => return Err(serde::de::Error::custom("unevenly nested")),
             }
         }
-        if matches!(nest, Self::Number(_)) {
-            Err(serde::de::Error::custom("a lone number"))
-        } else {
-            Ok(nest)
-        }
+        if matches!(nest, Self::Number(_)) { Err(serde::de::Error::custom("a lone number")) } else { Ok(nest) }
     }
 }

@@ -26,8 +26,7 @@ pub struct Osm {
 impl Osm {
     pub fn add(&mut self, id: i64, element: Element, tags: Tags) {
         // Most tags of a real extract belong to roads, and are not worth their memory.
-        let matters =
-            is_building(&tags) || tags.has("barrier") || tags.get("type") == Some("multipolygon");
+        let matters = is_building(&tags) || tags.has("barrier") || tags.get("type") == Some("multipolygon");
         self.elements.push((id, element, if matters { tags } else { Tags::default() }));
     }
 
@@ -40,18 +39,13 @@ impl Osm {
             }
         }
         // Ways that a relation builds, and elements that overlapping extracts hold twice.
-        let (mut features, mut taken, mut seen) =
-            (vec![], FxHashSet::default(), FxHashSet::default());
+        let (mut features, mut taken, mut seen) = (vec![], FxHashSet::default(), FxHashSet::default());
         for (id, element, tags) in &self.elements {
             match element {
-                Element::Way(nodes)
-                    if (is_building(tags) || tags.has("barrier")) && seen.insert((*id, true)) =>
-                {
+                Element::Way(nodes) if (is_building(tags) || tags.has("barrier")) && seen.insert((*id, true)) => {
                     features.push((Some(*id), self.way(*id, nodes, tags)));
                 }
-                Element::Relation(members)
-                    if tags.get("type") == Some("multipolygon") && seen.insert((*id, false)) =>
-                {
+                Element::Relation(members) if tags.get("type") == Some("multipolygon") && seen.insert((*id, false)) => {
                     let outers = || {
                         members
                             .iter()
@@ -59,16 +53,12 @@ impl Osm {
                             .filter_map(|member| Some((member.0, ways.get(&member.0)?.1)))
                     };
                     // In the old style, the tags are on the outer way.
-                    let inherited = outers()
-                        .map(|outer| outer.1)
-                        .find(|own| is_building(own))
-                        .filter(|_| tags.0.len() == 1);
-                    let Some(tags) = inherited.or(Some(tags)).filter(|tags| is_building(tags))
-                    else {
+                    let inherited =
+                        outers().map(|outer| outer.1).find(|own| is_building(own)).filter(|_| tags.0.len() == 1);
+                    let Some(tags) = inherited.or(Some(tags)).filter(|tags| is_building(tags)) else {
                         continue;
                     };
-                    let doubled =
-                        |outer: &(i64, &Tags)| outer.1.has("building") && tags.has("building");
+                    let doubled = |outer: &(i64, &Tags)| outer.1.has("building") && tags.has("building");
                     taken.extend(outers().filter(doubled).map(|outer| outer.0));
                     let side = |inner: bool| {
                         members
@@ -76,10 +66,7 @@ impl Osm {
                             .filter(move |member| member.1 == inner)
                             .map(|member| ways.get(&member.0).map(|way| way.0))
                     };
-                    features.push((
-                        None,
-                        self.multipolygon(*id, [side(false).collect(), side(true).collect()], tags),
-                    ));
+                    features.push((None, self.multipolygon(*id, [side(false).collect(), side(true).collect()], tags)));
                 }
                 _ => {}
             }
@@ -98,8 +85,7 @@ impl Osm {
 
     fn way(&self, id: i64, nodes: &[i64], tags: &Tags) -> Raw {
         let points: Vec<Option<DVec2>> = nodes.iter().map(|&node| self.point(node)).collect();
-        let incomplete =
-            points.contains(&None) || is_building(tags) && nodes.first() != nodes.last();
+        let incomplete = points.contains(&None) || is_building(tags) && nodes.first() != nodes.last();
         let mut raw = Raw {
             id: format!("way/{id}").into(),
             tags: tags.clone(),
@@ -110,11 +96,7 @@ impl Osm {
             raw.areas.push(vec![points.into_iter().flatten().collect()]);
         } else {
             // A fence is not drawn across the gap where it leaves the extract.
-            raw.lines.extend(
-                points
-                    .split(Option::is_none)
-                    .map(|stretch| stretch.iter().flatten().copied().collect()),
-            );
+            raw.lines.extend(points.split(Option::is_none).map(|stretch| stretch.iter().flatten().copied().collect()));
         }
         raw
     }
@@ -123,9 +105,9 @@ impl Osm {
         let mut complete = sides.iter().flatten().all(Option::is_some);
         let [outers, inners] = sides.map(|ways| {
             let rings = join(ways.into_iter().flatten().filter(|way| !way.is_empty()).collect());
-            complete &= rings.iter().all(|ring| {
-                ring.first() == ring.last() && ring.iter().all(|&node| self.point(node).is_some())
-            });
+            complete &= rings
+                .iter()
+                .all(|ring| ring.first() == ring.last() && ring.iter().all(|&node| self.point(node).is_some()));
             rings
                 .iter()
                 .map(|ring| ring.iter().filter_map(|&node| self.point(node)).collect())
@@ -134,12 +116,9 @@ impl Osm {
         let mut areas: Vec<Vec<Vec<DVec2>>> = outers.into_iter().map(|outer| vec![outer]).collect();
         for inner in inners.into_iter().filter(|inner| inner.len() > 2) {
             let around = areas.iter_mut().filter(|area| {
-                2 * inner.iter().filter(|&&point| ring::contains(&area[0], point)).count()
-                    >= inner.len()
+                2 * inner.iter().filter(|&&point| ring::contains(&area[0], point)).count() >= inner.len()
             });
-            match around.min_by(|a, b| {
-                ring::signed_area(&a[0]).abs().total_cmp(&ring::signed_area(&b[0]).abs())
-            }) {
+            match around.min_by(|a, b| ring::signed_area(&a[0]).abs().total_cmp(&ring::signed_area(&b[0]).abs())) {
                 Some(area) => area.push(inner),
                 None => complete = false,
             }

@@ -25,9 +25,8 @@ pub fn read(text: &str) -> Result<RawMap, Error> {
     let (mut reader, mut parser) = (Reader::from_str(text), Parser::default());
     loop {
         let at = reader.buffer_position() as usize;
-        let event = reader
-            .read_event()
-            .map_err(|error| Error::syntax(error, text, reader.error_position() as usize))?;
+        let event =
+            reader.read_event().map_err(|error| Error::syntax(error, text, reader.error_position() as usize))?;
         match event {
             Event::Start(ref start) | Event::Empty(ref start) => {
                 parser.start(start).map_err(|reason| Error::syntax(reason, text, at))?;
@@ -52,22 +51,14 @@ impl Parser {
         let mut attributes: Vec<(&str, Cow<str>)> = Vec::with_capacity(8);
         for attribute in start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| error.to_string())?;
-            let value = attribute
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|error| error.to_string())?;
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?;
             attributes.push((attribute.key.local_name().into_inner(), value));
         }
         let name = start.local_name().into_inner();
-        let get = |key: &str| {
-            attributes.iter().find(|attribute| attribute.0 == key).map(|attribute| &*attribute.1)
-        };
+        let get = |key: &str| attributes.iter().find(|attribute| attribute.0 == key).map(|attribute| &*attribute.1);
         let lacks = |key: &str| format!("this `{name}` needs a number as its `{key}`");
-        let id = |key: &str| {
-            get(key).and_then(|text| text.trim().parse::<i64>().ok()).ok_or_else(|| lacks(key))
-        };
-        let degrees = |key: &str| {
-            get(key).map(|text| text.trim().parse::<f64>().map_err(|_| lacks(key))).transpose()
-        };
+        let id = |key: &str| get(key).and_then(|text| text.trim().parse::<i64>().ok()).ok_or_else(|| lacks(key));
+        let degrees = |key: &str| get(key).map(|text| text.trim().parse::<f64>().map_err(|_| lacks(key))).transpose();
         let point = || Ok::<_, String>(degrees("lon")?.zip(degrees("lat")?).map(DVec2::from));
         let deleted = get("action") == Some("delete") || get("visible") == Some("false");
 
@@ -78,9 +69,7 @@ impl Parser {
             (2, ..) if deleted => {}
             (2, "node", _) => self.osm.nodes.extend(Some(id("id")?).zip(point()?)),
             (2, "way", open) => *open = Some((id("id")?, Element::Way(vec![]), Tags::default())),
-            (2, "relation", open) => {
-                *open = Some((id("id")?, Element::Relation(vec![]), Tags::default()))
-            }
+            (2, "relation", open) => *open = Some((id("id")?, Element::Relation(vec![]), Tags::default())),
             (3, "tag", Some((.., tags))) => {
                 tags.0.extend(get("k").zip(get("v")).map(|(key, value)| self.words.tag(key, value)))
             }
@@ -89,9 +78,7 @@ impl Parser {
                 // Overpass can write a node's place where it is used.
                 self.osm.nodes.extend(Some(id("ref")?).zip(point()?));
             }
-            (3, "member", Some((_, Element::Relation(members), _)))
-                if get("type") == Some("way") =>
-            {
+            (3, "member", Some((_, Element::Relation(members), _))) if get("type") == Some("way") => {
                 members.push((id("ref")?, get("role") == Some("inner")));
             }
             _ => {}

@@ -22,16 +22,14 @@ pub struct Projection {
 
 impl Projection {
     pub fn choose(map: &RawMap, options: &ReadOptions) -> Result<Self, Error> {
-        let firsts: Vec<DVec2> =
-            map.features.iter().filter_map(|raw| raw.points().next()).collect();
+        let firsts: Vec<DVec2> = map.features.iter().filter_map(|raw| raw.points().next()).collect();
         let units = match (options.units, &map.crs) {
             (Some(units), _) => units,
             (None, Some(crs)) => units_of(crs).ok_or_else(|| Error::UnknownCrs(crs.clone()))?,
             (None, None) => guess(map, &firsts),
         };
         if let Some(origin) = options.origin {
-            if matches!(units, Units::Degrees | Units::WebMercator)
-                && (origin.x.abs() > 360.0 || origin.y.abs() > 90.0)
+            if matches!(units, Units::Degrees | Units::WebMercator) && (origin.x.abs() > 360.0 || origin.y.abs() > 90.0)
             {
                 return Err(Error::OutOfRange {
                     name: "the origin's longitude or latitude",
@@ -44,9 +42,7 @@ impl Projection {
         // The median is a first origin that a stray feature cannot move.
         let middle = [0, 1].map(|axis| median(firsts.iter().map(|point| point[axis]).collect()));
         let rough = Self::new(units, Self::new(units, DVec2::ZERO).unscaled(middle.into()));
-        let near = |points: &super::Raw| {
-            points.points().next().is_some_and(|point| rough.place(point).is_some())
-        };
+        let near = |points: &super::Raw| points.points().next().is_some_and(|point| rough.place(point).is_some());
         let offsets = map.features.iter().filter(|raw| near(raw)).filter_map(|raw| {
             let (low, high) = raw
                 .points()
@@ -67,11 +63,7 @@ impl Projection {
         Self {
             units,
             origin,
-            frame: [
-                in_space(dvec2(0.0, origin.y)),
-                DVec3::new(-sin, 0.0, cos),
-                DVec3::new(cos, 0.0, sin),
-            ],
+            frame: [in_space(dvec2(0.0, origin.y)), DVec3::new(-sin, 0.0, cos), DVec3::new(cos, 0.0, sin)],
         }
     }
 
@@ -82,10 +74,7 @@ impl Projection {
     /// A point of the file in the terms of the origin.
     fn unscaled(&self, point: DVec2) -> DVec2 {
         match self.units {
-            Units::WebMercator => dvec2(
-                (point.x / RADIUS).to_degrees(),
-                (point.y / RADIUS).sinh().atan().to_degrees(),
-            ),
+            Units::WebMercator => dvec2((point.x / RADIUS).to_degrees(), (point.y / RADIUS).sinh().atan().to_degrees()),
             _ => point,
         }
     }
@@ -110,8 +99,7 @@ impl Projection {
             Units::Degrees | Units::WebMercator => {
                 let ([centre, north, up], latitude) = (self.frame, self.origin.y + offset.y);
                 let away = in_space(dvec2(offset.x, latitude)) - centre;
-                (latitude.abs() <= 90.0 && away.dot(up) > -REACH)
-                    .then(|| dvec2(away.y, away.dot(north)))?
+                (latitude.abs() <= 90.0 && away.dot(up) > -REACH).then(|| dvec2(away.y, away.dot(north)))?
             }
         };
         (placed.length_squared() < REACH * REACH).then_some(placed)
@@ -119,8 +107,7 @@ impl Projection {
 }
 
 fn in_space(degrees: DVec2) -> DVec3 {
-    let ((sin_lon, cos_lon), (sin, cos)) =
-        (degrees.x.to_radians().sin_cos(), degrees.y.to_radians().sin_cos());
+    let ((sin_lon, cos_lon), (sin, cos)) = (degrees.x.to_radians().sin_cos(), degrees.y.to_radians().sin_cos());
     DVec3::new(cos * cos_lon, cos * sin_lon, (1.0 - ECCENTRICITY) * sin)
         * (RADIUS / (1.0 - ECCENTRICITY * sin * sin).sqrt())
 }
@@ -133,12 +120,9 @@ fn median(mut values: Vec<f64>) -> f64 {
 
 /// Degrees, unless most features would be off the globe or dozens of kilometres wide.
 fn guess(map: &RawMap, firsts: &[DVec2]) -> Units {
-    let off_globe =
-        firsts.iter().filter(|point| point.x.abs() > 360.0 || point.y.abs() > 90.0).count();
-    let outlines = map
-        .features
-        .iter()
-        .filter_map(|raw| raw.areas.first().and_then(|rings| rings.first()).or(raw.lines.first()));
+    let off_globe = firsts.iter().filter(|point| point.x.abs() > 360.0 || point.y.abs() > 90.0).count();
+    let outlines =
+        map.features.iter().filter_map(|raw| raw.areas.first().and_then(|rings| rings.first()).or(raw.lines.first()));
     let mut sizes: Vec<f64> = outlines
         .take(999)
         .map(|corners| ring::bounds(corners))

@@ -33,10 +33,7 @@ impl Contour {
 
     /// Pixels enclosed: negative for a hole.
     fn area(&self) -> i64 {
-        self.0
-            .iter()
-            .map(|&([x, _], side)| [-i64::from(x), 0, i64::from(x) + 1, 0][usize::from(side)])
-            .sum()
+        self.0.iter().map(|&([x, _], side)| [-i64::from(x), 0, i64::from(x) + 1, 0][usize::from(side)]).sum()
     }
 
     /// Where the edge lies on each crack: halfway, or where a soft edge passes the threshold.
@@ -56,9 +53,7 @@ impl Contour {
                 }
                 _ => 0.5,
             };
-            DVec2::from(pixel.map(f64::from))
-                + 0.5
-                + DVec2::from(way.map(f64::from)) * f64::from(share)
+            DVec2::from(pixel.map(f64::from)) + 0.5 + DVec2::from(way.map(f64::from)) * f64::from(share)
         };
         self.0.iter().map(point).collect()
     }
@@ -78,9 +73,7 @@ impl Runs {
         let rows: Vec<Vec<[i32; 2]>> =
             mask.bytes.par_chunks(mask.width).map(|row| runs_in(row, &mask.levels)).collect();
         let row_starts = std::iter::once(0)
-            .chain(
-                rows.iter().scan(0, |end, row| Some(*end + row.len()).inspect(|sum| *end = *sum)),
-            )
+            .chain(rows.iter().scan(0, |end, row| Some(*end + row.len()).inspect(|sum| *end = *sum)))
             .collect();
         let mut all = Self { runs: rows.concat(), row_starts, roots: vec![] };
         all.roots = (0..all.runs.len() as u32).collect();
@@ -108,10 +101,7 @@ impl Runs {
     }
 
     fn run_at(&self, [x, y]: [i32; 2]) -> Option<usize> {
-        let (&start, &end) = self
-            .row_starts
-            .get(usize::try_from(y).ok()?)
-            .zip(self.row_starts.get(y as usize + 1))?;
+        let (&start, &end) = self.row_starts.get(usize::try_from(y).ok()?).zip(self.row_starts.get(y as usize + 1))?;
         let run = start + self.runs[start..end].partition_point(|run| run[1] <= x);
         (run < end && self.runs[run][0] <= x).then_some(run)
     }
@@ -126,8 +116,8 @@ impl Runs {
         let (mut shapes, mut walked) = (Vec::<Vec<Contour>>::new(), vec![false; self.runs.len()]);
         let mut slots = vec![u32::MAX; self.runs.len()];
         // Every border has the west side of some run on it.
-        for (y, run) in (0..mask.height)
-            .flat_map(|y| (self.row_starts[y]..self.row_starts[y + 1]).map(move |run| (y, run)))
+        for (y, run) in
+            (0..mask.height).flat_map(|y| (self.row_starts[y]..self.row_starts[y + 1]).map(move |run| (y, run)))
         {
             if walked[run] {
                 continue;

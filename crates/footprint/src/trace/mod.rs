@@ -76,8 +76,7 @@ impl TraceOptions {
 
     fn check(&self) -> Result<(), Error> {
         let tolerance = if let Ink::Color { tolerance, .. } = self.ink { tolerance } else { 0.0 };
-        let threshold =
-            if let Method::ErrorSum { threshold } = self.method { threshold } else { 0.0 };
+        let threshold = if let Method::ErrorSum { threshold } = self.method { threshold } else { 0.0 };
         let numbers = [
             ("pixel", self.pixel, 1e-3..=1e3),
             ("least area", self.least_area.unwrap_or(0.0), 0.0..=f64::MAX),
@@ -116,11 +115,7 @@ pub struct Traced {
 /// Traces a PNG, GIF, JPEG, TIFF or BMP file. Pixels that meet only at a corner are separate buildings.
 pub fn trace(file: &[u8], options: &TraceOptions) -> Result<Traced, Error> {
     let unreadable = |error: image::ImageError| Error::Picture(error.to_string());
-    let reader = || {
-        ImageReader::new(Cursor::new(file))
-            .with_guessed_format()
-            .map_err(|error| unreadable(error.into()))
-    };
+    let reader = || ImageReader::new(Cursor::new(file)).with_guessed_format().map_err(|error| unreadable(error.into()));
     let mut header = reader()?;
     header.no_limits();
     let (width, height) = header.into_dimensions().map_err(unreadable)?;
@@ -158,10 +153,7 @@ pub fn trace_image(picture: DynamicImage, options: &TraceOptions) -> Result<Trac
             let mut rings = points();
             let (outer, holes) = (rings.next()?, rings.collect::<Vec<_>>());
             let border = Polygon::repair(&[outer], &holes).into_iter().next()?;
-            [0.7, 0.3]
-                .into_iter()
-                .find_map(|tolerance| border.cleaned(0.0, tolerance).ok())
-                .or(Some(border))
+            [0.7, 0.3].into_iter().find_map(|tolerance| border.cleaned(0.0, tolerance).ok()).or(Some(border))
         };
         let polygon = wanted.or_else(plain)?;
         let (low, high) = ring::bounds(polygon.outline());
@@ -172,8 +164,7 @@ pub fn trace_image(picture: DynamicImage, options: &TraceOptions) -> Result<Trac
         }
     };
     let outlines: Vec<Polygon> = shapes.par_iter().filter_map(outline).collect();
-    let to_plan =
-        |outline: Polygon| outline.transformed(|point| dvec2(point.x, size.y - point.y) * pixel);
+    let to_plan = |outline: Polygon| outline.transformed(|point| dvec2(point.x, size.y - point.y) * pixel);
     let grid = (pixel / 100.0).min(1e-3);
     let finish = |outline: Polygon| {
         let outline = to_plan(outline);

@@ -52,8 +52,7 @@ impl Moments {
         [
             squares.y,
             squares.x,
-            (squares.element_sum() - DVec2::new(squares.x - squares.y, 2.0 * product).length())
-                / 2.0,
+            (squares.element_sum() - DVec2::new(squares.x - squares.y, 2.0 * product).length()) / 2.0,
         ]
     }
 }
@@ -92,26 +91,20 @@ pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64) -> Vec<Wall> {
     let mut best = vec![[(f64::INFINITY, 0u32); 3]; points.len() + 1];
     // Two parallel walls in a row imply a third between them.
     let entry = |ends: &[(f64, u32); 3], kind: usize| {
-        let via = |last: usize| {
-            (ends[last].0 + if last == kind && kind < 2 { prices[1 - kind] } else { 0.0 }, last)
-        };
-        [via(1), via(2)]
-            .into_iter()
-            .fold(via(0), |best, next| if next.0 < best.0 { next } else { best })
+        let via = |last: usize| (ends[last].0 + if last == kind && kind < 2 { prices[1 - kind] } else { 0.0 }, last);
+        [via(1), via(2)].into_iter().fold(via(0), |best, next| if next.0 < best.0 { next } else { best })
     };
     let mut starts: Vec<Start> = Vec::with_capacity(BEAM + 1);
     for (index, &point) in points.iter().enumerate() {
-        let fresh = [0, 1, 2]
-            .map(|kind| prices[kind] + if index == 0 { 0.0 } else { entry(&best[index], kind).0 });
+        let fresh = [0, 1, 2].map(|kind| prices[kind] + if index == 0 { 0.0 } else { entry(&best[index], kind).0 });
         starts.push(Start { index, moments: Moments::default(), entry: fresh, cost: 0.0 });
         let ends = &mut best[index + 1];
         for start in &mut starts {
             // Sums relative to a wall's own start stay exact on a border of any length.
             start.moments = start.moments.with(point - points[start.index]);
-            let mut errors = start.moments.errors();
             // A wall that is a little off the picture's axes is made of perfect runs of pixels, and
             // must not be taken for a flight of steps.
-            errors[2] = errors[2].max(0.8 * noise * start.moments.count);
+            let errors = start.moments.errors().map(|error| error.max(0.8 * noise * start.moments.count));
             start.cost = f64::INFINITY;
             for kind in 0..3 {
                 let cost = start.entry[kind] + errors[kind];
@@ -126,8 +119,7 @@ pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64) -> Vec<Wall> {
         let bar = ends.iter().map(|end| end.0).fold(f64::INFINITY, f64::min) + prices[2] + 1e-9;
         starts.retain(|start| start.cost <= bar);
         if starts.len() > BEAM {
-            let worst =
-                (0..starts.len() - 3).max_by(|&a, &b| starts[a].cost.total_cmp(&starts[b].cost));
+            let worst = (0..starts.len() - 3).max_by(|&a, &b| starts[a].cost.total_cmp(&starts[b].cost));
             starts.remove(worst.unwrap_or(0));
         }
     }

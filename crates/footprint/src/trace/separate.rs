@@ -18,14 +18,12 @@ pub fn separate(outlines: Vec<Polygon>) -> Vec<Polygon> {
         .iter()
         .enumerate()
         .map(|(index, outline)| GeomWithData::new(Rectangle::from_aabb(envelope(outline)), index));
-    let (tree, areas) =
-        (RTree::bulk_load(boxes.collect()), outlines.iter().map(Polygon::area).collect::<Vec<_>>());
+    let (tree, areas) = (RTree::bulk_load(boxes.collect()), outlines.iter().map(Polygon::area).collect::<Vec<_>>());
     let trim = |(index, outline): (usize, &Polygon)| {
         let smaller = tree
             .locate_in_envelope_intersecting(envelope(outline))
             .filter(|other| (areas[other.data], other.data) < (areas[index], index));
-        let near: Vec<Polygon> =
-            smaller.flat_map(|other| outlines[other.data].offset(GAP)).collect();
+        let near: Vec<Polygon> = smaller.flat_map(|other| outlines[other.data].offset(GAP)).collect();
         let rest = if near.is_empty() { vec![] } else { outline.difference(&near) };
         // An outline that lost nothing keeps its exact corners.
         let untouched = near.is_empty()

@@ -17,19 +17,13 @@ pub fn bend(facets: Vec<Facet>, pitch: f64, ease: f64) -> Vec<Facet> {
     for Facet { outline, plane } in facets {
         for (from, to, slope, lift) in bands {
             let mut pieces = vec![outline.clone()];
-            for (side, height) in
-                [(1.0, from), (-1.0, to)].into_iter().filter(|(_, height)| height.is_finite())
-            {
+            for (side, height) in [(1.0, from), (-1.0, to)].into_iter().filter(|(_, height)| height.is_finite()) {
                 pieces = pieces
                     .iter()
                     .flat_map(|piece| piece.left_of(plane.scaled(side, 0.0).contour(side * height)))
                     .collect();
             }
-            bent.extend(
-                pieces
-                    .into_iter()
-                    .map(|outline| Facet { outline, plane: plane.scaled(slope, lift) }),
-            );
+            bent.extend(pieces.into_iter().map(|outline| Facet { outline, plane: plane.scaled(slope, lift) }));
         }
     }
     bent

@@ -8,7 +8,7 @@ use super::gabled::{self, Gables};
 use super::hipped::Hips;
 use super::{Rise, Roof, RoofShape, bent, pyramidal, skillion};
 use crate::error::check_distance;
-use crate::surface::{Facet, Facing, Surface, WELD, height_range, within};
+use crate::surface::{Facet, Facing, Plane, Surface, WELD, height_range, within};
 use crate::walls::Skin;
 use crate::{Error, Warning};
 
@@ -23,10 +23,10 @@ pub struct Cover {
     shape: RoofShape,
     gables: Gables,
     warnings: Vec<Warning>,
-    /// The underside, all of it and the part within the outline.
+    /// The underside: its facets, their surface, and the part of that within the outline if that is less.
     facets: Vec<Facet>,
     surface: Surface,
-    attic: Surface,
+    attic: Option<Surface>,
     parapet: Option<Surface>,
     /// The thickness of the slab, and the parapet on top of that.
     depths: [f64; 2],
@@ -55,6 +55,11 @@ impl Roof {
         if reach > 4000.0 {
             return Err(Error::TooFar { reach, detail: WELD });
         }
+        let is_slab = self.shape == RoofShape::Flat && self.overhang_side == 0.0 && self.parapet == 0.0;
+        if let Some(surface) = is_slab.then(|| Surface::level(outline, self.bias)).flatten() {
+            let facets = vec![Facet { outline: outline.clone(), plane: Plane::level(self.bias) }];
+            return Ok(self.bare(RoofShape::Flat, facets, surface));
+        }
         let mut best: Option<Cover> = None;
         for shape in [self.shape, RoofShape::Flat] {
             for (tolerance, growth) in TRIES {
@@ -68,16 +73,11 @@ impl Roof {
                 }
             }
             if let Some(mut cover) = best {
+                cover
+                    .warnings
+                    .extend(cover.gables.refused.iter().map(|&index| Warning::NoGable { wall: self.gables[index] }));
                 cover.warnings.extend(
-                    cover
-                        .gables
-                        .refused
-                        .iter()
-                        .map(|&index| Warning::NoGable { wall: self.gables[index] }),
-                );
-                cover.warnings.extend(
-                    (cover.shape != self.shape)
-                        .then_some(Warning::RoofShape { asked: self.shape, built: cover.shape }),
+                    (cover.shape != self.shape).then_some(Warning::RoofShape { asked: self.shape, built: cover.shape }),
                 );
                 return Ok(cover);
             }
@@ -85,24 +85,15 @@ impl Roof {
         Err(Error::TooFine)
     }
 
-    fn attempt(
-        &self,
-        outline: &Polygon,
-        shape: RoofShape,
-        tolerance: f64,
-        growth: f64,
-    ) -> Option<Cover> {
-        let widest = if shape.has_gables() {
-            self.overhang_side.max(self.overhang_front)
-        } else {
-            self.overhang_side
-        };
+    fn bare(&self, shape: RoofShape, facets: Vec<Facet>, surface: Surface) -> Cover {
+        let (depths, materials) = ([self.thickness, 0.0], [self.material.clone(), self.trim.clone()]);
+        Cover { shape, gables: Gables::default(), warnings: vec![], facets, surface, attic: None, parapet: None, depths, materials }
+    }
+
+    fn attempt(&self, outline: &Polygon, shape: RoofShape, tolerance: f64, growth: f64) -> Option<Cover> {
+        let widest = if shape.has_gables() { self.overhang_side.max(self.overhang_front) } else { self.overhang_side };
         let overhang = widest + growth;
-        let grown = if overhang > 0.0 {
-            outline.offset(overhang).into_iter().next()?
-        } else {
-            outline.clone()
-        };
+        let grown = if overhang > 0.0 { outline.offset(overhang).into_iter().next()? } else { outline.clone() };
         // A kink in a wall would crease the roof above it; wide eaves hide that it is left out.
         let eaves = grown.cleaned(0.0, tolerance.max((widest / 15.0).min(0.03))).ok()?;
 
@@ -114,34 +105,21 @@ impl Roof {
         }
         let mut inside: Vec<Facet> = within(&facets, outline).collect();
         let (factor, lift) = self.seat(shape, height_range(&inside));
-        facets
-            .iter_mut()
-            .chain(&mut inside)
-            .for_each(|facet| facet.plane = facet.plane.scaled(factor, lift));
+        facets.iter_mut().chain(&mut inside).for_each(|facet| facet.plane = facet.plane.scaled(factor, lift));
 
         let surface = Surface::new(&facets, |surface| surface.covers(&whole, WELD))?;
-        let attic = Surface::new(&inside, |attic| {
-            attic.covers(std::slice::from_ref(outline), WELD + tolerance / 4.0)
-        })?;
+        let attic = Surface::new(&inside, |attic| attic.covers(std::slice::from_ref(outline), WELD + tolerance / 4.0))?;
         let has_parapet = shape == RoofShape::Flat && self.parapet > 0.0;
         let shape = match shape {
-            RoofShape::Gabled | RoofShape::HalfHipped if gables.eaves.is_empty() => {
-                RoofShape::Hipped
-            }
+            RoofShape::Gabled | RoofShape::HalfHipped if gables.eaves.is_empty() => RoofShape::Hipped,
             RoofShape::Gambrel if gables.eaves.is_empty() => RoofShape::Mansard,
             _ => shape,
         };
-        Some(Cover {
-            shape,
-            gables,
-            warnings: vec![],
-            facets,
-            surface,
-            attic,
-            parapet: if has_parapet { Some(parapet(outline)?) } else { None },
-            depths: [self.thickness, if has_parapet { self.parapet } else { 0.0 }],
-            materials: [self.material.clone(), self.trim.clone()],
-        })
+        let mut cover = Cover { gables, attic: Some(attic), ..self.bare(shape, facets, surface) };
+        if has_parapet {
+            (cover.parapet, cover.depths[1]) = (Some(parapet(outline)?), self.parapet);
+        }
+        Some(cover)
     }
 
     /// The facets of a shape at its pitch, about level with the top of the walls where it meets them.
@@ -170,33 +148,25 @@ impl Roof {
             RoofShape::Flat => {}
             RoofShape::Gambrel => facets = bent::bend(facets, self.pitch(), 0.42),
             RoofShape::Mansard => facets = bent::bend(facets, self.pitch(), 0.26),
-            _ => facets.iter_mut().for_each(|facet| {
-                facet.plane = facet.plane.scaled(self.pitch().to_radians().tan(), 0.0)
-            }),
+            _ => facets
+                .iter_mut()
+                .for_each(|facet| facet.plane = facet.plane.scaled(self.pitch().to_radians().tan(), 0.0)),
         }
         Some((facets, gables))
     }
 
     /// The polygon to cut the roof back to, if some walls have less than the widest overhang.
     fn trim(&self, outline: &Polygon, gables: &Gables, widest: f64) -> Option<Polygon> {
-        if widest == 0.0 || self.party_walls.is_empty() && self.overhang_side == self.overhang_front
-        {
+        if widest == 0.0 || self.party_walls.is_empty() && self.overhang_side == self.overhang_front {
             return None;
         }
-        let is_gable =
-            |wall: Segment| gables.eaves.iter().any(|&eave| gabled::is_over(eave, wall, widest));
-        let mut overhangs: Vec<f64> = outline
-            .edges()
-            .map(|wall| if is_gable(wall) { self.overhang_front } else { self.overhang_side })
-            .collect();
+        let is_gable = |wall: Segment| gables.eaves.iter().any(|&eave| gabled::is_over(eave, wall, widest));
+        let mut overhangs: Vec<f64> =
+            outline.edges().map(|wall| if is_gable(wall) { self.overhang_front } else { self.overhang_side }).collect();
         self.party_walls.iter().for_each(|&point| overhangs[outline.nearest_edge(point).0] = 0.0);
         // Where nothing is to be cut, the cut keeps well clear of the eave.
-        let reach =
-            |wall: usize| if overhangs[wall] == widest { widest + 0.1 } else { overhangs[wall] };
-        overhangs
-            .iter()
-            .any(|&overhang| overhang < widest)
-            .then(|| outline.offset_edges(reach).into_iter().next())?
+        let reach = |wall: usize| if overhangs[wall] == widest { widest + 0.1 } else { overhangs[wall] };
+        overhangs.iter().any(|&overhang| overhang < widest).then(|| outline.offset_edges(reach).into_iter().next())?
     }
 
     /// The factor and lift that rest a roof with this range of heights on the walls, at its height.
@@ -213,8 +183,7 @@ impl Roof {
 
 fn parapet(outline: &Polygon) -> Option<Surface> {
     let band = |thickness: f64| {
-        let facets: Vec<_> =
-            outline.difference(&outline.offset(-thickness)).into_iter().map(Facet::level).collect();
+        let facets: Vec<_> = outline.difference(&outline.offset(-thickness)).into_iter().map(Facet::level).collect();
         Surface::new(&facets, |_| true)
     };
     band(PARAPET_THICKNESS).or_else(|| band(PARAPET_THICKNESS + 0.013))
@@ -244,8 +213,7 @@ impl Cover {
     /// The height of its top at a point of the plan, if it is there.
     pub fn height_at(&self, point: DVec2) -> Option<f64> {
         let holds = |facet: &&Facet| {
-            facet.outline.contains(point)
-                || facet.outline.nearest_edge(point).1.distance(point) < 1e-9
+            facet.outline.contains(point) || facet.outline.nearest_edge(point).1.distance(point) < 1e-9
         };
         self.facets.iter().find(holds).map(|facet| facet.plane.at(point) + self.depths[0])
     }
@@ -262,7 +230,7 @@ impl Cover {
     pub fn solid_below(&self, bottom: f64, top: f64, material: &Material) -> Result<Mesh, Error> {
         check_distance("the height of the walls", top - bottom)?;
         let mut builder = MeshBuilder::new();
-        self.attic.solid(&mut builder, [(1.0, top), (0.0, bottom)], |_| Skin::plain(material));
+        self.attic.as_ref().unwrap_or(&self.surface).solid(&mut builder, [(1.0, top), (0.0, bottom)], |_| Skin::plain(material));
         Ok(builder.build())
     }
 

@@ -21,8 +21,7 @@ pub struct Gables {
 /// Whether an eave is that of a wall, `overhang` further out.
 pub fn is_over(eave: Segment, wall: Segment, overhang: f64) -> bool {
     let shifted = |point: DVec2| point - wall.direction().perp() * overhang;
-    eave.direction().dot(wall.direction()) > 0.95
-        && eave.distance(shifted(wall.middle())) < 0.06 + 0.25 * overhang
+    eave.direction().dot(wall.direction()) > 0.95 && eave.distance(shifted(wall.middle())) < 0.06 + 0.25 * overhang
 }
 
 struct Chooser<'a> {
@@ -39,12 +38,9 @@ pub fn raise(hips: &mut Hips, roof: &Roof, outline: &Polygon, overhang: f64) -> 
         let wall = outline.nearest_edge(*point).1;
         hips.slopes.iter().position(|slope| is_over(slope.eave, wall, overhang))
     };
-    let (asked, barred): (Vec<_>, Vec<_>) = (
-        roof.gables.iter().map(slope_at).collect(),
-        roof.hips.iter().filter_map(slope_at).collect(),
-    );
-    let ends: Vec<f64> =
-        (0..count).map(|slope| hips.rise(slope) / hips.slopes[slope].eave.length()).collect();
+    let (asked, barred): (Vec<_>, Vec<_>) =
+        (roof.gables.iter().map(slope_at).collect(), roof.hips.iter().filter_map(slope_at).collect());
+    let ends: Vec<f64> = (0..count).map(|slope| hips.rise(slope) / hips.slopes[slope].eave.length()).collect();
     let limit = 1.35 * (0..count).map(|slope| hips.rise(slope)).fold(0.0, f64::max);
     let mut order: Vec<usize> = (0..count).collect();
     // Rounded, so that on a square the noise of a turn does not choose the ridge.
@@ -59,20 +55,16 @@ pub fn raise(hips: &mut Hips, roof: &Roof, outline: &Polygon, overhang: f64) -> 
     barred.into_iter().for_each(|slope| chooser.settled[slope] = true);
     if !asked.is_empty() {
         for (index, slope) in asked.iter().enumerate() {
-            let done = |chooser: &Chooser, slope: usize| {
-                chooser.gables.eaves.contains(&chooser.hips.slopes[slope].eave)
-            };
-            if !slope
-                .is_some_and(|slope| done(&chooser, slope) || chooser.raise(slope, f64::INFINITY))
-            {
+            let done =
+                |chooser: &Chooser, slope: usize| chooser.gables.eaves.contains(&chooser.hips.slopes[slope].eave);
+            if !slope.is_some_and(|slope| done(&chooser, slope) || chooser.raise(slope, f64::INFINITY)) {
                 chooser.gables.refused.push(index);
             }
         }
         return chooser.gables;
     }
 
-    let wing_ends: Vec<usize> =
-        order.iter().copied().filter(|&slope| ends[slope] > END_LIKE).collect();
+    let wing_ends: Vec<usize> = order.iter().copied().filter(|&slope| ends[slope] > END_LIKE).collect();
     if let Some(ridge) = roof.ridge.map(|degrees| DVec2::from_angle(degrees.to_radians())) {
         let across = |slopes: &[usize], hips: &Hips| -> Vec<usize> {
             slopes

@@ -26,8 +26,7 @@ impl Hips {
         let mut points = Welder::new(10.0 * SAME);
         let numbers: Vec<u32> = skeleton.points.iter().map(|&point| points.number(point)).collect();
         let slope = |(index, face): (usize, &Vec<usize>)| {
-            let (eave, mut corners) =
-                (skeleton.edge(index), face.iter().map(|&point| numbers[point]).collect());
+            let (eave, mut corners) = (skeleton.edge(index), face.iter().map(|&point| numbers[point]).collect());
             drop_spikes(&mut corners);
             Slope { eave, plane: Plane::from_eave(eave), corners }
         };
@@ -50,9 +49,8 @@ impl Hips {
         let before = (1..count)
             .map(|step| (slope + count - step) % count)
             .find(|&other| self.slopes[other].eave.to == eave.from);
-        let after = (1..count)
-            .map(|step| (slope + step) % count)
-            .find(|&other| self.slopes[other].eave.from == eave.to);
+        let after =
+            (1..count).map(|step| (slope + step) % count).find(|&other| self.slopes[other].eave.from == eave.to);
         Some([before?, after?])
     }
 
@@ -70,17 +68,14 @@ impl Hips {
 
     /// The new corners of each slope that gets a share.
     fn raised(&mut self, slope: usize, lift: f64, limit: f64) -> Option<Vec<(usize, Vec<u32>)>> {
-        let (old, outline): (Plane, Vec<DVec2>) =
-            (self.slopes[slope].plane, self.outline(slope).collect());
+        let (old, outline): (Plane, Vec<DVec2>) = (self.slopes[slope].plane, self.outline(slope).collect());
         let across = |[from, to]: [u32; 2]| {
             let holds = |other: &Slope| {
-                other.corners.contains(&to)
-                    && ring_edges(&other.corners).any(|edge| edge == [to, from])
+                other.corners.contains(&to) && ring_edges(&other.corners).any(|edge| edge == [to, from])
             };
             Some((self.slopes.iter().position(holds)?, [from, to]))
         };
-        let shared: Vec<(usize, [u32; 2])> =
-            ring_edges(&self.slopes[slope].corners).filter_map(across).collect();
+        let shared: Vec<(usize, [u32; 2])> = ring_edges(&self.slopes[slope].corners).filter_map(across).collect();
         let mut heirs: Vec<(usize, Plane)> =
             shared.iter().map(|&(owner, _)| (owner, self.slopes[owner].plane)).collect();
         heirs.sort_by_key(|heir| heir.0);
@@ -88,11 +83,8 @@ impl Hips {
         heirs.extend(lift.is_finite().then(|| (slope, old.scaled(1.0, lift))));
 
         // The new roof is the lowest of those planes, so it has to meet each where the old one did.
-        let lowest =
-            |point: DVec2| heirs.iter().map(|heir| heir.1.at(point)).fold(f64::INFINITY, f64::min);
-        if heirs.is_empty()
-            || outline.iter().any(|&corner| lowest(corner) < old.at(corner) - 30.0 * SAME)
-        {
+        let lowest = |point: DVec2| heirs.iter().map(|heir| heir.1.at(point)).fold(f64::INFINITY, f64::min);
+        if heirs.is_empty() || outline.iter().any(|&corner| lowest(corner) < old.at(corner) - 30.0 * SAME) {
             return None;
         }
         let mut outlines = Vec::with_capacity(heirs.len());
@@ -101,9 +93,7 @@ impl Hips {
             let mut share = outline.clone();
             for &(_, rival) in heirs.iter().filter(|heir| heir.0 != owner) {
                 let margin = |point: DVec2| {
-                    Some(rival.at(point) - plane.at(point))
-                        .filter(|margin| margin.abs() > SAME)
-                        .unwrap_or(0.0)
+                    Some(rival.at(point) - plane.at(point)).filter(|margin| margin.abs() > SAME).unwrap_or(0.0)
                 };
                 share = ring::clip(&share, margin)?;
             }
@@ -111,18 +101,11 @@ impl Hips {
                 return None;
             }
             covered += ring::signed_area(&share);
-            let mut share: Vec<u32> =
-                share.into_iter().map(|corner| self.points.number(corner)).collect();
+            let mut share: Vec<u32> = share.into_iter().map(|corner| self.points.number(corner)).collect();
             drop_spikes(&mut share);
             if share.len() >= 3 {
-                outlines.push((
-                    owner,
-                    if owner == slope {
-                        share
-                    } else {
-                        joined(&self.slopes[owner].corners, &share)?
-                    },
-                ));
+                outlines
+                    .push((owner, if owner == slope { share } else { joined(&self.slopes[owner].corners, &share)? }));
             }
         }
         ((covered - ring::signed_area(&outline)).abs() < 1e-3).then_some(outlines)
@@ -132,10 +115,7 @@ impl Hips {
     pub fn facets(&self, overhang: f64) -> Vec<Facet> {
         // A corner that only lies on the way along a ridge would cost triangles.
         let mut uses = vec![0; self.points.points.len()];
-        self.slopes
-            .iter()
-            .flat_map(|slope| &slope.corners)
-            .for_each(|&corner| uses[corner as usize] += 1);
+        self.slopes.iter().flat_map(|slope| &slope.corners).for_each(|&corner| uses[corner as usize] += 1);
         let facet = |slope: &Slope| {
             let (count, at) = (slope.corners.len(), |slot: usize| {
                 self.points.points[slope.corners[slot % slope.corners.len()] as usize]
@@ -160,8 +140,7 @@ fn joined(a: &[u32], b: &[u32]) -> Option<Vec<u32>> {
     let mut edges = unmatched(ring_edges(a).chain(ring_edges(b)));
     let mut ring = edges.pop()?.to_vec();
     while !edges.is_empty() {
-        let next =
-            edges.iter().position(|edge| Some(&edge[0]) == ring.last() && edge[0] != ring[0])?;
+        let next = edges.iter().position(|edge| Some(&edge[0]) == ring.last() && edge[0] != ring[0])?;
         ring.push(edges.swap_remove(next)[1]);
     }
     (ring.pop() == ring.first().copied()).then_some(ring)

@@ -173,14 +173,8 @@ impl Roof {
         check_distance("parapet", self.parapet)?;
         check("ridge", self.ridge.unwrap_or(0.0), -1e6..=1e6, "a finite angle")?;
         let pitch = |pitch: f64| check("pitch", pitch, 0.5..=85.0, "from 0.5 to 85 degrees");
-        let height = |height: f64| {
-            check(
-                "roof height",
-                height,
-                self.thickness + 0.01..=1e4,
-                "more than the roof's thickness",
-            )
-        };
+        let height =
+            |height: f64| check("roof height", height, self.thickness + 0.01..=1e4, "more than the roof's thickness");
         match self.rise {
             _ if self.shape == RoofShape::Flat => Ok(()),
             Rise::Pitch(degrees) => pitch(degrees),

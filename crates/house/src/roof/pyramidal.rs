@@ -18,9 +18,7 @@ pub fn facets(outline: &Polygon, eaves: &Polygon) -> Option<Vec<Facet>> {
         let beyond = |corner: DVec2| apex + (corner - apex) * (1.1 * furthest / depth(side));
         let plane = Plane::from_eave(side).scaled(nearest / depth(side), 0.0);
         let sector = convex([apex, beyond(side.from), beyond(side.to)])?;
-        facets.extend(
-            eaves.intersection(&sector).into_iter().map(|outline| Facet { outline, plane }),
-        );
+        facets.extend(eaves.intersection(&sector).into_iter().map(|outline| Facet { outline, plane }));
     }
     Some(facets)
 }

@@ -11,10 +11,8 @@ pub fn facet(outline: &Polygon, eaves: Polygon, ridge: Option<f64>) -> Facet {
     let longer = |best: Segment, next: Segment| {
         if next.length() > best.length() + 1e-3 { next } else { best }
     };
-    let longest =
-        || ring::edges(outline.outline()).reduce(longer).map_or(DVec2::X, Segment::direction);
-    let gradient =
-        ridge.map_or_else(longest, |degrees| DVec2::from_angle(degrees.to_radians())).perp();
+    let longest = || ring::edges(outline.outline()).reduce(longer).map_or(DVec2::X, Segment::direction);
+    let gradient = ridge.map_or_else(longest, |degrees| DVec2::from_angle(degrees.to_radians())).perp();
     let lowest = outline.corners().map(|corner| corner.dot(gradient)).fold(f64::INFINITY, f64::min);
     Facet { outline: eaves, plane: Plane { gradient, base: -lowest } }
 }

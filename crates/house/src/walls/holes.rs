@@ -34,22 +34,15 @@ impl Hole {
         let Self { low, high, arch, .. } = *self;
         let curve = (1..if self.opening.arched { ARCH_PIECES } else { 0 }).map(move |piece| {
             let (sin, cos) = (PI * piece as f64 / ARCH_PIECES as f64).sin_cos();
-            let on_curve =
-                dvec2(arch.x - cos * (high.x - low.x) / 2.0, arch.y + sin * (high.y - arch.y));
+            let on_curve = dvec2(arch.x - cos * (high.x - low.x) / 2.0, arch.y + sin * (high.y - arch.y));
             if 2 * piece == ARCH_PIECES { dvec2(arch.x, high.y) } else { on_curve }
         });
-        [low, dvec2(low.x, arch.y)]
-            .into_iter()
-            .chain(curve)
-            .chain([dvec2(high.x, arch.y), dvec2(high.x, low.y)])
+        [low, dvec2(low.x, arch.y)].into_iter().chain(curve).chain([dvec2(high.x, arch.y), dvec2(high.x, low.y)])
     }
 }
 
 /// Fills in the layout's holes, each run's from left to right.
-pub fn cut<'a>(
-    layout: &mut Layout,
-    rings: impl Iterator<Item = &'a [Wall]>,
-) -> Result<(), Vec<Error>> {
+pub fn cut<'a>(layout: &mut Layout, rings: impl Iterator<Item = &'a [Wall]>) -> Result<(), Vec<Error>> {
     let mut errors = vec![];
     for (ring, walls) in rings.enumerate() {
         let mut placed = 0;
@@ -70,16 +63,10 @@ pub fn cut<'a>(
     }
 
     let tolerance = layout.tolerance;
-    gather(
-        layout.holes.iter_mut().flat_map(|h| [&mut h.low.y, &mut h.arch.y, &mut h.high.y]),
-        tolerance,
-    );
+    gather(layout.holes.iter_mut().flat_map(|h| [&mut h.low.y, &mut h.arch.y, &mut h.high.y]), tolerance);
     for run in layout.runs.iter().filter(|run| run.holes.len() > 1) {
         let holes = &mut layout.holes[run.holes.clone()];
-        gather(
-            holes.iter_mut().flat_map(|h| [&mut h.low.x, &mut h.arch.x, &mut h.high.x]),
-            tolerance,
-        );
+        gather(holes.iter_mut().flat_map(|h| [&mut h.low.x, &mut h.arch.x, &mut h.high.x]), tolerance);
         holes.sort_by(|a, b| a.low.x.total_cmp(&b.low.x));
         errors.extend(overlaps(holes));
     }
@@ -88,30 +75,20 @@ pub fn cut<'a>(
 
 impl Layout {
     /// Adds openings to runs, by their index. They must keep clear of all others.
-    pub fn add_openings(
-        &mut self,
-        openings: impl IntoIterator<Item = (usize, Opening)>,
-    ) -> Result<(), Error> {
-        let mut holes: Vec<Vec<Hole>> =
-            self.runs.iter().map(|run| self.holes_of(run).to_vec()).collect();
+    pub fn add_openings(&mut self, openings: impl IntoIterator<Item = (usize, Opening)>) -> Result<(), Error> {
+        let mut holes: Vec<Vec<Hole>> = self.runs.iter().map(|run| self.holes_of(run).to_vec()).collect();
         for (run, opening) in openings {
             let id = OpeningId { wall: self.runs[run].id, index: holes[run].len() };
             holes[run].push(place(self, &self.runs[run], id, &opening)?);
         }
         self.holes.clear();
         for (run, mut holes) in self.runs.iter_mut().zip(holes) {
-            gather(
-                holes.iter_mut().flat_map(|h| [&mut h.low.x, &mut h.arch.x, &mut h.high.x]),
-                self.tolerance,
-            );
+            gather(holes.iter_mut().flat_map(|h| [&mut h.low.x, &mut h.arch.x, &mut h.high.x]), self.tolerance);
             holes.sort_by(|a, b| a.low.x.total_cmp(&b.low.x));
             run.holes = self.holes.len()..self.holes.len() + holes.len();
             self.holes.extend(holes);
         }
-        gather(
-            self.holes.iter_mut().flat_map(|h| [&mut h.low.y, &mut h.arch.y, &mut h.high.y]),
-            self.tolerance,
-        );
+        gather(self.holes.iter_mut().flat_map(|h| [&mut h.low.y, &mut h.arch.y, &mut h.high.y]), self.tolerance);
         Ok(())
     }
 }
@@ -153,21 +130,12 @@ fn place(layout: &Layout, run: &Run, id: OpeningId, opening: &Opening) -> Result
     }
 
     let settle = |[low, high]: [f64; 2], [least, most]: [f64; 2]| {
-        [
-            if low < least + tolerance { least } else { low },
-            if high > most - tolerance { most } else { high },
-        ]
+        [if low < least + tolerance { least } else { low }, if high > most - tolerance { most } else { high }]
     };
-    let ([x0, x1], [y0, y1]) = (
-        settle(run.turn(span), run.room()),
-        settle([bottom, bottom + height], [0.0, layout.height()]),
-    );
+    let ([x0, x1], [y0, y1]) =
+        (settle(run.turn(span), run.room()), settle([bottom, bottom + height], [0.0, layout.height()]));
     let (low, high) = (dvec2(x0, y0), dvec2(x1, y1));
-    let arch = if opening.arched {
-        dvec2(x0.midpoint(x1), y1 - (width / 2.0).min(0.75 * height))
-    } else {
-        high
-    };
+    let arch = if opening.arched { dvec2(x0.midpoint(x1), y1 - (width / 2.0).min(0.75 * height)) } else { high };
     Ok(Hole { id, opening: *opening, low, high, arch })
 }
 
@@ -176,12 +144,7 @@ fn check_numbers(opening: &Opening) -> Result<(), Error> {
     check_size("width", opening.width)?;
     check_size("height", opening.height)?;
     if opening.arched {
-        check(
-            "an arch's width or height",
-            opening.width.min(opening.height),
-            0.1..=1e5,
-            "at least 0.1 m",
-        )?;
+        check("an arch's width or height", opening.width.min(opening.height), 0.1..=1e5, "at least 0.1 m")?;
     }
     check("open", opening.open.unwrap_or(0.0), -170.0..=170.0, "from -170 to 170 degrees")?;
     match opening.kind {
@@ -197,12 +160,10 @@ fn on_walls_without_length(layout: &Layout, ring: usize, walls: &[Wall]) -> Vec<
     let mut errors = vec![];
     for (index, wall) in walls.iter().enumerate().filter(|&(index, _)| !built[index]) {
         let id = WallId { courtyard: ring.checked_sub(1), index };
-        errors.extend(wall.openings.iter().enumerate().map(|(index, opening)| {
-            Error::OpeningLeavesWall {
-                opening: OpeningId { wall: id, index },
-                span: [opening.left, opening.left + opening.width],
-                room: [0.0; 2],
-            }
+        errors.extend(wall.openings.iter().enumerate().map(|(index, opening)| Error::OpeningLeavesWall {
+            opening: OpeningId { wall: id, index },
+            span: [opening.left, opening.left + opening.width],
+            room: [0.0; 2],
         }));
     }
     errors

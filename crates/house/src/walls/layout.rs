@@ -50,11 +50,7 @@ impl Run {
 
     /// The point of the inner face at a position. The far end is the corner itself, bit for bit.
     pub fn inner_at(&self, position: f64) -> DVec2 {
-        if position == self.length {
-            self.inner.to
-        } else {
-            self.inner.from + self.along * position
-        }
+        if position == self.length { self.inner.to } else { self.inner.from + self.along * position }
     }
 
     /// The point of the outer face at a position. The ends are the corners themselves.
@@ -106,10 +102,7 @@ impl Layout {
         check_size("height", height)?;
         check("storeys", options.storeys.into(), 1.0..=1000.0, "from 1 to 1000")?;
         for region in [options.interior_uv, options.exterior_uv].into_iter().flatten() {
-            for value in [region.bottom_left, region.top_right]
-                .map(|corner| corner.to_array())
-                .as_flattened()
-            {
+            for value in [region.bottom_left, region.top_right].map(|corner| corner.to_array()).as_flattened() {
                 check("a UV rectangle's corner", *value, -1e6..=1e6, "finite")?;
             }
         }
@@ -117,9 +110,7 @@ impl Layout {
         for (ring, walls) in rings.clone().enumerate() {
             for (index, wall) in walls.iter().enumerate() {
                 if !wall.corner.is_finite() {
-                    return Err(Error::CornerNotFinite {
-                        wall: WallId { courtyard: ring.checked_sub(1), index },
-                    });
+                    return Err(Error::CornerNotFinite { wall: WallId { courtyard: ring.checked_sub(1), index } });
                 }
                 reach = reach.max(wall.corner.abs().max_element());
             }
@@ -132,8 +123,7 @@ impl Layout {
 
         let runs = Vec::with_capacity(rings.clone().map(<[Wall]>::len).sum());
         let (storey_height, storeys) = (height, options.storeys);
-        let mut layout =
-            Self { runs, rings: vec![], holes: vec![], ply, storey_height, storeys, tolerance };
+        let mut layout = Self { runs, rings: vec![], holes: vec![], ply, storey_height, storeys, tolerance };
         for (ring, walls) in rings.enumerate() {
             layout.add_ring(walls, ring.checked_sub(1), options.closed || ring > 0)?;
         }
@@ -176,8 +166,7 @@ impl Layout {
         let ring = |runs: &Range<usize>| {
             self.runs[runs.clone()].iter().flat_map(|run| [run.outer.from, run.outer.to]).collect()
         };
-        Polygon::new(ring(&self.rings[0]), self.rings[1..].iter().map(ring))
-            .map_err(|_| Error::TooFine)
+        Polygon::new(ring(&self.rings[0]), self.rings[1..].iter().map(ring)).map_err(|_| Error::TooFine)
     }
 
     /// The ground under the walls, in convex pieces.
@@ -194,12 +183,7 @@ impl Layout {
         &self.holes[run.holes.clone()]
     }
 
-    fn add_ring(
-        &mut self,
-        walls: &[Wall],
-        courtyard: Option<usize>,
-        closed: bool,
-    ) -> Result<(), Error> {
+    fn add_ring(&mut self, walls: &[Wall], courtyard: Option<usize>, closed: bool) -> Result<(), Error> {
         let first = self.runs.len();
         let origin = walls.first().map_or(DVec2::ZERO, |wall| wall.corner);
         let (mut from, mut area) = (origin, 0.0);
@@ -227,8 +211,7 @@ impl Layout {
 
         let runs = &mut self.runs[first..];
         let count = runs.len();
-        let found =
-            if closed && count > 0 { count } else { count + usize::from(!walls.is_empty()) };
+        let found = if closed && count > 0 { count } else { count + usize::from(!walls.is_empty()) };
         let needed = if closed { 3 } else { 2 };
         if found < needed {
             return Err(Error::TooFewCorners { courtyard, found, needed });
@@ -237,8 +220,7 @@ impl Layout {
         if (area < -1e-9) != courtyard.is_some() {
             runs.reverse();
             for run in runs.iter_mut() {
-                (run.reversed, run.along, run.inner) =
-                    (true, -run.along, Segment::new(run.inner.to, run.inner.from));
+                (run.reversed, run.along, run.inner) = (true, -run.along, Segment::new(run.inner.to, run.inner.from));
             }
         }
         for (i, run) in runs.iter_mut().enumerate() {
@@ -267,15 +249,9 @@ impl Layout {
             let (sin, cos) = (along.perp_dot(onward), along.dot(onward));
             let bevelled = sin > 0.0 && 1.0 + cos < 2.0 / (MITRE_LIMIT * MITRE_LIMIT);
             // A bevel passes one thickness from the corner, so the wall is nowhere thinner.
-            let beyond = ply
-                * if bevelled {
-                    (sin.atan2(cos) / 4.0).tan()
-                } else {
-                    sin / (1.0 + cos).max(1e-12)
-                };
+            let beyond = ply * if bevelled { (sin.atan2(cos) / 4.0).tan() } else { sin / (1.0 + cos).max(1e-12) };
             let end = inner.to + outward + along * beyond;
-            let start =
-                if bevelled { inner.to - onward.perp() * ply - onward * beyond } else { end };
+            let start = if bevelled { inner.to - onward.perp() * ply - onward * beyond } else { end };
             let beyond = if beyond.abs() < self.tolerance { 0.0 } else { beyond };
             (self.runs[index].outer.to, self.runs[index].outer_span[1]) = (end, length + beyond);
             (self.runs[next].outer.from, self.runs[next].outer_span[0]) = (start, 0.0 - beyond);
@@ -294,12 +270,8 @@ impl Layout {
             }
             border.extend([run.inner, run.outer]);
             border.extend(self.bevel(run));
-            border.extend(
-                run.neighbours[0].is_none().then(|| Segment::new(run.inner.from, run.outer.from)),
-            );
-            border.extend(
-                run.neighbours[1].is_none().then(|| Segment::new(run.outer.to, run.inner.to)),
-            );
+            border.extend(run.neighbours[0].is_none().then(|| Segment::new(run.inner.from, run.outer.from)));
+            border.extend(run.neighbours[1].is_none().then(|| Segment::new(run.outer.to, run.inner.to)));
             owners.resize(border.len(), index);
         }
         let joined = |a: usize, b: usize| {
@@ -315,8 +287,7 @@ impl Layout {
         self.runs.iter().enumerate().find_map(|(index, run)| {
             let next = &self.runs[run.neighbours[1]?];
             let gap = || run.inner.distance(next.inner.to).min(next.inner.distance(run.inner.from));
-            (run.along.dot(next.along) < 0.0 && gap() <= self.tolerance)
-                .then_some((index, run.neighbours[1]?))
+            (run.along.dot(next.along) < 0.0 && gap() <= self.tolerance).then_some((index, run.neighbours[1]?))
         })
     }
 
@@ -324,11 +295,9 @@ impl Layout {
     fn explain(mut self, collision: (usize, usize)) -> Error {
         let faces: Vec<Segment> = self.runs.iter().map(|run| run.inner).collect();
         let adjacent = |a: usize, b: usize| self.runs[a].neighbours.contains(&Some(b));
-        let crossing =
-            self.doubling_back().or_else(|| find_contact(&faces, self.tolerance, adjacent));
+        let crossing = self.doubling_back().or_else(|| find_contact(&faces, self.tolerance, adjacent));
         let (a, b) = crossing.unwrap_or(collision);
-        let (first, second) =
-            (self.runs[a].id.min(self.runs[b].id), self.runs[a].id.max(self.runs[b].id));
+        let (first, second) = (self.runs[a].id.min(self.runs[b].id), self.runs[a].id.max(self.runs[b].id));
         if crossing.is_some() {
             return Error::WallsCross { first, second };
         }

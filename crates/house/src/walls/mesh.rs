@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{MeshBuilder, from_plan};
 use polygon::{Segment, ring};
 
+use super::holes::Hole;
 use super::layout::{Layout, Run};
 use super::outline::fuse;
 use super::skin::Skin;
@@ -13,15 +14,9 @@ use crate::Options;
 impl Layout {
     /// The interior and the exterior skin.
     pub fn skins<'a>(&self, options: &'a Options) -> [Skin<'a>; 2] {
-        let span = |length: fn(&Run) -> f64| {
-            dvec2(self.runs.iter().map(length).fold(0.0, f64::max), self.height())
-        };
+        let span = |length: fn(&Run) -> f64| dvec2(self.runs.iter().map(length).fold(0.0, f64::max), self.height());
         [
-            Skin {
-                material: &options.interior,
-                region: options.interior_uv,
-                span: span(|run| run.length),
-            },
+            Skin { material: &options.interior, region: options.interior_uv, span: span(|run| run.length) },
             Skin {
                 material: &options.exterior,
                 region: options.exterior_uv,
@@ -37,9 +32,12 @@ impl Layout {
         builder.material(exterior.material).reserve(12 * runs + 20 * holes, 6 * runs + 14 * holes);
         builder.material(interior.material).reserve(4 * runs + 4 * holes, 2 * runs + 6 * holes);
         for run in &self.runs {
-            let mut wall =
-                WallMesher { layout: self, run, interior: &interior, exterior: &exterior, builder };
-            wall.faces_and_reveals();
+            let mut wall = WallMesher { layout: self, run, interior: &interior, exterior: &exterior, builder };
+            if wall.is_plain() {
+                wall.plain_faces_and_reveals()
+            } else {
+                wall.faces_and_reveals()
+            }
             wall.caps();
             wall.bevel();
         }
@@ -48,9 +46,7 @@ impl Layout {
     /// The bottom and top of each opening that reaches one end (0 or 1) of a run.
     fn open_at(&self, run: &Run, end: usize) -> impl Iterator<Item = [f64; 2]> {
         let x = run.room()[end];
-        let reaching = self.holes[run.holes.clone()]
-            .iter()
-            .filter(move |hole| [hole.low.x, hole.high.x][end] == x);
+        let reaching = self.holes[run.holes.clone()].iter().filter(move |hole| [hole.low.x, hole.high.x][end] == x);
         reaching.map(|hole| [hole.low.y, hole.arch.y])
     }
 }
@@ -70,6 +66,66 @@ impl WallMesher<'_> {
         neighbour.into_iter().flat_map(move |run| self.layout.open_at(run, 1 - end))
     }
 
+    /// Whether its openings are rectangles in a row that touch nothing but the floor, as most are.
+    fn is_plain(&self) -> bool {
+        let ([mut last, end], height) = (self.run.room(), self.layout.height());
+        let is_clear = |hole: &Hole| {
+            !hole.opening.arched && std::mem::replace(&mut last, hole.high.x) < hole.low.x && hole.high.y < height
+        };
+        self.layout.holes_of(self.run).iter().all(is_clear)
+            && last < end
+            && (0..2).all(|end| self.open_beyond(end).next().is_none())
+    }
+
+    /// The same as [`Self::faces_and_reveals`] where nothing has to be fused.
+    fn plain_faces_and_reveals(&mut self) {
+        let (run, height, holes) = (self.run, self.layout.height(), self.layout.holes_of(self.run));
+        let rectangle = |low: DVec2, high: DVec2| [low, dvec2(high.x, low.y), high, dvec2(low.x, high.y)];
+        for (outer, [from, to]) in [(false, [0.0, run.length]), (true, run.outer_span)] {
+            let border = rectangle(dvec2(from, 0.0), dvec2(to, height));
+            match holes {
+                [] => self.face(outer, &border, &mut [[0, 1, 2], [0, 2, 3]]),
+                [hole] => {
+                    // Two triangles between each side of the wall and that of the hole; a door has no bottom.
+                    let mut frame =
+                        [[0, 1, 5], [0, 5, 4], [1, 2, 6], [1, 6, 5], [2, 3, 7], [2, 7, 6], [3, 0, 4], [3, 4, 7]];
+                    let points = [border, rectangle(hole.low, hole.high)];
+                    self.face(outer, points.as_flattened(), &mut frame[if hole.low.y == 0.0 { 2 } else { 0 }..]);
+                }
+                _ => {
+                    let (mut edges, mut floor) = (Vec::with_capacity(4 + 4 * holes.len()), border[0]);
+                    for [a, b, c, d] in holes.iter().map(|hole| rectangle(hole.low, hole.high)) {
+                        let below = if a.y == 0.0 { std::mem::replace(&mut floor, b) } else { b };
+                        edges.extend([(below, a), (a, d), (d, c), (c, b)].map(|(from, to)| Segment::new(from, to)));
+                    }
+                    edges.extend(ring::edges(&border).skip(1).chain([Segment::new(floor, border[1])]));
+                    let (points, mut triangles) = sweep::triangulate(edges, self.layout.tolerance / 4.0);
+                    self.face(outer, &points, &mut triangles);
+                }
+            }
+        }
+        let facings = [DVec2::X, DVec2::NEG_Y, DVec2::NEG_X, DVec2::Y];
+        for hole in holes {
+            let [a, b, c, d] = rectangle(hole.low, hole.high);
+            for (facing, (from, to)) in
+                facings.into_iter().zip([(a, d), (d, c), (c, b), (b, a)]).take(if a.y == 0.0 { 3 } else { 4 })
+            {
+                self.reveal(Segment::new(from, to), facing);
+            }
+        }
+        for edge in self.end_caps() {
+            self.reveal(edge, -edge.direction().perp());
+        }
+    }
+
+    /// The edges at which an open chain ends.
+    fn end_caps(&self) -> impl Iterator<Item = Segment> + use<> {
+        let (&Run { length, neighbours, .. }, height) = (self.run, self.layout.height());
+        let ends =
+            [Segment::new(dvec2(0.0, height), DVec2::ZERO), Segment::new(dvec2(length, 0.0), dvec2(length, height))];
+        ends.into_iter().zip(neighbours).filter(|(_, neighbour)| neighbour.is_none()).map(|(edge, _)| edge)
+    }
+
     fn faces_and_reveals(&mut self) {
         let (run, height) = (self.run, self.layout.height());
         let mut cuts: Vec<Segment> = vec![];
@@ -79,31 +135,21 @@ impl WallMesher<'_> {
         // The upright edge that two walls share needs the corners of both walls' openings.
         let mut shared = vec![];
         for (end, x) in run.room().into_iter().enumerate() {
-            shared.extend(
-                self.open_beyond(end)
-                    .flatten()
-                    .filter(|&y| y > 0.0 && y < height)
-                    .map(|y| dvec2(x, y)),
-            );
+            shared.extend(self.open_beyond(end).flatten().filter(|&y| y > 0.0 && y < height).map(|y| dvec2(x, y)));
         }
 
         for (outer, [from, to]) in [(false, [0.0, run.length]), (true, run.outer_span)] {
             let border = [dvec2(from, 0.0), dvec2(to, 0.0), dvec2(to, height), dvec2(from, height)];
             let edges: Vec<Segment> = ring::edges(&border).chain(cuts.iter().copied()).collect();
-            let (points, mut triangles) =
-                sweep::triangulate(fuse(&edges, &shared), self.layout.tolerance / 4.0);
+            let (points, mut triangles) = sweep::triangulate(fuse(&edges, &shared), self.layout.tolerance / 4.0);
             self.face(outer, &points, &mut triangles);
         }
 
-        let ends = [
-            Segment::new(dvec2(0.0, height), DVec2::ZERO),
-            Segment::new(dvec2(run.length, 0.0), dvec2(run.length, height)),
-        ];
-        cuts.extend((0..2).filter(|&end| run.neighbours[end].is_none()).map(|end| ends[end]));
+        cuts.extend(self.end_caps());
         for edge in fuse(&cuts, &shared) {
             let on_cap = edge.from.y == edge.to.y && (edge.from.y == 0.0 || edge.from.y == height);
             if !on_cap && !self.continues_in_next_wall(edge) {
-                self.reveal(edge);
+                self.reveal(edge, -edge.direction().perp());
             }
         }
     }
@@ -119,6 +165,7 @@ impl WallMesher<'_> {
     }
 
     /// Adds the inner or outer face from triangles that face outward.
+    #[inline]
     fn face(&mut self, outer: bool, points: &[DVec2], triangles: &mut [[u32; 3]]) {
         let (run, ply) = (self.run, self.layout.ply);
         let normal = from_plan(run.outward(), 0.0);
@@ -133,11 +180,11 @@ impl WallMesher<'_> {
     }
 
     /// Adds the jamb, head, sill or end cap that joins the two faces along an edge.
-    fn reveal(&mut self, edge: Segment) {
+    #[inline]
+    fn reveal(&mut self, edge: Segment, facing: DVec2) {
         let (run, ply) = (self.run, self.layout.ply);
         let outer = |point: DVec2| from_plan(run.outer_at(point.x, ply), point.y);
         let inner = |point: DVec2| from_plan(run.inner_at(point.x), point.y);
-        let facing = -edge.direction().perp();
         let corners = [outer(edge.to), outer(edge.from), inner(edge.from), inner(edge.to)];
         self.exterior.quad(self.builder, from_plan(run.along * facing.x, facing.y), corners);
     }
@@ -149,11 +196,7 @@ impl WallMesher<'_> {
             let across = |x: f64| [run.inner_at(x), run.outer_at(x, ply)];
             let mut piece = |[a, b]: [DVec2; 2], [d, c]: [DVec2; 2]| {
                 let corners = if y == 0.0 { [d, c, b, a] } else { [a, b, c, d] };
-                self.exterior.quad(
-                    self.builder,
-                    normal,
-                    corners.map(|corner| from_plan(corner, y)),
-                );
+                self.exterior.quad(self.builder, normal, corners.map(|corner| from_plan(corner, y)));
             };
             let mut start = [run.inner.from, run.outer.from];
             for hole in &self.layout.holes[run.holes.clone()] {

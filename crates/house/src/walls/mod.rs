@@ -24,14 +24,8 @@ use crate::{Error, Options, Wall};
 ///
 /// Openings may touch each other or end at a convex corner. Edges within 0.1 mm count as touching.
 /// If the plan has several faults, the error is the first.
-pub fn build_from_plan(
-    walls: &[Wall],
-    ply: f64,
-    height: f64,
-    options: &Options,
-) -> Result<Mesh, Error> {
-    let layout = Layout::new(walls, &[], ply, height, options)
-        .map_err(|mut errors| errors.swap_remove(0))?;
+pub fn build_from_plan(walls: &[Wall], ply: f64, height: f64, options: &Options) -> Result<Mesh, Error> {
+    let layout = Layout::new(walls, &[], ply, height, options).map_err(|mut errors| errors.swap_remove(0))?;
     let mut builder = MeshBuilder::new();
     layout.mesh(options, &mut builder);
     Ok(builder.build())

@@ -30,8 +30,7 @@ pub fn fuse(edges: &[Segment], extra: &[DVec2]) -> Vec<Segment> {
         let turned = by_x(&edge.from, &edge.to).is_gt();
         let (low, high) = if turned { (edge.to, edge.from) } else { (edge.from, edge.to) };
         let between = |line: &[DVec2], order: fn(&DVec2, &DVec2) -> Ordering| {
-            line.partition_point(|p| order(p, &low).is_lt())
-                ..line.partition_point(|p| order(p, &high).is_le())
+            line.partition_point(|p| order(p, &low).is_lt())..line.partition_point(|p| order(p, &high).is_le())
         };
         let stops = match (low.x == high.x, low.y == high.y) {
             (true, _) => &columns[between(&columns, by_x)],

@@ -43,9 +43,7 @@ impl<'a> Skin<'a> {
             low.y = low.y.min(0.0);
         }
         let span = self.span.max(high - low);
-        let uv = |corner| {
-            bottom_left + (top_right - bottom_left) * ((flat(corner) - low) / span).min(DVec2::ONE)
-        };
+        let uv = |corner| bottom_left + (top_right - bottom_left) * ((flat(corner) - low) / span).min(DVec2::ONE);
         builder.indexed(corners.map(|corner| (corner, normal, uv(corner))), triangles);
     }
 

@@ -22,10 +22,8 @@ pub fn triangulate(mut edges: Vec<Segment>, thinnest: f64) -> (Vec<DVec2>, Vec<[
     let mut strips: Vec<Strip> = vec![];
     for corner in 0..points.len() {
         let (before, after) = (previous[corner], next[corner]);
-        let floored =
-            strips.iter().position(|strip| strip.low.end == before).filter(|_| before < corner);
-        let roofed =
-            strips.iter().position(|strip| strip.high.end == after).filter(|_| after < corner);
+        let floored = strips.iter().position(|strip| strip.low.end == before).filter(|_| before < corner);
+        let roofed = strips.iter().position(|strip| strip.high.end == after).filter(|_| after < corner);
         let fresh = sweep.chain(corner, None);
         match (floored, roofed) {
             (Some(upper), Some(lower)) => {
@@ -33,41 +31,28 @@ pub fn triangulate(mut edges: Vec<Segment>, thinnest: f64) -> (Vec<DVec2>, Vec<[
                 sweep.extend(strips[upper].low, corner, Side::Low, true);
                 if upper != lower {
                     sweep.extend(strips[lower].high, corner, Side::High, true);
-                    strips[lower] = Strip {
-                        low: sweep.extend(strips[lower].low, corner, Side::Low, false),
-                        high,
-                    };
+                    strips[lower] = Strip { low: sweep.extend(strips[lower].low, corner, Side::Low, false), high };
                 }
                 strips.swap_remove(upper);
             }
             (Some(strip), None) => {
                 sweep.extend(strips[strip].low, corner, Side::Low, true);
-                strips[strip] = Strip {
-                    low: fresh,
-                    high: sweep.extend(strips[strip].high, corner, Side::High, false),
-                };
+                strips[strip] = Strip { low: fresh, high: sweep.extend(strips[strip].high, corner, Side::High, false) };
             }
             (None, Some(strip)) => {
                 sweep.extend(strips[strip].high, corner, Side::High, true);
-                strips[strip] = Strip {
-                    low: sweep.extend(strips[strip].low, corner, Side::Low, false),
-                    high: fresh,
-                };
+                strips[strip] = Strip { low: sweep.extend(strips[strip].low, corner, Side::Low, false), high: fresh };
             }
             (None, None) => {
                 let point = points[corner];
                 let reflex = edges[before].side(points[after]) < 0.0;
                 let holds = |strip: &Strip| {
-                    edges[strip.low.end].side(point) > 0.0
-                        && edges[previous[strip.high.end]].side(point) > 0.0
+                    edges[strip.low.end].side(point) > 0.0 && edges[previous[strip.high.end]].side(point) > 0.0
                 };
                 let mut high = fresh;
                 if let Some(split) = strips.iter_mut().find(|strip| reflex && holds(strip)) {
                     high = sweep.extend(split.high, corner, Side::High, false);
-                    *split = Strip {
-                        low: sweep.extend(split.low, corner, Side::Low, false),
-                        high: fresh,
-                    };
+                    *split = Strip { low: sweep.extend(split.low, corner, Side::Low, false), high: fresh };
                 }
                 strips.push(Strip { low: fresh, high });
             }
@@ -125,13 +110,10 @@ impl Sweep<'_> {
     fn extend(&mut self, mut chain: Chain, corner: usize, side: Side, closes: bool) -> Chain {
         while let (near, Some(link)) = self.links[chain.head] {
             let far = self.links[link].0;
-            let triangle =
-                if side == Side::Low { [near, far, corner] } else { [far, near, corner] };
+            let triangle = if side == Side::Low { [near, far, corner] } else { [far, near, corner] };
             let [a, b, c] = triangle.map(|index| self.points[index]);
             let (step, reach) = (self.points[near] - self.points[far], c - self.points[near]);
-            if !closes
-                && (b - a).perp_dot(c - a) <= self.thinnest * step.length().min(reach.length())
-            {
+            if !closes && (b - a).perp_dot(c - a) <= self.thinnest * step.length().min(reach.length()) {
                 break;
             }
             self.triangles.push(triangle.map(|index| index as u32));

@@ -50,12 +50,7 @@ struct Details {
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self(Box::new(Details {
-            severity,
-            message: printable(&message.into()),
-            labels: vec![],
-            hint: None,
-        }))
+        Self(Box::new(Details { severity, message: printable(&message.into()), labels: vec![], hint: None }))
     }
 
     pub(crate) fn error(span: &Span, message: impl Into<String>) -> Self {
@@ -67,9 +62,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_label(mut self, span: &Span, text: impl Into<String>) -> Self {
-        self.0.labels.extend(
-            (!span.source.implied).then(|| Label { span: span.clone(), text: text.into() }),
-        );
+        self.0.labels.extend((!span.source.implied).then(|| Label { span: span.clone(), text: text.into() }));
         self
     }
 
@@ -108,8 +101,7 @@ impl fmt::Display for Diagnostic {
 
 /// Messages quote the scene, which may hold terminal escapes or a word of a million letters.
 fn printable(text: &str) -> String {
-    let mut kept: String =
-        text.chars().take(2000).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    let mut kept: String = text.chars().take(2000).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
     kept.extend(text.chars().nth(2000).map(|_| '…'));
     kept
 }
@@ -140,10 +132,7 @@ impl Diagnostics {
 
     pub(crate) fn sort(&mut self) {
         self.list.sort_by_cached_key(|diagnostic| {
-            diagnostic
-                .labels()
-                .first()
-                .map(|label| (label.span.source.path.clone(), label.span.range.start))
+            diagnostic.labels().first().map(|label| (label.span.source.path.clone(), label.span.range.start))
         });
     }
 
@@ -164,8 +153,7 @@ impl Diagnostics {
 
     /// Each diagnostic with its source lines, for a terminal: in colour, or plain.
     pub fn render(&self, color: bool) -> String {
-        let mut text: String =
-            self.list.iter().map(|diagnostic| render::render(diagnostic, color) + "\n").collect();
+        let mut text: String = self.list.iter().map(|diagnostic| render::render(diagnostic, color) + "\n").collect();
         if self.omitted > 0 {
             text += &format!("  … and {} more\n", self.omitted);
         }
@@ -189,24 +177,16 @@ impl fmt::Debug for Diagnostics {
 impl std::error::Error for Diagnostics {}
 
 /// The candidate that `wrong` is most likely a slip for.
-pub(crate) fn nearest<'a>(
-    wrong: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wrong = wrong.to_lowercase().replace('_', "-");
     let score = |candidate: &str| {
         let (candidate, length) = (candidate.to_lowercase(), wrong.chars().count());
         let distance = (length.abs_diff(candidate.chars().count()) <= 4 && length < 100)
             .then(|| strsim::osa_distance(&wrong, &candidate))?;
-        (distance <= (length + 1) / 3 && distance < length
-            || length > 3 && candidate.starts_with(&wrong))
-        .then_some(distance)
+        (distance <= (length + 1) / 3 && distance < length || length > 3 && candidate.starts_with(&wrong))
+            .then_some(distance)
     };
-    candidates
-        .into_iter()
-        .filter_map(|candidate| Some((score(candidate)?, candidate)))
-        .min()
-        .map(|best| best.1)
+    candidates.into_iter().filter_map(|candidate| Some((score(candidate)?, candidate))).min().map(|best| best.1)
 }
 
 /// A hint for an unknown word: the nearest candidate, or else a list of them.

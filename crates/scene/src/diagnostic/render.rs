@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use miette::{
-    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents,
-    SourceCode, SourceSpan, SpanContents,
+    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan,
+    SpanContents,
 };
 
 use super::{Diagnostic, Label, Severity};
@@ -16,24 +16,19 @@ const LONGEST_LINE: usize = 500;
 
 pub fn render(diagnostic: &Diagnostic, color: bool) -> String {
     let theme = if color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-    let handler =
-        GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_context_lines(1);
+    let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_context_lines(1);
     let first = diagnostic.labels().first().map(|label| &label.span.source);
     let fits = |label: &&Label| {
         let (source, range) = (&label.span.source, &label.span.range);
-        let mut lines =
-            source.line_of(range.start).saturating_sub(1)..=source.line_of(range.end) + 1;
+        let mut lines = source.line_of(range.start).saturating_sub(1)..=source.line_of(range.end) + 1;
         lines.clone().count() < 12 && lines.all(|line| source.line(line).len() <= LONGEST_LINE)
     };
-    let drawable = |label: &&Label| {
-        first.is_some_and(|first| Arc::ptr_eq(first, &label.span.source)) && fits(label)
-    };
+    let drawable = |label: &&Label| first.is_some_and(|first| Arc::ptr_eq(first, &label.span.source)) && fits(label);
     let (drawn, named) = diagnostic.labels().iter().partition(drawable);
     let mut text = String::new();
     match handler.render_report(&mut text, &Picture { diagnostic, drawn, named }) {
         // Source lines may hold terminal escapes of their own.
-        Ok(()) => text
-            .replace(|c: char| c.is_control() && c != '\n' && !(color && c == '\x1b'), "\u{fffd}"),
+        Ok(()) => text.replace(|c: char| c.is_control() && c != '\n' && !(color && c == '\x1b'), "\u{fffd}"),
         Err(_) => format!("{diagnostic}\n"),
     }
 }
@@ -50,9 +45,7 @@ impl fmt::Display for Picture<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let word = if self.diagnostic.severity() == Severity::Error { "error" } else { "warning" };
         write!(f, "{word}: {}", self.diagnostic.message())?;
-        self.named
-            .iter()
-            .try_for_each(|label| write!(f, "\nat {} {}", label.location(), label.text))
+        self.named.iter().try_for_each(|label| write!(f, "\nat {} {}", label.location(), label.text))
     }
 }
 
@@ -73,11 +66,7 @@ impl miette::Diagnostic for Picture<'_> {
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         Some(Box::new(self.drawn.iter().enumerate().map(|(index, Label { span, text })| {
-            let new = if index == 0 {
-                LabeledSpan::new_primary_with_span
-            } else {
-                LabeledSpan::new_with_span
-            };
+            let new = if index == 0 { LabeledSpan::new_primary_with_span } else { LabeledSpan::new_with_span };
             new((!text.is_empty()).then(|| text.clone()), SourceSpan::from(span.range.clone()))
         })))
     }
@@ -92,28 +81,12 @@ impl SourceCode for Source {
         after: usize,
     ) -> Result<Box<dyn SpanContents<'_> + '_>, MietteError> {
         let (start, end) = (span.offset(), span.offset() + span.len());
-        let (first, last) = (
-            self.line_of(start).saturating_sub(before),
-            self.line_of(end.saturating_sub(1).max(start)) + after,
-        );
-        let range = if before + after == 0 {
-            start..end
-        } else {
-            self.line(first).start..self.line(last).end
-        };
-        let column = self
-            .text
-            .get(self.line(first).start..range.start)
-            .map_or(0, |text| text.chars().count());
+        let (first, last) =
+            (self.line_of(start).saturating_sub(before), self.line_of(end.saturating_sub(1).max(start)) + after);
+        let range = if before + after == 0 { start..end } else { self.line(first).start..self.line(last).end };
+        let column = self.text.get(self.line(first).start..range.start).map_or(0, |text| text.chars().count());
         let data = self.text.as_bytes().get(range.clone()).ok_or(MietteError::OutOfBounds)?;
         let name = self.path.display().to_string();
-        Ok(Box::new(MietteSpanContents::new_named(
-            name,
-            data,
-            range.into(),
-            first,
-            column,
-            last - first + 1,
-        )))
+        Ok(Box::new(MietteSpanContents::new_named(name, data, range.into(), first, column, last - first + 1)))
     }
 }

@@ -37,9 +37,7 @@ impl Copy {
         let (name, first) = (format!("{name}_{index}"), arranger.items.len());
         let templates = || parent.element.children.iter().filter(|child| is_object(child.spec));
         let keyed = arranger.keyed(parent, &name);
-        let Some(element) =
-            templates().nth((keyed.roll("template") * templates().count() as f64) as usize)
-        else {
+        let Some(element) = templates().nth((keyed.roll("template") * templates().count() as f64) as usize) else {
             let message = format!("this `{}` has nothing to place", parent.kind());
             arranger.report(
                 parent.element,

@@ -11,15 +11,8 @@ use crate::schema::{Field, Kind, Reader, Spec, stir};
 use crate::syntax::{Node, Value};
 
 const PATTERN_NAMES: [&str; 7] = ["brick", "plaster", "stone", "planks", "tiles", "slate", "grass"];
-const PATTERNS: [Pattern; 7] = [
-    Pattern::Brick,
-    Pattern::Plaster,
-    Pattern::Stone,
-    Pattern::Planks,
-    Pattern::Tiles,
-    Pattern::Slate,
-    Pattern::Grass,
-];
+const PATTERNS: [Pattern; 7] =
+    [Pattern::Brick, Pattern::Plaster, Pattern::Stone, Pattern::Planks, Pattern::Tiles, Pattern::Slate, Pattern::Grass];
 
 /// The built-in materials that have no pattern.
 const PLAIN: [(&str, u32); 7] = [
@@ -43,8 +36,7 @@ pub static MATERIAL: Spec = Spec {
             .or_else("the pattern's own, or white"),
         Field::number("roughness", [0.0, 1.0], "", "From a mirror to chalk.").or(0.9),
         Field::number("opacity", [0.0, 1.0], "", "From invisible to solid.").or(1.0),
-        Field::new("pattern", Kind::Word(&PATTERN_NAMES), "A picture that gable draws itself.")
-            .or_else("none"),
+        Field::new("pattern", Kind::Word(&PATTERN_NAMES), "A picture that gable draws itself.").or_else("none"),
         Field::new("texture", Kind::Text, "A PNG, JPEG, TIFF, GIF or BMP file.").or_else("none"),
         Field::size("size", "How wide the picture is on a surface; its height is in proportion.")
             .or_else("true to life for a pattern; 1 × 1 for a texture, which suits an atlas"),
@@ -55,34 +47,24 @@ pub static MATERIAL: Spec = Spec {
 
 /// The names that a scene's material fields may use.
 pub fn names(nodes: &[Arc<Node>]) -> HashSet<Arc<str>> {
-    let defined = nodes
-        .iter()
-        .filter(|node| node.kind.eq_ignore_ascii_case("material"))
-        .filter_map(|node| match &node.arguments.first()?.value {
-            Value::Text(name) => Some(name.clone()),
-            _ => None,
+    let defined =
+        nodes.iter().filter(|node| node.kind.eq_ignore_ascii_case("material")).filter_map(|node| {
+            match &node.arguments.first()?.value {
+                Value::Text(name) => Some(name.clone()),
+                _ => None,
+            }
         });
-    PATTERN_NAMES
-        .into_iter()
-        .chain(PLAIN.map(|plain| plain.0))
-        .map(Arc::from)
-        .chain(defined)
-        .collect()
+    PATTERN_NAMES.into_iter().chain(PLAIN.map(|plain| plain.0)).map(Arc::from).chain(defined).collect()
 }
 
 /// A built-in material. Any other name is that of a material with an error in it.
 pub fn built_in(name: &str) -> Material {
-    if let Some(pattern) =
-        PATTERN_NAMES.iter().position(|known| *known == name).map(|index| PATTERNS[index])
-    {
+    if let Some(pattern) = PATTERN_NAMES.iter().position(|known| *known == name).map(|index| PATTERNS[index]) {
         return pattern.material(name, pattern.color());
     }
     let material = Material::new(
         name,
-        PLAIN
-            .iter()
-            .find(|plain| plain.0 == name)
-            .map_or(Color::WHITE, |plain| Color::hex(plain.1)),
+        PLAIN.iter().find(|plain| plain.0 == name).map_or(Color::WHITE, |plain| Color::hex(plain.1)),
     );
     match name {
         "glass" => material.with_roughness(0.08).with_opacity(0.6),
@@ -119,30 +101,19 @@ fn read(reader: Reader) -> Result<Material, Diagnostic> {
         let pattern = reader.meaning("pattern", &PATTERNS);
         material = pattern.material(name, color.unwrap_or(pattern.color()));
     } else if reader.has("texture") {
-        let texture =
-            reader.context.files.borrow_mut().picture(&reader.path("texture"), |picture| {
-                let pixels = picture.into_rgba8();
-                Texture::new(pixels.width(), pixels.height(), pixels.as_chunks().0.to_vec())
-                    .ok_or_else(|| "it has no pixels".into())
-            });
-        material = material.with_texture(
-            texture.map_err(|reason| reader.unreadable("texture", &reason))?,
-            DVec2::ONE,
-        );
+        let texture = reader.context.files.borrow_mut().picture(&reader.path("texture"), |picture| {
+            let pixels = picture.into_rgba8();
+            Texture::new(pixels.width(), pixels.height(), pixels.as_chunks().0.to_vec())
+                .ok_or_else(|| "it has no pixels".into())
+        });
+        material = material.with_texture(texture.map_err(|reason| reader.unreadable("texture", &reason))?, DVec2::ONE);
     }
     if let Some(size) = reader.optional_number("size") {
-        let no_picture = || {
-            reader.error(
-                "size",
-                "this material has a `size` but no picture",
-                "add a `pattern` or a `texture`",
-            )
-        };
+        let no_picture =
+            || reader.error("size", "this material has a `size` but no picture", "add a `pattern` or a `texture`");
         let texture = material.texture().ok_or_else(no_picture)?.clone();
         let shape = dvec2(1.0, f64::from(texture.height()) / f64::from(texture.width()));
         material = material.with_texture(texture, shape * size);
     }
-    Ok(material
-        .with_roughness(reader.number("roughness") as f32)
-        .with_opacity(reader.number("opacity") as f32))
+    Ok(material.with_roughness(reader.number("roughness") as f32).with_opacity(reader.number("opacity") as f32))
 }

@@ -21,8 +21,7 @@ use crate::schema::{Field, Kind, Reader, Spec};
 const MANY: usize = usize::MAX;
 
 const NAME: Field =
-    Field::new("name", Kind::Text, "Names it in exported files, and keys its random numbers.")
-        .or_else("its kind");
+    Field::new("name", Kind::Text, "Names it in exported files, and keys its random numbers.").or_else("its kind");
 
 const PLACEMENT: &[Field] = &[
     Field::coordinate("x", "East of the origin.").or(0.0),
@@ -54,14 +53,7 @@ use and_objects;
 
 pub static ROOT: Spec = Spec {
     name: "file",
-    children: and_objects![
-        &settings::SCENE,
-        &INCLUDE,
-        &DEFINE,
-        &material::MATERIAL,
-        &settings::CAMERA,
-        &settings::SUN
-    ],
+    children: and_objects![&settings::SCENE, &INCLUDE, &DEFINE, &material::MATERIAL, &settings::CAMERA, &settings::SUN],
     ..Spec::LEAF
 };
 

@@ -19,10 +19,8 @@ pub static ROW: Spec = Spec {
     arguments: &[NAME],
     properties: &[
         &[
-            Field::whole("count", [1, limits::OBJECTS as u64], "How many in all.")
-                .or_else("as many as fit"),
-            Field::size("spacing", "From the middle of one to that of the next.")
-                .or_else("spread evenly, or packed"),
+            Field::whole("count", [1, limits::OBJECTS as u64], "How many in all.").or_else("as many as fit"),
+            Field::size("spacing", "From the middle of one to that of the next.").or_else("spread evenly, or packed"),
             Field::distance("gap", "Between two that are packed.").or(2.0),
             Field::distance("setback", "From the path to the front of each.").or(3.0),
             Field::word("side", &["left", "right", "both"], "Seen along the path."),
@@ -42,11 +40,7 @@ struct Path {
 impl Path {
     fn new(points: &[DVec2]) -> Self {
         let mut path = Self { legs: vec![], length: 0.0 };
-        for leg in points
-            .windows(2)
-            .map(|pair| Segment::new(pair[0], pair[1]))
-            .filter(|leg| leg.length() > 0.0)
-        {
+        for leg in points.windows(2).map(|pair| Segment::new(pair[0], pair[1])).filter(|leg| leg.length() > 0.0) {
             path.legs.push((path.length, leg));
             path.length += leg.length();
         }
@@ -58,9 +52,7 @@ impl Path {
         let (start, leg) = self.legs[self.legs.partition_point(|leg| leg.0 <= distance).max(1) - 1];
         let facing = leg.direction() * side;
         copy.site(
-            leg.from
-                + leg.direction() * (distance - start)
-                + facing.perp() * (setback + copy.half.y),
+            leg.from + leg.direction() * (distance - start) + facing.perp() * (setback + copy.half.y),
             facing.to_angle().to_degrees(),
         )
     }
@@ -86,9 +78,7 @@ pub fn arrange<'a>(
     // How far each side is filled, and whether it is full.
     let (mut taken, mut filled) = (Taken::default(), vec![Some(0.0); sides.len()]);
     for index in 0..count.unwrap_or(usize::MAX) {
-        let slot = (0..sides.len())
-            .map(|step| (index + step) % sides.len())
-            .find(|&slot| filled[slot].is_some());
+        let slot = (0..sides.len()).map(|step| (index + step) % sides.len()).find(|&slot| filled[slot].is_some());
         let Some(slot) = slot else { break };
         let Some(copy) = Copy::new(arranger, reader, name, index)? else { break };
         let at = |distance: f64| path.site(&copy, distance, sides[slot], setback);
@@ -96,9 +86,7 @@ pub fn arrange<'a>(
             Some(spacing) => Some(((index / sides.len()) as f64 + 0.5) * spacing),
             // On the inside of a bend, a copy moves on until it is clear.
             None => (0..1000)
-                .map(|step| {
-                    filled[slot].unwrap_or_default() + copy.half.x * (1.0 + f64::from(step) / 10.0)
-                })
+                .map(|step| filled[slot].unwrap_or_default() + copy.half.x * (1.0 + f64::from(step) / 10.0))
                 .take_while(|distance| distance + copy.half.x <= path.length + 1e-9)
                 .find(|&distance| !taken.overlaps(copy.plot(at(distance), 0.0))),
         };
@@ -106,24 +94,16 @@ pub fn arrange<'a>(
         let Some(own) = distance.map(at) else {
             arranger.items.truncate(copy.first);
             if index == 0 {
-                let message = format!(
-                    "nothing fits along the path of `{name}`, which is {:.1} m long",
-                    path.length
-                );
+                let message = format!("nothing fits along the path of `{name}`, which is {:.1} m long", path.length);
                 arranger.report(reader.element, reader.error("", message, "lengthen the path"));
             }
             continue;
         };
         if taken.overlaps(copy.plot(own, 0.0)) {
-            let warning = Diagnostic::warning(
-                &reader.element.span,
-                format!("`{name}_{index}` overlaps a neighbour"),
-            );
+            let warning = Diagnostic::warning(&reader.element.span, format!("`{name}_{index}` overlaps a neighbour"));
             arranger.report(
                 reader.element,
-                warning.with_hint(
-                    "give the copies more room, or leave out `count` and `spacing` to pack them",
-                ),
+                warning.with_hint("give the copies more room, or leave out `count` and `spacing` to pack them"),
             );
         } else {
             taken.add(copy.plot(own, 0.0));
@@ -134,17 +114,9 @@ pub fn arrange<'a>(
 }
 
 /// How many copies there are and how far apart, unless they are packed.
-fn slots(
-    reader: Reader,
-    length: f64,
-    sides: usize,
-) -> Result<(Option<usize>, Option<f64>), Diagnostic> {
+fn slots(reader: Reader, length: f64, sides: usize) -> Result<(Option<usize>, Option<f64>), Diagnostic> {
     if length == 0.0 {
-        return Err(reader.error(
-            "",
-            "this row's path has no length",
-            "give it at least two `point`s",
-        ));
+        return Err(reader.error("", "this row's path has no length", "give it at least two `point`s"));
     }
     reader.at_most_one_of(["spacing", "gap"])?;
     reader.at_most_one_of(["count", "gap"])?;
@@ -155,11 +127,7 @@ fn slots(
     let room = ((length / spacing + 0.5 + 1e-9) as usize).saturating_mul(sides);
     if room < count.unwrap_or(1) {
         let message = format!("the path is {length:.1} m long, which holds {room} at this spacing");
-        return Err(reader.error(
-            "spacing",
-            message,
-            "lengthen the path, or lower `count` or `spacing`",
-        ));
+        return Err(reader.error("spacing", message, "lengthen the path, or lower `count` or `spacing`"));
     }
     Ok((count.or(Some(room)), Some(spacing)))
 }

@@ -22,16 +22,11 @@ pub static SCATTER: Spec = Spec {
     arguments: &[NAME],
     properties: &[
         &[
-            Field::whole(
-                "count",
-                [1, limits::OBJECTS as u64],
-                "How many. It is an error if they do not fit.",
-            ),
+            Field::whole("count", [1, limits::OBJECTS as u64], "How many. It is an error if they do not fit."),
             Field::distance("gap", "The least room between two.").or(2.0),
             Field::size("width", "Of the rectangle, from west to east.").or(50.0),
             Field::size("length", "Of the rectangle, from south to north.").or_else("`width`"),
-            Field::angle("spin", [0.0, 180.0], "Each is turned up to this far either way.")
-                .or(180.0),
+            Field::angle("spin", [0.0, 180.0], "Each is turned up to this far either way.").or(180.0),
         ],
         PLACEMENT,
     ],
@@ -52,14 +47,12 @@ pub fn arrange<'a>(
             return Ok(());
         }
     };
-    let (count, margin, spin) =
-        (reader.whole("count") as usize, reader.number("gap") / 2.0, reader.number("spin"));
+    let (count, margin, spin) = (reader.whole("count") as usize, reader.number("gap") / 2.0, reader.number("spin"));
     arranger.make_room(reader.element, count)?;
     let ((low, high), mut taken) = (ring::bounds(&area), Taken::default());
     let inside = |plot: [DVec2; 4]| {
         ring::contains(&area, plot[0])
-            && ring::edges(&area)
-                .all(|border| ring::edges(&plot).all(|side| !side.touches(border, 0.0)))
+            && ring::edges(&area).all(|border| ring::edges(&plot).all(|side| !side.touches(border, 0.0)))
     };
     for index in 0..count {
         let Some(copy) = Copy::new(arranger, reader, name, index)? else { break };
@@ -69,15 +62,12 @@ pub fn arrange<'a>(
             copy.site(low + (high - low) * dvec2(x, y), (2.0 * turn - 1.0) * spin)
         })
         .take(TRIES);
-        let Some(own) = sites
-            .find(|&own| !taken.overlaps(copy.plot(own, margin)) && inside(copy.plot(own, 0.0)))
+        let Some(own) = sites.find(|&own| !taken.overlaps(copy.plot(own, margin)) && inside(copy.plot(own, 0.0)))
         else {
             arranger.items.truncate(copy.first);
             let message = format!("only {index} of the {count} copies of `{name}` fit in its area");
-            arranger.report(
-                reader.element,
-                reader.error("count", message, "enlarge the area, or lower `count` or `gap`"),
-            );
+            arranger
+                .report(reader.element, reader.error("count", message, "enlarge the area, or lower `count` or `gap`"));
             break;
         };
         taken.add(copy.plot(own, margin));
@@ -90,10 +80,7 @@ fn area(reader: Reader) -> Result<Vec<DVec2>, Diagnostic> {
     let mut points: Vec<_> = reader.children("point").map(|point| point.point()).collect();
     if points.is_empty() {
         let width = reader.number("width");
-        return Ok(rectangle(
-            dvec2(width, reader.optional_number("length").unwrap_or(width)) / 2.0,
-        )
-        .to_vec());
+        return Ok(rectangle(dvec2(width, reader.optional_number("length").unwrap_or(width)) / 2.0).to_vec());
     } else if let Some(field) = ["width", "length"].into_iter().find(|field| reader.has(field)) {
         return Err(reader.error(
             field,
@@ -106,9 +93,7 @@ fn area(reader: Reader) -> Result<Vec<DVec2>, Diagnostic> {
         points.pop();
     }
     let sides: Vec<Segment> = ring::edges(&points).collect();
-    let crosses = || {
-        polygon::find_contact(&sides, 0.0, |a, b| b - a == 1 || b - a == sides.len() - 1).is_some()
-    };
+    let crosses = || polygon::find_contact(&sides, 0.0, |a, b| b - a == 1 || b - a == sides.len() - 1).is_some();
     if points.len() > 1000 || ring::signed_area(&points) == 0.0 || crosses() {
         return Err(reader.error(
             "",

@@ -12,18 +12,9 @@ pub static SCENE: Spec = Spec {
     name: "scene",
     doc: "Settings of the whole scene.",
     properties: &[&[
-        Field::whole(
-            "version",
-            [1, limits::FORMAT as u64],
-            "The scene format that the file is written in.",
-        )
-        .or(1.0),
-        Field::whole(
-            "seed",
-            [0, (1 << 53) - 1],
-            "Picks one of the scenes that ranges, choices and variations allow.",
-        )
-        .or(0.0),
+        Field::whole("version", [1, limits::FORMAT as u64], "The scene format that the file is written in.").or(1.0),
+        Field::whole("seed", [0, (1 << 53) - 1], "Picks one of the scenes that ranges, choices and variations allow.")
+            .or(0.0),
     ]],
     ..Spec::LEAF
 };
@@ -31,9 +22,7 @@ pub static SCENE: Spec = Spec {
 pub static CAMERA: Spec = Spec {
     name: "camera",
     doc: "A viewpoint. The window and `gable render` start at the first.",
-    arguments: &[
-        Field::new("name", Kind::Text, "What `gable render --camera` calls it.").or_text("camera")
-    ],
+    arguments: &[Field::new("name", Kind::Text, "What `gable render --camera` calls it.").or_text("camera")],
     properties: &[&[
         Field::coordinate("x", "Where it stands, east."),
         Field::coordinate("y", "Where it stands, north."),
@@ -70,11 +59,8 @@ pub fn read_view(root: Reader, ground: &Ground, model: &mut Model, diagnostics: 
             let at = dvec2(camera.number(x), camera.number(y));
             from_plan(at, ground.height(at) + camera.number(height))
         };
-        let (name, eye, target) = (
-            camera.text("name"),
-            point(["x", "y", "height"]),
-            point(["look-x", "look-y", "look-height"]),
-        );
+        let (name, eye, target) =
+            (camera.text("name"), point(["x", "y", "height"]), point(["look-x", "look-y", "look-height"]));
         if model.cameras.iter().any(|known| known.name == name) {
             diagnostics.push(camera.error(
                 "name",

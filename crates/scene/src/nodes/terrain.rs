@@ -20,17 +20,11 @@ pub static TERRAIN: Spec = Spec {
     arguments: &[NAME],
     properties: &[
         &[
-            Field::number("size", [0.01, 1e6], "m", "From west to east.")
-                .or_else("its heightmap's, or 100"),
+            Field::number("size", [0.01, 1e6], "m", "From west to east.").or_else("its heightmap's, or 100"),
             Field::number("length", [0.01, 1e6], "m", "From south to north.")
                 .or_else("`size`, or in proportion to its heightmap"),
-            Field::number(
-                "cell",
-                [0.01, 1e6],
-                "m",
-                "Between grid points. Half of it makes four times the triangles.",
-            )
-            .or_else("fine enough for the layers"),
+            Field::number("cell", [0.01, 1e6], "m", "Between grid points. Half of it makes four times the triangles.")
+                .or_else("fine enough for the layers"),
             Field::material("material", "grass", "Its surface."),
         ],
         PLACEMENT,
@@ -39,8 +33,7 @@ pub static TERRAIN: Spec = Spec {
     most: MANY,
 };
 
-const WAVELENGTH: Field =
-    Field::number("wavelength", [0.01, 1e6], "m", "From one crest to the next.");
+const WAVELENGTH: Field = Field::number("wavelength", [0.01, 1e6], "m", "From one crest to the next.");
 
 static SINE: Spec = Spec {
     name: "sine",
@@ -94,26 +87,16 @@ pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
                 let map = layer.context.files.borrow_mut().picture(&layer.path("file"), heights);
                 let map = map.map_err(|reason| layer.unreadable("file", &reason))?;
                 let (columns, rows) = map.dimensions();
-                let (size, shape) = (
-                    layer.optional_number("size"),
-                    dvec2(1.0, (rows - 1) as f64 / (columns - 1) as f64),
-                );
+                let (size, shape) =
+                    (layer.optional_number("size"), dvec2(1.0, (rows - 1) as f64 / (columns - 1) as f64));
                 natural.get_or_insert(shape * size.unwrap_or(100.0));
-                Layer::heightmap(
-                    map,
-                    size.map(|size| shape * size),
-                    layer.number("low"),
-                    layer.number("high"),
-                )
+                Layer::heightmap(map, size.map(|size| shape * size), layer.number("low"), layer.number("high"))
             }
         });
     }
     let natural = natural.unwrap_or(DVec2::splat(100.0));
     let width = reader.optional_number("size").unwrap_or(natural.x);
-    let mut terrain = Terrain::new(
-        width,
-        reader.optional_number("length").unwrap_or(width * (natural.y / natural.x)),
-    );
+    let mut terrain = Terrain::new(width, reader.optional_number("length").unwrap_or(width * (natural.y / natural.x)));
     (terrain.cell, terrain.layers) = (reader.optional_number("cell"), layers);
     Ok(Land { terrain, material: reader.material("material") }.into())
 }
@@ -129,8 +112,7 @@ fn heights(picture: DynamicImage) -> Result<Heightmap, String> {
         return Err(format!("a heightmap must be grey, and pixel ({x}, {y}) has a colour"));
     }
     let samples = pixels.pixels().map(|pixel| pixel[1]).collect();
-    Heightmap::new(pixels.width() as usize, pixels.height() as usize, samples)
-        .map_err(|error| error.to_string())
+    Heightmap::new(pixels.width() as usize, pixels.height() as usize, samples).map_err(|error| error.to_string())
 }
 
 impl Description for Land {
@@ -149,10 +131,8 @@ impl Description for Land {
     fn build(&self, plot: &Plot) -> Built {
         match self.terrain.build() {
             Ok(field) => {
-                let object = plot.object(
-                    plot.height(DVec2::ZERO),
-                    vec![Part::new(PartKind::Ground, field.mesh(&self.material))],
-                );
+                let object = plot
+                    .object(plot.height(DVec2::ZERO), vec![Part::new(PartKind::Ground, field.mesh(&self.material))]);
                 Built { ground: Some(Arc::new(field)), ..object.into() }
             }
             Err(error) => Problem::error(error).into(),

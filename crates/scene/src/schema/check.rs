@@ -45,46 +45,33 @@ impl Checker<'_> {
             found.iter().len()
         };
         match specs_named(self.root, &node.kind).min_by_key(faults) {
-            Some(spec) => drop(
-                Checker { diagnostics: self.diagnostics, partial: true, ..*self }
-                    .element(spec, node),
-            ),
+            Some(spec) => drop(Checker { diagnostics: self.diagnostics, partial: true, ..*self }.element(spec, node)),
             None => {
-                let hint =
-                    suggest(&node.kind, all_specs(self.root).iter().map(|known| known.0.name));
-                self.diagnostics.push(
-                    Diagnostic::error(&node.kind_span, format!("unknown node `{}`", node.kind))
-                        .with_hint(hint),
-                );
+                let hint = suggest(&node.kind, all_specs(self.root).iter().map(|known| known.0.name));
+                self.diagnostics
+                    .push(Diagnostic::error(&node.kind_span, format!("unknown node `{}`", node.kind)).with_hint(hint));
             }
         }
     }
 
     /// Checks the nodes in a parent. Also returns whether any had to be left out.
     pub fn children(&mut self, parent: &'static Spec, nodes: &[Arc<Node>]) -> (Vec<Element>, bool) {
-        let (mut elements, mut counts) =
-            (Vec::<Element>::with_capacity(nodes.len()), vec![0; parent.children.len()]);
+        let (mut elements, mut counts) = (Vec::<Element>::with_capacity(nodes.len()), vec![0; parent.children.len()]);
         for node in nodes {
             if self.diagnostics.is_full() {
                 break;
             }
             let find = |name: &str| parent.children.iter().position(|spec| spec.name == name);
-            let Some(slot) = find(&node.kind).or_else(|| find(self.unknown_node(parent, node)?))
-            else {
+            let Some(slot) = find(&node.kind).or_else(|| find(self.unknown_node(parent, node)?)) else {
                 continue;
             };
             let spec = parent.children[slot];
             counts[slot] += 1;
             if counts[slot] <= spec.most {
                 elements.push(self.element(spec, node));
-            } else if let Some(first) =
-                elements.iter().find(|first| spec.most == 1 && std::ptr::eq(first.spec, spec))
-            {
-                let error =
-                    Diagnostic::error(&node.kind_span, format!("`{}` is given twice", spec.name));
-                self.diagnostics.push(
-                    error.with_label(&first.span, "first here").with_hint("keep one of them"),
-                );
+            } else if let Some(first) = elements.iter().find(|first| spec.most == 1 && std::ptr::eq(first.spec, spec)) {
+                let error = Diagnostic::error(&node.kind_span, format!("`{}` is given twice", spec.name));
+                self.diagnostics.push(error.with_label(&first.span, "first here").with_hint("keep one of them"));
             } else if counts[slot] == spec.most + 1 {
                 let error = Diagnostic::error(
                     &node.kind_span,
@@ -104,18 +91,14 @@ impl Checker<'_> {
         let place = |spec: &Spec| {
             if is_root(spec) { "at the top level".into() } else { format!("in a `{}`", spec.name) }
         };
-        let home =
-            all_specs(self.root).iter().find(|known| known.0.name == kind).map(|known| known.1);
+        let home = all_specs(self.root).iter().find(|known| known.0.name == kind).map(|known| known.1);
         let meant = nearest(kind, names()).filter(|_| home.is_none());
         let (message, hint) = match home {
             _ if parent.properties().any(|field| field.name == kind) => (
                 format!("`{kind}` is a property of `{}`, not a node", parent.name),
                 format!("write `{kind}=…` before the `{{`"),
             ),
-            Some(home) => (
-                format!("`{kind}` cannot stand {}", place(parent)),
-                format!("it belongs {}", place(home)),
-            ),
+            Some(home) => (format!("`{kind}` cannot stand {}", place(parent)), format!("it belongs {}", place(home))),
             None if parent.children.is_empty() => {
                 (format!("unknown node `{kind}`"), format!("a `{}` holds no nodes", parent.name))
             }
@@ -138,24 +121,16 @@ impl Checker<'_> {
             inherits: node.inherits,
         };
         let mut seen: Vec<(&Field, &Property)> = vec![];
-        for property in
-            node.properties.iter().take(if self.diagnostics.is_full() { 0 } else { 1000 })
-        {
-            let find =
-                |name: &str| spec.properties().chain([&LIKE]).find(|field| field.name == name);
-            let Some(field) =
-                find(&property.name).or_else(|| find(self.unknown_property(spec, node, property)?))
+        for property in node.properties.iter().take(if self.diagnostics.is_full() { 0 } else { 1000 }) {
+            let find = |name: &str| spec.properties().chain([&LIKE]).find(|field| field.name == name);
+            let Some(field) = find(&property.name).or_else(|| find(self.unknown_property(spec, node, property)?))
             else {
                 continue;
             };
             if let Some((_, first)) = seen.iter().find(|seen| seen.0.name == field.name) {
-                let error = Diagnostic::error(
-                    &property.name_span,
-                    format!("the property `{}` is given twice", field.name),
-                );
-                self.diagnostics.push(
-                    error.with_label(&first.name_span, "first here").with_hint("keep one of them"),
-                );
+                let error =
+                    Diagnostic::error(&property.name_span, format!("the property `{}` is given twice", field.name));
+                self.diagnostics.push(error.with_label(&first.name_span, "first here").with_hint("keep one of them"));
             } else {
                 element.broken |= field.name == LIKE.name && !node.inherits;
                 seen.push((field, property));
@@ -171,12 +146,9 @@ impl Checker<'_> {
         }
 
         let absent_arguments = spec.arguments.iter().skip(node.arguments.len());
-        let absent_properties =
-            spec.properties().filter(|field| !seen.iter().any(|seen| seen.0.name == field.name));
-        let missing: Vec<_> = absent_arguments
-            .chain(absent_properties)
-            .filter(|f| matches!(f.fallback, Fallback::Required))
-            .collect();
+        let absent_properties = spec.properties().filter(|field| !seen.iter().any(|seen| seen.0.name == field.name));
+        let missing: Vec<_> =
+            absent_arguments.chain(absent_properties).filter(|f| matches!(f.fallback, Fallback::Required)).collect();
         // After a failed `like` or an unreadable value, what is missing may only seem so.
         let unreadable = |entry: &Entry| entry.value == Value::Unreadable;
         let in_doubt = node.arguments.iter().any(unreadable)
@@ -184,10 +156,8 @@ impl Checker<'_> {
         element.broken |= !missing.is_empty();
         if !missing.is_empty() && !self.partial && !in_doubt {
             let names: Vec<_> = missing.iter().map(|field| field.name).collect();
-            let error = Diagnostic::error(
-                &node.span,
-                format!("this `{}` lacks `{}`", spec.name, names.join("` and `")),
-            );
+            let error =
+                Diagnostic::error(&node.span, format!("this `{}` lacks `{}`", spec.name, names.join("` and `")));
             self.diagnostics.push(error.with_hint(format!("write `{}`", usage(spec))));
         }
         element
@@ -208,17 +178,9 @@ impl Checker<'_> {
     }
 
     /// Reports a property that its node does not take, and returns what was probably meant.
-    fn unknown_property(
-        &mut self,
-        spec: &'static Spec,
-        node: &Node,
-        property: &Property,
-    ) -> Option<&'static str> {
-        let (name, names) =
-            (&*property.name, || spec.properties().map(|field| field.name).chain([LIKE.name]));
-        let synonym = SYNONYMS
-            .iter()
-            .find(|(wrong, right)| *wrong == name && names().any(|name| name == *right));
+    fn unknown_property(&mut self, spec: &'static Spec, node: &Node, property: &Property) -> Option<&'static str> {
+        let (name, names) = (&*property.name, || spec.properties().map(|field| field.name).chain([LIKE.name]));
+        let synonym = SYNONYMS.iter().find(|(wrong, right)| *wrong == name && names().any(|name| name == *right));
         let meant = synonym.map(|pair| pair.1).or_else(|| nearest(name, names()));
         let hint = match meant {
             _ if spec.arguments.iter().any(|field| field.name == name) => {
@@ -230,10 +192,7 @@ impl Checker<'_> {
             }
             None => suggest(name, names()),
         };
-        let error = Diagnostic::error(
-            &property.name_span,
-            format!("unknown property `{name}` on `{}`", spec.name),
-        );
+        let error = Diagnostic::error(&property.name_span, format!("unknown property `{name}` on `{}`", spec.name));
         self.diagnostics.push(error.with_hint(hint));
         meant.filter(|meant| node.property(meant).is_none())
     }

@@ -31,8 +31,7 @@ pub struct Spec {
 
 impl Spec {
     /// The base of a spec: a node with nothing in it, that its parent may hold once.
-    pub const LEAF: Self =
-        Self { name: "", doc: "", arguments: &[], properties: &[], children: &[], most: 1 };
+    pub const LEAF: Self = Self { name: "", doc: "", arguments: &[], properties: &[], children: &[], most: 1 };
 
     pub fn properties(&self) -> impl Iterator<Item = &'static Field> + Clone + use<> {
         self.properties.iter().copied().flatten()
@@ -101,12 +100,7 @@ impl Field {
         Self { name, kind, fallback: Fallback::Required, doc }
     }
 
-    pub const fn number(
-        name: &'static str,
-        [least, most]: [f64; 2],
-        unit: &'static str,
-        doc: &'static str,
-    ) -> Self {
+    pub const fn number(name: &'static str, [least, most]: [f64; 2], unit: &'static str, doc: &'static str) -> Self {
         Self::new(name, Kind::Number { least, most, unit }, doc)
     }
 
@@ -136,11 +130,7 @@ impl Field {
         Self { fallback: Fallback::Flag(default), ..Self::new(name, Kind::Flag, doc) }
     }
 
-    pub const fn word(
-        name: &'static str,
-        words: &'static [&'static str],
-        doc: &'static str,
-    ) -> Self {
+    pub const fn word(name: &'static str, words: &'static [&'static str], doc: &'static str) -> Self {
         Self::new(name, Kind::Word(words), doc).or_text(words[0])
     }
 
@@ -186,15 +176,7 @@ pub struct Element {
 
 impl Element {
     pub fn empty(spec: &'static Spec, span: Span) -> Self {
-        Self {
-            spec,
-            span,
-            values: vec![],
-            children: vec![],
-            broken: false,
-            inherits: false,
-            weight: 1,
-        }
+        Self { spec, span, values: vec![], children: vec![], broken: false, inherits: false, weight: 1 }
     }
 
     pub fn given(&self, name: &str) -> Option<(&Given, &Span)> {

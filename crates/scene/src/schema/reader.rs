@@ -23,9 +23,9 @@ pub struct Context<'a> {
 
 /// Mixes some bytes into a random key. Scenes depend on these very numbers, on every platform.
 pub fn stir(key: u64, bytes: &[u8]) -> u64 {
-    let hash = bytes.iter().fold(key ^ 0xcbf2_9ce4_8422_2325, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
+    let hash = bytes
+        .iter()
+        .fold(key ^ 0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
     let hash = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let hash = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     hash ^ hash >> 31
@@ -54,23 +54,15 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// An error at a field, or at the node if the field was left out.
-    pub fn error(
-        &self,
-        name: &str,
-        message: impl Into<String>,
-        hint: impl Into<String>,
-    ) -> Diagnostic {
+    pub fn error(&self, name: &str, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
         Diagnostic::error(self.element.span_of(name), message).with_hint(hint)
     }
 
     /// Refuses two fields that say the same thing in different ways.
     pub fn at_most_one_of(&self, [first, second]: [&str; 2]) -> Result<(), Diagnostic> {
         if self.has(first) && self.has(second) {
-            let error = self.error(
-                second,
-                format!("`{first}` and `{second}` cannot both be given"),
-                "keep one of them",
-            );
+            let error =
+                self.error(second, format!("`{first}` and `{second}` cannot both be given"), "keep one of them");
             return Err(error.with_label(self.element.span_of(first), format!("`{first}` is here")));
         }
         Ok(())
@@ -101,8 +93,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn number(&self, name: &str) -> f64 {
-        self.optional_number(name)
-            .unwrap_or_else(|| panic!("`{name}` is not a number with a default"))
+        self.optional_number(name).unwrap_or_else(|| panic!("`{name}` is not a number with a default"))
     }
 
     /// Overwrites each number whose field has a value.
@@ -130,9 +121,7 @@ impl<'a> Reader<'a, '_> {
 
     pub fn optional_text(&self, name: &str) -> Option<&'a str> {
         match (self.element.given(name), self.field(name).fallback) {
-            (Some((Given::Choice(choices), _)), _) => {
-                Some(&choices[(self.roll(name) * choices.len() as f64) as usize])
-            }
+            (Some((Given::Choice(choices), _)), _) => Some(&choices[(self.roll(name) * choices.len() as f64) as usize]),
             (_, Fallback::Text(default)) => Some(default),
             _ => None,
         }
@@ -192,10 +181,7 @@ impl<'a> Reader<'a, '_> {
             counts[slot] += 1;
             Self {
                 element,
-                key: stir(
-                    stir(self.key, element.spec.name.as_bytes()),
-                    &counts[slot].to_le_bytes(),
-                ),
+                key: stir(stir(self.key, element.spec.name.as_bytes()), &counts[slot].to_le_bytes()),
                 ..self
             }
         })
@@ -216,11 +202,7 @@ impl<'a> Reader<'a, '_> {
         }
         let spec = self.element.spec.children.iter().find(|spec| spec.name == kind);
         let spec = spec.unwrap_or_else(|| panic!("`{}` holds no `{kind}`", self.kind()));
-        read(Reader {
-            element: &Element::empty(spec, self.element.span.clone()),
-            context: self.context,
-            key: self.key,
-        })
+        read(Reader { element: &Element::empty(spec, self.element.span.clone()), context: self.context, key: self.key })
     }
 }
 

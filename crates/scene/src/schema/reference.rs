@@ -17,29 +17,24 @@ pub fn reference() -> String {
         page += &format!("\n## {}\n\n`{}`\n\n{}\n", title(spec), usage(spec), spec.doc);
         let fields: Vec<_> = spec.arguments.iter().chain(spec.properties()).map(row).collect();
         if !fields.is_empty() {
-            page += &format!(
-                "\n| Field | Takes | Default | Meaning |\n| --- | --- | --- | --- |\n{}",
-                fields.concat()
-            );
+            page += &format!("\n| Field | Takes | Default | Meaning |\n| --- | --- | --- | --- |\n{}", fields.concat());
         }
         if !spec.children.is_empty() {
             page += &format!("\nHolds {}.\n", links(spec.children));
         }
     }
     page += "\n## Limits\n\n| What | At most |\n| --- | --- |\n";
-    let counts =
-        all_specs(&nodes::ROOT).iter().filter(|(spec, _)| (2..usize::MAX).contains(&spec.most));
+    let counts = all_specs(&nodes::ROOT).iter().filter(|(spec, _)| (2..usize::MAX).contains(&spec.most));
     page.extend(limits::table().iter().map(|(what, most)| format!("| {what} | {most} |\n")));
-    page.extend(counts.map(|(spec, parent)| {
-        format!("| `{}` nodes in a `{}` | {} |\n", spec.name, parent.name, spec.most)
-    }));
+    page.extend(
+        counts.map(|(spec, parent)| format!("| `{}` nodes in a `{}` | {} |\n", spec.name, parent.name, spec.most)),
+    );
     page
 }
 
 /// A node's name, with its parent's if another node has that name too.
 fn title(spec: &Spec) -> String {
-    let namesakes: Vec<_> =
-        all_specs(&nodes::ROOT).iter().filter(|known| known.0.name == spec.name).collect();
+    let namesakes: Vec<_> = all_specs(&nodes::ROOT).iter().filter(|known| known.0.name == spec.name).collect();
     match namesakes.iter().find(|known| namesakes.len() > 1 && std::ptr::eq(known.0, spec)) {
         Some((_, parent)) => format!("{} in {}", spec.name, parent.name),
         None => spec.name.into(),

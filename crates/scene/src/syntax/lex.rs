@@ -41,12 +41,9 @@ pub fn tokens(text: &str) -> Vec<Token> {
     let (mut tokens, mut at, mut continued) = (Vec::<Token>::new(), 0, false);
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
-        let starts_node =
-            tokens.last().is_none_or(|last| matches!(last.kind, Kind::End | Kind::Open));
+        let starts_node = tokens.last().is_none_or(|last| matches!(last.kind, Kind::End | Kind::Open));
         let (kind, length) = match first {
-            _ if is_newline(first) => {
-                ((!std::mem::take(&mut continued)).then_some(Kind::End), first.len_utf8())
-            }
+            _ if is_newline(first) => ((!std::mem::take(&mut continued)).then_some(Kind::End), first.len_utf8()),
             _ if first.is_whitespace() || first == '\u{feff}' => (None, first.len_utf8()),
             '/' if rest.starts_with("//") => (None, line_length(rest)),
             '/' if rest.starts_with("/*") => block_comment(rest),
@@ -60,12 +57,8 @@ pub fn tokens(text: &str) -> Vec<Token> {
             '=' => (Some(Kind::Equals), 1),
             ';' => (Some(Kind::End), 1),
             '"' | '#' if rest.trim_start_matches('#').starts_with('"') => quoted(rest),
-            '#' if starts_node || rest[1..].starts_with(' ') => {
-                (Some(Kind::HashComment), line_length(rest))
-            }
-            '“' | '”' | '„' | '‘' | '’' | '«' | '\'' => {
-                (Some(Kind::Misquoted), misquoted(rest))
-            }
+            '#' if starts_node || rest[1..].starts_with(' ') => (Some(Kind::HashComment), line_length(rest)),
+            '“' | '”' | '„' | '‘' | '’' | '«' | '\'' => (Some(Kind::Misquoted), misquoted(rest)),
             _ => (Some(Kind::Word), word(rest)),
         };
         tokens.extend(kind.map(|kind| Token { kind, range: at..at + length }));
@@ -110,8 +103,7 @@ fn quoted(text: &str) -> (Option<Kind>, usize) {
 
 fn misquoted(text: &str) -> usize {
     let mut line = text.char_indices().skip(1).take(300).take_while(|&(_, c)| !is_newline(c));
-    line.find(|&(_, c)| "“”‘’»'\"".contains(c))
-        .map_or_else(|| word(text), |(at, c)| at + c.len_utf8())
+    line.find(|&(_, c)| "“”‘’»'\"".contains(c)).map_or_else(|| word(text), |(at, c)| at + c.len_utf8())
 }
 
 fn word(text: &str) -> usize {

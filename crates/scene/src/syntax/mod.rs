@@ -54,20 +54,14 @@ pub struct Node {
 
 impl Node {
     pub fn property(&self, name: &str) -> Option<&Entry> {
-        self.properties
-            .iter()
-            .find(|property| &*property.name == name)
-            .map(|property| &property.entry)
+        self.properties.iter().find(|property| &*property.name == name).map(|property| &property.entry)
     }
 }
 
 /// The top-level nodes of a source; `None` if it is beyond repair.
 pub fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Vec<Arc<Node>>> {
     let patched = tidy::tidy(source, diagnostics)?;
-    let parse = || {
-        KdlDocument::parse_v2(&patched.text)
-            .map(|document| convert_all(&document, source, &patched))
-    };
+    let parse = || KdlDocument::parse_v2(&patched.text).map(|document| convert_all(&document, source, &patched));
     // kdl takes tens of kilobytes of stack for each level of braces.
     let parsed = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(32 << 20).spawn_scoped(scope, parse);
@@ -76,20 +70,15 @@ pub fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Vec<
     let (at, reason) = match parsed {
         Some(Ok(nodes)) => return Some(nodes),
         // kdl's spans end at the fault, wherever they start.
-        Some(Err(error)) => error
-            .diagnostics
-            .first()
-            .map_or((0, None), |d| (d.span.offset() + d.span.len(), d.message.clone())),
+        Some(Err(error)) => {
+            error.diagnostics.first().map_or((0, None), |d| (d.span.offset() + d.span.len(), d.message.clone()))
+        }
         None => (0, None),
     };
     let at = patched.original(at);
-    let message = format!(
-        "this is not valid KDL: {}",
-        reason.as_deref().unwrap_or("it cannot be read").to_lowercase()
-    );
+    let message = format!("this is not valid KDL: {}", reason.as_deref().unwrap_or("it cannot be read").to_lowercase());
     let hint = "a node is written `name argument property=value { children }`";
-    diagnostics
-        .push(Diagnostic::error(&source.span(at.saturating_sub(1)..at), message).with_hint(hint));
+    diagnostics.push(Diagnostic::error(&source.span(at.saturating_sub(1)..at), message).with_hint(hint));
     None
 }
 
@@ -98,10 +87,8 @@ fn convert_all(document: &KdlDocument, source: &Arc<Source>, patched: &Patched) 
 }
 
 fn convert(node: &KdlNode, source: &Arc<Source>, patched: &Patched) -> Node {
-    let span =
-        |start: usize, end: usize| source.span(patched.original(start)..patched.original(end));
-    let (start, mut end) =
-        (node.name().span().offset(), node.name().span().offset() + node.name().span().len());
+    let span = |start: usize, end: usize| source.span(patched.original(start)..patched.original(end));
+    let (start, mut end) = (node.name().span().offset(), node.name().span().offset() + node.name().span().len());
     let kind_span = span(start, end);
     let (mut arguments, mut properties) = (vec![], vec![]);
     for entry in node.entries() {
@@ -118,15 +105,13 @@ fn convert(node: &KdlNode, source: &Arc<Source>, patched: &Patched) -> Node {
         let read = Entry { value, span: span(first, end) };
         match entry.name() {
             Some(name) => {
-                let name_span =
-                    span(name.span().offset(), name.span().offset() + name.span().len());
+                let name_span = span(name.span().offset(), name.span().offset() + name.span().len());
                 properties.push(Property { name: name.value().into(), name_span, entry: read });
             }
             None => arguments.push(read),
         }
     }
-    let children =
-        node.children().map(|children| convert_all(children, source, patched)).unwrap_or_default();
+    let children = node.children().map(|children| convert_all(children, source, patched)).unwrap_or_default();
     Node {
         kind: node.name().value().into(),
         kind_span,

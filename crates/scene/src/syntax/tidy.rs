@@ -24,8 +24,7 @@ impl Patched {
 
     /// The offset in the source of the start or end of a piece.
     pub fn original(&self, offset: usize) -> usize {
-        self.piece(offset)
-            .map_or(0, |(start, range, _)| if offset == *start { range.start } else { range.end })
+        self.piece(offset).map_or(0, |(start, range, _)| if offset == *start { range.start } else { range.end })
     }
 
     pub fn is_placeholder(&self, offset: usize) -> bool {
@@ -41,14 +40,7 @@ impl Patched {
 /// `None` if the text is past a limit, or so full of slips that it is no scene.
 pub fn tidy(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Patched> {
     let tokens = lex::tokens(&source.text);
-    let mut tidier = Tidier {
-        source,
-        diagnostics,
-        tokens: &tokens,
-        next: 0,
-        out: Patched::default(),
-        missing: 0,
-    };
+    let mut tidier = Tidier { source, diagnostics, tokens: &tokens, next: 0, out: Patched::default(), missing: 0 };
     for token in &tokens {
         match token.kind {
             Kind::Open if tidier.missing == limits::DEPTH => {
@@ -96,28 +88,16 @@ impl<'a> Tidier<'a> {
     }
 
     fn report(&mut self, token: &Token, message: impl Into<String>, hint: impl Into<String>) {
-        let end = if token.kind == Kind::UnclosedComment {
-            token.range.start + 2
-        } else {
-            token.range.end
-        };
-        self.diagnostics.push(
-            Diagnostic::error(&self.source.span(token.range.start..end), message).with_hint(hint),
-        );
+        let end = if token.kind == Kind::UnclosedComment { token.range.start + 2 } else { token.range.end };
+        self.diagnostics.push(Diagnostic::error(&self.source.span(token.range.start..end), message).with_hint(hint));
     }
 
     /// The indentation of a token's line, and whether the token is the first there.
     fn indent(&self, token: &Token) -> (usize, bool) {
-        let before = &self.source.text
-            [self.source.line(self.source.line_of(token.range.start)).start..token.range.start];
+        let before =
+            &self.source.text[self.source.line(self.source.line_of(token.range.start)).start..token.range.start];
         let rest = before.trim_start();
-        (
-            before[..before.len() - rest.len()]
-                .chars()
-                .map(|c| if c == '\t' { 4 } else { 1 })
-                .sum(),
-            rest.is_empty(),
-        )
+        (before[..before.len() - rest.len()].chars().map(|c| if c == '\t' { 4 } else { 1 }).sum(), rest.is_empty())
     }
 
     /// Copies nodes up to the brace that closes `opener`, or to the end of the file.
@@ -127,10 +107,7 @@ impl<'a> Tidier<'a> {
             // When a brace is missing, the indentation shows where it belongs.
             if let Some(opener) = opener.filter(|_| self.missing > 0 && token.kind != Kind::End) {
                 let ((indent, first), outer) = (self.indent(token), self.indent(opener).0);
-                if first
-                    && (indent < outer
-                        || indent == outer && has_children && token.kind != Kind::Close)
-                {
+                if first && (indent < outer || indent == outer && has_children && token.kind != Kind::Close) {
                     break;
                 }
                 has_children |= !first || indent > outer;
@@ -140,22 +117,14 @@ impl<'a> Tidier<'a> {
                 Kind::Close if opener.is_some() => return self.next += 1,
                 Kind::Close => {
                     self.next += 1;
-                    self.report(
-                        token,
-                        "this `}` closes nothing",
-                        "remove it, or add the `{` that it belongs to",
-                    );
+                    self.report(token, "this `}` closes nothing", "remove it, or add the `{` that it belongs to");
                 }
                 _ => self.node(),
             }
         }
         if let Some(opener) = opener {
             self.missing = self.missing.saturating_sub(1);
-            self.report(
-                opener,
-                "this `{` is never closed",
-                "add the missing closing brace `}` after its children",
-            );
+            self.report(opener, "this `{` is never closed", "add the missing closing brace `}` after its children");
         }
     }
 
@@ -172,38 +141,25 @@ impl<'a> Tidier<'a> {
         let Some(dash) = self.take(|token| token.kind == Kind::SlashDash) else { return false };
         while self.take(|token| token.kind == Kind::End).is_some() {}
         if !self.peek().is_some_and(|token| is_value(token) || token.kind == Kind::Open) {
-            self.report(
-                dash,
-                "this `/-` has nothing to comment out",
-                "remove it; a plain comment starts with `//`",
-            );
+            self.report(dash, "this `/-` has nothing to comment out", "remove it; a plain comment starts with `//`");
         }
         true
     }
 
     fn node(&mut self) {
         if self.slashdash() {
-            return self
-                .discard(|tidier| tidier.take(is_value).map_or((), |_| tidier.rest_of_node()));
+            return self.discard(|tidier| tidier.take(is_value).map_or((), |_| tidier.rest_of_node()));
         }
         let Some(name) = self.take(|_| true) else { return };
         match name.kind {
             Kind::Open => {
-                self.report(
-                    name,
-                    "this `{` belongs to no node",
-                    "put it on the same line as its node",
-                );
+                self.report(name, "this `{` belongs to no node", "put it on the same line as its node");
                 self.discard(|tidier| tidier.block(Some(name)));
             }
             _ if !is_value(name) => self.stray(name),
             _ if self.peek().is_some_and(|token| token.kind == Kind::Equals) => {
                 let message = format!("the property `{}` belongs to no node", self.text(name));
-                self.report(
-                    name,
-                    message,
-                    "put it on its node's line, before any `{`; a `\\` continues a line",
-                );
+                self.report(name, message, "put it on its node's line, before any `{`; a `\\` continues a line");
                 self.next -= 1;
                 self.discard(Self::rest_of_node);
             }
@@ -214,9 +170,7 @@ impl<'a> Tidier<'a> {
 
     fn rest_of_node(&mut self) {
         let mut has_children = false;
-        while let Some(token) =
-            self.peek().filter(|token| !matches!(token.kind, Kind::End | Kind::Close))
-        {
+        while let Some(token) = self.peek().filter(|token| !matches!(token.kind, Kind::End | Kind::Close)) {
             if self.slashdash() {
                 self.discard(Self::entry);
             } else if has_children && (is_value(token) || token.kind == Kind::Open) {
@@ -257,11 +211,7 @@ impl<'a> Tidier<'a> {
                 match value {
                     Some(value) => self.value(value),
                     None => {
-                        self.report(
-                            equals,
-                            format!("`{}` has no value", self.text(token)),
-                            "write one after the `=`",
-                        );
+                        self.report(equals, format!("`{}` has no value", self.text(token)), "write one after the `=`");
                         self.out.add("0", equals.range.clone(), true);
                     }
                 }
@@ -273,12 +223,8 @@ impl<'a> Tidier<'a> {
 
     fn stray(&mut self, token: &Token) {
         match token.kind {
-            Kind::HashComment => {
-                self.report(token, "`#` does not start a comment", "comments start with `//`")
-            }
-            Kind::UnclosedComment => {
-                self.report(token, "this comment is never closed", "end it with `*/`")
-            }
+            Kind::HashComment => self.report(token, "`#` does not start a comment", "comments start with `//`"),
+            Kind::UnclosedComment => self.report(token, "this comment is never closed", "end it with `*/`"),
             _ => self.report(
                 token,
                 format!("this `{}` is out of place", self.text(token)),
@@ -305,11 +251,7 @@ impl<'a> Tidier<'a> {
 
     fn value(&mut self, token: &Token) {
         let slip = words::check(token.kind, self.text(token));
-        self.out.add(
-            if slip.is_some() { "0" } else { self.text(token) },
-            token.range.clone(),
-            slip.is_some(),
-        );
+        self.out.add(if slip.is_some() { "0" } else { self.text(token) }, token.range.clone(), slip.is_some());
         if let Some(Slip { message, hint }) = slip {
             self.report(token, message, hint);
         }

@@ -41,10 +41,7 @@ pub fn check(kind: Kind, text: &str) -> Option<Slip> {
         Kind::Misquoted => {
             let kind = if text.starts_with('\'') { "single" } else { "curly" };
             let inner = text.trim_matches(|c| "“”„‘’«»'\"".contains(c));
-            slip(
-                format!("{kind} quotes do not make a string"),
-                format!("use straight double quotes: `\"{inner}\"`"),
-            )
+            slip(format!("{kind} quotes do not make a string"), format!("use straight double quotes: `\"{inner}\"`"))
         }
         _ => None,
     }
@@ -59,86 +56,60 @@ fn word(text: &str) -> Option<Slip> {
     let lower = bare.unwrap_or(text).to_lowercase();
     if KEYWORDS.contains(&text) || bare.is_some() && KEYWORDS.contains(&&*lower) {
         return match &*lower {
-            "inf" | "-inf" | "nan" => {
-                slip(format!("`{text}` is not a finite number"), "write a number")
-            }
+            "inf" | "-inf" | "nan" => slip(format!("`{text}` is not a finite number"), "write a number"),
             _ => slip(format!("`{text}` is not a KDL keyword"), format!("write `#{lower}`")),
         };
     }
-    if bare
-        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_hexdigit()))
-    {
+    if bare.is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_hexdigit())) {
         return slip("a colour needs quotes", format!("write `\"{text}\"`"));
     }
     let odd = text.chars().find(|&c| "#[]()/\\,".contains(c))?;
     match odd {
         ',' => slip("values are separated by spaces, not commas", "remove the comma"),
-        '(' | ')' | '[' | ']' => slip(
-            format!("`{odd}` has no meaning in a scene"),
-            "write values one after another, and children in `{ }`",
-        ),
-        _ => slip(
-            format!("text with `{odd}` in it needs quotes"),
-            format!("write `\"{}\"`", text.replace('\\', "/")),
-        ),
+        '(' | ')' | '[' | ']' => {
+            slip(format!("`{odd}` has no meaning in a scene"), "write values one after another, and children in `{ }`")
+        }
+        _ => slip(format!("text with `{odd}` in it needs quotes"), format!("write `\"{}\"`", text.replace('\\', "/"))),
     }
 }
 
 /// The length of the longest start of `text` that is a KDL decimal number.
 fn decimal_length(text: &str) -> usize {
     let digits = |from: usize| {
-        let rest =
-            text.get(from..).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
+        let rest = text.get(from..).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
         Some(text.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '_').len())
     };
     let signed = |from: usize| digits(from + usize::from(text[from..].starts_with(['-', '+'])));
     let Some(whole) = signed(0) else { return 0 };
-    let fraction =
-        text[whole..].starts_with('.').then(|| digits(whole + 1)).flatten().unwrap_or(whole);
-    text[fraction..]
-        .starts_with(['e', 'E'])
-        .then(|| signed(fraction + 1))
-        .flatten()
-        .unwrap_or(fraction)
+    let fraction = text[whole..].starts_with('.').then(|| digits(whole + 1)).flatten().unwrap_or(whole);
+    text[fraction..].starts_with(['e', 'E']).then(|| signed(fraction + 1)).flatten().unwrap_or(fraction)
 }
 
 fn number(text: &str) -> Option<Slip> {
     let (number, rest) = text.split_at(decimal_length(text));
-    let radix = |(prefix, radix): (&str, u32)| {
-        text.strip_prefix(prefix).is_some_and(|d| u64::from_str_radix(d, radix).is_ok())
-    };
+    let radix =
+        |(prefix, radix): (&str, u32)| text.strip_prefix(prefix).is_some_and(|d| u64::from_str_radix(d, radix).is_ok());
     let write = |fixed: String| format!("write `{fixed}`");
     match rest {
-        "" if number.len() > 36 => {
-            slip("this number has too many digits", "17 are as many as a number can hold")
-        }
+        "" if number.len() > 36 => slip("this number has too many digits", "17 are as many as a number can hold"),
         "" => None,
-        _ if [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().any(radix) && !rest.contains('+') => {
-            None
-        }
+        _ if [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().any(radix) && !rest.contains('+') => None,
         _ if text.starts_with(['−', '–']) => {
             slip("this dash is not a minus sign", write(text.replace(['−', '–'], "-")))
         }
         _ if rest.starts_with("..") => slip("a range needs quotes", write(format!("\"{text}\""))),
-        _ if number.is_empty() => slip(
-            "a number needs a digit before its decimal point",
-            write(text.replacen('.', "0.", 1)),
-        ),
+        _ if number.is_empty() => {
+            slip("a number needs a digit before its decimal point", write(text.replacen('.', "0.", 1)))
+        }
         "." => slip("a number needs a digit after its decimal point", write(format!("{number}.0"))),
         "," => slip("values are separated by spaces, not commas", "remove the comma"),
         _ if rest.starts_with(',') => slip(
             format!("`{text}` has a comma, but a number takes a decimal point"),
-            format!(
-                "write `{}`, or `{}` for two numbers",
-                text.replacen(',', ".", 1),
-                text.replace(',', " ")
-            ),
+            format!("write `{}`, or `{}` for two numbers", text.replacen(',', ".", 1), text.replace(',', " ")),
         ),
         _ => {
             let scale = |factor: f64| {
-                number.parse::<f64>().map_or(number.into(), |value| {
-                    ((value * factor * 1e6).round() / 1e6).to_string()
-                })
+                number.parse::<f64>().map_or(number.into(), |value| ((value * factor * 1e6).round() / 1e6).to_string())
             };
             let plain = match rest.to_lowercase().as_str() {
                 "m" | "°" | "deg" => scale(1.0),
@@ -167,16 +138,9 @@ fn escapes(text: &str) -> Option<Slip> {
     let mut rest = text;
     while let Some((_, after)) = rest.split_once('\\') {
         let escape = after.chars().next()?;
-        let code = || {
-            char::from_u32(
-                u32::from_str_radix(after.strip_prefix("u{")?.split_once('}')?.0, 16).ok()?,
-            )
-        };
+        let code = || char::from_u32(u32::from_str_radix(after.strip_prefix("u{")?.split_once('}')?.0, 16).ok()?);
         if !("\"\\bfnrts".contains(escape) || escape.is_whitespace() || code().is_some()) {
-            return slip(
-                format!("`\\{escape}` is not an escape"),
-                "write paths with `/`, or double each backslash",
-            );
+            return slip(format!("`\\{escape}` is not an escape"), "write paths with `/`, or double each backslash");
         }
         rest = &after[escape.len_utf8()..];
     }

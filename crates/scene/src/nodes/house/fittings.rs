@@ -21,8 +21,7 @@ pub static FOUNDATION: Spec = Spec {
     name: "foundation",
     doc: "A plinth that raises the house, and reaches down to the lowest ground under it.",
     properties: &[&[
-        Field::distance("height", "From the highest ground under the house up to its floor.")
-            .or(0.35),
+        Field::distance("height", "From the highest ground under the house up to its floor.").or(0.35),
         Field::material("material", "stone", "Also that of the doorsteps."),
     ]],
     ..Spec::LEAF
@@ -33,14 +32,11 @@ pub static JOINERY: Spec = Spec {
     doc: "Frames, sills, glazing bars, glass and door leaves in every opening of 0.1 m or more. A door over 1.5 m wide has two leaves.",
     properties: &[&[
         Field::number("frame", [0.01, 1.0], "m", "Across a frame.").or(0.07),
-        Field::distance(
-            "pane",
-            "Bars divide a window into panes near this size; 0 leaves them out.",
-        )
-        .or(0.55),
+        Field::distance("pane", "Bars divide a window into panes near this size; 0 leaves them out.").or(0.55),
         Field::flag("sills", true, "Puts a sill under each window."),
         Field::flag("shutters", false, "Hangs open shutters where the wall has room."),
-        Field::angle("open", [-170.0, 170.0], "How far doors stand open, inward if positive.").or_else("0; with `rooms`, 90"),
+        Field::angle("open", [-170.0, 170.0], "How far doors stand open, inward if positive.")
+            .or_else("0; with `rooms`, 90"),
         Field::material("material", "paint", "Frames, bars and sills."),
         Field::material("door", "door", "Door leaves and shutters."),
         Field::material("glass", "glass", "The panes."),
@@ -88,11 +84,7 @@ fn foundation(node: Reader) -> Foundation {
 pub fn joinery(parent: Reader) -> Option<Joinery> {
     let (node, mut joinery) = (parent.child("joinery")?, Joinery::default());
     joinery.open = if parent.child("rooms").is_some() { 90.0 } else { 0.0 };
-    node.update([
-        ("frame", &mut joinery.frame),
-        ("pane", &mut joinery.pane),
-        ("open", &mut joinery.open),
-    ]);
+    node.update([("frame", &mut joinery.frame), ("pane", &mut joinery.pane), ("open", &mut joinery.open)]);
     (joinery.sills, joinery.shutters) = (node.flag("sills"), node.flag("shutters"));
     (joinery.material, joinery.door, joinery.glass) =
         (node.material("material"), node.material("door"), node.material("glass"));

@@ -27,8 +27,7 @@ pub static HOUSE: Spec = Spec {
             Field::size("ply", "The thickness of the walls, outward from the plan.").or(0.3),
             Field::size("height", "Of each storey.").or(2.8),
             Field::whole("storeys", [1, 1000], "How many.").or(1.0),
-            Field::size("width", "With `length`, a rectangle from its origin in place of `wall`s.")
-                .or_else("none"),
+            Field::size("width", "With `length`, a rectangle from its origin in place of `wall`s.").or_else("none"),
             Field::size("length", "From south to north.").or_else("`width`"),
             Field::flag(
                 "closed",
@@ -72,12 +71,8 @@ static INTERIOR_UV: Spec = Spec {
     ..Spec::LEAF
 };
 
-static EXTERIOR_UV: Spec = Spec {
-    name: "exterior-uv",
-    doc: "The same for all other faces of the walls.",
-    arguments: REGION,
-    ..Spec::LEAF
-};
+static EXTERIOR_UV: Spec =
+    Spec { name: "exterior-uv", doc: "The same for all other faces of the walls.", arguments: REGION, ..Spec::LEAF };
 
 #[derive(PartialEq)]
 struct Home {
@@ -96,11 +91,8 @@ pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
 
     let options = &mut house.options;
     (options.closed, options.storeys) = (reader.flag("closed"), reader.whole("storeys"));
-    (options.interior, options.exterior) =
-        (reader.material("interior"), reader.material("exterior"));
-    let region = |node: Reader| {
-        UvRect::new(node.number("u0"), node.number("v0"), node.number("u1"), node.number("v1"))
-    };
+    (options.interior, options.exterior) = (reader.material("interior"), reader.material("exterior"));
+    let region = |node: Reader| UvRect::new(node.number("u0"), node.number("v0"), node.number("u1"), node.number("v1"));
     (options.interior_uv, options.exterior_uv) =
         (reader.child("interior-uv").map(region), reader.child("exterior-uv").map(region));
     // The default's pattern is scaled to metres, which an atlas does not count in.
@@ -112,11 +104,7 @@ pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
     }
 
     let origin = origin_for(&house.walls.iter().map(|wall| wall.corner).collect::<Vec<_>>());
-    let corners = house
-        .walls
-        .iter_mut()
-        .chain(house.courtyards.iter_mut().flatten())
-        .map(|wall| &mut wall.corner);
+    let corners = house.walls.iter_mut().chain(house.courtyards.iter_mut().flatten()).map(|wall| &mut wall.corner);
     let marks = house.roof.iter_mut().flat_map(|roof| roof.gables.iter_mut().chain(&mut roof.hips));
     corners
         .chain(marks)
@@ -130,13 +118,16 @@ impl Description for Home {
         let house = &self.house;
         let reach = house.ply + house.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
         let corners = || house.walls.iter().map(|wall: &Wall| wall.corner);
-        let grown = polygon::Polygon::new(corners().collect(), []).ok().and_then(|plan| plan.offset(reach).into_iter().next());
-        let squares = || corners().flat_map(|corner| rectangle(DVec2::splat(reach)).map(|offset| corner + offset)).collect();
+        let grown =
+            polygon::Polygon::new(corners().collect(), []).ok().and_then(|plan| plan.offset(reach).into_iter().next());
+        let squares =
+            || corners().flat_map(|corner| rectangle(DVec2::splat(reach)).map(|offset| corner + offset)).collect();
         grown.map_or_else(squares, |grown| grown.outline().to_vec())
     }
 
     fn triangles(&self) -> u64 {
-        self.house.estimated_triangles() + self.rooms.as_ref().map_or(0, |_| 4000 * u64::from(self.house.options.storeys))
+        self.house.estimated_triangles()
+            + self.rooms.as_ref().map_or(0, |_| 4000 * u64::from(self.house.options.storeys))
     }
 
     fn build(&self, plot: &Plot) -> Built {

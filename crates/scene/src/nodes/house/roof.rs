@@ -23,17 +23,24 @@ pub static ROOF: Spec = Spec {
     properties: &[&[
         Field::angle("pitch", [0.5, 85.0], "Its slope; for gambrel and mansard, that of the steep part.")
             .or_else("35; hipped 30, half-hipped 42, gambrel 62, mansard 70, skillion 12"),
-        Field::size("height", "From the top of the walls to the top of the ridge, in place of `pitch`.").or_else("from `pitch`"),
-        Field::number("overhang", [0.0, 100.0], "m", "Past the outer face, measured level. Sets both of the next two.").or_else("0.4; flat 0"),
+        Field::size("height", "From the top of the walls to the top of the ridge, in place of `pitch`.")
+            .or_else("from `pitch`"),
+        Field::number("overhang", [0.0, 100.0], "m", "Past the outer face, measured level. Sets both of the next two.")
+            .or_else("0.4; flat 0"),
         Field::number("overhang-side", [0.0, 100.0], "m", "At the eaves.").or_else("`overhang`"),
         Field::number("overhang-front", [0.0, 100.0], "m", "At the gables.").or_else("`overhang`"),
         Field::number("thickness", [0.005, 100.0], "m", "Measured upright: the height of the fascia.").or(0.18),
         Field::distance("bias", "Lifts it; the walls rise with it.").or(0.0),
-        Field::angle("ridge", [-360.0, 360.0], "The main ridge's direction, counter-clockwise from east. A skillion rises to the left of it.")
-            .or_else("along the longer side"),
+        Field::angle(
+            "ridge",
+            [-360.0, 360.0],
+            "The main ridge's direction, counter-clockwise from east. A skillion rises to the left of it.",
+        )
+        .or_else("along the longer side"),
         Field::distance("parapet", "The height of a wall round a flat roof.").or(0.0),
         Field::new("material", Kind::Material, "Its top.").or_else("`tiles`; mansard `slate`, flat `concrete`"),
-        Field::new("trim", Kind::Material, "Fascia, soffit and parapet.").or_else("`paint`; with a parapet, the walls'"),
+        Field::new("trim", Kind::Material, "Fascia, soffit and parapet.")
+            .or_else("`paint`; with a parapet, the walls'"),
     ]],
     ..Spec::LEAF
 };

@@ -29,8 +29,7 @@ pub static COURTYARD: Spec = Spec {
     ..Spec::LEAF
 };
 
-const LEFT: Field =
-    Field::coordinate("left", "Along the inner face from the wall's own corner to its near side.");
+const LEFT: Field = Field::coordinate("left", "Along the inner face from the wall's own corner to its near side.");
 const STOREY: Field = Field::whole("storey", [0, 999], "Counting from 0.");
 const ARCHED: Field = Field::flag("arched", false, "Rounds its head, within its height.");
 const DOOR_SHAPE: &[Field] = &[
@@ -60,8 +59,7 @@ pub static FRONT_DOOR: Spec = Spec {
     name: "front-door",
     doc: "A door in the first wall, for a house whose walls are not written out or not of a known length.",
     properties: &[
-        &[Field::number("along", [0.0, 1.0], "", "Where it is, from the wall's start to its end.")
-            .or(0.5)],
+        &[Field::number("along", [0.0, 1.0], "", "Where it is, from the wall's start to its end.").or(0.5)],
         DOOR_SHAPE,
     ],
     ..Spec::LEAF
@@ -99,15 +97,19 @@ pub fn outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
         }
         let side = |name: &str| house.optional_number(name).unwrap_or(house.number(field));
         let size = dvec2(side("width"), side("length"));
-        walls = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y]
-            .map(|corner| Wall::from(corner * size))
-            .into();
+        walls = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|corner| Wall::from(corner * size)).into();
     }
     if let Some(node) = house.child("outline") {
         if !walls.is_empty() {
-            return Err(node.error("", "this house has an outline already", "remove `outline`, or its `wall`s or `width`"));
+            return Err(node.error(
+                "",
+                "this house has an outline already",
+                "remove `outline`, or its `wall`s or `width`",
+            ));
         }
-        walls.extend(floorplan::random_outline(node.number("area"), node.key).outline().iter().map(|&corner| Wall::from(corner)));
+        walls.extend(
+            floorplan::random_outline(node.number("area"), node.key).outline().iter().map(|&corner| Wall::from(corner)),
+        );
     }
     if let (Some(node), [first, second, ..]) = (house.child("front-door"), &mut walls[..]) {
         let spare = first.corner.distance(second.corner) - node.number("width");
@@ -122,12 +124,7 @@ pub fn ring(parent: Reader) -> Vec<Wall> {
         "door" => door(node, node.number("left")),
         _ => placed(
             node,
-            Opening::window(
-                node.number("left"),
-                node.number("top"),
-                node.number("width"),
-                node.number("height"),
-            ),
+            Opening::window(node.number("left"), node.number("top"), node.number("width"), node.number("height")),
         ),
     };
     parent
@@ -148,11 +145,7 @@ fn placed(node: Reader, opening: Opening) -> Opening {
 
 pub fn windows(node: Reader) -> Windows {
     let mut windows = Windows::every(node.number("every"));
-    node.update([
-        ("top", &mut windows.top),
-        ("width", &mut windows.width),
-        ("height", &mut windows.height),
-    ]);
+    node.update([("top", &mut windows.top), ("width", &mut windows.width), ("height", &mut windows.height)]);
     (windows.arched, windows.storey) =
         (node.flag("arched"), node.optional_number("storey").map(|storey| storey as u32));
     windows
@@ -160,10 +153,7 @@ pub fn windows(node: Reader) -> Windows {
 
 /// The middle of each wall of a ring, which is how a roof names it.
 pub fn middles(walls: &[Wall]) -> impl Iterator<Item = DVec2> {
-    walls
-        .iter()
-        .zip(walls.iter().cycle().skip(1))
-        .map(|(wall, next)| wall.corner.midpoint(next.corner))
+    walls.iter().zip(walls.iter().cycle().skip(1)).map(|(wall, next)| wall.corner.midpoint(next.corner))
 }
 
 /// Tells the roof about the walls that have a `gable` property.

@@ -66,37 +66,24 @@ impl Job<'_> {
         let form = Form::new(self.town, self.style, self.usual, &building, &mut notes);
         let (low, high) = building.outlines[0].bounds();
         let origin = (low.midpoint(high) * 8.0).round() / 8.0;
-        let outlines: Vec<_> = building
-            .outlines
-            .into_iter()
-            .map(|outline| outline.transformed(|point| point - origin))
-            .collect();
+        let outlines: Vec<_> =
+            building.outlines.into_iter().map(|outline| outline.transformed(|point| point - origin)).collect();
         self.surroundings
             .party_walls
             .iter_mut()
             .for_each(|wall| *wall = Segment::new(wall.from - origin, wall.to - origin));
 
         let name = format!("{}_{}", self.plot.name, self.index);
-        let plot = Plot {
-            name: &name,
-            site: self.plot.site.then(Site { at: origin, ..Site::default() }),
-            ..*self.plot
-        };
-        let mut elevation = outlines
-            .iter()
-            .map(|outline| plot.range(outline.outline())[0])
-            .fold(f64::MAX, f64::min);
+        let plot =
+            Plot { name: &name, site: self.plot.site.then(Site { at: origin, ..Site::default() }), ..*self.plot };
+        let mut elevation = outlines.iter().map(|outline| plot.range(outline.outline())[0]).fold(f64::MAX, f64::min);
         let (alone, mut parts) = (outlines.len() == 1, vec![]);
         for outline in outlines {
             let Some(block) = self.block(outline, &form, &plot, elevation, &mut notes) else {
-                notes
-                    .push("skipped, wholly or in part, as the outline is too fine to build".into());
+                notes.push("skipped, wholly or in part, as the outline is too fine to build".into());
                 continue;
             };
-            match (self.town.detail == Detail::Hollow)
-                .then(|| self.hollow(&block, elevation, &mut notes))
-                .flatten()
-            {
+            match (self.town.detail == Detail::Hollow).then(|| self.hollow(&block, elevation, &mut notes)).flatten() {
                 Some((floor, hollow)) if alone => (elevation, parts) = (floor, hollow),
                 Some((floor, hollow)) => join(&mut parts, hollow, floor - elevation),
                 None => join(&mut parts, self.solid(block, elevation), 0.0),
@@ -106,12 +93,14 @@ impl Job<'_> {
         let object = (!parts.is_empty()).then(|| {
             let mut object = plot.object(elevation, parts);
             object.tags = tags(building.id.clone(), building.tags);
-            object.tags.extend(
-                (!notes.is_empty()).then(|| ("gable:note".into(), notes.join("; ").into())),
-            );
+            object.tags.extend((!notes.is_empty()).then(|| ("gable:note".into(), notes.join("; ").into())));
             Arc::new(object)
         });
-        Done { object, notes: notes.into_iter().map(|note| (building.id.clone(), note)).collect(), drawings: self.drawings }
+        Done {
+            object,
+            notes: notes.into_iter().map(|note| (building.id.clone(), note)).collect(),
+            drawings: self.drawings,
+        }
     }
 
     fn block<'a>(
@@ -128,10 +117,8 @@ impl Job<'_> {
         {
             outline = smaller.cleaned(0.0, 0.003).unwrap_or(outline);
         }
-        let own =
-            |wall: &&Segment| outline.nearest_edge(wall.middle()).1.distance(wall.middle()) < 0.1;
-        let party_walls: Vec<Segment> =
-            self.surroundings.party_walls.iter().filter(own).copied().collect();
+        let own = |wall: &&Segment| outline.nearest_edge(wall.middle()).1.distance(wall.middle()) < 0.1;
+        let party_walls: Vec<Segment> = self.surroundings.party_walls.iter().filter(own).copied().collect();
         let mut roof = form.roof.clone();
         roof.party_walls = party_walls.iter().map(|wall| wall.middle()).collect();
         let mut cover = roof.cover(&outline).ok()?;
@@ -155,16 +142,14 @@ impl Job<'_> {
         };
         // Heights count from the lowest ground, but a slope must not bury the uphill wall.
         let rise = plot.range(outline.outline())[1] - elevation;
-        let eaves =
-            (eaves - shrink).max(form.bottom + 0.01).max(rise + eaves.min(HEADROOM) - shrink);
+        let eaves = (eaves - shrink).max(form.bottom + 0.01).max(rise + eaves.min(HEADROOM) - shrink);
         Some(Block { outline, party_walls, roof, cover, bottom: form.bottom, eaves, form, plot })
     }
 
     fn solid(&self, block: Block, elevation: f64) -> Vec<Part> {
         let Block { outline, cover, bottom, eaves, form, plot, .. } = block;
         let walls = cover.solid_below(bottom, eaves, &form.exterior).unwrap_or_default();
-        let mut parts =
-            vec![Part::new(PartKind::Walls, walls), Part::new(PartKind::Roof, cover.mesh(eaves))];
+        let mut parts = vec![Part::new(PartKind::Walls, walls), Part::new(PartKind::Roof, cover.mesh(eaves))];
         if self.town.detail > Detail::Solid {
             let mut facade = Facade::new(bottom, eaves, form.storeys(eaves - bottom, self.style));
             (facade.party_walls, facade.windows) = (block.party_walls, self.style.windows[0]);
@@ -178,32 +163,22 @@ impl Job<'_> {
     }
 
     /// The height of its floor, and its parts.
-    fn hollow(&mut self,
-        block: &Block,
-        elevation: f64,
-        notes: &mut Vec<String>,
-    ) -> Option<(f64, Vec<Part>)> {
+    fn hollow(&mut self, block: &Block, elevation: f64, notes: &mut Vec<String>) -> Option<(f64, Vec<Part>)> {
         let Block { outline, bottom, eaves, form, plot, .. } = block;
-        let (style, floor) =
-            (self.style, (elevation + bottom).max(plot.range(outline.outline())[1]));
+        let (style, floor) = (self.style, (elevation + bottom).max(plot.range(outline.outline())[1]));
         let height = elevation + eaves - floor;
         let mut attempt = || {
-            let mut house =
-                House::within(outline, style.ply).filter(|_| height >= HEADROOM - 0.1)?;
+            let mut house = House::within(outline, style.ply).filter(|_| height >= HEADROOM - 0.1)?;
             let storeys = form.storeys(height, style);
             (house.height, house.options.storeys) = (height / f64::from(storeys), storeys);
-            (house.options.exterior, house.options.interior) =
-                (form.exterior.clone(), style.interior.clone());
+            (house.options.exterior, house.options.interior) = (form.exterior.clone(), style.interior.clone());
             let rise = if block.cover.shape() == RoofShape::Flat {
                 block.roof.rise
             } else {
                 Rise::Height(block.cover.height().max(block.roof.thickness + 0.011))
             };
-            (house.roof, house.floors, house.joinery) = (
-                Some(block.roof.clone().with_rise(rise)),
-                Some(style.floors.clone()),
-                style.joinery.clone(),
-            );
+            (house.roof, house.floors, house.joinery) =
+                (Some(block.roof.clone().with_rise(rise)), Some(style.floors.clone()), style.joinery.clone());
             house.party_walls.clone_from(&block.party_walls);
             house.windows = style
                 .windows
@@ -225,7 +200,12 @@ impl Job<'_> {
             if grounded && plan.is_none() {
                 house.add_front_door();
             }
-            let building = if grounded && !plot.ground.0.is_empty() { house.build_on(|ring| plot.range(ring)) } else { house.build() }.ok()?;
+            let building = if grounded && !plot.ground.0.is_empty() {
+                house.build_on(|ring| plot.range(ring))
+            } else {
+                house.build()
+            }
+            .ok()?;
             self.drawings.extend(drawing(&house, &building, plan, plot));
             Some((building.elevation.max(floor).min(floor + 0.1), building.parts))
         };

@@ -42,11 +42,7 @@ struct Tagged<'a> {
 }
 
 impl Tagged<'_> {
-    fn get<T>(
-        &mut self,
-        key: &str,
-        read: impl Fn(&Tags, &str) -> Result<Option<T>, Unreadable>,
-    ) -> Option<T> {
+    fn get<T>(&mut self, key: &str, read: impl Fn(&Tags, &str) -> Result<Option<T>, Unreadable>) -> Option<T> {
         read(self.tags, key).unwrap_or_else(|_| self.ignore(key))
     }
 
@@ -77,15 +73,8 @@ fn area(building: &Building) -> f64 {
 /// The height of the walls of a large building that has none of its own: that of its peers.
 pub fn usual_height(town: &Town, buildings: &[Building]) -> f64 {
     let known = |building: &Building| {
-        let levels =
-            || Some(building.tags.number("building:levels").ok()?? * town.styles[0].storey_height);
-        building
-            .tags
-            .length(&town.height_from)
-            .ok()
-            .flatten()
-            .or_else(levels)
-            .filter(|_| area(building) > LARGE)
+        let levels = || Some(building.tags.number("building:levels").ok()?? * town.styles[0].storey_height);
+        building.tags.length(&town.height_from).ok().flatten().or_else(levels).filter(|_| area(building) > LARGE)
     };
     let mut heights: Vec<f64> = buildings.iter().filter_map(known).collect();
     heights.sort_by(f64::total_cmp);
@@ -93,13 +82,7 @@ pub fn usual_height(town: &Town, buildings: &[Building]) -> f64 {
 }
 
 impl Form {
-    pub fn new(
-        town: &Town,
-        style: &Style,
-        usual: f64,
-        building: &Building,
-        notes: &mut Vec<String>,
-    ) -> Self {
+    pub fn new(town: &Town, style: &Style, usual: f64, building: &Building, notes: &mut Vec<String>) -> Self {
         let mut tagged = Tagged { tags: &building.tags, notes };
         let (kind, area) = (building.tags.get("building").unwrap_or_default(), area(building));
         let levels = tagged.within("building:levels", Tags::number, [0.0, 300.0]);
@@ -109,17 +92,12 @@ impl Form {
             .or(min_level.map(|level| level * style.storey_height))
             .unwrap_or(0.0);
         let guess = || match kind {
-            "shed" | "garage" | "garages" | "carport" | "hut" | "kiosk" | "service" | "toilets"
-            | "greenhouse" => 2.5,
+            "shed" | "garage" | "garages" | "carport" | "hut" | "kiosk" | "service" | "toilets" | "greenhouse" => 2.5,
             _ if area < 45.0 => 2.5,
             "roof" => 3.5,
-            "house" | "detached" | "bungalow" | "cabin" | "terrace" | "barn" | "farm" => {
-                3.0 + 2.6 * style.luck.powi(3)
-            }
+            "house" | "detached" | "bungalow" | "cabin" | "terrace" | "barn" | "farm" => 3.0 + 2.6 * style.luck.powi(3),
             "industrial" | "warehouse" | "retail" | "supermarket" => 5.5 + 2.0 * style.luck,
-            "apartments" | "office" | "hotel" | "church" | "cathedral" => {
-                usual.max(11.0) * (0.85 + 0.3 * style.luck)
-            }
+            "apartments" | "office" | "hotel" | "church" | "cathedral" => usual.max(11.0) * (0.85 + 0.3 * style.luck),
             _ if area < LARGE => 3.0 + (0.5 * usual).max(2.6) * style.luck.powi(2),
             _ => usual * (0.8 + 0.4 * style.luck),
         };
@@ -146,16 +124,12 @@ impl Form {
         let room = if let Top::Ridge(height) = top { height - bottom } else { f64::MAX };
         roof.thickness = roof.thickness.min(room / 4.0);
         let tagged_rise = tagged.within("roof:height", Tags::length, [0.0, TALLEST]);
-        let tagged_rise = tagged_rise.or_else(|| {
-            Some(tagged.within("roof:levels", Tags::number, [0.0, 20.0])? * style.storey_height)
-        });
-        let (least, pitch) =
-            (roof.thickness + 0.02, tagged.within("roof:angle", Tags::number, [0.5, 85.0]));
+        let tagged_rise = tagged_rise
+            .or_else(|| Some(tagged.within("roof:levels", Tags::number, [0.0, 20.0])? * style.storey_height));
+        let (least, pitch) = (roof.thickness + 0.02, tagged.within("roof:angle", Tags::number, [0.5, 85.0]));
         roof.rise = match (tagged_rise.filter(|&rise| rise > 0.0), pitch, roof.rise) {
             (Some(rise), ..) => Rise::Height(rise.min(room - 0.02).max(least)),
-            (None, Some(pitch), _) => {
-                Rise::PitchUpTo(pitch, (room - 0.02).clamp(least, 2.0 * most))
-            }
+            (None, Some(pitch), _) => Rise::PitchUpTo(pitch, (room - 0.02).clamp(least, 2.0 * most)),
             (None, None, Rise::Pitch(pitch) | Rise::PitchUpTo(pitch, _)) => {
                 Rise::PitchUpTo(pitch, most.min(0.4 * room).max(least))
             }
@@ -163,18 +137,9 @@ impl Form {
             (.., other) => other,
         };
         roof.parapet = roof.parapet.min(room / 4.0);
-        let exterior = tagged
-            .color(["building:colour", "building:color"])
-            .unwrap_or_else(|| style.exterior.clone());
+        let exterior = tagged.color(["building:colour", "building:color"]).unwrap_or_else(|| style.exterior.clone());
         let levels = levels.map(|levels| levels - min_level.unwrap_or(0.0));
-        Self {
-            bottom,
-            top,
-            levels,
-            roof,
-            guessed_shape: tagged_shape.is_none() && style.roof.is_none(),
-            exterior,
-        }
+        Self { bottom, top, levels, roof, guessed_shape: tagged_shape.is_none() && style.roof.is_none(), exterior }
     }
 
     pub fn most_storeys(&self, style: &Style) -> f64 {
@@ -184,11 +149,7 @@ impl Form {
 
     /// How many storeys walls of a height have.
     pub fn storeys(&self, height: f64, style: &Style) -> u32 {
-        self.levels
-            .unwrap_or(height / style.storey_height - 0.25)
-            .round()
-            .min(height / 2.3)
-            .clamp(1.0, 300.0) as u32
+        self.levels.unwrap_or(height / style.storey_height - 0.25).round().min(height / 2.3).clamp(1.0, 300.0) as u32
     }
 }
 
@@ -237,19 +198,10 @@ fn roof(
     if let Some(facing) = tagged.get("roof:direction", Tags::direction) {
         // The way that water runs off; the ridge lies across it.
         roof.ridge = Some(180.0 - facing.rem_euclid(360.0));
-    } else if tagged
-        .tags
-        .get("roof:orientation")
-        .is_some_and(|word| word.eq_ignore_ascii_case("across"))
-    {
+    } else if tagged.tags.get("roof:orientation").is_some_and(|word| word.eq_ignore_ascii_case("across")) {
         let main = outline.main_direction();
-        let (low, high) =
-            outline.clone().transformed(|point| main.with_y(-main.y).rotate(point)).bounds();
-        roof.ridge = Some(
-            if high.x - low.x >= high.y - low.y { main.perp() } else { main }
-                .to_angle()
-                .to_degrees(),
-        );
+        let (low, high) = outline.clone().transformed(|point| main.with_y(-main.y).rotate(point)).bounds();
+        roof.ridge = Some(if high.x - low.x >= high.y - low.y { main.perp() } else { main }.to_angle().to_degrees());
     }
     roof
 }

@@ -39,37 +39,19 @@ pub static TOWN: Spec = Spec {
             Field::word(
                 "detail",
                 &["solid", "facade", "hollow"],
-                "Plain solids, painted windows and a door, or real walls with openings.").or_else("`solid`; with `rooms`, `hollow`"),
-            Field::number("height", [0.1, 1000.0], "m", "Of the walls.")
-                .or_else("by each building's kind and size"),
-            Field::number(
-                "storey-height",
-                [1.0, 100.0],
-                "m",
-                "What one of `building:levels` stands for.",
+                "Plain solids, painted windows and a door, or real walls with openings.",
             )
-            .or(3.0),
-            Field::new("height-from", Kind::Text, "The tag or property that holds the height.")
-                .or_text("height"),
+            .or_else("`solid`; with `rooms`, `hollow`"),
+            Field::number("height", [0.1, 1000.0], "m", "Of the walls.").or_else("by each building's kind and size"),
+            Field::number("storey-height", [1.0, 100.0], "m", "What one of `building:levels` stands for.").or(3.0),
+            Field::new("height-from", Kind::Text, "The tag or property that holds the height.").or_text("height"),
             Field::new("exterior", Kind::Material, "The walls.").or_else("a mix of pale colours"),
-            Field::number(
-                "ply",
-                [0.05, 2.0],
-                "m",
-                "The thickness of hollow walls, inward from the outline.",
-            )
-            .or(0.3),
+            Field::number("ply", [0.05, 2.0], "m", "The thickness of hollow walls, inward from the outline.").or(0.3),
             Field::flag("barriers", true, "Builds fences, walls and hedges."),
         ],
         PLACEMENT,
     ],
-    children: &[
-        &SOURCE,
-        &ORIGIN,
-        &roof::ROOF,
-        &walls::WINDOWS,
-        &fittings::FLOORS,
-        &fittings::JOINERY, &rooms::ROOMS],
+    children: &[&SOURCE, &ORIGIN, &roof::ROOF, &walls::WINDOWS, &fittings::FLOORS, &fittings::JOINERY, &rooms::ROOMS],
     most: MANY,
 };
 
@@ -108,12 +90,14 @@ pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
     if sources.is_empty() {
         return Err(reader.error("", "this town has no `source`", "add `source \"map.geojson\"`"));
     }
-    let asked = reader.has("detail").then(|| reader.meaning("detail", &[Detail::Solid, Detail::Facade, Detail::Hollow]));
+    let asked =
+        reader.has("detail").then(|| reader.meaning("detail", &[Detail::Solid, Detail::Facade, Detail::Hollow]));
     let detail = asked.unwrap_or(if reader.child("rooms").is_some() { Detail::Hollow } else { Detail::Solid });
     for (kind, least, word) in [
         ("windows", Detail::Facade, "facade"),
         ("floors", Detail::Hollow, "hollow"),
-        ("joinery", Detail::Hollow, "hollow"), ("rooms", Detail::Hollow, "hollow"),
+        ("joinery", Detail::Hollow, "hollow"),
+        ("rooms", Detail::Hollow, "hollow"),
     ] {
         if let Some(node) = reader.child(kind).filter(|_| detail < least) {
             return Err(node.error(
@@ -170,13 +154,12 @@ impl Description for Town {
             if count % 256 == 0 {
                 (plot.monitor.progress)(count, total);
             }
-            let style = &self.styles[(stir(self.key, &(index as u64).to_le_bytes())
-                % self.styles.len() as u64) as usize];
+            let style =
+                &self.styles[(stir(self.key, &(index as u64).to_le_bytes()) % self.styles.len() as u64) as usize];
             let job = building::Job { town: self, plot, style, usual, index, surroundings, drawings: vec![] };
             (!(plot.monitor.superseded)()).then(|| job.build(building))
         };
-        let results: Vec<_> =
-            map.buildings.into_par_iter().zip(surroundings).enumerate().map(build).collect();
+        let results: Vec<_> = map.buildings.into_par_iter().zip(surroundings).enumerate().map(build).collect();
         (plot.monitor.progress)(total, total);
 
         let (mut objects, mut drawings) = (Vec::with_capacity(total), vec![]);
@@ -186,16 +169,11 @@ impl Description for Town {
             done.notes.into_iter().for_each(|(id, note)| summary.add(note, id));
         }
         if let Some(materials) = &self.barriers {
-            objects.extend(
-                barrier::build_all(map.barriers, materials, plot, &mut summary)
-                    .into_iter()
-                    .map(Arc::new),
-            );
+            objects.extend(barrier::build_all(map.barriers, materials, plot, &mut summary).into_iter().map(Arc::new));
         }
         let mut problems = summary.problems();
         problems.extend(objects.is_empty().then(|| {
-            Problem::warning("there are no buildings")
-                .with_hint("for a picture, try `ink` or `color` on its `source`")
+            Problem::warning("there are no buildings").with_hint("for a picture, try `ink` or `color` on its `source`")
         }));
         Built { objects, problems, copyright: map.attribution, ground: None, drawings }
     }
@@ -212,21 +190,16 @@ impl Town {
         let triangles = |building: &Building| {
             let edges = building.outlines.iter().flat_map(|outline| outline.edges());
             let windows = || {
-                let storeys =
-                    form::Form::new(self, style, usual, building, &mut vec![]).most_storeys(style);
+                let storeys = form::Form::new(self, style, usual, building, &mut vec![]).most_storeys(style);
                 edges.clone().map(Segment::length).sum::<f64>() / style.windows[0].every * storeys
             };
-            14.0 * edges.clone().count() as f64
-                + if per_window > 0.0 { per_window * windows() } else { 0.0 }
+            14.0 * edges.clone().count() as f64 + if per_window > 0.0 { per_window * windows() } else { 0.0 }
         };
         let estimate = buildings.par_iter().map(|building| triangles(building) as u64).sum::<u64>();
         if estimate > limits::TOWN_TRIANGLES {
-            let message = format!(
-                "the town would have about {estimate} triangles, and the limit is {}",
-                limits::TOWN_TRIANGLES
-            );
-            return Err(Problem::error(message)
-                .with_hint("use a lower `detail`, or cut the map into pieces"));
+            let message =
+                format!("the town would have about {estimate} triangles, and the limit is {}", limits::TOWN_TRIANGLES);
+            return Err(Problem::error(message).with_hint("use a lower `detail`, or cut the map into pieces"));
         }
         Ok(())
     }

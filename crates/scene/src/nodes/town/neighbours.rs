@@ -23,12 +23,10 @@ pub struct Surroundings {
 
 pub fn survey(town: &Town, buildings: &[Building]) -> Vec<Surroundings> {
     // A plain block without eaves looks the same whatever stands beside it.
-    let has_eaves = town.styles.iter().any(|style| {
-        style
-            .roof
-            .as_ref()
-            .is_none_or(|roof| roof.shape != RoofShape::Flat || roof.overhang_side > 0.0)
-    });
+    let has_eaves = town
+        .styles
+        .iter()
+        .any(|style| style.roof.as_ref().is_none_or(|roof| roof.shape != RoofShape::Flat || roof.overhang_side > 0.0));
     let cares = |building: &Building| {
         has_eaves
             || town.detail > Detail::Solid
@@ -44,22 +42,14 @@ pub fn survey(town: &Town, buildings: &[Building]) -> Vec<Surroundings> {
             .unwrap_or_default();
         AABB::from_corners((low - GAP / 2.0).to_array(), (high + GAP / 2.0).to_array())
     };
-    let envelopes: Vec<_> =
-        buildings.par_iter().map(|building| (envelope(building), cares(building))).collect();
-    let boxed = |(index, entry): (usize, &(AABB<[f64; 2]>, bool))| {
-        GeomWithData::new(Rectangle::from_aabb(entry.0), index)
-    };
-    let carers = RTree::bulk_load(
-        envelopes.iter().enumerate().filter(|entry| entry.1.1).map(boxed).collect(),
-    );
+    let envelopes: Vec<_> = buildings.par_iter().map(|building| (envelope(building), cares(building))).collect();
+    let boxed =
+        |(index, entry): (usize, &(AABB<[f64; 2]>, bool))| GeomWithData::new(Rectangle::from_aabb(entry.0), index);
+    let carers = RTree::bulk_load(envelopes.iter().enumerate().filter(|entry| entry.1.1).map(boxed).collect());
 
     let meet = |index: usize| {
-        let near = carers
-            .locate_in_envelope_intersecting(envelopes[index].0)
-            .filter(move |carer| carer.data != index);
-        near.map(move |carer| {
-            (carer.data, index, contact(&buildings[carer.data], &buildings[index]))
-        })
+        let near = carers.locate_in_envelope_intersecting(envelopes[index].0).filter(move |carer| carer.data != index);
+        near.map(move |carer| (carer.data, index, contact(&buildings[carer.data], &buildings[index])))
     };
     let mut all = vec![Surroundings::default(); buildings.len()];
     for (own, other, (party_walls, twin)) in
@@ -75,15 +65,11 @@ pub fn survey(town: &Town, buildings: &[Building]) -> Vec<Surroundings> {
 fn contact(own: &Building, other: &Building) -> (Vec<Segment>, bool) {
     let (mut party_walls, mut twin) = (vec![], false);
     for wall in own.outlines.iter().flat_map(Polygon::edges) {
-        let (along, low, high) =
-            (wall.direction(), wall.from.min(wall.to) - GAP, wall.from.max(wall.to) + GAP);
-        let near = |edge: &Segment| {
-            edge.from.max(edge.to).cmpge(low).all() && edge.from.min(edge.to).cmple(high).all()
-        };
+        let (along, low, high) = (wall.direction(), wall.from.min(wall.to) - GAP, wall.from.max(wall.to) + GAP);
+        let near = |edge: &Segment| edge.from.max(edge.to).cmpge(low).all() && edge.from.min(edge.to).cmple(high).all();
         for edge in other.outlines.iter().flat_map(Polygon::edges).filter(near) {
             let [a, b] = [edge.from, edge.to].map(|end| wall.nearest(end));
-            let (apart, facing) =
-                (edge.distance(a).max(edge.distance(b)), edge.direction().dot(along));
+            let (apart, facing) = (edge.distance(a).max(edge.distance(b)), edge.direction().dot(along));
             if a.distance(b) > SHARED && apart < GAP && facing < -0.95 {
                 party_walls.push(Segment::new(b, a));
             }

@@ -66,9 +66,8 @@ pub fn all(town: Reader, detail: Detail) -> Result<Vec<Style>, Diagnostic> {
     let decks = [0x8a8985, 0x74767a, 0x9c9a94].map(|rgb| Material::from(Color::hex(rgb)));
     let style = |index: u64| {
         let reader = Reader { key: stir(town.key, &index.to_le_bytes()), ..town };
-        let (node, pick) = (reader.child("roof"), |materials: &[Material]| {
-            materials[index as usize % materials.len()].clone()
-        });
+        let (node, pick) =
+            (reader.child("roof"), |materials: &[Material]| materials[index as usize % materials.len()].clone());
         let own = |field: &str| node.and_then(|node| node.optional_material(field));
         let mut windows: Vec<_> = reader.children("windows").map(walls::windows).collect();
         windows.extend(windows.is_empty().then(|| Windows::every(2.7 + 0.8 * reader.roll("bays"))));
@@ -83,10 +82,8 @@ pub fn all(town: Reader, detail: Detail) -> Result<Vec<Style>, Diagnostic> {
             sets_overhang: node.is_some_and(|node| {
                 ["overhang", "overhang-side", "overhang-front"].iter().any(|field| node.has(field))
             }),
-            covering: [pick(&coverings), pick(&decks)]
-                .map(|usual| own("material").unwrap_or(usual)),
-            trim: own("trim")
-                .or_else(|| (detail > Detail::Solid).then(|| reader.context.material("paint"))),
+            covering: [pick(&coverings), pick(&decks)].map(|usual| own("material").unwrap_or(usual)),
+            trim: own("trim").or_else(|| (detail > Detail::Solid).then(|| reader.context.material("paint"))),
             windows,
             floors: if detail == Detail::Hollow {
                 reader.child_or_default("floors", fittings::floors)

@@ -25,17 +25,11 @@ impl Summary {
 
     pub fn problems(mut self) -> Vec<Problem> {
         for (what, ids) in self.ids {
-            let subject = if ids.len() == 1 {
-                "1 feature was".into()
-            } else {
-                format!("{} features were", ids.len())
-            };
+            let subject = if ids.len() == 1 { "1 feature was".into() } else { format!("{} features were", ids.len()) };
             let rest = ids.len().saturating_sub(IDS_SHOWN);
             let more = if rest > 0 { format!(" and {rest} more") } else { String::new() };
-            self.remarks.push(Problem::warning(format!(
-                "{subject} {what}: {}{more}",
-                ids[..ids.len() - rest].join(", ")
-            )));
+            self.remarks
+                .push(Problem::warning(format!("{subject} {what}: {}{more}", ids[..ids.len() - rest].join(", "))));
         }
         self.remarks
     }

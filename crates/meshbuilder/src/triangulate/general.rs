@@ -1,90 +1,36 @@
-//! Cuts polygons into triangles that meet edge to edge.
+//! Any polygon with holes: earcutr's triangles, mended so that they meet edge to edge.
 
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 
-/// Why a polygon cannot be filled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum PolygonError {
-    /// A coordinate is NaN or infinite.
-    #[error("a corner of the polygon is not finite")]
-    NotFinite,
-    /// A ring has fewer than three corners, or they lie on one line.
-    #[error("a ring of the polygon encloses no area")]
-    NoArea,
-    /// The corners do not lie in one plane.
-    #[error("the polygon is not planar")]
-    NotPlanar,
-    /// A ring crosses itself or another, or a hole is not inside the outline.
-    #[error("the polygon crosses itself, or its holes overlap or leave it")]
-    Tangled,
-}
+use super::{PolygonError, SLIVER, Triangle, double_area};
 
-type Triangle = [u32; 3];
-
-/// Triangles thinner than this many metres are avoided where there is a choice.
-const SLIVER: f64 = 0.01;
-
-/// Cuts a polygon with holes into counter-clockwise triangles, without T-junctions.
-///
-/// `points` holds the outline and then each hole, in either winding; `hole_starts` gives the index
-/// at which each hole begins. Every edge of every ring is an edge of one triangle.
-pub fn triangulate(points: &[DVec2], hole_starts: &[usize]) -> Result<Vec<[u32; 3]>, PolygonError> {
+pub fn triangulate(points: &[DVec2], hole_starts: &[usize]) -> Result<Vec<Triangle>, PolygonError> {
     let reach = points.iter().try_fold(0.0, |reach, point| {
-        point
-            .is_finite()
-            .then(|| point.abs().max_element().max(reach))
-            .ok_or(PolygonError::NotFinite)
+        point.is_finite().then(|| point.abs().max_element().max(reach)).ok_or(PolygonError::NotFinite)
     })?;
-    let mut rings = Vec::with_capacity(hole_starts.len() + 1);
-    let mut start = 0;
+    let (mut rings, mut start, mut enclosed) = (Vec::with_capacity(hole_starts.len() + 1), 0, 0.0);
     for &end in hole_starts.iter().chain([&points.len()]) {
-        let ring = points.get(start..end).ok_or(PolygonError::NoArea)?;
-        let area: f64 =
-            ring.windows(2).map(|edge| (edge[0] - ring[0]).perp_dot(edge[1] - ring[0])).sum();
-        if area == 0.0 {
-            return Err(PolygonError::NoArea);
-        }
-        rings.push(Ring {
-            start: start as u32,
-            end: end as u32,
-            reversed: (area < 0.0) == (start == 0),
-        });
+        let area = points.get(start..end).map(double_area).filter(|&area| area != 0.0).ok_or(PolygonError::NoArea)?;
+        rings.push(Ring { start: start as u32, end: end as u32, reversed: (area < 0.0) == (start == 0) });
+        enclosed += if start == 0 { area.abs() } else { -area.abs() };
         start = end;
     }
 
-    if let Some(fan) = fan(points, rings[0].reversed).filter(|_| hole_starts.is_empty()) {
-        return Ok(fan);
-    }
-    let coordinates: Vec<f64> =
-        points.iter().flat_map(|point| (point - points[0]).to_array()).collect();
-    let indices =
-        earcutr::earcut(&coordinates, hole_starts, 2).map_err(|_| PolygonError::Tangled)?;
+    let coordinates: Vec<f64> = points.iter().flat_map(|point| (point - points[0]).to_array()).collect();
+    let indices = earcutr::earcut(&coordinates, hole_starts, 2).map_err(|_| PolygonError::Tangled)?;
     let triangles = indices.as_chunks().0.iter().map(|triangle| triangle.map(|index| index as u32));
     // Anything thinner may fold or vanish when its corners are rounded to f32.
     let mut patch = Patch { points, triangles: triangles.collect(), thinnest: 5e-7 * reach };
-    patch.face_up();
-    patch.mend(&rings)?;
+    let area = patch.face_up();
+    // A triangle short would mean a corner passed over; with all there and the area right, none was.
+    let is_whole =
+        patch.triangles.len() == points.len() + 2 * hole_starts.len() - 2 && (area - enclosed).abs() < 1e-11 * area;
+    if !is_whole || patch.triangles.iter().any(|&triangle| patch.is_thinner(triangle, patch.thinnest)) {
+        patch.mend(&rings)?;
+    }
     patch.flip_slivers();
     Ok(patch.triangles)
-}
-
-/// The triangles from the first corner to every edge, if they all face one way and none is thin.
-fn fan(points: &[DVec2], clockwise: bool) -> Option<Vec<Triangle>> {
-    let (sign, first) = (if clockwise { -1.0 } else { 1.0 }, points[1] - points[0]);
-    let triangle = |index: u32| {
-        let [b, c] = [index, index + 1].map(|corner| points[corner as usize] - points[0]);
-        let (area, longest) = (
-            sign * b.perp_dot(c),
-            b.length_squared().max(c.length_squared()).max(b.distance_squared(c)),
-        );
-        // Staying within half a turn rules out a fan that winds over itself.
-        let fits =
-            area > 0.0 && area * area > SLIVER * SLIVER * longest && sign * first.perp_dot(c) > 0.0;
-        fits.then_some(if clockwise { [0, index + 1, index] } else { [0, index, index + 1] })
-    };
-    (1..points.len() as u32 - 1).map(triangle).collect()
 }
 
 struct Ring {
@@ -124,10 +70,17 @@ impl Patch<'_> {
         (turned, self.double_area(turned) / length(&turned).sqrt().max(f64::MIN_POSITIVE))
     }
 
-    fn face_up(&mut self) {
-        if self.triangles.iter().map(|&triangle| self.double_area(triangle)).sum::<f64>() < 0.0 {
+    fn is_thinner(&self, triangle: Triangle, height: f64) -> bool {
+        super::is_thinner(triangle.map(|index| self.at(index)), height)
+    }
+
+    /// Turns all triangles over if they face down, and returns twice their area.
+    fn face_up(&mut self) -> f64 {
+        let area: f64 = self.triangles.iter().map(|&triangle| self.double_area(triangle)).sum();
+        if area < 0.0 {
             self.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
         }
+        area.abs()
     }
 
     /// earcut passes over corners that line up. Drops empty triangles and splits edges at the
@@ -139,10 +92,8 @@ impl Patch<'_> {
             *first_at.entry((point + 0.0).to_array().map(f64::to_bits)).or_insert(index as u32)
         };
         let same: Vec<u32> = self.points.iter().enumerate().map(place).collect();
-        let welded =
-            self.triangles.iter().map(|triangle| triangle.map(|index| same[index as usize]));
-        self.triangles =
-            welded.filter(|&triangle| self.thinness(triangle).1 > self.thinnest).collect();
+        let welded = self.triangles.iter().map(|triangle| triangle.map(|index| same[index as usize]));
+        self.triangles = welded.filter(|&triangle| self.thinness(triangle).1 > self.thinnest).collect();
 
         for _ in 0..4 {
             let unmatched = self.unmatched_edges(rings, &same);
@@ -182,22 +133,19 @@ impl Patch<'_> {
             let slack = 2.0 * self.thinnest * run.length();
             let near = |index: &u32| (self.at(*index) - start).perp_dot(run).abs() <= slack;
             let within = |index: &u32| along(index) > 0.0 && along(index) < run.dot(run);
-            let mut found: Vec<u32> =
-                suspects.iter().copied().filter(near).filter(within).collect();
+            let mut found: Vec<u32> = suspects.iter().copied().filter(near).filter(within).collect();
             found.sort_by(|a, b| along(a).total_cmp(&along(b)));
             found
         };
         let mut done = Vec::with_capacity(self.triangles.len() + suspects.len());
         // Each entry counts how many of its edges, from the first, are still to be examined.
-        let mut pending: Vec<(Triangle, u8)> =
-            self.triangles.iter().map(|&triangle| (triangle, 3)).collect();
+        let mut pending: Vec<(Triangle, u8)> = self.triangles.iter().map(|&triangle| (triangle, 3)).collect();
         while let Some(([a, b, c], unseen)) = pending.pop() {
             if unseen == 0 {
                 done.push([a, b, c]);
                 continue;
             }
-            let mut stops =
-                if unmatched.contains_key(&(a.min(b), a.max(b))) { lying_on(a, b) } else { vec![] };
+            let mut stops = if unmatched.contains_key(&(a.min(b), a.max(b))) { lying_on(a, b) } else { vec![] };
             stops.retain(|&stop| stop != c);
             let (Some(&first), Some(&last)) = (stops.first(), stops.last()) else {
                 pending.push(([b, c, a], unseen - 1));
@@ -214,12 +162,12 @@ impl Patch<'_> {
     /// Swaps the diagonal between a sliver and its neighbour where that makes both thicker, so
     /// that the face also survives the coarser rounding of being moved far from the origin.
     fn flip_slivers(&mut self) {
-        let is_sliver = |&index: &usize| self.thinness(self.triangles[index]).1 < SLIVER;
+        let is_sliver = |&index: &usize| self.is_thinner(self.triangles[index], SLIVER);
         let mut slivers: Vec<usize> = (0..self.triangles.len()).filter(is_sliver).collect();
         if slivers.is_empty() {
             return;
         }
-        let mut owner = FxHashMap::default();
+        let mut owner = FxHashMap::with_capacity_and_hasher(4 * self.triangles.len(), Default::default());
         for (index, &triangle) in self.triangles.iter().enumerate() {
             owner.extend(edges(triangle).map(|edge| (edge, index)));
         }

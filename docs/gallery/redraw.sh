@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Redraws the gallery: a picture of each scene in scenes/, a floor plan, and the README's picture.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+gable() { cargo run --quiet --release -- "$@"; }
+
+for scene in scenes/*.kdl; do
+    name=$(basename "$scene" .kdl)
+    case $name in
+        cottages) view=(--hide-roofs --camera lane) ;;
+        roofs) view=(--from 160,36) ;;
+        *) view=() ;;
+    esac
+    gable render "$scene" -o "docs/gallery/$name.jpg" --size 1280x640 "${view[@]}"
+done
+gable plan scenes/cottage.kdl -o docs/gallery/cottage.svg
