@@ -2,6 +2,7 @@
 
 mod commands;
 mod docs;
+mod importers;
 mod shared;
 mod support;
 #[cfg(all(feature = "viewer", target_os = "linux"))]

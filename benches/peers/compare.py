@@ -64,7 +64,7 @@ def versus(work: str, ours: dict[str, float], peer: str, seconds: float, each: i
 
 def in_memory(work: Path, data: Path, outlines: list[inputs.Rings]) -> None:
     (work / "outlines.json").write_text(json.dumps([inputs.centred(rings) for rings in outlines]))
-    ours = printed(["cargo", "bench", "--quiet", "--package", "gable", "--bench", "pipeline", "--", str(work), str(data)])
+    ours = printed(["cargo", "bench", "--quiet", "--bench", "pipeline", "--", str(work), str(data)])
     extruded, count = printed(["node", EXTRUDE, "memory", str(work / "outlines.json")]), len(outlines)
     assert math.isclose(ours["house"]["volume"], python_peers.bay_house().volume(), rel_tol=1e-5)
     for volume in (ours["extrude"]["volume"], extruded["volume"]):

@@ -19,6 +19,10 @@ use clap::{CommandFactory, Parser};
 use arguments::{Arguments, Command};
 use report::{Failure, say};
 
+#[cfg(not(all(windows, target_env = "gnu")))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         #[cfg(feature = "viewer")]

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
-use glam::{DAffine3, DVec2, DVec3, Vec3};
+use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3};
 use meshbuilder::{Material, Mesh, Model, PartKind, Placement, Primitive};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -88,25 +88,25 @@ impl<'a> Layout<'a> {
         format!("{}_{}{suffix}", node.name, kind.name())
     }
 
+    /// A piece's turn, if it has one, and its shift.
+    fn motion(&self, piece: Piece) -> (Option<DMat3>, DVec3) {
+        let transform = piece.transform.map_or(DAffine3::IDENTITY, |index| self.transforms[index as usize]);
+        ((transform.matrix3 != DMat3::IDENTITY).then_some(transform.matrix3), transform.translation)
+    }
+
     pub fn positions(&self, piece: Piece<'a>) -> impl Iterator<Item = [f32; 3]> + use<'a> {
-        self.moved(piece, piece.primitive.positions(), DAffine3::transform_point3)
+        let (turn, shift) = self.motion(piece);
+        let wide = piece.primitive.positions().iter().map(|&position| Vec3::from(position).as_dvec3());
+        wide.map(move |position| (turn.map_or(position, |turn| turn * position) + shift).as_vec3().to_array())
     }
 
     pub fn normals(&self, piece: Piece<'a>) -> impl Iterator<Item = [f32; 3]> + use<'a> {
-        self.moved(piece, piece.primitive.normals(), DAffine3::transform_vector3)
-    }
-
-    fn moved<F: Fn(&DAffine3, DVec3) -> DVec3>(
-        &self,
-        piece: Piece,
-        vectors: &'a [[f32; 3]],
-        apply: F,
-    ) -> impl Iterator<Item = [f32; 3]> + use<'a, F> {
-        let transform = piece.transform.map(|index| self.transforms[index as usize]);
-        vectors.iter().map(move |&vector| match &transform {
-            Some(transform) => apply(transform, Vec3::from(vector).as_dvec3()).as_vec3().to_array(),
-            None => vector,
-        })
+        let turn = self.motion(piece).0.map(|turn| turn.as_mat3());
+        piece
+            .primitive
+            .normals()
+            .iter()
+            .map(move |&normal| turn.map_or(normal, |turn| (turn * Vec3::from(normal)).to_array()))
     }
 
     fn keep_apart(&mut self, model: &'a Model) {

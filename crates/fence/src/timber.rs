@@ -34,7 +34,7 @@ pub fn timber<const N: usize>(builder: &mut MeshBuilder, mut start: [DVec3; N], 
     let fan: [[u32; 3]; N] = std::array::from_fn(|i| [0, i as u32 + 1, i as u32 + 2]);
     start.reverse();
     for cap in [start, end] {
-        builder.face(facing(&cap), cap, &fan[..N - 2]);
+        builder.face(facing(&cap), cap.iter().copied(), &fan[..N - 2]);
     }
 }
 
@@ -45,7 +45,7 @@ pub const ROUND: usize = 10;
 fn side(builder: &mut MeshBuilder, [a, b, c, d]: [DVec3; 4]) {
     let (first, second) = ((b - a).cross(c - a), (c - a).cross(d - a));
     if first.dot(second) > 0.5 * first.length() * second.length() {
-        builder.face((first + second).normalize(), [a, b, c, d], &[[0, 1, 2], [0, 2, 3]]);
+        builder.convex_quad((first + second).normalize(), [a, b, c, d]);
     } else {
         builder.triangle(a, b, c).triangle(a, c, d);
     }

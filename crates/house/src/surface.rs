@@ -177,7 +177,8 @@ impl Surface {
 
     /// One level facet, if it is sound without welding.
     pub fn level(outline: &Polygon, height: f64) -> Option<Self> {
-        let (points, mut rings, mut starts) = (outline.rings().concat(), Vec::with_capacity(outline.rings().len()), vec![]);
+        let (points, mut rings, mut starts) =
+            (outline.rings().concat(), Vec::with_capacity(outline.rings().len()), vec![]);
         let mut border = Vec::with_capacity(points.len());
         for corners in outline.rings() {
             starts.extend(Some(border.len()).filter(|&start| start > 0));
@@ -187,7 +188,9 @@ impl Surface {
         }
         let face = Face { plane: Plane::level(height), rings, triangles: triangulate(&points, &starts).ok()? };
         let surface = Self { heights: vec![height; points.len()], points, faces: vec![face], border };
-        let is_coarse = |&edge: &[u32; 2]| Some(surface.segment(edge)).is_some_and(|edge| edge.from.distance_squared(edge.to) > WELD * WELD);
+        let is_coarse = |&edge: &[u32; 2]| {
+            Some(surface.segment(edge)).is_some_and(|edge| edge.from.distance_squared(edge.to) > WELD * WELD)
+        };
         (surface.border.iter().all(is_coarse) && surface.is_sound()).then_some(surface)
     }
 

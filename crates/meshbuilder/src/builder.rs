@@ -30,6 +30,13 @@ impl MeshBuilder {
     /// Sets the material of the faces that follow.
     #[inline]
     pub fn material(&mut self, material: &Material) -> &mut Self {
+        if self.primitives.get(self.current).is_some_and(|current| current.material == *material) {
+            return self;
+        }
+        self.switch_to(material)
+    }
+
+    fn switch_to(&mut self, material: &Material) -> &mut Self {
         let known = self.primitives.iter().position(|primitive| primitive.material == *material);
         self.current = known.unwrap_or_else(|| {
             self.primitives.reserve_exact(1);
@@ -42,9 +49,14 @@ impl MeshBuilder {
     #[inline]
     fn primitive(&mut self) -> &mut Primitive {
         if self.primitives.is_empty() {
-            self.material(&Material::default());
+            self.start();
         }
         &mut self.primitives[self.current]
+    }
+
+    #[cold]
+    fn start(&mut self) {
+        self.switch_to(&Material::default());
     }
 
     /// Makes room in the current material, which saves growing its buffers step by step.
@@ -86,10 +98,18 @@ impl MeshBuilder {
     pub fn face(
         &mut self,
         normal: DVec3,
-        corners: impl IntoIterator<Item = DVec3, IntoIter: Clone>,
+        corners: impl IntoIterator<Item = DVec3>,
         triangles: &[[u32; 3]],
     ) -> &mut Self {
         self.primitive().face(normal, corners.into_iter(), triangles);
+        self
+    }
+
+    /// Adds a quad whose unit normal is known, cut from its first corner to its third. It is quicker
+    /// than [`Self::quad_corners`], and right for any convex quad.
+    #[inline(always)]
+    pub fn convex_quad(&mut self, normal: DVec3, corners: [DVec3; 4]) -> &mut Self {
+        self.primitive().quad(normal, corners);
         self
     }
 
@@ -120,8 +140,7 @@ impl MeshBuilder {
         let area = |p: DVec3, q: DVec3, r: DVec3| (q - p).cross(r - p).dot(normal);
         let (along_ac, along_bd) = (area(a, b, c).min(area(a, c, d)), area(b, c, d).min(area(b, d, a)));
         // The factor keeps rounding from choosing between two equal cuts.
-        let cut = if along_ac > 0.5 * along_bd { [[0, 1, 2], [0, 2, 3]] } else { [[1, 2, 3], [1, 3, 0]] };
-        self.face(normal, corners, &cut)
+        self.convex_quad(normal, if along_ac > 0.5 * along_bd { corners } else { [b, c, d, a] })
     }
 
     /// Adds a [`quad`](Self::quad) and its back.
@@ -231,7 +250,7 @@ impl MeshBuilder {
                 if let Some(along) = (to - from).try_normalize() {
                     let corners =
                         [from_plan(from, bottom), from_plan(to, bottom), from_plan(to, top), from_plan(from, top)];
-                    primitive.face(from_plan(-along.perp(), 0.0), corners.into_iter(), &[[0, 1, 2], [0, 2, 3]]);
+                    primitive.quad(from_plan(-along.perp(), 0.0), corners);
                 }
                 last = point;
             }
@@ -289,12 +308,25 @@ impl MeshBuilder {
 
 impl Primitive {
     #[inline]
-    fn face(&mut self, normal: DVec3, corners: impl Iterator<Item = DVec3> + Clone, triangles: &[[u32; 3]]) {
+    fn face(&mut self, normal: DVec3, corners: impl Iterator<Item = DVec3>, triangles: &[[u32; 3]]) {
         let (first, (u, v)) = (self.positions.len(), uv_axes(normal));
-        self.positions.extend(corners.clone().map(|corner| corner.as_vec3().to_array()));
-        self.uvs.extend(corners.map(|corner| [corner.dot(u) as f32, corner.dot(v) as f32]));
+        self.positions.extend(corners.map(|corner| corner.as_vec3().to_array()));
+        let (u, v) = (u.as_vec3(), v.as_vec3());
+        self.uvs.extend(self.positions[first..].iter().map(|&corner| [u.dot(corner.into()), v.dot(corner.into())]));
         self.normals.extend(std::iter::repeat_n(normal.as_vec3().to_array(), self.positions.len() - first));
         self.index(first, triangles);
+    }
+
+    /// The same for the commonest face, with every count known beforehand.
+    #[inline(always)]
+    fn quad(&mut self, normal: DVec3, [a, b, c, d]: [DVec3; 4]) {
+        let (first, (u, v)) = (self.positions.len() as u32, uv_axes(normal));
+        let ([u, v], corners) = ([u.as_vec3(), v.as_vec3()], [a.as_vec3(), b.as_vec3(), c.as_vec3(), d.as_vec3()]);
+        let uv = |index: usize| [u.dot(corners[index]), v.dot(corners[index])];
+        self.positions.extend_from_slice(&[corners[0].into(), corners[1].into(), corners[2].into(), corners[3].into()]);
+        self.uvs.extend_from_slice(&[uv(0), uv(1), uv(2), uv(3)]);
+        self.normals.extend_from_slice(&[normal.as_vec3().to_array(); 4]);
+        self.indices.extend_from_slice(&[first, first + 1, first + 2, first, first + 2, first + 3]);
     }
 
     /// Adds triangles among the vertices from `first` on.

@@ -101,6 +101,25 @@ impl Segment {
 /// Finds two segments that [touch](Segment::touches), passing over pairs that `exempt` excuses
 /// (such as neighbours in a ring). The lower index comes first, also in calls to `exempt`.
 pub fn find_contact(segments: &[Segment], gap: f64, exempt: impl Fn(usize, usize) -> bool) -> Option<(usize, usize)> {
+    const FEW: usize = 24;
+    let meet = |a: usize, b: usize| !exempt(a, b) && segments[a].touches(segments[b], gap);
+    if segments.len() <= FEW {
+        let mut boxes = [[DVec2::ZERO; 2]; FEW];
+        for (b, segment) in segments.iter().enumerate() {
+            let (low, high) = (segment.from.min(segment.to) - gap, segment.from.max(segment.to));
+            boxes[b] = [low, high];
+            let near = |&a: &usize| {
+                (boxes[a][0].x <= high.x)
+                    & (low.x <= boxes[a][1].x)
+                    & (boxes[a][0].y <= high.y)
+                    & (low.y <= boxes[a][1].y)
+            };
+            if let Some(a) = (0..b).filter(near).find(|&a| meet(a, b)) {
+                return Some((a, b));
+            }
+        }
+        return None;
+    }
     let boxed = |(index, s): (usize, &Segment)| (s.from.min(s.to) - gap, s.from.max(s.to), index);
     let mut boxes: Vec<_> = segments.iter().enumerate().map(boxed).collect();
     // Sweeping along the longer side keeps the fewest segments in play.
@@ -110,7 +129,7 @@ pub fn find_contact(segments: &[Segment], gap: f64, exempt: impl Fn(usize, usize
     for (position, &(low, high, a)) in boxes.iter().enumerate() {
         for &(other_low, other_high, b) in boxes[position + 1..].iter().take_while(|b| b.0[axis] <= high[axis]) {
             let near = other_low[1 - axis] <= high[1 - axis] && low[1 - axis] <= other_high[1 - axis];
-            if near && !exempt(a.min(b), a.max(b)) && segments[a].touches(segments[b], gap) {
+            if near && meet(a.min(b), a.max(b)) {
                 return Some((a.min(b), a.max(b)));
             }
         }

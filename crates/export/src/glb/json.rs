@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use glam::Vec3;
+use glam::Vec3A;
 use meshbuilder::Material;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -165,14 +165,16 @@ fn meshes(layout: &Layout, add_view: &mut impl FnMut(usize, &str) -> usize) -> (
 }
 
 fn bounds(layout: &Layout, batch: &Batch) -> [[f32; 3]; 2] {
-    let (mut low, mut high) = (Vec3::MAX, Vec3::MIN);
-    for &piece in &batch.pieces {
-        layout
-            .positions(piece)
-            .map(Vec3::from)
-            .for_each(|position| (low, high) = (low.min(position), high.max(position)));
-    }
-    [low.to_array(), high.to_array()]
+    let none = || (Vec3A::MAX, Vec3A::MIN);
+    let widen = |(low, high): (Vec3A, Vec3A), position: Vec3A| (low.min(position), high.max(position));
+    let pieces = batch
+        .pieces
+        .par_iter()
+        .with_min_len(256)
+        .map(|&piece| layout.positions(piece).map(Vec3A::from).fold(none(), widen));
+    let (low, high) = pieces.reduce(none, |a, b| (a.0.min(b.0), a.1.max(b.1)));
+    // Adding zero leaves the same bytes whichever of -0 and +0 won.
+    [(low + 0.0).to_array(), (high + 0.0).to_array()]
 }
 
 fn material(material: &Material, texture: Option<usize>) -> Value {

@@ -66,43 +66,60 @@ fn total_length(json: u64, binary: u64) -> Result<u32, Error> {
 }
 
 fn write_geometry(layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
-    let batches = || layout.meshes.iter().flatten();
-    let pieces = || batches().flat_map(|batch| batch.pieces.iter().copied());
-    let little = |vector: [f32; 3]| vector.map(f32::to_le_bytes);
-    stream(out, pieces().map(|piece| layout.positions(piece).map(little)))?;
-    stream(out, pieces().map(|piece| layout.normals(piece).map(little)))?;
-    // glTF counts v from the top of the picture.
-    stream(out, pieces().map(|piece| piece.primitive.uvs().iter().map(|&[u, v]| [u, 1.0 - v].map(f32::to_le_bytes))))?;
-
-    let short = |batch: &&Batch| matches!(Region::for_indices_of(batch), Region::ShortIndices);
-    stream(out, batches().filter(|batch| !short(batch)).flat_map(indices).map(|run| run.map(u32::to_le_bytes)))?;
-    stream(out, batches().filter(short).flat_map(indices).map(|run| run.map(|index| (index as u16).to_le_bytes())))?;
-    out.write_all(&[0; 2][..padding(2 * batches().filter(short).map(Batch::index_count).sum::<usize>())])
-}
-
-/// The indices of each piece, counted from the start of the batch.
-fn indices<'a>(batch: &'a Batch) -> impl Iterator<Item = impl Iterator<Item = u32> + use<'a>> + use<'a> {
-    batch.pieces.iter().scan(0, |next, Piece { primitive, .. }| {
-        let first = *next;
-        *next += primitive.positions().len() as u32;
-        Some(primitive.indices().iter().map(move |index| first + index))
-    })
-}
-
-/// Writes runs of plain values, gathered into blocks.
-fn stream<T: bytemuck::Pod>(
-    out: &mut dyn Write,
-    runs: impl Iterator<Item = impl Iterator<Item = T>>,
-) -> io::Result<()> {
-    let mut block: Vec<T> = vec![];
-    for run in runs {
-        block.extend(run);
-        if size_of_val(block.as_slice()) >= 1 << 18 {
-            out.write_all(bytemuck::cast_slice(&block))?;
-            block.clear();
+    // Each piece with the number of its first vertex in its batch.
+    let (mut all, mut short) = (vec![], vec![]);
+    for batch in layout.meshes.iter().flatten() {
+        let (mut first, is_short) = (0, matches!(Region::for_indices_of(batch), Region::ShortIndices));
+        for &piece in &batch.pieces {
+            all.push((piece, first));
+            short.push(is_short);
+            first += piece.primitive.positions().len() as u32;
         }
     }
-    out.write_all(bytemuck::cast_slice(&block))
+    let little = |[x, y, z]: [f32; 3]| [x.to_le_bytes(), y.to_le_bytes(), z.to_le_bytes()];
+    stream(out, &all, |(piece, _)| layout.positions(piece).map(little))?;
+    stream(out, &all, |(piece, _)| layout.normals(piece).map(little))?;
+    // glTF counts v from the top of the picture.
+    stream(out, &all, |(piece, _)| {
+        piece.primitive.uvs().iter().map(|&[u, v]| [u.to_le_bytes(), (1.0 - v).to_le_bytes()])
+    })?;
+
+    let of_width = |wanted: bool| {
+        all.iter().zip(&short).filter(|entry| *entry.1 == wanted).map(|entry| *entry.0).collect::<Vec<_>>()
+    };
+    stream(out, &of_width(false), |(piece, first)| {
+        piece.primitive.indices().iter().map(move |index| (first + index).to_le_bytes())
+    })?;
+    let short = of_width(true);
+    stream(out, &short, |(piece, first)| {
+        piece.primitive.indices().iter().map(move |index| ((first + index) as u16).to_le_bytes())
+    })?;
+    out.write_all(&[0; 2][..padding(2 * short.iter().map(|entry| entry.0.primitive.indices().len()).sum::<usize>())])
+}
+
+/// Writes the values of each piece, a block at a time. While one is written, the next is made.
+fn stream<'a, T: bytemuck::Pod + Send, I: Iterator<Item = T>>(
+    out: &mut dyn Write,
+    mut pieces: &[(Piece<'a>, u32)],
+    values: impl Fn((Piece<'a>, u32)) -> I + Sync,
+) -> io::Result<()> {
+    const VERTICES_A_BLOCK: usize = 1 << 16;
+    let (mut ready, mut next) = (Vec::<T>::new(), vec![]);
+    while !pieces.is_empty() || !ready.is_empty() {
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let mut vertices = 0;
+                while let Some(&piece) = (vertices < VERTICES_A_BLOCK).then(|| pieces.split_off_first()).flatten() {
+                    vertices += piece.0.primitive.positions().len();
+                    next.extend(values(piece));
+                }
+            });
+            out.write_all(bytemuck::cast_slice(&ready))
+        })?;
+        ready.clear();
+        std::mem::swap(&mut ready, &mut next);
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -40,18 +40,17 @@ impl Contour {
     pub fn points(&self, mask: &Mask) -> Vec<DVec2> {
         let point = |&(pixel, side): &([i32; 2], u8)| {
             let way = SIDES[usize::from(side)];
-            let [deep, inside, outside, far] =
-                [-1, 0, 1, 2].map(|count| mask.level(step(pixel, way.map(|d| d * count))));
-            let share = match (inside, outside) {
-                (Some(inside), Some(outside)) if mask.is_soft => {
+            let level = |count: i32| mask.level(step(pixel, [way[0] * count, way[1] * count]));
+            let share = match mask.is_soft.then(|| level(0).zip(level(1))).flatten() {
+                Some((inside, outside)) => {
                     // How much of each of the two pixels is covered, between the levels on either side.
                     let (full, empty) = (
-                        deep.unwrap_or(inside).max(inside).max(mask.plateau),
-                        far.unwrap_or(outside).min(outside).min(-mask.plateau),
+                        level(-1).unwrap_or(inside).max(inside).max(mask.plateau),
+                        level(2).unwrap_or(outside).min(outside).min(-mask.plateau),
                     );
                     ((inside + outside - 2.0 * empty) / (full - empty) - 0.5).clamp(0.02, 0.98)
                 }
-                _ => 0.5,
+                None => 0.5,
             };
             DVec2::from(pixel.map(f64::from)) + 0.5 + DVec2::from(way.map(f64::from)) * f64::from(share)
         };

@@ -31,7 +31,8 @@ fn ring(border: &[DVec2], price: f64, pixel_noise: f64) -> Vec<DVec2> {
     let (before, after) = border.split_at(start.unwrap_or(0));
     let mut points: Vec<DVec2> = after.iter().chain(before).map(|&point| point - middle).collect();
 
-    let rough = cut(&points, [f64::INFINITY, f64::INFINITY, 1.5 * price], pixel_noise);
+    let rough =
+        cut(&points, [f64::INFINITY, f64::INFINITY, 1.5 * price], pixel_noise, if points.len() < 48 { 1 } else { 3 });
     let noise = rough.iter().map(|wall| moments(&points, wall).errors()[2]).sum::<f64>() / points.len() as f64;
     let price = price * (noise / PIXEL_NOISE).max(1.0).powi(2).min(8.0);
     let (mut frame, mut turn, mut walls) = (DVec2::X, main_direction(&points, &rough), vec![]);
@@ -42,7 +43,7 @@ fn ring(border: &[DVec2], price: f64, pixel_noise: f64) -> Vec<DVec2> {
         if !walls.is_empty() && turn.y.abs() * points[0].length() < 0.15 {
             break;
         }
-        walls = cut(&points, [SQUARE_PRICE, SQUARE_PRICE, FREE_PRICE].map(|each| each * price), pixel_noise);
+        walls = cut(&points, [SQUARE_PRICE, SQUARE_PRICE, FREE_PRICE].map(|each| each * price), pixel_noise, 1);
         turn = correction(&points, &walls);
     }
     corners(&points, &walls).into_iter().map(|corner| middle + frame.rotate(corner)).collect()

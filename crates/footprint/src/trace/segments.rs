@@ -5,7 +5,7 @@ use std::ops::Range;
 use glam::DVec2;
 
 /// Starts of walls that are kept in play at once. A bound makes the time linear.
-const BEAM: usize = 10;
+const BEAM: usize = 6;
 
 /// Sums over points, from which a line and its error follow.
 #[derive(Clone, Copy, Default)]
@@ -31,7 +31,7 @@ impl Moments {
     }
 
     pub fn mean(&self) -> DVec2 {
-        self.sum / self.count
+        self.sum * self.count.recip()
     }
 
     /// The summed squares of the distances from the mean along x and y, and their product.
@@ -85,8 +85,8 @@ struct Start {
 }
 
 /// The best cut of `points`, given the price of each kind of wall and the mean squared error to
-/// expect of one.
-pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64) -> Vec<Wall> {
+/// expect of one. Walls start only at multiples of `stride`.
+pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64, stride: usize) -> Vec<Wall> {
     // For each number of points and kind of last wall: the least cost, and where that wall starts.
     let mut best = vec![[(f64::INFINITY, 0u32); 3]; points.len() + 1];
     // Two parallel walls in a row imply a third between them.
@@ -95,23 +95,24 @@ pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64) -> Vec<Wall> {
         [via(1), via(2)].into_iter().fold(via(0), |best, next| if next.0 < best.0 { next } else { best })
     };
     let mut starts: Vec<Start> = Vec::with_capacity(BEAM + 1);
-    for (index, &point) in points.iter().enumerate() {
-        let fresh = [0, 1, 2].map(|kind| prices[kind] + if index == 0 { 0.0 } else { entry(&best[index], kind).0 });
-        starts.push(Start { index, moments: Moments::default(), entry: fresh, cost: 0.0 });
-        let ends = &mut best[index + 1];
+    for (index, step) in (0..).step_by(stride).zip(points.chunks(stride)) {
+        let fresh = |kind: usize| prices[kind] + if index == 0 { 0.0 } else { entry(&best[index], kind).0 };
+        starts.push(Start { index, moments: Moments::default(), entry: [fresh(0), fresh(1), fresh(2)], cost: 0.0 });
+        let ends = &mut best[index + step.len()];
         for start in &mut starts {
             // Sums relative to a wall's own start stay exact on a border of any length.
-            start.moments = start.moments.with(point - points[start.index]);
+            start.moments =
+                step.iter().fold(start.moments, |moments, &point| moments.with(point - points[start.index]));
             // A wall that is a little off the picture's axes is made of perfect runs of pixels, and
             // must not be taken for a flight of steps.
-            let errors = start.moments.errors().map(|error| error.max(0.8 * noise * start.moments.count));
+            let (errors, least) = (start.moments.errors(), noise * start.moments.count);
             start.cost = f64::INFINITY;
             for kind in 0..3 {
-                let cost = start.entry[kind] + errors[kind];
-                start.cost = start.cost.min(cost);
-                if cost < ends[kind].0 {
-                    ends[kind] = (cost, start.index as u32);
-                }
+                // Among cuts that are all within the noise, the closest still wins.
+                let floor = least + 0.02 * errors[kind];
+                let cost = start.entry[kind] + if errors[kind] > floor { errors[kind] } else { floor };
+                start.cost = if cost < start.cost { cost } else { start.cost };
+                ends[kind] = if cost < ends[kind].0 { (cost, start.index as u32) } else { ends[kind] };
             }
         }
         // A start that has fallen a whole wall behind cannot catch up. Of the rest, the newest has
@@ -119,7 +120,7 @@ pub fn cut(points: &[DVec2], prices: [f64; 3], noise: f64) -> Vec<Wall> {
         let bar = ends.iter().map(|end| end.0).fold(f64::INFINITY, f64::min) + prices[2] + 1e-9;
         starts.retain(|start| start.cost <= bar);
         if starts.len() > BEAM {
-            let worst = (0..starts.len() - 3).max_by(|&a, &b| starts[a].cost.total_cmp(&starts[b].cost));
+            let worst = (0..starts.len() - 2).max_by(|&a, &b| starts[a].cost.total_cmp(&starts[b].cost));
             starts.remove(worst.unwrap_or(0));
         }
     }

@@ -5,7 +5,7 @@ use meshbuilder::{Material, Mesh, MeshBuilder};
 use polygon::{Polygon, Segment};
 
 use super::gabled::{self, Gables};
-use super::hipped::Hips;
+use super::hipped::{self, Hips};
 use super::{Rise, Roof, RoofShape, bent, pyramidal, skillion};
 use crate::error::check_distance;
 use crate::surface::{Facet, Facing, Plane, Surface, WELD, height_range, within};
@@ -87,7 +87,17 @@ impl Roof {
 
     fn bare(&self, shape: RoofShape, facets: Vec<Facet>, surface: Surface) -> Cover {
         let (depths, materials) = ([self.thickness, 0.0], [self.material.clone(), self.trim.clone()]);
-        Cover { shape, gables: Gables::default(), warnings: vec![], facets, surface, attic: None, parapet: None, depths, materials }
+        Cover {
+            shape,
+            gables: Gables::default(),
+            warnings: vec![],
+            facets,
+            surface,
+            attic: None,
+            parapet: None,
+            depths,
+            materials,
+        }
     }
 
     fn attempt(&self, outline: &Polygon, shape: RoofShape, tolerance: f64, growth: f64) -> Option<Cover> {
@@ -103,7 +113,10 @@ impl Roof {
             facets = within(&facets, &trim).collect();
             whole = whole[0].intersection(&trim);
         }
-        let mut inside: Vec<Facet> = within(&facets, outline).collect();
+        let inside =
+            (tolerance == TRIES[0].0 && self.party_walls.is_empty() && self.overhang_side == self.overhang_front)
+                .then(|| hipped::within_walls(&facets, outline, shape, &gables.eaves, overhang));
+        let mut inside = inside.flatten().unwrap_or_else(|| within(&facets, outline).collect());
         let (factor, lift) = self.seat(shape, height_range(&inside));
         facets.iter_mut().chain(&mut inside).for_each(|facet| facet.plane = facet.plane.scaled(factor, lift));
 
@@ -230,7 +243,10 @@ impl Cover {
     pub fn solid_below(&self, bottom: f64, top: f64, material: &Material) -> Result<Mesh, Error> {
         check_distance("the height of the walls", top - bottom)?;
         let mut builder = MeshBuilder::new();
-        self.attic.as_ref().unwrap_or(&self.surface).solid(&mut builder, [(1.0, top), (0.0, bottom)], |_| Skin::plain(material));
+        self.attic
+            .as_ref()
+            .unwrap_or(&self.surface)
+            .solid(&mut builder, [(1.0, top), (0.0, bottom)], |_| Skin::plain(material));
         Ok(builder.build())
     }
 

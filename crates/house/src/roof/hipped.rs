@@ -3,7 +3,8 @@
 use glam::DVec2;
 use polygon::{Polygon, Segment, ring};
 
-use crate::surface::{Facet, Plane, Welder, drop_spikes, ring_edges, unmatched};
+use super::RoofShape;
+use crate::surface::{Facet, Plane, WELD, Welder, drop_spikes, ring_edges, unmatched};
 
 /// Heights that differ by less than this many metres are one.
 const SAME: f64 = 1e-5;
@@ -144,4 +145,38 @@ fn joined(a: &[u32], b: &[u32]) -> Option<Vec<u32>> {
         ring.push(edges.swap_remove(next)[1]);
     }
     (ring.pop() == ring.first().copied()).then_some(ring)
+}
+
+/// The parts of a straight roof's facets that are within the walls, found by cutting each along its
+/// own wall and the gables that it runs up to: much quicker than intersecting it with a concave
+/// outline. `None` unless that gives the outline's own corners.
+pub fn within_walls(
+    facets: &[Facet],
+    outline: &Polygon,
+    shape: RoofShape,
+    gables: &[Segment],
+    overhang: f64,
+) -> Option<Vec<Facet>> {
+    if outline.is_convex() || !matches!(shape, RoofShape::Gabled | RoofShape::Hipped) {
+        return None;
+    }
+    let cut = |facet: &Facet| {
+        let mut corners = ring::clip(facet.outline.outline(), |point| facet.plane.at(point))?;
+        for &gable in gables
+            .iter()
+            .filter(|gable| facet.outline.corners().any(|corner| corner == gable.from || corner == gable.to))
+        {
+            let wall = Plane::from_eave(gable);
+            corners = ring::clip(&corners, |point| wall.at(point) - overhang)?;
+        }
+        Some(Facet { outline: Polygon::new(corners, []).ok()?, plane: facet.plane })
+    };
+    let inside: Vec<Facet> = facets.iter().map(cut).collect::<Option<_>>()?;
+    let corners = || inside.iter().flat_map(|facet| facet.outline.outline());
+    let (area, border) = (
+        inside.iter().map(|facet| facet.outline.area()).sum::<f64>(),
+        outline.edges().map(Segment::length).sum::<f64>(),
+    );
+    let is_met = |wanted: DVec2| corners().any(|corner| corner.distance_squared(wanted) < WELD * WELD);
+    ((area - outline.area()).abs() < 0.5 * WELD * border && outline.corners().all(is_met)).then_some(inside)
 }

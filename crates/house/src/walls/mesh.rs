@@ -84,7 +84,20 @@ impl WallMesher<'_> {
         for (outer, [from, to]) in [(false, [0.0, run.length]), (true, run.outer_span)] {
             let border = rectangle(dvec2(from, 0.0), dvec2(to, height));
             match holes {
-                [] => self.face(outer, &border, &mut [[0, 1, 2], [0, 2, 3]]),
+                [] => {
+                    let (skin, Segment { from, to }) = if outer {
+                        (self.exterior, run.outer)
+                    } else {
+                        (self.interior, Segment::new(run.inner.to, run.inner.from))
+                    };
+                    let corners =
+                        [from_plan(from, 0.0), from_plan(to, 0.0), from_plan(to, height), from_plan(from, height)];
+                    skin.quad(
+                        self.builder,
+                        from_plan(if outer { run.outward() } else { -run.outward() }, 0.0),
+                        corners,
+                    );
+                }
                 [hole] => {
                     // Two triangles between each side of the wall and that of the hole; a door has no bottom.
                     let mut frame =
@@ -195,8 +208,8 @@ impl WallMesher<'_> {
         for (y, normal) in [(0.0, DVec3::NEG_Y), (self.layout.height(), DVec3::Y)] {
             let across = |x: f64| [run.inner_at(x), run.outer_at(x, ply)];
             let mut piece = |[a, b]: [DVec2; 2], [d, c]: [DVec2; 2]| {
-                let corners = if y == 0.0 { [d, c, b, a] } else { [a, b, c, d] };
-                self.exterior.quad(self.builder, normal, corners.map(|corner| from_plan(corner, y)));
+                let (a, b, c, d) = (from_plan(a, y), from_plan(b, y), from_plan(c, y), from_plan(d, y));
+                self.exterior.quad(self.builder, normal, if y == 0.0 { [d, c, b, a] } else { [a, b, c, d] });
             };
             let mut start = [run.inner.from, run.outer.from];
             for hole in &self.layout.holes[run.holes.clone()] {

@@ -26,15 +26,27 @@ impl<'a> Skin<'a> {
         &self,
         builder: &mut MeshBuilder,
         normal: DVec3,
-        corners: impl IntoIterator<Item = DVec3, IntoIter: Clone>,
+        corners: impl IntoIterator<Item = DVec3>,
         triangles: &[[u32; 3]],
     ) {
         builder.material(self.material);
-        let Some(UvRect { bottom_left, top_right }) = self.region else {
-            builder.face(normal, corners, triangles);
-            return;
-        };
-        let (corners, (u, v)) = (corners.into_iter(), uv_axes(normal));
+        match self.region {
+            None => _ = builder.face(normal, corners, triangles),
+            Some(region) => {
+                self.in_region(builder, region, normal, &corners.into_iter().collect::<Vec<_>>(), triangles)
+            }
+        }
+    }
+
+    fn in_region(
+        &self,
+        builder: &mut MeshBuilder,
+        region: UvRect,
+        normal: DVec3,
+        corners: &[DVec3],
+        triangles: &[[u32; 3]],
+    ) {
+        let (UvRect { bottom_left, top_right }, corners, (u, v)) = (region, corners.iter().copied(), uv_axes(normal));
         let flat = |corner: DVec3| dvec2(corner.dot(u), corner.dot(v));
         let mut low = corners.clone().map(flat).fold(DVec2::INFINITY, DVec2::min);
         let high = corners.clone().map(flat).fold(DVec2::NEG_INFINITY, DVec2::max);
@@ -48,10 +60,11 @@ impl<'a> Skin<'a> {
     }
 
     /// Adds a convex quad, of which neighbouring corners may coincide.
-    #[inline]
+    #[inline(always)]
     pub fn quad(&self, builder: &mut MeshBuilder, normal: DVec3, corners: [DVec3; 4]) {
         let [a, b, c, d] = corners;
         match (a == b || b == c, c == d || d == a) {
+            (false, false) if self.region.is_none() => _ = builder.material(self.material).convex_quad(normal, corners),
             (false, false) => self.face(builder, normal, corners, &[[0, 1, 2], [0, 2, 3]]),
             (true, false) => self.face(builder, normal, [a, c, d], &[[0, 1, 2]]),
             (false, true) => self.face(builder, normal, [a, b, c], &[[0, 1, 2]]),

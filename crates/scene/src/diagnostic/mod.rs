@@ -118,16 +118,19 @@ pub struct Diagnostics {
 impl Diagnostics {
     /// Adds a diagnostic, unless a copy of the same text has raised it already.
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
-        self.failed |= diagnostic.severity() == Severity::Error;
-        if self.is_full() {
+        // However many warnings came before it, the reason for a failure is shown.
+        let first_error = !self.failed && diagnostic.severity() == Severity::Error;
+        self.failed |= first_error;
+        if self.list.len() >= limits::DIAGNOSTICS && !first_error {
             self.omitted += 1;
         } else if !self.list.contains(&diagnostic) {
             self.list.push(diagnostic);
         }
     }
 
+    /// Whether reading on is pointless: the scene has failed, and no more would be shown.
     pub(crate) fn is_full(&self) -> bool {
-        self.list.len() >= limits::DIAGNOSTICS
+        self.failed && self.list.len() >= limits::DIAGNOSTICS
     }
 
     pub(crate) fn sort(&mut self) {
