@@ -119,7 +119,7 @@ pub struct Render {
     /// Look through this `camera` node [default: the first]
     #[arg(long, value_name = "NAME", group = "viewpoint")]
     pub camera: Option<String>,
-    /// Frame everything from this direction: degrees clockwise from north, and above the horizon
+    /// Frame what is built from this direction: degrees clockwise from north, and above the horizon
     #[arg(long, value_name = "AZIMUTH,ALTITUDE", group = "viewpoint", value_parser = direction, allow_hyphen_values = true)]
     pub from: Option<[f64; 2]>,
     /// Frame everything from above, north up

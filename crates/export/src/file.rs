@@ -16,6 +16,9 @@ pub fn write_atomically<E: From<io::Error>>(
     let path = &fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
     let temporary = path.with_file_name(format!(".gable-{}-{serial}.tmp", std::process::id()));
+    if let Some(folder) = path.parent().filter(|folder| *folder != Path::new("") && !folder.exists()) {
+        return Err(io::Error::new(io::ErrorKind::NotFound, format!("there is no folder {}", folder.display())).into());
+    }
     let write = || {
         let mut out = BufWriter::with_capacity(1 << 18, File::create(&temporary)?);
         fill(&mut out)?;

@@ -18,7 +18,7 @@ const ZONINGS: usize = 6;
 const GROWTHS: usize = 6;
 /// Rounds that are always made, and rounds after which a search gives up. The second is divided
 /// among the rooms, so that a hopeless request fails as fast with many as with few.
-const ROUNDS: usize = 14;
+const ROUNDS: usize = 9;
 const PATIENCE: usize = 4000;
 /// How many times as long the search goes on while every plan found has an awkward room.
 const FUSSINESS: usize = 4;

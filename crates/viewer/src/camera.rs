@@ -29,16 +29,15 @@ pub struct Eye {
 impl Eye {
     pub fn at(viewpoint: &Viewpoint, stage: &Stage, size: [u32; 2]) -> Self {
         let from = |azimuth, altitude, fov| Self { target: DVec3::ZERO, azimuth, altitude, distance: 20.0, fov };
+        // What stands on the ground is the subject, however wide the ground is.
+        let is_subject = |object: &Object| object.part(PartKind::Ground).is_none();
+        let around = |azimuth, altitude| {
+            from(azimuth, altitude, NORMAL_FOV).framing(stage, size).fitting(stage, size, is_subject)
+        };
         match viewpoint {
-            Viewpoint::Start => stage.model.cameras.first().map(Self::of).unwrap_or_else(|| {
-                // What stands on the ground is the subject, however wide the ground is.
-                let is_subject = |object: &Object| object.part(PartKind::Ground).is_none();
-                from(152.0, 26.0, NORMAL_FOV).framing(stage, size).fitting(stage, size, is_subject)
-            }),
+            Viewpoint::Start => stage.model.cameras.first().map_or_else(|| around(152.0, 26.0), Self::of),
             Viewpoint::Top => from(180.0, 90.0, TOP_FOV).framing(stage, size),
-            Viewpoint::Around { azimuth, altitude } => {
-                from(*azimuth, altitude.clamp(-90.0, 90.0), NORMAL_FOV).framing(stage, size)
-            }
+            Viewpoint::Around { azimuth, altitude } => around(*azimuth, altitude.clamp(-90.0, 90.0)),
             Viewpoint::Camera(camera) => Self::of(camera),
         }
     }

@@ -65,7 +65,7 @@ pub enum Viewpoint {
     Start,
     /// All of the model from straight above, north up.
     Top,
-    /// All of the model from a direction.
+    /// All that stands on the ground, from a direction.
     Around {
         /// Degrees clockwise from north to where the camera stands.
         azimuth: f64,

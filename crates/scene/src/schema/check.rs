@@ -158,7 +158,8 @@ impl Checker<'_> {
             let names: Vec<_> = missing.iter().map(|field| field.name).collect();
             let error =
                 Diagnostic::error(&node.span, format!("this `{}` lacks `{}`", spec.name, names.join("` and `")));
-            self.diagnostics.push(error.with_hint(format!("write `{}`", usage(spec))));
+            let meaning = format!("`{}`: {}", missing[0].name, missing[0].doc);
+            self.diagnostics.push(error.with_hint(format!("write `{}`\n{meaning}", usage(spec))));
         }
         element
     }

@@ -94,7 +94,9 @@ fn quoted(text: &str) -> (Option<Kind>, usize) {
         if !escaped && c == '"' && text[at..].starts_with(&closing) {
             return (Some(Kind::Quoted), at + closing.len());
         } else if is_newline(c) && quotes == 1 && !escaped {
-            return (Some(Kind::Unterminated), at);
+            // Braces after the missing quote still count, or each line of their block would be an error.
+            let brace = text[..at].find(['{', '}']).filter(|&brace| !text[brace..at].contains('"'));
+            return (Some(Kind::Unterminated), brace.unwrap_or(at));
         }
         escaped = !escaped && c == '\\' && hashes == 0;
     }

@@ -40,6 +40,12 @@ pub fn error(error: &Error) -> Problem {
         Error::OpeningLeavesWall { opening: id, room: [0.0, 0.0], .. } => {
             (problem.at(opening(id), ""), "this corner ends the chain or is given twice, so its wall has no length")
         }
+        Error::OpeningLeavesWall { opening: id, span, room } if span[1] - span[0] <= room[1] - room[0] => {
+            let [least, most] = [room[0], room[1] - (span[1] - span[0])].map(|left| (left * 1e3).round() / 1e3);
+            return problem
+                .at(opening(id), "")
+                .with_hint(format!("at this `width`, `left` can be from {least} to {most}"));
+        }
         Error::OpeningLeavesWall { opening: id, .. } => {
             (problem.at(opening(id), ""), "a wall runs from its own corner to the next; change `left` or `width`")
         }
