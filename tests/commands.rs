@@ -17,6 +17,12 @@ fn a_new_scene_builds_to_every_format_and_is_never_overwritten() {
 }
 
 #[test]
+fn a_missing_output_folder_is_named() {
+    let run = Folder::new().write("a.kdl", HUT).run(&["build", "a.kdl", "-o", "out/a.glb"]);
+    assert!(run.status != 0 && run.stderr.contains("there is no folder out"), "{}", run.stderr);
+}
+
+#[test]
 fn check_measures_each_object() {
     let folder = Folder::new();
     let report = folder.write("a.kdl", HUT).check(&folder.path("a.kdl"));
