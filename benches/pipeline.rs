@@ -1,11 +1,14 @@
 //! gable's side of `benches/run`, which prepares the folder that this is given. Prints JSON.
 
+#[path = "../crates/house/benches/plans/mod.rs"]
+mod plans;
+
 use std::hint::black_box;
 use std::path::Path;
 use std::time::Instant;
 
 use house::polygon::Polygon;
-use house::{Opening, Options, Roof, Wall, build_from_plan};
+use house::{Options, Roof, build_from_plan};
 use meshbuilder::glam::DVec2;
 use meshbuilder::{Material, Mesh, MeshBuilder};
 use serde_json::{Value, json};
@@ -36,19 +39,13 @@ fn meshes(mut build: impl FnMut() -> Vec<Mesh>) -> Value {
 }
 
 fn bay_house() -> Value {
-    let corners = [(-3., -2.), (-1., -4.), (1., -4.), (3., -2.), (5., -2.), (5., 1.), (2., 1.), (2., 3.), (-3., 3.)];
-    let mut walls = corners.map(|(x, y)| Wall::new(x, y));
-    for (wall, left, width) in [(0, 0.814, 1.2), (1, 0.4, 1.2), (2, 0.814, 1.2), (7, 1.5, 2.0), (8, 1.5, 2.0)] {
-        walls[wall].openings.push(Opening::window(left, 0.4, width, 2.4));
-    }
-    walls[5].openings.push(Opening::door(1.0, 1.0, 1.8));
+    let walls = plans::bay_house();
     let options = Options::default();
     meshes(|| vec![build_from_plan(black_box(&walls), 0.3, 3.2, &options).unwrap()])
 }
 
 fn wall(windows: u32) -> Value {
-    let mut walls = [Wall::new(0.0, 0.0), Wall::new(2.0 * f64::from(windows) + 1.0, 0.0)];
-    walls[0].openings.extend((0..windows).map(|i| Opening::window(2.0 * f64::from(i) + 1.0, 0.5, 1.0, 1.5)));
+    let walls = plans::wall_of_windows(windows);
     let options = Options::default().with_closed(false);
     meshes(|| vec![build_from_plan(&walls, 0.3, 3.0, &options).unwrap()])
 }

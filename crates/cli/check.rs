@@ -11,20 +11,22 @@ use crate::report::{self, Failure};
 struct Measured<'a> {
     object: &'a Object,
     faults: Vec<Faults>,
-    volume: f64,
-}
-
-fn volume(part: &Part) -> f64 {
-    if part.kind.is_closed() { part.mesh.volume() } else { 0.0 }
+    /// Of each part; an open sheet has none.
+    volumes: Vec<f64>,
 }
 
 impl<'a> Measured<'a> {
     fn new(object: &'a Object) -> Self {
+        let volume = |part: &Part| if part.kind.is_closed() { part.mesh.volume() } else { 0.0 };
         Self {
             object,
             faults: object.parts.iter().map(Part::faults).collect(),
-            volume: object.parts.iter().map(volume).sum::<f64>() + 0.0,
+            volumes: object.parts.iter().map(volume).collect(),
         }
+    }
+
+    fn volume(&self) -> f64 {
+        self.volumes.iter().sum::<f64>() + 0.0
     }
 
     fn is_sound(&self) -> bool {
@@ -36,15 +38,15 @@ impl<'a> Measured<'a> {
         let faults: Vec<_> = unsound.map(|(part, faults)| format!("{}: {faults}", part.kind.name())).collect();
         let verdict = if faults.is_empty() { "sound".into() } else { faults.join("; ") };
         let name = self.object.name.replace(char::is_control, "\u{fffd}");
-        format!("{name:width$}  {:>9}  {:>14.6}  {verdict}\n", self.object.triangle_count(), self.volume)
+        format!("{name:width$}  {:>9}  {:>14.6}  {verdict}\n", self.object.triangle_count(), self.volume())
     }
 
     fn json(&self) -> Value {
-        let part = |(part, faults): (&Part, &Faults)| {
+        let part = |((part, faults), volume): ((&Part, &Faults), &f64)| {
             json!({
                 "name": format!("{}_{}", self.object.name, part.kind.name()),
                 "triangles": part.mesh.triangle_count(),
-                "volume": volume(part),
+                "volume": volume,
                 "area": part.mesh.area(),
                 "sound": faults.is_sound(),
             })
@@ -52,9 +54,9 @@ impl<'a> Measured<'a> {
         json!({
             "name": self.object.name,
             "triangles": self.object.triangle_count(),
-            "volume": self.volume,
+            "volume": self.volume(),
             "sound": self.is_sound(),
-            "parts": self.object.parts.iter().zip(&self.faults).map(part).collect::<Value>(),
+            "parts": self.object.parts.iter().zip(&self.faults).zip(&self.volumes).map(part).collect::<Value>(),
         })
     }
 }
