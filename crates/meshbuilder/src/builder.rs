@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DVec2, DVec3, Vec3};
 
-use crate::triangulate::{double_area, triangulate_into};
+use crate::triangulate::{geometry::double_area, triangulate_into};
 use crate::{Material, Mesh, PolygonError, Primitive, from_plan, triangulate};
 
 /// Collects faces into a [`Mesh`].

@@ -18,6 +18,8 @@
 //! ```
 
 mod builder;
+mod edge_balance;
+mod error;
 mod inspect;
 mod material;
 mod mesh;
@@ -27,13 +29,14 @@ mod triangulate;
 mod view;
 
 pub use builder::{MeshBuilder, uv_axes};
+pub use error::PolygonError;
 pub use glam;
 pub use inspect::{Bounds, Faults};
 pub use material::{Color, Material, Texture};
 pub use mesh::{Mesh, Primitive};
 pub use model::{Model, Object, Part, PartKind, Placement};
 pub use pattern::Pattern;
-pub use triangulate::{PolygonError, triangulate};
+pub use triangulate::triangulate;
 pub use view::{Camera, Sun};
 
 use glam::{DVec2, DVec3};
