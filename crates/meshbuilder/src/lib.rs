@@ -17,38 +17,36 @@
 //! assert_eq!(positions.len(), 24);
 //! ```
 
+mod axes;
+mod bounds;
 mod builder;
+mod color;
 mod edge_balance;
 mod error;
-mod inspect;
+mod faults;
 mod material;
+mod measure;
 mod mesh;
 mod model;
 mod pattern;
+mod primitive;
+mod shapes;
+mod texture;
 mod triangulate;
 mod view;
 
-pub use builder::{MeshBuilder, uv_axes};
+pub use axes::{from_plan, to_plan, uv_axes};
+pub use bounds::Bounds;
+pub use builder::MeshBuilder;
+pub use color::Color;
 pub use error::PolygonError;
+pub use faults::Faults;
 pub use glam;
-pub use inspect::{Bounds, Faults};
-pub use material::{Color, Material, Texture};
-pub use mesh::{Mesh, Primitive};
+pub use material::Material;
+pub use mesh::Mesh;
 pub use model::{Model, Object, Part, PartKind, Placement};
 pub use pattern::Pattern;
+pub use primitive::Primitive;
+pub use texture::Texture;
 pub use triangulate::triangulate;
 pub use view::{Camera, Sun};
-
-use glam::{DVec2, DVec3};
-
-/// The world point at `height` above a point of the plan, whose x is east and y north.
-#[inline]
-pub fn from_plan(point: DVec2, height: f64) -> DVec3 {
-    DVec3::new(point.x, height, -point.y)
-}
-
-/// The point of the plan under a world point.
-#[inline]
-pub fn to_plan(point: DVec3) -> DVec2 {
-    DVec2::new(point.x, -point.z)
-}

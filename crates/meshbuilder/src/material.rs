@@ -1,105 +1,12 @@
 //! What a surface looks like.
 
-use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use glam::DVec2;
 
-/// An sRGB colour, as picked in a paint program: red, green and blue.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Color(pub [u8; 3]);
-
-impl Color {
-    /// White, which leaves a texture as it is.
-    pub const WHITE: Self = Self::hex(0xffffff);
-
-    /// The colour `0xRRGGBB`.
-    pub const fn hex(rgb: u32) -> Self {
-        Self([(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8])
-    }
-
-    /// Reads `#rrggbb` or `#rgb`.
-    pub fn parse(text: &str) -> Option<Self> {
-        let digits = text.strip_prefix('#').filter(|d| d.bytes().all(|b| b.is_ascii_hexdigit()))?;
-        let value = u32::from_str_radix(digits, 16).ok()?;
-        match digits.len() {
-            6 => Some(Self::hex(value)),
-            3 => Some(Self([8, 4, 0].map(|shift| (value >> shift & 0xf) as u8 * 17))),
-            _ => None,
-        }
-    }
-
-    /// The channels in linear light from 0 to 1, as glTF and shaders take them.
-    pub fn to_linear(self) -> [f32; 3] {
-        self.0.map(|channel| match f32::from(channel) / 255.0 {
-            dark if dark <= 0.04045 => dark / 12.92,
-            light => ((light + 0.055) / 1.055).powf(2.4),
-        })
-    }
-}
-
-impl fmt::Display for Color {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [r, g, b] = self.0;
-        write!(f, "#{r:02x}{g:02x}{b:02x}")
-    }
-}
-
-/// A repeating picture. Clones share their pixels.
-#[derive(Clone)]
-pub struct Texture {
-    width: u32,
-    height: u32,
-    pixels: Arc<[[u8; 4]]>,
-    digest: u64,
-}
-
-impl Texture {
-    /// Takes sRGB pixels with alpha, top row first. `None` unless there are `width × height` of
-    /// them, and at least one.
-    pub fn new(width: u32, height: u32, pixels: Vec<[u8; 4]>) -> Option<Self> {
-        let fits = !pixels.is_empty() && pixels.len() as u64 == u64::from(width) * u64::from(height);
-        let digest = rustc_hash::FxBuildHasher.hash_one(pixels.as_flattened());
-        fits.then(|| Self { width, height, pixels: pixels.into(), digest })
-    }
-
-    /// Pixels across.
-    pub fn width(&self) -> u32 {
-        self.width
-    }
-
-    /// Pixels down.
-    pub fn height(&self) -> u32 {
-        self.height
-    }
-
-    /// The pixels, top row first.
-    pub fn pixels(&self) -> &[[u8; 4]] {
-        &self.pixels
-    }
-}
-
-impl PartialEq for Texture {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.pixels, &other.pixels)
-            || (self.digest, self.width) == (other.digest, other.width) && self.pixels == other.pixels
-    }
-}
-
-impl Eq for Texture {}
-
-impl Hash for Texture {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.digest.hash(state);
-    }
-}
-
-impl fmt::Debug for Texture {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Texture({} × {})", self.width, self.height)
-    }
-}
+use crate::color::Color;
+use crate::texture::Texture;
 
 /// A non-metallic surface. Clones are one pointer, and equal materials share a primitive.
 #[derive(Clone, Debug)]
@@ -128,6 +35,7 @@ impl Material {
         }))
     }
 
+    /// Changes this material alone: a surface that clones share is copied first.
     fn edit(mut self, change: impl FnOnce(&mut Surface)) -> Self {
         change(Arc::make_mut(&mut self.0));
         self
@@ -155,7 +63,10 @@ impl Material {
     /// `DVec2::ONE` for an atlas.
     #[must_use]
     pub fn with_texture(self, texture: Texture, size: DVec2) -> Self {
-        self.edit(|surface| (surface.texture, surface.texture_size) = (Some(texture), size))
+        self.edit(|surface| {
+            surface.texture = Some(texture);
+            surface.texture_size = size;
+        })
     }
 
     /// The name that exported files carry.
@@ -194,6 +105,7 @@ impl Material {
         [r, g, b, self.opacity()]
     }
 
+    /// All that tells materials apart, with floats as their bits so that it can be hashed.
     fn identity(&self) -> impl Eq + Hash {
         let Surface { name, color, roughness, opacity, texture, texture_size } = &*self.0;
         let size = texture_size.to_array().map(f64::to_bits);
@@ -216,7 +128,11 @@ impl From<Color> for Material {
 impl PartialEq for Material {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0.color == other.0.color && self.identity() == other.identity()
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return true;
+        }
+        // The colour alone tells most materials apart, and is the cheapest to compare.
+        self.0.color == other.0.color && self.identity() == other.identity()
     }
 }
 

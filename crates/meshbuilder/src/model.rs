@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DQuat, DVec2, DVec3};
 
-use crate::{Bounds, Camera, Faults, Mesh, Sun, from_plan};
+use crate::axes::from_plan;
+use crate::bounds::Bounds;
+use crate::faults::Faults;
+use crate::mesh::Mesh;
+use crate::view::{Camera, Sun};
 
 /// What a part of an object is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::from_plan;
+use crate::axes::from_plan;
 
 /// A named viewpoint.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +49,8 @@ impl Sun {
 
     /// The unit vector towards it.
     pub fn direction(self) -> DVec3 {
-        let ((east, north), (up, level)) = (self.azimuth.to_radians().sin_cos(), self.altitude.to_radians().sin_cos());
+        let (east, north) = self.azimuth.to_radians().sin_cos();
+        let (up, level) = self.altitude.to_radians().sin_cos();
         from_plan(DVec2::new(east, north) * level, up)
     }
 }

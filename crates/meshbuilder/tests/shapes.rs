@@ -1,6 +1,6 @@
 //! Each shape against its area and volume.
 
-use meshbuilder::glam::{DAffine3, DQuat, DVec3, dvec3};
+use meshbuilder::glam::{DAffine3, DQuat, DVec2, DVec3, dvec2, dvec3};
 use meshbuilder::{Color, Material, Mesh, MeshBuilder, PolygonError};
 use oorandom::Rand64;
 
@@ -16,7 +16,9 @@ fn unit_cube() -> Mesh {
 
 #[test]
 fn a_box_faces_outward_whatever_the_order_of_its_edges() {
-    let (u, v, w) = (DVec3::X * 2.0, DVec3::Y * 3.0, DVec3::Z * 4.0);
+    let u = DVec3::X * 2.0;
+    let v = DVec3::Y * 3.0;
+    let w = DVec3::Z * 4.0;
     for (u, v, w) in [(u, v, w), (v, u, w), (-u, v, w), (w, -v, u)] {
         let mut builder = MeshBuilder::new();
         builder.cuboid(DVec3::ONE, u, v, w);
@@ -75,32 +77,50 @@ fn equal_materials_share_a_primitive() {
     assert!((mesh.primitives()[1].vertex_colors()[0][0] - 0.21586).abs() < 1e-5);
 }
 
+/// The wall that each window has to itself.
+const BAY: DVec2 = dvec2(1.7, 2.1);
+const WINDOW: DVec2 = dvec2(1.1, 1.2);
+
+/// A window in most bays of a wall.
+fn random_windows(random: &mut Rand64, columns: u64, rows: u64) -> Vec<Vec<DVec3>> {
+    let mut windows = vec![];
+    for row in 0..rows {
+        for column in 0..columns {
+            let bay = dvec2(column as f64, row as f64) * BAY;
+            if random.rand_float() < 0.8 {
+                windows.push(rectangle(bay.x + 0.3, bay.y + 0.6, WINDOW.x, WINDOW.y));
+            }
+        }
+    }
+    windows
+}
+
+fn random_turn(random: &mut Rand64) -> DQuat {
+    DQuat::from_scaled_axis(dvec3(random.rand_float(), random.rand_float(), random.rand_float()) * 3.0)
+}
+
 #[test]
 fn slabs_with_lined_up_holes_have_no_t_junctions() {
     let mut random = Rand64::new(1);
     for case in 0..2000 {
-        let (columns, rows) = (random.rand_range(1..8), random.rand_range(1..4));
-        let mut holes = vec![];
-        for cell in 0..columns * rows {
-            let (x, y) = ((cell % columns) as f64 * 1.7, (cell / columns) as f64 * 2.1);
-            if random.rand_float() < 0.8 {
-                holes.push(rectangle(x + 0.3, y + 0.6, 1.1, 1.2));
-            }
-        }
-        let (width, height) = (columns as f64 * 1.7, rows as f64 * 2.1);
+        let columns = random.rand_range(1..8);
+        let rows = random.rand_range(1..4);
+        let mut holes = random_windows(&mut random, columns, rows);
+        let width = columns as f64 * BAY.x;
+        let height = rows as f64 * BAY.y;
         let mut outline = rectangle(0.0, 0.0, width, height);
         outline.insert(1, dvec3(width / 3.0, 0.0, 0.0));
-        let turn = match case % 2 {
-            0 => DQuat::IDENTITY,
-            _ => DQuat::from_scaled_axis(DVec3::from_array([(); 3].map(|_| random.rand_float() * 3.0))),
-        };
-        holes.iter_mut().chain([&mut outline]).flatten().for_each(|point| *point = turn * *point);
+
+        let turn = if case % 2 == 0 { DQuat::IDENTITY } else { random_turn(&mut random) };
+        for point in holes.iter_mut().flatten().chain(&mut outline) {
+            *point = turn * *point;
+        }
         let holes: Vec<_> = holes.iter().map(Vec::as_slice).collect();
         let mut builder = MeshBuilder::new();
         builder.prism(&outline, &holes, turn * DVec3::Z * 0.5).unwrap();
         let mesh = builder.build();
         assert!(mesh.faults().is_sound(), "case {case}: {}", mesh.faults());
-        let expected = (width * height - holes.len() as f64 * 1.1 * 1.2) * 0.5;
+        let expected = (width * height - holes.len() as f64 * WINDOW.x * WINDOW.y) * 0.5;
         assert!((mesh.volume() - expected).abs() < 1e-4, "case {case}");
     }
 }
@@ -129,10 +149,12 @@ fn inspection_finds_each_kind_of_fault() {
 
     let mut junction = MeshBuilder::new();
     for (index, [a, b, c]) in unit_cube().triangles().enumerate() {
-        match index {
-            0 => junction.triangle(a, a.midpoint(b), c).triangle(a.midpoint(b), b, c),
-            _ => junction.triangle(a, b, c),
-        };
+        if index == 0 {
+            let middle = a.midpoint(b);
+            junction.triangle(a, middle, c).triangle(middle, b, c);
+        } else {
+            junction.triangle(a, b, c);
+        }
     }
     assert_eq!(junction.build().faults().open_edges, 3);
 
