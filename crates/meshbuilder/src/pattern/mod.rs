@@ -1,0 +1,125 @@
+//! Tiling pictures of building materials, drawn in code.
+//!
+//! A pattern is a function from a point of the unit square to a colour, like a shader, and is called
+//! once for each pixel. [`paint`] has those functions. They are made of two things: a [`bond`], which
+//! says in which brick or tile a point lies and how near its edge, and [`noise`], which weathers it.
+//! Both repeat exactly once across the square, so the picture has no seam.
+
+mod bond;
+mod noise;
+mod paint;
+
+use std::sync::{Mutex, PoisonError};
+
+use glam::{DVec2, Vec2, Vec3, vec2};
+
+use crate::color::Color;
+use crate::material::Material;
+use crate::texture::Texture;
+
+/// Pixels along each side of a pattern.
+const SIDE: u32 = 384;
+
+/// Pictures kept for the next call. Drawing one takes longer than building a street.
+const CACHE_CAPACITY: usize = 64;
+
+/// The pictures that were drawn last, oldest first.
+static CACHE: Mutex<Vec<CachedTexture>> = Mutex::new(vec![]);
+
+struct CachedTexture {
+    pattern: Pattern,
+    color: Color,
+    texture: Texture,
+}
+
+/// A picture of a building material that repeats without a seam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pattern {
+    /// Bricks in running bond.
+    Brick,
+    /// Faintly mottled render.
+    Plaster,
+    /// Rough blocks in uneven courses.
+    Stone,
+    /// Boards that run along u.
+    Planks,
+    /// Clay pantiles.
+    Tiles,
+    /// Staggered slates.
+    Slate,
+    /// A meadow.
+    Grass,
+}
+
+impl Pattern {
+    /// The colour that suits it, and the other patterns.
+    pub fn color(self) -> Color {
+        Color::hex(match self {
+            Self::Brick => 0x9e5a44,
+            Self::Plaster => 0xe6d8bd,
+            Self::Stone => 0x9d968a,
+            Self::Planks => 0xa88258,
+            Self::Tiles => 0x9c5943,
+            Self::Slate => 0x5b626c,
+            Self::Grass => 0x738a4c,
+        })
+    }
+
+    /// The metres after which it repeats when it is true to life.
+    pub fn size(self) -> f64 {
+        match self {
+            Self::Brick => 1.8,
+            Self::Stone | Self::Planks | Self::Tiles | Self::Slate => 2.4,
+            Self::Plaster => 4.0,
+            Self::Grass => 12.0,
+        }
+    }
+
+    /// A material of this pattern at its true size, about `color` on average.
+    pub fn material(self, name: impl Into<String>, color: Color) -> Material {
+        Material::new(name, Color::WHITE).with_texture(self.texture(color), DVec2::splat(self.size()))
+    }
+
+    /// The picture, about `color` on average.
+    pub fn texture(self, color: Color) -> Texture {
+        // The lock is held while drawing, so that threads which want one picture draw it only once.
+        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(cached) = cache.iter().find(|cached| cached.pattern == self && cached.color == color) {
+            return cached.texture.clone();
+        }
+        let texture = self.draw(color);
+        if cache.len() == CACHE_CAPACITY {
+            cache.remove(0);
+        }
+        cache.push(CachedTexture { pattern: self, color, texture: texture.clone() });
+        texture
+    }
+
+    fn draw(self, color: Color) -> Texture {
+        let base = Vec3::from(color.0.map(f32::from));
+        let mut pixels = Vec::with_capacity((SIDE * SIDE) as usize);
+        // A texture starts with its top row, and y runs up.
+        for y in (0..SIDE).rev() {
+            for x in 0..SIDE {
+                let middle = (vec2(x as f32, y as f32) + 0.5) / SIDE as f32;
+                let opaque = self.paint(middle, base).extend(255.0);
+                pixels.push(opaque.round().to_array().map(|channel| channel as u8));
+            }
+        }
+        Texture::new(SIDE, SIDE, pixels).expect("a pixel for each place")
+    }
+
+    /// The colour at a point of the unit square, with y up.
+    fn paint(self, point: Vec2, base: Vec3) -> Vec3 {
+        match self {
+            Self::Brick => paint::brick(point, base),
+            Self::Plaster => paint::plaster(point, base),
+            Self::Stone => paint::stone(point, base),
+            Self::Planks => paint::planks(point, base),
+            Self::Tiles => paint::tiles(point, base),
+            Self::Slate => paint::slate(point, base),
+            Self::Grass => paint::grass(point, base),
+        }
+    }
+}
