@@ -7,9 +7,11 @@ fn main() {
 }
 
 fn cog(corners: u32) -> Polygon {
-    let corner = |i: u32| {
-        DVec2::from_angle(f64::from(i) / f64::from(corners) * std::f64::consts::TAU)
-            * f64::from(corners + i % 4 / 2 * 2)
+    let corner = |index: u32| {
+        let angle = f64::from(index) / f64::from(corners) * std::f64::consts::TAU;
+        let is_on_tooth = index % 4 >= 2;
+        let radius = if is_on_tooth { corners + 2 } else { corners };
+        DVec2::from_angle(angle) * f64::from(radius)
     };
     Polygon::new((0..corners).map(corner).collect(), []).unwrap()
 }

@@ -20,7 +20,7 @@ impl Polygon {
         let mut rings = vec![clean(&self.rings[0])];
         rings.extend(self.holes().iter().map(clean).filter(|hole| hole.len() >= 3));
         let polygon = Self { rings };
-        polygon.validate(grid.max(tolerance).min(1e-3) / 2.0).map(|()| polygon)
+        crate::validate::validate(&polygon.rings, grid.max(tolerance).min(1e-3) / 2.0).map(|()| polygon)
     }
 
     /// Like [`Self::cleaned`], but where the polygon touches itself it is shrunk by a few times

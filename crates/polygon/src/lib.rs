@@ -12,13 +12,18 @@
 
 mod boolean;
 mod clean;
+mod contact;
+mod error;
 mod offset;
 mod polygon;
 pub mod ring;
 mod segment;
 mod skeleton;
+mod validate;
 
+pub use contact::find_contact;
+pub use error::Error;
 pub use glam;
-pub use polygon::{Error, Polygon};
-pub use segment::{Segment, find_contact};
+pub use polygon::Polygon;
+pub use segment::Segment;
 pub use skeleton::Skeleton;

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::boolean::wound;
+use crate::boolean::fill_positive;
 use crate::{Polygon, Segment, ring};
 
 /// A corner whose mitre would be longer than this many offsets is cut square.
@@ -41,9 +41,9 @@ impl Polygon {
             let mut rest = &edges[..];
             self.rings.iter().map(|corners| offset_ring(rest.split_off(..corners.len())?, looped)).collect()
         };
-        match rings(false).map(|rings| Self { rings }).filter(|plain| plain.validate(1e-6).is_ok()) {
+        match rings(false).map(|rings| Self { rings }).filter(|plain| crate::validate::validate(&plain.rings, 1e-6).is_ok()) {
             Some(plain) => vec![plain],
-            None => wound(&rings(true).unwrap_or_default()),
+            None => fill_positive(&rings(true).unwrap_or_default()),
         }
     }
 }

@@ -1,38 +1,25 @@
-//! The polygon type, its validation and its measures.
+//! The polygon type and its measures.
 
 use glam::{DVec2, dvec2};
 
-use crate::{Segment, find_contact, ring};
+use crate::error::Error;
+use crate::ring;
+use crate::segment::Segment;
+use crate::validate::validate;
 
-/// Why some rings are no polygon. Ring 0 is the outline; the holes follow.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// A coordinate is NaN or infinite.
-    #[error("a corner is not finite")]
-    NotFinite,
-    /// A ring has fewer than three corners, or they lie on one line.
-    #[error("ring {ring} encloses no area")]
-    NoArea {
-        /// Which.
-        ring: usize,
-    },
-    /// Two edges cross or touch.
-    #[error("the outline crosses or touches itself near ({:.3}, {:.3})", .near.x, .near.y)]
-    Crossing {
-        /// The middle of the shorter of them.
-        near: DVec2,
-    },
-    /// A hole lies outside the outline, or inside another hole.
-    #[error("ring {ring} is not inside the polygon")]
-    HoleOutside {
-        /// Which.
-        ring: usize,
-    },
-    /// No straight skeleton was found, for numerical reasons.
-    #[error("no straight skeleton was found")]
-    Skeleton,
-}
+/// Edges of a new polygon that come within this many metres touch: only rounding parts them.
+const MIN_GAP: f64 = 1e-9;
+
+/// How many of the longest edges are tried as the main direction. Each costs a walk round all edges.
+const DIRECTION_CANDIDATES: usize = 12;
+
+/// Edges count as parallel or square if the cosine of four times their angle is above this, which
+/// allows about 2.9°.
+const ALIGNED_COSINE: f64 = 0.98;
+
+/// How many times as much border a shorter edge must have aligned with it to beat a longer one, so
+/// that a near tie goes to the longer.
+const WINNING_MARGIN: f64 = 1.001;
 
 /// An outline and its holes. The inside is on the left of every edge, so the outline runs
 /// counter-clockwise and holes clockwise. No edges cross.
@@ -49,63 +36,23 @@ impl Polygon {
             if !corners.iter().all(|corner| corner.is_finite()) {
                 return Err(Error::NotFinite);
             }
-            corners.dedup();
-            if corners.len() > 1 && corners.first() == corners.last() {
-                corners.pop();
-            }
-            if (ring::signed_area(corners) < 0.0) == (index == 0) && corners.len() > 2 {
+            drop_repeated_corners(corners);
+            let is_outline = index == 0;
+            let is_clockwise = ring::signed_area(corners) < 0.0;
+            if is_clockwise == is_outline && corners.len() > 2 {
+                // The first corner stays first.
                 corners[1..].reverse();
             }
         }
-        let polygon = Self { rings };
-        polygon.validate(1e-9).map(|()| polygon)
+        validate(&rings, MIN_GAP)?;
+        Ok(Self { rings })
     }
 
     /// The rectangle between two opposite corners.
     pub fn rectangle(a: DVec2, b: DVec2) -> Self {
-        let (low, high) = (a.min(b), a.max(b));
+        let low = a.min(b);
+        let high = a.max(b);
         Self { rings: vec![vec![low, dvec2(high.x, low.y), high, dvec2(low.x, high.y)]] }
-    }
-
-    /// Checks that edges which are not neighbours stay `gap` apart, and that holes lie inside.
-    pub(crate) fn validate(&self, gap: f64) -> Result<(), Error> {
-        if let Some(ring) = self.rings.iter().position(|corners| corners.len() < 3) {
-            return Err(Error::NoArea { ring });
-        }
-        // Four corners that all turn left cannot cross; most houses are that.
-        let is_plain = matches!(&self.rings[..], [only] if only.len() == 4 && ring::is_convex(only));
-        if !is_plain {
-            let edges: Vec<Segment> = self.edges().collect();
-            let ends: Vec<usize> = self
-                .rings
-                .iter()
-                .scan(0, |end, corners| Some(*end + corners.len()).inspect(|sum| *end = *sum))
-                .collect();
-            let neighbours = |a: usize, b: usize| {
-                let ring = ends.partition_point(|&end| end <= a);
-                b < ends[ring] && (b - a == 1 || b - a + 1 == self.rings[ring].len())
-            };
-            if let Some((a, b)) = find_contact(&edges, gap, neighbours) {
-                return Err(Error::Crossing {
-                    near: edges[if edges[a].length() < edges[b].length() { a } else { b }].middle(),
-                });
-            }
-        }
-        let boxes: Vec<_> = self.holes().iter().map(|hole| ring::bounds(hole)).collect();
-        for (index, corners) in self.rings.iter().enumerate() {
-            if ring::signed_area(corners) * if index == 0 { 1.0 } else { -1.0 } <= 1e-12 {
-                return Err(Error::NoArea { ring: index });
-            }
-            let within = |(hole, (low, high)): (usize, &(DVec2, DVec2))| {
-                hole + 1 != index
-                    && corners[0].clamp(*low, *high) == corners[0]
-                    && ring::contains(&self.rings[hole + 1], corners[0])
-            };
-            if index > 0 && (!ring::contains(self.outline(), corners[0]) || boxes.iter().enumerate().any(within)) {
-                return Err(Error::HoleOutside { ring: index });
-            }
-        }
-        Ok(())
     }
 
     /// The outer ring.
@@ -140,6 +87,8 @@ impl Polygon {
 
     /// The centre of its area.
     pub fn centroid(&self) -> DVec2 {
+        // Each edge spans a triangle with the origin. This is the mean of their centres, weighted by
+        // signed area; the 6 is the 3 corners of a centre times the 2 by which `side` exceeds an area.
         let origin = self.outline()[0];
         let moment = |edge: Segment| (edge.from + edge.to - 2.0 * origin) * edge.side(origin);
         origin + self.edges().map(moment).sum::<DVec2>() / (6.0 * self.area())
@@ -152,6 +101,7 @@ impl Polygon {
 
     /// Whether a point is inside. One on an edge may count either way.
     pub fn contains(&self, point: DVec2) -> bool {
+        // A point in a hole is inside two rings.
         self.rings.iter().filter(|corners| ring::contains(corners, point)).count() % 2 == 1
     }
 
@@ -162,34 +112,63 @@ impl Polygon {
 
     /// The number and the line of the edge nearest to a point.
     pub fn nearest_edge(&self, point: DVec2) -> (usize, Segment) {
-        let nearer = |a: &(usize, Segment), b: &(usize, Segment)| a.1.distance(point).total_cmp(&b.1.distance(point));
-        self.edges().enumerate().min_by(nearer).unwrap_or((0, Segment::new(point, point)))
+        self.edges()
+            .enumerate()
+            .min_by(|(_, a), (_, b)| a.distance(point).total_cmp(&b.distance(point)))
+            .unwrap_or((0, Segment::new(point, point)))
     }
 
     /// The direction of the edge that most of the border is parallel or square to.
     pub fn main_direction(&self) -> DVec2 {
-        // Four times the angle makes all four sides of a rectangle point one way.
-        let fourfold = |edge: Segment| Some(edge.direction()).map(|d| d.rotate(d)).map_or(DVec2::ZERO, |d| d.rotate(d));
-        let mut longest: Vec<Segment> = self.edges().collect();
-        longest.sort_by(|a, b| b.length().total_cmp(&a.length()));
-        let support = |candidate: &Segment| {
-            let agrees = |edge: &Segment| fourfold(*edge).dot(fourfold(*candidate)) > 0.98;
-            self.edges().filter(agrees).map(Segment::length).sum::<f64>()
-        };
-        let better = |best: Segment, next: Segment| {
-            if support(&next) > 1.001 * support(&best) { next } else { best }
-        };
-        longest.into_iter().take(12).reduce(better).map_or(DVec2::X, Segment::direction)
+        let mut longest_first: Vec<Segment> = self.edges().collect();
+        longest_first.sort_by(|a, b| b.length().total_cmp(&a.length()));
+        let Some(mut best) = longest_first.first().copied() else { return DVec2::X };
+        let mut best_length = self.length_aligned_with(best);
+        for &candidate in longest_first.iter().take(DIRECTION_CANDIDATES).skip(1) {
+            let length = self.length_aligned_with(candidate);
+            if length > WINNING_MARGIN * best_length {
+                best = candidate;
+                best_length = length;
+            }
+        }
+        best.direction()
+    }
+
+    /// The length of all edges that are parallel or square to a segment.
+    fn length_aligned_with(&self, segment: Segment) -> f64 {
+        let wanted = quadrupled_direction(segment);
+        let is_aligned = |edge: &Segment| quadrupled_direction(*edge).dot(wanted) > ALIGNED_COSINE;
+        self.edges().filter(is_aligned).map(Segment::length).sum()
     }
 
     /// A copy with every corner moved by a function that keeps straight lines straight, such as a
     /// shift, turn, scale or mirror.
     #[must_use]
     pub fn transformed(mut self, transform: impl Fn(DVec2) -> DVec2) -> Self {
-        self.rings.iter_mut().flatten().for_each(|corner| *corner = transform(*corner));
+        for corner in self.rings.iter_mut().flatten() {
+            *corner = transform(*corner);
+        }
+        // A mirror leaves the inside on the right of every edge.
         if ring::signed_area(self.outline()) < 0.0 {
-            self.rings.iter_mut().for_each(|corners| corners.reverse());
+            for corners in &mut self.rings {
+                corners.reverse();
+            }
         }
         self
     }
+}
+
+/// Drops each corner that repeats the one before it, and a last one that repeats the first.
+fn drop_repeated_corners(corners: &mut Vec<DVec2>) {
+    corners.dedup();
+    if corners.len() > 1 && corners.first() == corners.last() {
+        corners.pop();
+    }
+}
+
+/// The unit vector at four times a segment's angle, which is the same for all sides of a rectangle.
+fn quadrupled_direction(segment: Segment) -> DVec2 {
+    let direction = segment.direction();
+    let doubled = direction.rotate(direction);
+    doubled.rotate(doubled)
 }

@@ -1,6 +1,12 @@
-//! Straight segments, and the search for two that touch.
+//! Straight segments.
 
 use glam::DVec2;
+
+/// Segments run about parallel if the sine of their angle is below this: up to about 17°.
+const PARALLEL_SINE: f64 = 0.3;
+
+/// The metres within which [`Segment::without`] counts another segment as lying beside this one.
+const BESIDE_REACH: f64 = 1.0;
 
 /// A straight line between two points.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,73 +72,65 @@ impl Segment {
     /// count if they run about parallel to it, within `reach` of its line.
     pub fn free_stretches(self, others: &[Self], reach: f64) -> Vec<[f64; 2]> {
         let along = self.direction();
-        let beside = |other: &&Self| {
-            other.direction().perp_dot(along).abs() < 0.3 && along.perp_dot(other.middle() - self.from).abs() < reach
-        };
         let mut free = vec![[0.0, self.length()]];
-        for other in others.iter().filter(beside) {
-            let [a, b] = [other.from, other.to].map(|end| (end - self.from).dot(along));
-            let sides = |&[from, to]: &[f64; 2]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]];
-            free = free.iter().flat_map(sides).filter(|[from, to]| from < to).collect();
+        for other in others {
+            let is_beside = other.direction().perp_dot(along).abs() < PARALLEL_SINE
+                && along.perp_dot(other.middle() - self.from).abs() < reach;
+            if is_beside {
+                let start = (other.from - self.from).dot(along);
+                let end = (other.to - self.from).dot(along);
+                free = cut_out(&free, start.min(end), start.max(end));
+            }
         }
         free
     }
 
     /// Those stretches as segments, for others within a metre.
     pub fn without(self, others: &[Self]) -> Vec<Self> {
-        self.free_stretches(others, 1.0).into_iter().map(|[from, to]| Self::new(self.at(from), self.at(to))).collect()
+        let stretches = self.free_stretches(others, BESIDE_REACH);
+        stretches.into_iter().map(|[from, to]| Self::new(self.at(from), self.at(to))).collect()
     }
 
     /// The part of it that another segment lies along, to within `gap`.
     pub fn overlap(self, other: Self, gap: f64) -> Option<Self> {
-        let [a, b] = [other.from, other.to].map(|end| self.nearest(end));
-        let shared = if (b - a).dot(self.to - self.from) < 0.0 { Self::new(b, a) } else { Self::new(a, b) };
-        (shared.length() > gap && other.distance(a).max(other.distance(b)) < gap).then_some(shared)
+        let a = self.nearest(other.from);
+        let b = self.nearest(other.to);
+        let runs_backward = (b - a).dot(self.to - self.from) < 0.0;
+        let shared = if runs_backward { Self::new(b, a) } else { Self::new(a, b) };
+        if shared.length() > gap && other.distance(a).max(other.distance(b)) < gap { Some(shared) } else { None }
     }
 
     /// Whether the two cross, or come within `gap` of each other.
     pub fn touches(self, other: Self, gap: f64) -> bool {
-        let straddles = |a: Self, b: Self| a.side(b.from) * a.side(b.to) < 0.0;
-        let near = |a: Self, b: Self| [b.from, b.to].iter().any(|&p| a.nearest(p).distance_squared(p) <= gap * gap);
-        (straddles(self, other) && straddles(other, self)) || near(self, other) || near(other, self)
+        // Segments that do not cross are nearest at an end of one of them.
+        let cross = self.separates_ends_of(other) && other.separates_ends_of(self);
+        cross || self.is_near_an_end_of(other, gap) || other.is_near_an_end_of(self, gap)
+    }
+
+    /// Whether the other's ends lie on opposite sides of this segment's line.
+    #[inline]
+    fn separates_ends_of(self, other: Self) -> bool {
+        self.side(other.from) * self.side(other.to) < 0.0
+    }
+
+    #[inline]
+    fn is_near_an_end_of(self, other: Self, gap: f64) -> bool {
+        let is_near = |end: DVec2| self.nearest(end).distance_squared(end) <= gap * gap;
+        is_near(other.from) || is_near(other.to)
     }
 }
 
-/// Finds two segments that [touch](Segment::touches), passing over pairs that `exempt` excuses
-/// (such as neighbours in a ring). The lower index comes first, also in calls to `exempt`.
-pub fn find_contact(segments: &[Segment], gap: f64, exempt: impl Fn(usize, usize) -> bool) -> Option<(usize, usize)> {
-    const FEW: usize = 24;
-    let meet = |a: usize, b: usize| !exempt(a, b) && segments[a].touches(segments[b], gap);
-    if segments.len() <= FEW {
-        let mut boxes = [[DVec2::ZERO; 2]; FEW];
-        for (b, segment) in segments.iter().enumerate() {
-            let (low, high) = (segment.from.min(segment.to) - gap, segment.from.max(segment.to));
-            boxes[b] = [low, high];
-            let near = |&a: &usize| {
-                (boxes[a][0].x <= high.x)
-                    & (low.x <= boxes[a][1].x)
-                    & (boxes[a][0].y <= high.y)
-                    & (low.y <= boxes[a][1].y)
-            };
-            if let Some(a) = (0..b).filter(near).find(|&a| meet(a, b)) {
-                return Some((a, b));
-            }
-        }
-        return None;
-    }
-    let boxed = |(index, s): (usize, &Segment)| (s.from.min(s.to) - gap, s.from.max(s.to), index);
-    let mut boxes: Vec<_> = segments.iter().enumerate().map(boxed).collect();
-    // Sweeping along the longer side keeps the fewest segments in play.
-    let (low, high) = boxes.iter().fold((DVec2::MAX, DVec2::MIN), |(l, h), b| (l.min(b.0), h.max(b.1)));
-    let axis = usize::from(high.y - low.y > high.x - low.x);
-    boxes.sort_unstable_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
-    for (position, &(low, high, a)) in boxes.iter().enumerate() {
-        for &(other_low, other_high, b) in boxes[position + 1..].iter().take_while(|b| b.0[axis] <= high[axis]) {
-            let near = other_low[1 - axis] <= high[1 - axis] && low[1 - axis] <= other_high[1 - axis];
-            if near && meet(a.min(b), a.max(b)) {
-                return Some((a.min(b), a.max(b)));
+/// What is left of some stretches without all that lies from `low` to `high`.
+fn cut_out(stretches: &[[f64; 2]], low: f64, high: f64) -> Vec<[f64; 2]> {
+    let mut rest = vec![];
+    for &[from, to] in stretches {
+        let before = [from, to.min(low)];
+        let after = [from.max(high), to];
+        for [start, end] in [before, after] {
+            if start < end {
+                rest.push([start, end]);
             }
         }
     }
-    None
+    rest
 }

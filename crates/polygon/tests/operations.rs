@@ -17,18 +17,20 @@ fn area(polygons: &[Polygon]) -> f64 {
     polygons.iter().map(Polygon::area).sum()
 }
 
+/// Turns about the origin, every other one mirrored, each followed by a shift of 30 in x and y.
 fn turns() -> impl Iterator<Item = impl Fn(DVec2) -> DVec2 + Copy> {
     (0..40).map(|step| {
-        move |point: DVec2| {
-            DVec2::from_angle(0.37 * f64::from(step)).rotate(point * dvec2(f64::from(1 - step % 2 * 2), 1.0)) + 30.0
-        }
+        let rotation = DVec2::from_angle(0.37 * f64::from(step));
+        let mirror = if step % 2 == 0 { DVec2::ONE } else { dvec2(-1.0, 1.0) };
+        move |point: DVec2| rotation.rotate(point * mirror) + 30.0
     })
 }
 
 #[test]
 fn bad_rings_are_named() {
     let new = |outline: &[(f64, f64)], hole: &[(f64, f64)]| {
-        Polygon::new(corners(outline), (!hole.is_empty()).then(|| corners(hole)))
+        let holes = if hole.is_empty() { vec![] } else { vec![corners(hole)] };
+        Polygon::new(corners(outline), holes)
     };
     let square = [(0., 0.), (4., 0.), (4., 4.), (0., 4.)];
     assert!(matches!(new(&[(0., 0.), (4., 4.), (4., 0.), (0., 4.)], &[]), Err(Error::Crossing { .. })));
@@ -65,16 +67,18 @@ fn offsets_close_what_is_narrow() {
 #[test]
 fn booleans_agree_with_each_other() {
     for turn in turns() {
-        let (a, b) =
-            (slotted().transformed(turn), Polygon::rectangle(dvec2(3.0, 4.0), dvec2(12.0, 6.0)).transformed(turn));
+        let a = slotted().transformed(turn);
+        let b = Polygon::rectangle(dvec2(3.0, 4.0), dvec2(12.0, 6.0)).transformed(turn);
         assert!((area(&a.intersection(&b)) - 11.0).abs() < 1e-5);
         assert!((area(&a.difference([&b])) - 60.0).abs() < 1e-5);
         assert!((area(&Polygon::union([&a, &b])) - 78.0).abs() < 1e-5);
         let solid = Polygon::new(a.outline().to_vec(), []).unwrap();
         assert_eq!(solid.intersection(&b).len(), 2);
         let line = Segment::new(turn(dvec2(0.0, 3.0)), turn(dvec2(1.0, 3.0)));
-        let halves = [line, Segment::new(line.to, line.from)].map(|line| area(&solid.left_of(line)));
-        assert!((halves[0].min(halves[1]) - 30.0).abs() < 1e-5 && (halves[0] + halves[1] - 75.0).abs() < 1e-5);
+        let left = area(&solid.left_of(line));
+        let right = area(&solid.left_of(Segment::new(line.to, line.from)));
+        assert!((left.min(right) - 30.0).abs() < 1e-5);
+        assert!((left + right - 75.0).abs() < 1e-5);
     }
 }
 
