@@ -1,91 +1,168 @@
 //! Takes the noise out of an outline.
+//!
+//! Outlines from maps, pictures and booleans have corners that are not really corners: they lie a
+//! hair off a straight wall, or at the tip of a needle without width. Each ring goes through three steps:
+//!
+//! 1. [`simplify`] keeps only the corners that shape it.
+//! 2. Those are rounded to a grid, so that coordinates which nearly agree mostly agree exactly.
+//! 3. [`drop_flat_corners`] removes what is still flat: needles, corners that rounding brought into
+//!    line, and the one at which the first step had to start.
+//!
+//! ```text
+//!           |
+//!   +--.--.-+--.---+          +--------------+
+//!   |              .    =>    |              |
+//!   +-.----.-------+          +--------------+
+//! ```
+//!
+//! Any of the steps can push one edge into another, so the result is validated.
 
 use glam::DVec2;
 
-use crate::{Error, Polygon, Segment};
+use crate::error::Error;
+use crate::polygon::Polygon;
+use crate::segment::Segment;
+use crate::validate::validate;
+
+/// Edges of a cleaned polygon must stay apart by half its grid or tolerance, but never need more than
+/// this many metres, so that a coarse cleaning does not refuse a narrow passage.
+const MAX_REQUIRED_GAP: f64 = 1e-3 / 2.0;
+
+/// How far a polygon that touches itself is shrunk, in tolerances. The least that works is taken.
+const SHRINK_STEPS: [f64; 3] = [2.0, 5.0, 13.0];
+
+/// A corner this many tolerances off the line between its neighbours is clearly meant. A ring that
+/// has no others, as most have, is not simplified.
+const CLEAR_CORNER: f64 = 8.0;
 
 impl Polygon {
     /// A copy without the corners that move its border by less than `tolerance`, and with the rest
     /// rounded to multiples of `grid`, unless that is 0. Holes that shrink to nothing are dropped.
     /// It is an error if the result crosses or touches itself.
     pub fn cleaned(&self, grid: f64, tolerance: f64) -> Result<Self, Error> {
-        let clean = |corners: &Vec<DVec2>| {
-            let mut corners = simplify(corners, tolerance);
-            if grid > 0.0 {
-                corners.iter_mut().for_each(|corner| *corner = (*corner / grid).round() * grid);
+        let mut rings = vec![clean_ring(self.outline(), grid, tolerance)];
+        for hole in self.holes() {
+            let hole = clean_ring(hole, grid, tolerance);
+            if hole.len() >= 3 {
+                rings.push(hole);
             }
-            drop_flat_corners(&mut corners, tolerance);
-            corners
-        };
-        let mut rings = vec![clean(&self.rings[0])];
-        rings.extend(self.holes().iter().map(clean).filter(|hole| hole.len() >= 3));
-        let polygon = Self { rings };
-        crate::validate::validate(&polygon.rings, grid.max(tolerance).min(1e-3) / 2.0).map(|()| polygon)
+        }
+        let gap = (grid.max(tolerance) / 2.0).min(MAX_REQUIRED_GAP);
+        validate(&rings, gap)?;
+        Ok(Self { rings })
     }
 
     /// Like [`Self::cleaned`], but where the polygon touches itself it is shrunk by a few times
     /// `tolerance` until it comes apart. Slivers vanish.
     pub fn loosened(&self, tolerance: f64) -> Vec<Self> {
-        let shrunk = |times: f64| -> Option<Vec<Self>> {
-            let pieces = self.offset(-times * tolerance);
-            let solid = pieces
-                .iter()
-                .filter(|piece| piece.area() > tolerance * piece.edges().map(Segment::length).sum::<f64>());
-            solid.map(|piece| piece.cleaned(0.0, tolerance).ok()).collect()
-        };
-        let clean = self.cleaned(0.0, tolerance).ok().map(|polygon| vec![polygon]);
-        clean.or_else(|| [2.0, 5.0, 13.0].into_iter().find_map(shrunk)).unwrap_or_default()
+        if let Ok(clean) = self.cleaned(0.0, tolerance) {
+            return vec![clean];
+        }
+        for step in SHRINK_STEPS {
+            if let Ok(pieces) = self.shrunk_and_cleaned(step * tolerance, tolerance) {
+                return pieces;
+            }
+        }
+        vec![]
+    }
+
+    fn shrunk_and_cleaned(&self, distance: f64, tolerance: f64) -> Result<Vec<Self>, Error> {
+        let mut pieces = vec![];
+        for piece in self.offset(-distance) {
+            // The area of a thin strip over its perimeter is half its width.
+            let perimeter: f64 = piece.edges().map(Segment::length).sum();
+            if piece.area() > tolerance * perimeter {
+                pieces.push(piece.cleaned(0.0, tolerance)?);
+            }
+        }
+        Ok(pieces)
     }
 }
 
-/// Douglas and Peucker's method, from the leftmost corner round to itself.
-fn simplify(corners: &[DVec2], tolerance: f64) -> Vec<DVec2> {
-    let count = corners.len();
-    let sharp = |i: usize| {
-        Segment::new(corners[(i + count - 1) % count], corners[(i + 1) % count]).distance(corners[i]) > 8.0 * tolerance
-    };
-    if (0..count).all(sharp) {
-        return corners.to_vec();
-    }
-    let start = (0..count).min_by(|&a, &b| corners[a].x.total_cmp(&corners[b].x)).unwrap_or(0);
-    let mut keep = vec![false; count];
-    keep[start] = true;
-    let mut spans = vec![(start, start + count)];
-    while let Some((from, to)) = spans.pop() {
-        let chord = Segment::new(corners[from % count], corners[to % count]);
-        let distances = (from + 1..to).map(|index| (index, chord.distance(corners[index % count])));
-        if let Some((furthest, _)) = distances.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|best| best.1 > tolerance) {
-            keep[furthest % count] = true;
-            spans.extend([(from, furthest), (furthest, to)]);
+fn clean_ring(corners: &[DVec2], grid: f64, tolerance: f64) -> Vec<DVec2> {
+    let mut corners = simplify(corners, tolerance);
+    if grid > 0.0 {
+        for corner in &mut corners {
+            *corner = (*corner / grid).round() * grid;
         }
     }
-    corners.iter().zip(keep).filter_map(|(&corner, keep)| keep.then_some(corner)).collect()
+    drop_flat_corners(&mut corners, tolerance);
+    corners
+}
+
+/// Douglas and Peucker's method, from the leftmost corner round to itself.
+///
+/// A stretch of the ring is replaced by its chord, unless a corner lies more than `tolerance` from that.
+/// Then the furthest corner is kept, and the stretches on either side of it are treated likewise.
+fn simplify(corners: &[DVec2], tolerance: f64) -> Vec<DVec2> {
+    if has_only_clear_corners(corners, tolerance) {
+        return corners.to_vec();
+    }
+    let count = corners.len();
+    let leftmost = (0..count).min_by(|&a, &b| corners[a].x.total_cmp(&corners[b].x)).unwrap_or(0);
+    let mut is_kept = vec![false; count];
+    is_kept[leftmost] = true;
+    // Indices run on past the end of the ring, so that a stretch always goes from lower to higher.
+    let mut stretches = vec![(leftmost, leftmost + count)];
+    while let Some((from, to)) = stretches.pop() {
+        if let Some((furthest, distance)) = furthest_from_chord(corners, from, to)
+            && distance > tolerance
+        {
+            is_kept[furthest % count] = true;
+            stretches.push((from, furthest));
+            stretches.push((furthest, to));
+        }
+    }
+    (0..count).filter(|&index| is_kept[index]).map(|index| corners[index]).collect()
+}
+
+fn has_only_clear_corners(corners: &[DVec2], tolerance: f64) -> bool {
+    let count = corners.len();
+    (0..count).all(|index| {
+        let shortcut = Segment::new(corners[(index + count - 1) % count], corners[(index + 1) % count]);
+        shortcut.distance(corners[index]) > CLEAR_CORNER * tolerance
+    })
+}
+
+/// The index and distance of the corner between two others that lies furthest from their chord.
+fn furthest_from_chord(corners: &[DVec2], from: usize, to: usize) -> Option<(usize, f64)> {
+    let corner = |index: usize| corners[index % corners.len()];
+    let chord = Segment::new(corner(from), corner(to));
+    (from + 1..to).map(|index| (index, chord.distance(corner(index)))).max_by(|(_, a), (_, b)| a.total_cmp(b))
 }
 
 /// Removes corners that lie on the way between their neighbours, and the tips of needles.
 fn drop_flat_corners(corners: &mut Vec<DVec2>, tolerance: f64) {
-    let flat = |a: DVec2, b: DVec2, c: DVec2| {
-        Segment::new(a, c).side(b).abs()
-            <= tolerance * a.distance_squared(c).max(a.distance_squared(b)).max(b.distance_squared(c)).sqrt()
-    };
+    // The front of the list is a stack of the corners kept so far. Dropping one may flatten the one before.
     let mut kept = 0;
     for index in 0..corners.len() {
-        while kept >= 2 && flat(corners[kept - 2], corners[kept - 1], corners[index]) {
+        while kept >= 2 && is_flat([corners[kept - 2], corners[kept - 1], corners[index]], tolerance) {
             kept -= 1;
         }
         corners[kept] = corners[index];
         kept += 1;
     }
     corners.truncate(kept);
+
+    // That leaves the two corners at which the ring closes.
     while let [first, second, ..] = corners[..]
         && let [_, .., before_last, last] = corners[..]
     {
-        if flat(before_last, last, first) {
+        if is_flat([before_last, last, first], tolerance) {
             corners.pop();
-        } else if flat(last, first, second) {
+        } else if is_flat([last, first, second], tolerance) {
             corners.remove(0);
         } else {
             break;
         }
     }
+}
+
+/// Whether a triangle is at most `tolerance` high over its longest side. That holds for three corners
+/// along a straight wall, and also for a needle that goes out and comes back.
+#[inline]
+fn is_flat([a, b, c]: [DVec2; 3], tolerance: f64) -> bool {
+    let double_area = Segment::new(a, c).side(b).abs();
+    let longest = a.distance_squared(c).max(a.distance_squared(b)).max(b.distance_squared(c)).sqrt();
+    double_area <= tolerance * longest
 }
