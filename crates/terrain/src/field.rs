@@ -1,13 +1,29 @@
 //! A sampled terrain: the triangles that are drawn, and that things stand on.
+//!
+//! Two sets of coordinates are used here. The *plan* is in metres from the terrain's middle. The *grid*
+//! is in cells from its south-west corner, so that whole numbers are *nodes*, where heights are stored.
+//!
+//! ```text
+//!   (0, 1) +-----+ (1, 1)
+//!          |   / |
+//!          | /   |
+//!   (0, 0) +-----+ (1, 0)
+//! ```
+//!
+//! Heights between nodes are read off these same triangles, so nothing floats above the drawn ground.
 
 use glam::{DVec2, dvec2};
-use meshbuilder::{Material, Mesh, MeshBuilder, from_plan};
-use polygon::ring;
+use polygon::{Segment, ring};
+
+/// The three families of lines that the triangles' edges lie on: where x, y or x − y is a whole number.
+/// Each is given by the vector whose dot product with a grid point is that number.
+const EDGE_FAMILIES: [DVec2; 3] = [DVec2::X, DVec2::Y, dvec2(1.0, -1.0)];
 
 /// Heights on a grid. Each cell is two triangles, cut from its south-west to its north-east.
 #[derive(Clone, Debug, PartialEq)]
 pub struct HeightField {
     size: DVec2,
+    /// How many cells there are each way, in whole numbers.
     cells: DVec2,
     /// Row by row from the south, rounded as the mesh stores them.
     heights: Vec<f32>,
@@ -25,31 +41,6 @@ impl HeightField {
         self.size
     }
 
-    fn nodes(&self) -> impl Iterator<Item = DVec2> + use<> {
-        nodes_between(DVec2::ZERO, self.cells)
-    }
-
-    fn to_plan(&self, grid: DVec2) -> DVec2 {
-        (grid / self.cells - 0.5) * self.size
-    }
-
-    fn to_grid(&self, point: DVec2) -> DVec2 {
-        (point / self.size + 0.5) * self.cells
-    }
-
-    fn node_height(&self, node: DVec2) -> f64 {
-        self.heights[(node.y * (self.cells.x + 1.0) + node.x) as usize].into()
-    }
-
-    fn grid_height(&self, grid: DVec2) -> f64 {
-        let grid = grid.max(DVec2::ZERO).min(self.cells);
-        let cell = grid.floor().min(self.cells - 1.0);
-        let within = grid - cell;
-        let side = if within.x > within.y { DVec2::X } else { DVec2::Y };
-        let [first, middle, last] = [cell, cell + side, cell + 1.0].map(|node| self.node_height(node));
-        first + (middle - first) * within.max_element() + (last - middle) * within.min_element()
-    }
-
     /// The height of the mesh at a point of the plan. Beyond the edge, the ground continues level
     /// at the height of the nearest point of the edge.
     pub fn height(&self, point: DVec2) -> f64 {
@@ -59,74 +50,91 @@ impl HeightField {
     /// The exact lowest and highest ground within an outline, or under a line of two points.
     pub fn range(&self, outline: &[DVec2]) -> [f64; 2] {
         let outline: Vec<DVec2> = outline.iter().map(|&point| self.to_grid(point)).collect();
-        let mut range = [f64::INFINITY, f64::NEG_INFINITY];
-        let mut note = |grid: DVec2| {
+        let mut lowest = f64::INFINITY;
+        let mut highest = f64::NEG_INFINITY;
+        let mut include = |grid: DVec2| {
             let height = self.grid_height(grid);
-            range = [range[0].min(height), range[1].max(height)];
+            lowest = lowest.min(height);
+            highest = highest.max(height);
         };
         // A piecewise flat surface has its extremes at corners: where the outline turns, where it
         // crosses an edge of a triangle, or at a node within it.
-        let most = self.cells.max_element();
         for edge in ring::edges(&outline) {
-            note(edge.from);
-            for axis in [DVec2::X, DVec2::Y, dvec2(1.0, -1.0)] {
-                let (from, to) = (edge.from.dot(axis), edge.to.dot(axis));
-                for line in from.min(to).max(-most).floor() as i64 + 1..from.max(to).min(most + 1.0).ceil() as i64 {
-                    note(edge.from.lerp(edge.to, (line as f64 - from) / (to - from)));
+            include(edge.from);
+            for family in EDGE_FAMILIES {
+                for crossing in self.crossings(edge, family) {
+                    include(crossing);
                 }
             }
         }
         let (low, high) = ring::bounds(&outline);
-        let within = nodes_between(low.ceil().max(DVec2::ZERO), high.floor().min(self.cells));
-        within.filter(|&node| ring::contains(&outline, node)).for_each(note);
-        range
-    }
-
-    /// The surface as an open sheet, with smooth normals and UVs in metres.
-    pub fn mesh(&self, material: &Material) -> Mesh {
-        let vertex = |node: DVec2| {
-            let slope = |axis: DVec2| {
-                let (before, after) = ((node - axis).max(DVec2::ZERO), (node + axis).min(self.cells));
-                (self.node_height(after) - self.node_height(before))
-                    / self.to_plan(after).distance(self.to_plan(before))
-            };
-            let (point, slope) = (self.to_plan(node), dvec2(slope(DVec2::X), slope(DVec2::Y)));
-            (from_plan(point, self.node_height(node)), self.normal(node, slope), point)
-        };
-        let stride = self.cells.x as u32 + 1;
-        let halves = |cell: DVec2| {
-            let first = cell.y as u32 * stride + cell.x as u32;
-            [[first, first + 1, first + stride + 1], [first, first + stride + 1, first + stride]]
-        };
-        let triangles: Vec<_> = nodes_between(DVec2::ZERO, self.cells - 1.0).flat_map(halves).collect();
-        let mut builder = MeshBuilder::new();
-        builder.material(material).reserve(self.heights.len(), triangles.len());
-        builder.indexed(self.nodes().map(vertex), &triangles);
-        builder.build()
-    }
-
-    /// The normal for a mean slope. In a sharp crease it is eased towards the vertical, until it
-    /// lies in front of all six triangles round the node.
-    fn normal(&self, node: DVec2, mut slope: DVec2) -> glam::DVec3 {
-        let cell = self.size / self.cells;
-        let rise = |from: DVec2, axis: DVec2| {
-            let height = |node: DVec2| self.node_height(node.clamp(DVec2::ZERO, self.cells));
-            (height(node + from + axis) - height(node + from)) / cell.dot(axis)
-        };
-        // Where each triangle's west-east edge and its south-north edge start.
-        let around = [[0, 0, 1, 0], [0, 1, 0, 0], [-1, 0, 0, 0], [-1, 0, -1, -1], [-1, -1, 0, -1], [0, 0, 0, -1]];
-        for [a, b, c, d] in around.map(|starts| starts.map(f64::from)) {
-            let against = -slope.dot(dvec2(rise(dvec2(a, b), DVec2::X), rise(dvec2(c, d), DVec2::Y)));
-            if against > 0.9 {
-                slope *= 0.9 / against;
+        for node in nodes_between(low.ceil().max(DVec2::ZERO), high.floor().min(self.cells)) {
+            if ring::contains(&outline, node) {
+                include(node);
             }
         }
-        from_plan(-slope, 1.0).normalize()
+        [lowest, highest]
+    }
+
+    /// The points at which a segment on the grid crosses the lines of one of the [`EDGE_FAMILIES`].
+    fn crossings(&self, segment: Segment, family: DVec2) -> impl Iterator<Item = DVec2> {
+        let from = segment.from.dot(family);
+        let to = segment.to.dot(family);
+        // A segment may run far beyond the terrain, whose own lines are all numbered within this.
+        let outermost = self.cells.max_element();
+        let first = from.min(to).max(-outermost).floor() as i64 + 1;
+        let end = from.max(to).min(outermost + 1.0).ceil() as i64;
+        (first..end).map(move |line| segment.from.lerp(segment.to, (line as f64 - from) / (to - from)))
+    }
+
+    fn grid_height(&self, grid: DVec2) -> f64 {
+        let grid = grid.max(DVec2::ZERO).min(self.cells);
+        // A point on the far edge belongs to the last cell.
+        let cell = grid.floor().min(self.cells - 1.0);
+        let within = grid - cell;
+        // Either triangle leads from the south-west to the north-east by two sides of the cell. The
+        // point's own goes first along the axis on which the point is further.
+        let first_side = if within.x > within.y { DVec2::X } else { DVec2::Y };
+        let start = self.node_height(cell);
+        let turn = self.node_height(cell + first_side);
+        let end = self.node_height(cell + 1.0);
+        start + (turn - start) * within.max_element() + (end - turn) * within.min_element()
+    }
+
+    #[inline]
+    pub(crate) fn cells(&self) -> DVec2 {
+        self.cells
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.heights.len()
+    }
+
+    /// All nodes, in the order of their heights.
+    #[inline]
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = DVec2> + use<> {
+        nodes_between(DVec2::ZERO, self.cells)
+    }
+
+    #[inline]
+    pub(crate) fn node_height(&self, node: DVec2) -> f64 {
+        let nodes_per_row = self.cells.x + 1.0;
+        self.heights[(node.y * nodes_per_row + node.x) as usize].into()
+    }
+
+    #[inline]
+    pub(crate) fn to_plan(&self, grid: DVec2) -> DVec2 {
+        (grid / self.cells - 0.5) * self.size
+    }
+
+    fn to_grid(&self, point: DVec2) -> DVec2 {
+        (point / self.size + 0.5) * self.cells
     }
 }
 
 /// Whole grid points in a box, row by row.
-fn nodes_between(low: DVec2, high: DVec2) -> impl Iterator<Item = DVec2> {
+#[inline]
+pub fn nodes_between(low: DVec2, high: DVec2) -> impl Iterator<Item = DVec2> {
     let row = move |y: i64| (low.x as i64..=high.x as i64).map(move |x| dvec2(x as f64, y as f64));
     (low.y as i64..=high.y as i64).flat_map(row)
 }

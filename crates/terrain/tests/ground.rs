@@ -9,6 +9,11 @@ fn rough() -> Terrain {
     Terrain::new(40.0, 30.0).with_cell(2.0).with_layer(Layer::hills(9.0, 7.0, 3)).with_layer(Layer::sine(1.0, 9.0))
 }
 
+/// A point in a box of this size round the origin.
+fn random_point(random: &mut Rand64, size: DVec2) -> DVec2 {
+    (dvec2(random.rand_float(), random.rand_float()) - 0.5) * size
+}
+
 #[test]
 fn flat_ground_is_two_triangles() {
     let mesh = Terrain::new(40.0, 30.0).build().unwrap().mesh(&Material::default());
@@ -30,7 +35,7 @@ fn the_sampled_height_is_that_of_the_drawn_triangles() {
     assert!(mesh.faults().as_sheet().is_sound(), "{}", mesh.faults());
     let mut random = Rand64::new(1);
     for _ in 0..500 {
-        let point = (dvec2(random.rand_float(), random.rand_float()) - 0.5) * field.size();
+        let point = random_point(&mut random, field.size());
         let drawn = 100.0 - mesh.raycast(from_plan(point, 100.0), DVec3::NEG_Y).unwrap();
         assert!((field.height(point) - drawn).abs() < 1e-5);
     }
@@ -42,13 +47,18 @@ fn the_range_under_an_outline_bounds_every_sample_tightly() {
     let field = rough().build().unwrap();
     let mut random = Rand64::new(2);
     for _ in 0..40 {
-        let [a, b, c] = [(); 3].map(|()| (dvec2(random.rand_float(), random.rand_float()) - 0.5) * 20.0);
+        let [a, b, c] = std::array::from_fn(|_| random_point(&mut random, DVec2::splat(20.0)));
         let [low, high] = field.range(&[a, b, c]);
         let steps = || (0..=300).map(|step| f64::from(step) / 300.0);
-        let heights: Vec<_> =
-            steps().flat_map(|s| steps().map(move |t| a.lerp(b, s).lerp(c, t))).map(|p| field.height(p)).collect();
-        let (least, most) = heights.iter().fold((f64::MAX, f64::MIN), |(l, h), &x| (l.min(x), h.max(x)));
-        assert!((-1e-9..0.2).contains(&(least - low)) && (-1e-9..0.2).contains(&(high - most)));
+        let mut least = f64::MAX;
+        let mut most = f64::MIN;
+        for point in steps().flat_map(|s| steps().map(move |t| a.lerp(b, s).lerp(c, t))) {
+            let height = field.height(point);
+            least = least.min(height);
+            most = most.max(height);
+        }
+        assert!((-1e-9..0.2).contains(&(least - low)));
+        assert!((-1e-9..0.2).contains(&(high - most)));
     }
 }
 
