@@ -1,35 +1,60 @@
 //! Arranges a model into nodes and meshes without copying a vertex, so that files can be streamed.
+//!
+//! ```text
+//!   Node      an object of the file, with a name and a place
+//!    └ part   names one of the layout's meshes, which several parts may share
+//!       └ Batch       all of that mesh's triangles in one material: one draw call
+//!          └ Piece    a borrowed primitive of the model, and how to move it
+//! ```
+//!
+//! Kept apart, each object is a node and each batch has one piece, which is not moved. Merged, there is
+//! one node, and a batch has a piece from every object that uses its material. Vertices are only moved
+//! as they are read, by [`Layout::positions`] and [`Layout::normals`].
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3};
 use meshbuilder::{Material, Mesh, Model, PartKind, Placement, Primitive};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::Options;
+use crate::numbered::Numbered;
+use crate::options::Options;
 
 /// A primitive of the model, and where it goes in its batch.
 #[derive(Clone, Copy)]
 pub struct Piece<'a> {
     pub primitive: &'a Primitive,
     /// An index into [`Layout::transforms`].
-    pub transform: Option<u32>,
+    transform: Option<u32>,
+}
+
+impl Piece<'_> {
+    #[inline]
+    pub fn vertex_count(self) -> usize {
+        self.primitive.positions().len()
+    }
+
+    #[inline]
+    pub fn index_count(self) -> usize {
+        self.primitive.indices().len()
+    }
 }
 
 /// One primitive of the file.
 pub struct Batch<'a> {
+    /// An index into [`Layout::materials`].
     pub material: usize,
     pub pieces: Vec<Piece<'a>>,
 }
 
 impl Batch<'_> {
     pub fn vertex_count(&self) -> usize {
-        self.pieces.iter().map(|piece| piece.primitive.positions().len()).sum()
+        self.pieces.iter().map(|piece| piece.vertex_count()).sum()
     }
 
     pub fn index_count(&self) -> usize {
-        self.pieces.iter().map(|piece| piece.primitive.indices().len()).sum()
+        self.pieces.iter().map(|piece| piece.index_count()).sum()
     }
 }
 
@@ -38,130 +63,180 @@ pub struct Node<'a> {
     pub name: &'a str,
     pub placement: Placement,
     pub tags: &'a [(Arc<str>, Arc<str>)],
-    /// The kind of each part, and its index into [`Layout::meshes`].
-    pub parts: Vec<(PartKind, usize)>,
+    pub parts: Vec<NodePart>,
 }
 
-/// Distinct values, numbered in order of appearance.
-pub struct Numbered<T> {
-    pub values: Vec<T>,
-    numbers: FxHashMap<T, usize>,
+/// One part of an object of the file.
+#[derive(Clone, Copy)]
+pub struct NodePart {
+    pub kind: PartKind,
+    /// An index into [`Layout::meshes`].
+    pub mesh: usize,
 }
 
-impl<T> Default for Numbered<T> {
-    fn default() -> Self {
-        Self { values: vec![], numbers: FxHashMap::default() }
-    }
-}
-
-impl<T: Copy + Eq + Hash> Numbered<T> {
-    pub fn number(&mut self, value: T) -> usize {
-        *self.numbers.entry(value).or_insert_with(|| {
-            self.values.push(value);
-            self.values.len() - 1
-        })
-    }
-}
-
+/// A model as it will stand in a file.
 #[derive(Default)]
 pub struct Layout<'a> {
     pub nodes: Vec<Node<'a>>,
+    /// The batches of each mesh. Meshes are numbered in the order in which parts first use them.
     pub meshes: Vec<Vec<Batch<'a>>>,
     pub materials: Numbered<&'a Material>,
+    /// From each object's own space to that of the merged node.
     transforms: Vec<DAffine3>,
     collision: bool,
+}
+
+/// A transform split up, so that the many pieces that are not turned skip the multiplication.
+struct Motion {
+    turn: Option<DMat3>,
+    shift: DVec3,
+}
+
+/// A mesh of the model that is already in the layout.
+struct KnownMesh<'a> {
+    mesh: &'a Mesh,
+    index: usize,
 }
 
 impl<'a> Layout<'a> {
     pub fn new(model: &'a Model, options: &Options) -> Self {
         let mut layout = Self { collision: options.collision, ..Self::default() };
         if options.merge {
-            layout.merge(model)
+            layout.merge(model);
         } else {
-            layout.keep_apart(model)
+            layout.keep_apart(model);
         }
         layout
     }
 
+    /// The batches of all meshes, in the order in which they are written.
+    pub fn batches(&self) -> impl Iterator<Item = &Batch<'a>> {
+        self.meshes.iter().flatten()
+    }
+
     pub fn part_name(&self, node: &Node, kind: PartKind) -> String {
+        // Godot gives collision to a node whose name ends so.
         let suffix = if self.collision && kind != PartKind::Backdrop { "-col" } else { "" };
         format!("{}_{}{suffix}", node.name, kind.name())
     }
 
-    /// A piece's turn, if it has one, and its shift.
-    fn motion(&self, piece: Piece) -> (Option<DMat3>, DVec3) {
-        let transform = piece.transform.map_or(DAffine3::IDENTITY, |index| self.transforms[index as usize]);
-        ((transform.matrix3 != DMat3::IDENTITY).then_some(transform.matrix3), transform.translation)
-    }
-
+    /// A piece's positions, relative to its node.
     pub fn positions(&self, piece: Piece<'a>) -> impl Iterator<Item = [f32; 3]> + use<'a> {
-        let (turn, shift) = self.motion(piece);
-        let wide = piece.primitive.positions().iter().map(|&position| Vec3::from(position).as_dvec3());
-        wide.map(move |position| (turn.map_or(position, |turn| turn * position) + shift).as_vec3().to_array())
+        let Motion { turn, shift } = self.motion(piece);
+        piece.primitive.positions().iter().map(move |&position| {
+            let mut position = Vec3::from(position).as_dvec3();
+            if let Some(turn) = turn {
+                position = turn * position;
+            }
+            (position + shift).as_vec3().to_array()
+        })
     }
 
+    /// A piece's normals, relative to its node.
     pub fn normals(&self, piece: Piece<'a>) -> impl Iterator<Item = [f32; 3]> + use<'a> {
-        let turn = self.motion(piece).0.map(|turn| turn.as_mat3());
-        piece
-            .primitive
-            .normals()
-            .iter()
-            .map(move |&normal| turn.map_or(normal, |turn| (turn * Vec3::from(normal)).to_array()))
+        let turn = self.motion(piece).turn.map(|turn| turn.as_mat3());
+        piece.primitive.normals().iter().map(move |&normal| match turn {
+            Some(turn) => (turn * Vec3::from(normal)).to_array(),
+            None => normal,
+        })
     }
 
+    fn motion(&self, piece: Piece) -> Motion {
+        let Some(index) = piece.transform else { return Motion { turn: None, shift: DVec3::ZERO } };
+        let transform = self.transforms[index as usize];
+        let turn = if transform.matrix3 == DMat3::IDENTITY { None } else { Some(transform.matrix3) };
+        Motion { turn, shift: transform.translation }
+    }
+
+    /// Gives each object a node of its own.
     fn keep_apart(&mut self, model: &'a Model) {
-        let mut seen: FxHashMap<u64, (&Mesh, usize)> = FxHashMap::default();
+        let mut known = FxHashMap::default();
         for object in &model.objects {
             let mut parts = vec![];
             for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
-                let primitives = part.mesh.primitives();
-                let digest = |p: &Primitive| {
-                    FxBuildHasher.hash_one((p.material(), bytemuck::cast_slice::<_, u8>(p.positions())))
-                };
-                let digest = primitives.iter().map(digest).fold(0, |all: u64, one| all.rotate_left(9) ^ one);
-                let index = match seen.get(&digest) {
-                    Some(&(twin, index)) if *twin == *part.mesh => index,
-                    _ => {
-                        let batch = |primitive: &'a Primitive| Batch {
-                            material: self.materials.number(primitive.material()),
-                            pieces: vec![Piece { primitive, transform: None }],
-                        };
-                        self.meshes.push(primitives.iter().map(batch).collect());
-                        seen.insert(digest, (&part.mesh, self.meshes.len() - 1));
-                        self.meshes.len() - 1
-                    }
-                };
-                parts.push((part.kind, index));
+                let mesh = self.share_or_add_mesh(&part.mesh, &mut known);
+                parts.push(NodePart { kind: part.kind, mesh });
             }
             self.nodes.push(Node { name: &object.name, placement: object.placement, tags: &object.tags, parts });
         }
     }
 
-    fn merge(&mut self, model: &'a Model) {
-        // An origin among the objects leaves f32 the most precision.
-        let origins = model.objects.iter().map(|object| object.placement.at);
-        let (low, high) = origins.fold((DVec2::MAX, DVec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
-        let placement = Placement::new((low / 2.0 + high / 2.0).round(), 0.0, 0.0);
-        let inverse = placement.transform().inverse();
+    /// The index of a mesh, which is added unless an identical one is `known` by its digest.
+    fn share_or_add_mesh(&mut self, mesh: &'a Mesh, known: &mut FxHashMap<u64, KnownMesh<'a>>) -> usize {
+        let digest = digest(mesh);
+        if let Some(twin) = known.get(&digest)
+            && twin.mesh == mesh
+        {
+            return twin.index;
+        }
+        let mut batches = Vec::with_capacity(mesh.primitives().len());
+        for primitive in mesh.primitives() {
+            let material = self.materials.number(primitive.material());
+            batches.push(Batch { material, pieces: vec![Piece { primitive, transform: None }] });
+        }
+        let index = self.meshes.len();
+        self.meshes.push(batches);
+        known.insert(digest, KnownMesh { mesh, index });
+        index
+    }
 
+    /// Puts all objects into one node, with one mesh for all closed parts and one for each kind of open sheet.
+    fn merge(&mut self, model: &'a Model) {
+        let placement = central_placement(model);
+        let from_world = placement.transform().inverse();
         let mut kinds = Numbered::default();
-        let mut slots = FxHashMap::default();
-        for (index, object) in model.objects.iter().enumerate() {
-            self.transforms.push(inverse * object.placement.transform());
+        // For each mesh and material, the index of their batch.
+        let mut batch_indices = FxHashMap::default();
+        for object in &model.objects {
+            let transform = Some(self.transforms.len() as u32);
+            self.transforms.push(from_world * object.placement.transform());
             for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
                 let mesh = kinds.number(if part.kind.is_closed() { PartKind::Solids } else { part.kind });
-                self.meshes.resize_with(kinds.values.len(), Vec::new);
+                if mesh == self.meshes.len() {
+                    self.meshes.push(vec![]);
+                }
                 for primitive in part.mesh.primitives() {
-                    let (material, batches) = (self.materials.number(primitive.material()), &mut self.meshes[mesh]);
-                    let slot = *slots.entry((mesh, material)).or_insert_with(|| {
-                        batches.push(Batch { material, pieces: vec![] });
-                        batches.len() - 1
-                    });
-                    batches[slot].pieces.push(Piece { primitive, transform: Some(index as u32) });
+                    self.add_to_batch(mesh, Piece { primitive, transform }, &mut batch_indices);
                 }
             }
         }
-        let parts: Vec<_> = kinds.values.into_iter().zip(0..).collect();
-        self.nodes.extend((!parts.is_empty()).then_some(Node { name: "merged", placement, tags: &[], parts }));
+        let parts: Vec<_> = kinds.values().iter().enumerate().map(|(mesh, &kind)| NodePart { kind, mesh }).collect();
+        if !parts.is_empty() {
+            self.nodes.push(Node { name: "merged", placement, tags: &[], parts });
+        }
     }
+
+    /// Adds a piece to the mesh's batch of its material, starting one if need be.
+    #[inline]
+    fn add_to_batch(&mut self, mesh: usize, piece: Piece<'a>, batch_indices: &mut FxHashMap<(usize, usize), usize>) {
+        let material = self.materials.number(piece.primitive.material());
+        let batches = &mut self.meshes[mesh];
+        let index = *batch_indices.entry((mesh, material)).or_insert(batches.len());
+        if index == batches.len() {
+            batches.push(Batch { material, pieces: vec![] });
+        }
+        batches[index].pieces.push(piece);
+    }
+}
+
+/// A hash of a mesh's materials and positions. Meshes that share it still have to be compared.
+fn digest(mesh: &Mesh) -> u64 {
+    let mut digest: u64 = 0;
+    for primitive in mesh.primitives() {
+        let positions: &[u8] = bytemuck::cast_slice(primitive.positions());
+        // The rotation makes the order of the primitives count.
+        digest = digest.rotate_left(9) ^ FxBuildHasher.hash_one((primitive.material(), positions));
+    }
+    digest
+}
+
+/// An origin on whole metres in the midst of the objects, which leaves `f32` the most precision.
+fn central_placement(model: &Model) -> Placement {
+    let mut low = DVec2::MAX;
+    let mut high = DVec2::MIN;
+    for object in &model.objects {
+        low = low.min(object.placement.at);
+        high = high.max(object.placement.at);
+    }
+    Placement::new((low / 2.0 + high / 2.0).round(), 0.0, 0.0)
 }

@@ -1,80 +1,66 @@
 //! Wavefront OBJ, with its MTL file and textures.
+//!
+//! OBJ has no nodes, so vertices are written in world metres, and a shared mesh once for each use.
+//! Nor can it quote anything, so names lose the characters that would break their line.
 
 use std::io::{self, Write};
 use std::path::Path;
 
-use glam::Vec3;
-use meshbuilder::Model;
+use glam::{DAffine3, Vec3};
+use meshbuilder::{Material, Model, Texture};
 use rustc_hash::FxHashSet;
 
-use crate::layout::{Layout, Numbered};
-use crate::{Error, Options, write_atomically};
+use crate::error::Error;
+use crate::file::write_atomically;
+use crate::layout::{Layout, Piece};
+use crate::numbered::Numbered;
+use crate::options::Options;
+use crate::png;
+
+/// Positions are rounded to this many steps a metre, so that they print with at most seven decimals.
+const STEPS_PER_METRE: f64 = 1e7;
+
+/// MTL's specular exponent for a mirror, the top of its usual range.
+const MAX_SHININESS: f32 = 1000.0;
 
 pub fn save(model: &Model, path: &Path, options: &Options) -> Result<(), Error> {
     let layout = Layout::new(model, options);
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    // A library's name may hold spaces, as it ends with its line.
-    let library = format!("{}.mtl", stem.split(' ').map(word).collect::<Vec<_>>().join(" "));
-    let mut names = Names::default();
-    let materials: Vec<String> = layout.materials.values.iter().map(|material| names.unique(material.name())).collect();
-    let picture = |index: usize| format!("{}-{index}.png", word(&stem));
-
-    // The files that it names are replaced only once the OBJ itself has been written out.
+    let library = Library::new(path, layout.materials.values());
     write_atomically(path, |out| {
-        writeln!(out, "mtllib {library}")?;
-        for line in model.copyright.iter().flat_map(|text| text.split(char::is_control)) {
-            writeln!(out, "# {}", line.replace('\\', "/"))?;
+        writeln!(out, "mtllib {}", library.file_name())?;
+        if let Some(copyright) = &model.copyright {
+            write_comment(copyright, out)?;
         }
-        write_geometry(&layout, &materials, out)?;
+        write_objects(&layout, &library, out)?;
+        // The files that it names are replaced only once the OBJ itself has been written out.
         out.flush()?;
-        let mut textures = Numbered::default();
-        write_atomically(&path.with_file_name(&library), |out| {
-            for (material, name) in layout.materials.values.iter().zip(&materials) {
-                let [r, g, b, opacity] = material.linear_rgba();
-                let shine = 1000.0 * (1.0 - material.roughness()).powi(2);
-                writeln!(out, "newmtl {name}\nKd {r} {g} {b}\nKs 0.5 0.5 0.5\nNs {shine:.1}\nd {opacity}\nillum 2")?;
-                if let Some(texture) = material.texture() {
-                    writeln!(out, "map_Kd {}", picture(textures.number(texture)))?;
-                }
-                writeln!(out)?;
-            }
-            io::Result::Ok(())
-        })?;
-        for (index, texture) in textures.values.iter().enumerate() {
-            write_atomically(&path.with_file_name(picture(index)), |out| out.write_all(&crate::png(texture)?))?;
-        }
+        library.save_beside(path)?;
         Ok(())
     })
 }
 
-fn write_geometry(layout: &Layout, materials: &[String], out: &mut dyn Write) -> io::Result<()> {
-    let (mut first, mut names) = (1, Names::default());
+fn write_comment(text: &str, out: &mut dyn Write) -> io::Result<()> {
+    for line in text.split(char::is_control) {
+        // A backslash at the end would continue the comment on the next line.
+        writeln!(out, "# {}", line.replace('\\', "/"))?;
+    }
+    Ok(())
+}
+
+fn write_objects(layout: &Layout, library: &Library, out: &mut dyn Write) -> io::Result<()> {
+    let mut names = UniqueNames::default();
+    // Vertices are numbered through the whole file, from 1.
+    let mut first_vertex = 1;
     for node in &layout.nodes {
-        let transform = node.placement.transform();
-        for &(kind, mesh) in &node.parts {
-            writeln!(out, "o {}", names.unique(&layout.part_name(node, kind)))?;
-            for batch in &layout.meshes[mesh] {
-                writeln!(out, "usemtl {}", materials[batch.material])?;
+        let to_world = node.placement.transform();
+        for part in &node.parts {
+            writeln!(out, "o {}", names.claim(&layout.part_name(node, part.kind)))?;
+            for batch in &layout.meshes[part.mesh] {
+                writeln!(out, "usemtl {}", library.names[batch.material])?;
                 for &piece in &batch.pieces {
-                    for position in layout.positions(piece) {
-                        let at =
-                            (transform.transform_point3(Vec3::from(position).as_dvec3()) * 1e7).round() / 1e7 + 0.0;
-                        writeln!(out, "v {} {} {}", at.x, at.y, at.z)?;
-                    }
-                    // Few importers scale a texture, so the UVs count repeats instead of metres.
-                    let size = piece.primitive.material().texture_size().as_vec2();
-                    for [u, v] in piece.primitive.uvs() {
-                        writeln!(out, "vt {} {}", u / size.x, v / size.y)?;
-                    }
-                    for normal in layout.normals(piece) {
-                        let normal = transform.transform_vector3(Vec3::from(normal).as_dvec3());
-                        writeln!(out, "vn {:.5} {:.5} {:.5}", normal.x, normal.y, normal.z)?;
-                    }
-                    for triangle in piece.primitive.indices().as_chunks::<3>().0 {
-                        let [a, b, c] = triangle.map(|index| first + index as usize);
-                        writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
-                    }
-                    first += piece.primitive.positions().len();
+                    write_vertices(layout, piece, to_world, out)?;
+                    write_faces(piece, first_vertex, out)?;
+                    first_vertex += piece.vertex_count();
                 }
             }
         }
@@ -82,20 +68,109 @@ fn write_geometry(layout: &Layout, materials: &[String], out: &mut dyn Write) ->
     Ok(())
 }
 
+fn write_vertices(layout: &Layout, piece: Piece, to_world: DAffine3, out: &mut dyn Write) -> io::Result<()> {
+    for position in layout.positions(piece) {
+        let exact = to_world.transform_point3(Vec3::from(position).as_dvec3());
+        // Adding zero turns -0 into +0.
+        let rounded = (exact * STEPS_PER_METRE).round() / STEPS_PER_METRE + 0.0;
+        writeln!(out, "v {} {} {}", rounded.x, rounded.y, rounded.z)?;
+    }
+    // Few importers scale a texture, so the UVs count repeats instead of metres.
+    let size = piece.primitive.material().texture_size().as_vec2();
+    for [u, v] in piece.primitive.uvs() {
+        writeln!(out, "vt {} {}", u / size.x, v / size.y)?;
+    }
+    for normal in layout.normals(piece) {
+        let normal = to_world.transform_vector3(Vec3::from(normal).as_dvec3());
+        writeln!(out, "vn {:.5} {:.5} {:.5}", normal.x, normal.y, normal.z)?;
+    }
+    Ok(())
+}
+
+fn write_faces(piece: Piece, first_vertex: usize, out: &mut dyn Write) -> io::Result<()> {
+    let (triangles, _) = piece.primitive.indices().as_chunks::<3>();
+    for triangle in triangles {
+        // A corner names its position, UV and normal apart. Here they have one number.
+        let [a, b, c] = triangle.map(|index| first_vertex + index as usize);
+        writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
+    }
+    Ok(())
+}
+
+/// The MTL file and the pictures that go with an OBJ.
+struct Library<'a> {
+    /// The OBJ's file name without its extension.
+    stem: String,
+    materials: &'a [&'a Material],
+    /// What each material is called in both files.
+    names: Vec<String>,
+}
+
+impl<'a> Library<'a> {
+    fn new(obj_path: &Path, materials: &'a [&'a Material]) -> Self {
+        let stem = obj_path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut unique = UniqueNames::default();
+        let names = materials.iter().map(|material| unique.claim(material.name())).collect();
+        Self { stem, materials, names }
+    }
+
+    fn file_name(&self) -> String {
+        // A library's name may hold spaces, as it ends with its line.
+        let words: Vec<_> = self.stem.split(' ').map(as_word).collect();
+        format!("{}.mtl", words.join(" "))
+    }
+
+    fn picture_name(&self, number: usize) -> String {
+        format!("{}-{number}.png", as_word(&self.stem))
+    }
+
+    fn save_beside(&self, obj_path: &Path) -> io::Result<()> {
+        let mut textures = Numbered::default();
+        write_atomically(&obj_path.with_file_name(self.file_name()), |out| self.write_materials(&mut textures, out))?;
+        for (number, texture) in textures.values().iter().enumerate() {
+            let path = obj_path.with_file_name(self.picture_name(number));
+            write_atomically(&path, |out| out.write_all(&png::encode(texture)?))?;
+        }
+        Ok(())
+    }
+
+    /// Writes the MTL file, and numbers the textures that it names.
+    fn write_materials(&self, textures: &mut Numbered<&'a Texture>, out: &mut dyn Write) -> io::Result<()> {
+        for (material, name) in self.materials.iter().zip(&self.names) {
+            let [red, green, blue, opacity] = material.linear_rgba();
+            let shininess = MAX_SHININESS * (1.0 - material.roughness()).powi(2);
+            writeln!(out, "newmtl {name}")?;
+            writeln!(out, "Kd {red} {green} {blue}")?;
+            writeln!(out, "Ks 0.5 0.5 0.5")?;
+            writeln!(out, "Ns {shininess:.1}")?;
+            writeln!(out, "d {opacity}")?;
+            writeln!(out, "illum 2")?;
+            if let Some(texture) = material.texture() {
+                writeln!(out, "map_Kd {}", self.picture_name(textures.number(texture)))?;
+            }
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+}
+
 /// A name without what would end it, start a comment or continue its line.
-fn word(name: &str) -> String {
+fn as_word(name: &str) -> String {
     name.replace(|c: char| c.is_whitespace() || c.is_control() || c == '#' || c == '\\', "_")
 }
 
 /// OBJ tells things apart by name alone.
 #[derive(Default)]
-struct Names(FxHashSet<String>);
+struct UniqueNames {
+    taken: FxHashSet<String>,
+}
 
-impl Names {
-    fn unique(&mut self, name: &str) -> String {
-        let mut unique = if name.is_empty() { "unnamed".into() } else { word(name) };
-        while !self.0.insert(unique.clone()) {
-            unique = format!("{unique}.{}", self.0.len());
+impl UniqueNames {
+    /// A name as one word, with a number after it if it is taken.
+    fn claim(&mut self, name: &str) -> String {
+        let mut unique = if name.is_empty() { "unnamed".into() } else { as_word(name) };
+        while !self.taken.insert(unique.clone()) {
+            unique = format!("{unique}.{}", self.taken.len());
         }
         unique
     }

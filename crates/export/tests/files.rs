@@ -90,8 +90,12 @@ fn an_stl_encloses_the_models_volume() {
     assert_eq!(bytes.len(), 84 + 24 * 50);
     let float = |at: &[u8]| f64::from(f32::from_le_bytes(at[..4].try_into().unwrap()));
     let corner = |at: &[u8]| DVec3::new(float(at), float(&at[4..]), float(&at[8..]));
-    let volume: f64 =
-        bytes[84..].chunks(50).map(|t| corner(&t[12..]).dot(corner(&t[24..]).cross(corner(&t[36..]))) / 6.0).sum();
+    let mut volume = 0.0;
+    for record in bytes[84..].chunks(50) {
+        // The corners follow the normal.
+        let [a, b, c] = [12, 24, 36].map(|offset| corner(&record[offset..]));
+        volume += a.dot(b.cross(c)) / 6.0;
+    }
     assert!((volume - 2.0).abs() < 1e-9);
 }
 
@@ -100,9 +104,11 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("town.glb");
     fs::write(&path, "old").unwrap();
-    assert!(
-        write_atomically(&path, |out| out.write_all(b"half").and(Err::<(), _>(std::io::Error::other("full")))).is_err()
-    );
+    let result = write_atomically(&path, |out| {
+        out.write_all(b"half")?;
+        Err(std::io::Error::other("full"))
+    });
+    assert!(result.is_err());
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }

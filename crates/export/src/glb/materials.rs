@@ -1,0 +1,108 @@
+//! Materials, and the pictures that they use.
+
+use std::io;
+
+use glam::DVec2;
+use meshbuilder::{Material, Texture};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::json_array::JsonArray;
+use super::views::BufferViews;
+use crate::numbered::Numbered;
+use crate::png;
+
+/// The extension by which UVs in metres are scaled to repeats of a picture.
+pub const TEXTURE_TRANSFORM: &str = "KHR_texture_transform";
+
+/// A pixel with less alpha than this, out of 255, is a hole: glTF's default cutoff is one half.
+const ALPHA_CUTOFF: u8 = 128;
+
+// glTF names filters by OpenGL's numbers.
+const LINEAR: u32 = 9729;
+const LINEAR_MIPMAP_LINEAR: u32 = 9987;
+
+/// The distinct textures of some materials, encoded.
+pub struct Pictures {
+    pub pngs: Vec<Vec<u8>>,
+    /// For each material, the index of its picture.
+    of_material: Vec<Option<usize>>,
+}
+
+impl Pictures {
+    pub fn encode(materials: &[&Material]) -> io::Result<Self> {
+        let mut textures = Numbered::default();
+        let mut of_material = Vec::with_capacity(materials.len());
+        for material in materials {
+            of_material.push(material.texture().map(|texture| textures.number(texture)));
+        }
+        let pngs = textures.values().par_iter().map(|texture| png::encode(texture)).collect::<io::Result<_>>()?;
+        Ok(Self { pngs, of_material })
+    }
+}
+
+/// The document's lists that describe how surfaces look.
+#[derive(Default)]
+pub struct MaterialLists {
+    pub materials: JsonArray,
+    /// A glTF texture is an image and a sampler. Each image has one, of the same index.
+    pub textures: JsonArray,
+    pub samplers: JsonArray,
+    pub images: JsonArray,
+    pub uses_texture_transform: bool,
+}
+
+impl MaterialLists {
+    /// Lists materials and their pictures, and adds a view for each picture.
+    pub fn new(materials: &[&Material], pictures: &Pictures, views: &mut BufferViews) -> Self {
+        let mut lists = Self::default();
+        for (material, &picture) in materials.iter().zip(&pictures.of_material) {
+            lists.add_material(material, picture);
+        }
+        for png in &pictures.pngs {
+            let view = views.add_picture(png.len());
+            let image = lists.images.push(json!({"mimeType": "image/png", "bufferView": view}));
+            lists.textures.push(json!({"source": image, "sampler": 0}));
+        }
+        if !pictures.pngs.is_empty() {
+            lists.samplers.push(json!({"magFilter": LINEAR, "minFilter": LINEAR_MIPMAP_LINEAR}));
+        }
+        lists
+    }
+
+    fn add_material(&mut self, material: &Material, picture: Option<usize>) {
+        // Left out, `metallicFactor` would be 1.
+        let mut pbr = json!({
+            "baseColorFactor": material.linear_rgba(),
+            "metallicFactor": 0,
+            "roughnessFactor": material.roughness(),
+        });
+        if let Some(index) = picture {
+            pbr["baseColorTexture"] = self.texture_reference(index, material.texture_size());
+        }
+        let mut entry = json!({"name": material.name(), "pbrMetallicRoughness": pbr});
+        if material.opacity() < 1.0 {
+            entry["alphaMode"] = "BLEND".into();
+        } else if material.texture().is_some_and(has_holes) {
+            entry["alphaMode"] = "MASK".into();
+        }
+        self.materials.push(entry);
+    }
+
+    /// Names a texture that repeats every `size` UV units.
+    fn texture_reference(&mut self, index: usize, size: DVec2) -> Value {
+        let mut reference = json!({"index": index});
+        let scale = size.recip();
+        if scale != DVec2::ONE {
+            // The offset keeps the picture's bottom edge at v = 0 after v is turned over.
+            let transform = json!({"scale": scale.to_array(), "offset": [0.0, 1.0 - scale.y]});
+            reference["extensions"] = json!({TEXTURE_TRANSFORM: transform});
+            self.uses_texture_transform = true;
+        }
+        reference
+    }
+}
+
+fn has_holes(texture: &Texture) -> bool {
+    texture.pixels().iter().any(|&[_, _, _, alpha]| alpha < ALPHA_CUTOFF)
+}
