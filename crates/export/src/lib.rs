@@ -32,6 +32,7 @@ pub use format::{Format, save};
 pub use glb::write_glb;
 pub use meshbuilder;
 pub use options::Options;
-pub use plans::{plans_geojson, plans_svg};
+pub use plans::geojson::plans_geojson;
+pub use plans::sheet::plans_svg;
 pub use stl::write_stl;
 pub use svg::outlines_svg;
