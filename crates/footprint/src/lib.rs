@@ -14,70 +14,16 @@
 //!
 //! [`trace`] does the same for a picture.
 
+mod error;
+mod limits;
 mod map;
 mod tags;
 mod text;
 mod trace;
 
+pub use error::Error;
 pub use map::{Barrier, Building, Map, Note, NoteKind, ReadOptions, Units, read, to_geojson};
 pub use tags::{Tags, Unreadable};
 pub use text::decode_text;
 pub use trace::{Ink, Method, TraceOptions, Traced, error_sum, moore, trace, trace_image};
 pub use {image, polygon};
-
-/// Why a whole file cannot be read. A single bad feature is a [`Note`] instead.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The text is not well-formed, or not what its format asks for.
-    #[error("{reason}, at line {line}, column {column}")]
-    Syntax {
-        /// What is wrong.
-        reason: String,
-        /// From 1.
-        line: usize,
-        /// From 1, in characters.
-        column: usize,
-    },
-    /// An OSM PBF file is damaged.
-    #[error("the PBF is damaged in the block at byte {offset}: {reason}")]
-    Pbf {
-        /// What is wrong.
-        reason: String,
-        /// Where the block starts.
-        offset: u64,
-    },
-    /// The content is none of the formats.
-    #[error("it is not GeoJSON, OSM XML or OSM PBF")]
-    UnknownFormat,
-    /// The file names a coordinate system that is not known.
-    #[error("its coordinate system `{0}` is not known; say what its units are")]
-    UnknownCrs(String),
-    /// A picture cannot be decoded.
-    #[error("it is not a readable PNG, GIF, JPEG, TIFF or BMP picture: {0}")]
-    Picture(String),
-    /// A picture is past [`TraceOptions::MAX_PIXELS`]. Only its header has been read.
-    #[error("it is too large: {width} × {height} pixels, and the limit is {} million", TraceOptions::MAX_PIXELS / 1_000_000)]
-    TooLarge {
-        /// Pixels across.
-        width: u32,
-        /// Pixels down.
-        height: u32,
-    },
-    /// An option is not finite, or is outside its range.
-    #[error("{name} is {value}, which is out of range")]
-    OutOfRange {
-        /// The field.
-        name: &'static str,
-        /// What was given.
-        value: f64,
-    },
-}
-
-impl Error {
-    fn syntax(reason: impl ToString, text: &str, offset: usize) -> Self {
-        let before = &text[..text.floor_char_boundary(offset)];
-        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        Self::Syntax { reason: reason.to_string(), line: before.matches('\n').count() + 1, column }
-    }
-}

@@ -1,33 +1,53 @@
 //! Bytes to text.
 
 use std::borrow::Cow;
-use std::str::Utf8Chunk;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const UTF_8_BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// Reads UTF-8, UTF-16 and UTF-32 as editors save them, less any byte-order mark, and any other
 /// byte as Windows-1252. The flag is true if that last guess was needed.
 pub fn decode_text(bytes: &[u8]) -> (Cow<'_, str>, bool) {
-    let utf32 = |word: fn([u8; 4]) -> u32| -> String {
-        bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four)).unwrap_or('\u{fffd}')).collect()
-    };
-    let wide = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, ..] => utf32(u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [_, 0, ..] => UTF_16LE.decode_without_bom_handling(bytes).0.into_owned(),
-        [0xfe, 0xff, ..] | [0, _, ..] => UTF_16BE.decode_without_bom_handling(bytes).0.into_owned(),
-        _ => {
-            let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-            return match str::from_utf8(bytes) {
-                Ok(text) => (text.into(), false),
-                Err(_) => {
-                    let mended = |chunk: Utf8Chunk| {
-                        chunk.valid().to_string() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
-                    };
-                    (bytes.utf8_chunks().map(mended).collect::<String>().into(), true)
-                }
-            };
-        }
-    };
-    (wide.trim_start_matches('\u{feff}').to_string().into(), false)
+    if let Some(text) = decode_wide(bytes) {
+        let text = text.trim_start_matches('\u{feff}').to_string();
+        return (Cow::Owned(text), false);
+    }
+    let bytes = bytes.strip_prefix(UTF_8_BYTE_ORDER_MARK).unwrap_or(bytes);
+    match str::from_utf8(bytes) {
+        Ok(text) => (Cow::Borrowed(text), false),
+        Err(_) => (Cow::Owned(mend_utf8(bytes)), true),
+    }
+}
+
+/// The text, if it is UTF-16 or UTF-32. Without a byte-order mark, the zero bytes round an ASCII
+/// first character give the encoding away.
+fn decode_wide(bytes: &[u8]) -> Option<String> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => Some(decode_utf32(bytes, u32::from_le_bytes)),
+        [0, 0, ..] => Some(decode_utf32(bytes, u32::from_be_bytes)),
+        [0xff, 0xfe, ..] | [_, 0, ..] => Some(decode(bytes, UTF_16LE).into_owned()),
+        [0xfe, 0xff, ..] | [0, _, ..] => Some(decode(bytes, UTF_16BE).into_owned()),
+        _ => None,
+    }
+}
+
+fn decode_utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> String {
+    let (words, _) = bytes.as_chunks();
+    words.iter().map(|&word| char::from_u32(code_point(word)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// Keeps what is valid UTF-8, and reads the bytes between as Windows-1252.
+fn mend_utf8(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&decode(chunk.invalid(), WINDOWS_1252));
+    }
+    text
+}
+
+fn decode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> {
+    let (text, _had_errors) = encoding.decode_without_bom_handling(bytes);
+    text
 }
