@@ -3,6 +3,11 @@
 use footprint::image::{GrayImage, Luma};
 use footprint::{TraceOptions, trace_image};
 
+/// Pixels from one winding of the spiral to the next.
+const PITCH: f64 = 24.0;
+/// Pixels of background round it.
+const MARGIN: f64 = 5.0;
+
 fn main() {
     divan::main();
 }
@@ -12,9 +17,12 @@ fn main() {
 fn spiral(bencher: divan::Bencher, side: u32) {
     let half = f64::from(side) / 2.0;
     let picture = GrayImage::from_fn(side, side, |x, y| {
-        let (x, y) = (f64::from(x) - half, f64::from(y) - half);
-        let winding = (x.hypot(y) / 24.0 - y.atan2(x) / std::f64::consts::TAU).rem_euclid(1.0);
-        Luma([if winding < 0.5 && x.hypot(y) < half - 5.0 { 0 } else { 255 }])
+        let across = f64::from(x) - half;
+        let down = f64::from(y) - half;
+        let radius = across.hypot(down);
+        let winding = (radius / PITCH - down.atan2(across) / std::f64::consts::TAU).rem_euclid(1.0);
+        let is_wall = winding < 0.5 && radius < half - MARGIN;
+        if is_wall { Luma([0]) } else { Luma([255]) }
     });
     bencher
         .with_inputs(|| picture.clone().into())

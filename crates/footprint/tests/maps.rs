@@ -19,10 +19,10 @@ fn areas(map: &Map) -> Vec<f64> {
 #[track_caller]
 fn assert_areas(map: &Map, expected: &[f64]) {
     let found = areas(map);
-    assert!(
-        found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a / b - 1.0).abs() < 1e-4),
-        "{found:?}"
-    );
+    assert_eq!(found.len(), expected.len(), "{found:?}");
+    for (area, expected) in found.iter().zip(expected) {
+        assert!((area / expected - 1.0).abs() < 1e-4, "{found:?}");
+    }
 }
 
 fn notes(map: &Map) -> Vec<(&str, NoteKind)> {
@@ -48,9 +48,13 @@ fn every_form_of_geojson_gives_the_same_building() {
         feature("[]", "[[25,60,3],[25,60.001,3],[25.001,60.001,3],[25.001,60,3]]"),
         feature("{}", &RING.replace("25.001", "-179.9995").replace("25", "179.9995")),
     ];
-    forms.iter().for_each(|form| assert_areas(&map(form), &[AREA]));
+    for form in forms {
+        assert_areas(&map(form), &[AREA]);
+    }
     assert_areas(&map(format!("{one}\n{one}")), &[AREA; 2]);
-    assert_areas(&map(format!("\u{feff}{one}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()), &[AREA]);
+
+    let utf16: Vec<u8> = format!("\u{feff}{one}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_areas(&map(utf16), &[AREA]);
 }
 
 #[test]
@@ -103,11 +107,18 @@ fn a_bad_feature_is_noted_and_spoils_no_other() {
     ];
     let map = map(collection("", &features));
     assert_areas(&map, &[AREA / 2.0, AREA]);
-    assert_eq!((map.barriers[0].line.len(), map.buildings[1].tags.get("height")), (5, Some("9")));
-    use NoteKind::*;
+    assert_eq!(map.barriers[0].line.len(), 5);
+    assert_eq!(map.buildings[1].tags.get("height"), Some("9"));
     assert_eq!(
         notes(&map),
-        [("a", Empty), ("7", Malformed), ("#2", Untangled), ("#3", Astray), ("#4", Unrelated), ("#6", Replaced)]
+        [
+            ("a", NoteKind::Empty),
+            ("7", NoteKind::Malformed),
+            ("#2", NoteKind::Untangled),
+            ("#3", NoteKind::Astray),
+            ("#4", NoteKind::Unrelated),
+            ("#6", NoteKind::Replaced)
+        ]
     );
 }
 
@@ -130,72 +141,127 @@ const NODES: [[i64; 2]; 8] =
     [[0, 0], [10000, 0], [10000, 10000], [0, 10000], [2500, 2500], [7500, 2500], [7500, 7500], [2500, 7500]];
 /// Two halves of the outline, running towards each other; the hole; and a house that lacks a node.
 const WAYS: [&[i64]; 4] = [&[1, 2, 3], &[1, 4, 3], &[5, 6, 7, 8, 5], &[5, 6, 99, 8, 5]];
+/// The id of that house, counting the ways from 1.
+const HOUSE: u8 = 4;
 
 fn assert_is_the_yard(map: &Map) {
     assert_areas(map, &[0.75 * AREA, AREA / 8.0]);
-    assert_eq!((&*map.buildings[0].id, notes(map)), ("relation/1", vec![("way/4", NoteKind::Incomplete)]));
+    assert_eq!(&*map.buildings[0].id, "relation/1");
+    assert_eq!(notes(map), [("way/4", NoteKind::Incomplete)]);
     assert!(map.attribution.as_ref().unwrap().contains("OpenStreetMap"));
 }
 
 #[test]
 fn osm_xml_is_read_in_any_order() {
     let mut xml = String::from(
-        "<?xml version='1.0'?><osm><relation id='1'><member type='way' ref='3' role='inner'/><member type='way' ref='1' role='outer'/>\
-         <member type='way' ref='2' role=''/><tag k='type' v='multipolygon'/><tag k='building' v='a &amp; b'/></relation>",
+        "<?xml version='1.0'?><osm><relation id='1'>\
+         <member type='way' ref='3' role='inner'/>\
+         <member type='way' ref='1' role='outer'/>\
+         <member type='way' ref='2' role=''/>\
+         <tag k='type' v='multipolygon'/><tag k='building' v='a &amp; b'/></relation>",
     );
     for (id, nodes) in (1..).zip(WAYS) {
-        let (nodes, tag) = (
-            nodes.iter().map(|node| format!("<nd ref='{node}'/>")),
-            if id == 4 { "<tag k='building' v='yes'/>" } else { "" },
-        );
-        xml += &format!("<way id='{id}'>{}{tag}</way>", nodes.collect::<String>());
+        xml += &format!("<way id='{id}'>");
+        for node in nodes {
+            xml += &format!("<nd ref='{node}'/>");
+        }
+        if id == HOUSE {
+            xml += "<tag k='building' v='yes'/>";
+        }
+        xml += "</way>";
     }
-    xml.extend((1..).zip(NODES).map(|(id, [x, y])| format!("<node id='{id}' lon='25.{x:07}' lat='60.{y:07}'/>")));
+    for (id, [x, y]) in (1..).zip(NODES) {
+        xml += &format!("<node id='{id}' lon='25.{x:07}' lat='60.{y:07}'/>");
+    }
     let map = map(xml + "<way id='9' action='delete'><nd ref='1'/><tag k='building' v='yes'/></way></osm>");
     assert_is_the_yard(&map);
     assert_eq!(map.buildings[0].tags.get("building"), Some("a & b"));
 }
 
-fn varint(number: u64) -> Vec<u8> {
-    if number < 128 { vec![number as u8] } else { [vec![number as u8 | 128], varint(number >> 7)].concat() }
+/// Protobuf's integer: seven bits a byte from the lowest, with the top bit set where more follow.
+fn varint(mut number: u64) -> Vec<u8> {
+    let mut bytes = vec![];
+    while number >= 128 {
+        bytes.push(number as u8 | 128);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+    bytes
 }
 
+/// A protobuf field that holds an integer.
+fn integer(number: u8, value: u64) -> Vec<u8> {
+    [vec![number << 3], varint(value)].concat()
+}
+
+/// A protobuf field that holds bytes: a text, a message or packed integers.
 fn field(number: u8, bytes: impl AsRef<[u8]>) -> Vec<u8> {
-    [&[number << 3 | 2], &varint(bytes.as_ref().len() as u64)[..], bytes.as_ref()].concat()
+    let bytes = bytes.as_ref();
+    [&[number << 3 | 2], &varint(bytes.len() as u64)[..], bytes].concat()
 }
 
+/// A field of signed integers, each as its step from the last.
 fn deltas(number: u8, values: &[i64]) -> Vec<u8> {
-    let steps = values.iter().zip([0].iter().chain(values)).map(|(value, last)| value - last);
-    field(number, steps.flat_map(|step| varint((step << 1 ^ step >> 63) as u64)).collect::<Vec<_>>())
+    let mut bytes = vec![];
+    let mut last = 0;
+    for &value in values {
+        let step = value - last;
+        let zigzag = step << 1 ^ step >> 63;
+        bytes.extend(varint(zigzag as u64));
+        last = value;
+    }
+    field(number, bytes)
+}
+
+/// The texts of the PBF, which its tags and roles name by their indices.
+const STRINGS: [&str; 7] = ["", "building", "yes", "type", "multipolygon", "outer", "inner"];
+
+fn pbf_nodes() -> Vec<u8> {
+    let ids = deltas(1, &[1, 2, 3, 4, 5, 6, 7, 8]);
+    let latitudes = deltas(8, &NODES.map(|[_, y]| y + 600_000_000));
+    let longitudes = deltas(9, &NODES.map(|[x, _]| x + 250_000_000));
+    field(2, [ids, latitudes, longitudes].concat())
+}
+
+fn pbf_ways() -> Vec<u8> {
+    let mut ways = vec![];
+    for (id, nodes) in (1u8..).zip(WAYS) {
+        let mut fields = vec![integer(1, u64::from(id)), deltas(8, nodes)];
+        if id == HOUSE {
+            let keys = field(2, [1]);
+            let values = field(3, [2]);
+            fields.extend([keys, values]);
+        }
+        ways.extend(field(3, fields.concat()));
+    }
+    ways
+}
+
+fn pbf_relation() -> Vec<u8> {
+    let id = integer(1, 1);
+    let keys = field(2, [1, 3]);
+    let values = field(3, [2, 4]);
+    let roles = field(8, [5, 5, 6]);
+    let members = deltas(9, &[1, 2, 3]);
+    let all_are_ways = field(10, [1; 3]);
+    field(4, [id, keys, values, roles, members, all_are_ways].concat())
+}
+
+/// An uncompressed block, behind its header and that header's length.
+fn pbf_block(kind: &str, content: Vec<u8>) -> Vec<u8> {
+    let blob = field(1, content);
+    let header = [field(1, kind), integer(3, blob.len() as u64)].concat();
+    let header_length = (header.len() as u32).to_be_bytes().to_vec();
+    [header_length, header, blob].concat()
 }
 
 #[test]
 fn osm_pbf_gives_the_same_as_xml() {
-    let strings = ["", "building", "yes", "type", "multipolygon", "outer", "inner"].map(|text| field(1, text)).concat();
-    let nodes = [
-        deltas(1, &[1, 2, 3, 4, 5, 6, 7, 8]),
-        deltas(8, &NODES.map(|n| n[1] + 600_000_000)),
-        deltas(9, &NODES.map(|n| n[0] + 250_000_000)),
-    ];
-    let relation =
-        [vec![8, 1], field(2, [1, 3]), field(3, [2, 4]), field(8, [5, 5, 6]), deltas(9, &[1, 2, 3]), field(10, [1; 3])];
-    let way = |(id, nodes): (u8, &[i64])| {
-        field(
-            3,
-            [vec![8, id], deltas(8, nodes), if id == 4 { [field(2, [1]), field(3, [2])].concat() } else { vec![] }]
-                .concat(),
-        )
-    };
-    let groups = [field(4, relation.concat()), (1..).zip(WAYS).flat_map(way).collect(), field(2, nodes.concat())]
-        .map(|group| field(2, group));
-    let block = |kind: &str, content: Vec<u8>| {
-        let blob = field(1, content);
-        let header = [field(1, kind), vec![24], varint(blob.len() as u64)].concat();
-        [(header.len() as u32).to_be_bytes().to_vec(), header, blob].concat()
-    };
-    let file =
-        [block("OSMHeader", field(4, "DenseNodes")), block("OSMData", [field(1, strings), groups.concat()].concat())]
-            .concat();
+    let strings = field(1, STRINGS.map(|text| field(1, text)).concat());
+    let groups = [pbf_relation(), pbf_ways(), pbf_nodes()].map(|group| field(2, group));
+    let header = pbf_block("OSMHeader", field(4, "DenseNodes"));
+    let data = pbf_block("OSMData", [strings, groups.concat()].concat());
+    let file = [header, data].concat();
     assert_is_the_yard(&map(&file));
     assert!(matches!(read(&file[..file.len() - 9], &ReadOptions::default()), Err(Error::Pbf { offset: 31, .. })));
 }
@@ -219,9 +285,9 @@ fn tags_are_read_as_mappers_type_them() {
     for text in ["tall", "-3", "5 storeys", "1,250", "NaN", "inf", "3-4", "1.2.3"] {
         assert_eq!(tags(text).length("k"), Err(Unreadable), "{text}");
     }
-    assert_eq!(
-        [tags("2.5").number("k"), tags("2;3").number("k"), tags("sw").direction("k")],
-        [2.5, 3.0, 225.0].map(|number| Ok(Some(number)))
-    );
-    assert_eq!([tags("#CCC").color("k"), tags("light_grey").color("k")], [Ok(Some([204; 3])), Ok(Some([211; 3]))]);
+    assert_eq!(tags("2.5").number("k"), Ok(Some(2.5)));
+    assert_eq!(tags("2;3").number("k"), Ok(Some(3.0)));
+    assert_eq!(tags("sw").direction("k"), Ok(Some(225.0)));
+    assert_eq!(tags("#CCC").color("k"), Ok(Some([204; 3])));
+    assert_eq!(tags("light_grey").color("k"), Ok(Some([211; 3])));
 }

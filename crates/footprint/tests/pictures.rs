@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use footprint::image::{DynamicImage, GrayImage, ImageBuffer, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage};
+use footprint::image::{DynamicImage, GrayImage, ImageBuffer, ImageFormat, Luma, Pixel, Rgb, RgbImage, Rgba};
 use footprint::polygon::Polygon;
 use footprint::polygon::glam::{DVec2, dvec2};
 use footprint::{Error, Ink, Method, TraceOptions, Traced, trace, trace_image};
@@ -10,10 +10,10 @@ use oorandom::Rand64;
 
 const SIDE: u32 = 100;
 
+/// An outline and its holes, turned by some radians and put near the picture's middle, off the grid of pixels.
 fn shape(rings: &[&[(f64, f64)]], turn: f64) -> Polygon {
-    let mut rings = rings.iter().map(|ring| {
-        ring.iter().map(|&point| DVec2::from_angle(turn).rotate(point.into()) + dvec2(50.2, 49.9)).collect::<Vec<_>>()
-    });
+    let place = |&point: &(f64, f64)| DVec2::from_angle(turn).rotate(point.into()) + dvec2(50.2, 49.9);
+    let mut rings = rings.iter().map(|ring| ring.iter().map(place).collect());
     Polygon::new(rings.next().unwrap(), rings).unwrap()
 }
 
@@ -22,18 +22,28 @@ fn ell(turn: f64) -> Polygon {
 }
 
 /// The share of a pixel that a polygon covers, from `samples` × `samples` points.
-fn coverage(polygon: &Polygon, samples: u32) -> impl Fn(u32, u32) -> f64 {
-    move |x, y| {
-        let sample =
-            |index: u32| dvec2(f64::from(index % samples) + 0.5, f64::from(index / samples) + 0.5) / f64::from(samples);
-        let hits = (0..samples * samples)
-            .filter(|&index| polygon.contains(dvec2(x.into(), (SIDE - 1 - y).into()) + sample(index)));
-        hits.count() as f64 / f64::from(samples * samples)
+fn coverage(polygon: &Polygon, samples: u32, x: u32, y: u32) -> f64 {
+    let corner = dvec2(x.into(), (SIDE - 1 - y).into());
+    let mut hits = 0;
+    for row in 0..samples {
+        for column in 0..samples {
+            let offset = (dvec2(column.into(), row.into()) + 0.5) / f64::from(samples);
+            if polygon.contains(corner + offset) {
+                hits += 1;
+            }
+        }
     }
+    f64::from(hits) / f64::from(samples * samples)
 }
 
+/// Black on white, with soft edges if there is more than one sample.
 fn grey(polygon: &Polygon, samples: u32) -> GrayImage {
-    GrayImage::from_fn(SIDE, SIDE, |x, y| Luma([(255.0 - 255.0 * coverage(polygon, samples)(x, y)) as u8]))
+    GrayImage::from_fn(SIDE, SIDE, |x, y| Luma([(255.0 - 255.0 * coverage(polygon, samples, x, y)) as u8]))
+}
+
+/// A polygon in one colour on another, with hard edges.
+fn painted<P: Pixel>(polygon: &Polygon, ink: P, background: P) -> ImageBuffer<P, Vec<P::Subpixel>> {
+    ImageBuffer::from_fn(SIDE, SIDE, |x, y| if coverage(polygon, 1, x, y) > 0.5 { ink } else { background })
 }
 
 fn options() -> TraceOptions {
@@ -78,19 +88,21 @@ fn courtyards_and_true_diagonals_are_kept() {
 #[test]
 fn any_colours_depth_and_format_give_the_same_building() {
     let truth = ell(0.4);
-    let set = |x, y| usize::from(coverage(&truth, 1)(x, y) > 0.5);
+    let two_inks = RgbImage::from_fn(SIDE, SIDE, |x, y| {
+        let ink = if x < 50 { Rgb([0, 0, 90]) } else { Rgb([255, 220, 170]) };
+        if coverage(&truth, 1, x, y) > 0.5 { ink } else { Rgb([255; 3]) }
+    });
     let pictures: [DynamicImage; 6] = [
-        GrayImage::from_fn(SIDE, SIDE, |x, y| Luma([set(x, y) as u8])).into(),
-        ImageBuffer::from_fn(SIDE, SIDE, |x, y| Luma([set(x, y) as u16])).into(),
-        ImageBuffer::from_fn(SIDE, SIDE, |x, y| Luma([60000 - 9000 * set(x, y) as u16])).into(),
-        RgbImage::from_fn(SIDE, SIDE, |x, y| Rgb([[0, 130, 0], [255, 50, 50]][set(x, y)])).into(),
-        RgbImage::from_fn(SIDE, SIDE, |x, y| {
-            Rgb([[255; 3], if x < 50 { [0, 0, 90] } else { [255, 220, 170] }][set(x, y)])
-        })
-        .into(),
-        RgbaImage::from_fn(SIDE, SIDE, |x, y| Rgba([0, 0, 0, 255 * set(x, y) as u8])).into(),
+        painted(&truth, Luma([1u8]), Luma([0])).into(),
+        painted(&truth, Luma([1u16]), Luma([0])).into(),
+        painted(&truth, Luma([51000u16]), Luma([60000])).into(),
+        painted(&truth, Rgb([255u8, 50, 50]), Rgb([0, 130, 0])).into(),
+        two_inks.into(),
+        painted(&truth, Rgba([0u8, 0, 0, 255]), Rgba([0; 4])).into(),
     ];
-    pictures.into_iter().for_each(|picture| assert_matches(&traced(picture), &truth, 0.99));
+    for picture in pictures {
+        assert_matches(&traced(picture), &truth, 0.99);
+    }
     for format in [ImageFormat::Png, ImageFormat::Gif, ImageFormat::Jpeg, ImageFormat::Tiff, ImageFormat::Bmp] {
         let mut file = Cursor::new(vec![]);
         DynamicImage::from(grey(&truth, 1)).into_rgb8().write_to(&mut file, format).unwrap();
@@ -100,18 +112,16 @@ fn any_colours_depth_and_format_give_the_same_building() {
 
 #[test]
 fn ink_can_be_chosen() {
-    let picture = RgbImage::from_fn(30, 10, |x, y| {
-        Rgb(if y < 2 { [250; 3] } else { [[200, 30, 30], [250; 3], [20, 20, 60]][x as usize / 10] })
+    let picture = RgbImage::from_fn(30, 10, |x, y| match (x, y) {
+        (0..10, 2..) => Rgb([200, 30, 30]),
+        (20.., 2..) => Rgb([20, 20, 60]),
+        _ => Rgb([250; 3]),
     });
-    let areas = |ink: Ink| {
+    let areas = |ink: Ink| -> Vec<f64> {
         let mut options = options();
         options.ink = ink;
-        trace_image(picture.clone().into(), &options)
-            .unwrap()
-            .outlines
-            .iter()
-            .map(|outline| outline.area().round())
-            .collect::<Vec<_>>()
+        let found = trace_image(picture.clone().into(), &options).unwrap();
+        found.outlines.iter().map(|outline| outline.area().round()).collect()
     };
     assert_eq!(areas(Ink::Dark), [80.0, 80.0]);
     assert_eq!(areas(Ink::Light), [140.0]);
@@ -121,9 +131,14 @@ fn ink_can_be_chosen() {
 
 #[test]
 fn the_border_cuts_buildings_and_specks_are_counted() {
-    let set = |x: u32, y: u32| x < 12 && y >= 30 && (x, y) != (5, 35) || (20..22).contains(&x) && y % 10 == 3;
-    let found = traced(GrayImage::from_fn(40, 40, |x, y| Luma([if set(x, y) { 0 } else { 255 }])));
-    assert_eq!((found.specks, found.pinholes), (4, 1));
+    let found = traced(GrayImage::from_fn(40, 40, |x, y| {
+        let is_pinhole = (x, y) == (5, 35);
+        let is_building = x < 12 && y >= 30 && !is_pinhole;
+        let is_speck = (20..22).contains(&x) && y % 10 == 3;
+        if is_building || is_speck { Luma([0]) } else { Luma([255]) }
+    }));
+    assert_eq!(found.specks, 4);
+    assert_eq!(found.pinholes, 1);
     assert_matches(&found, &Polygon::rectangle(DVec2::ZERO, dvec2(12.0, 10.0)), 0.999);
 }
 
@@ -137,18 +152,24 @@ fn the_error_sum_keeps_an_l_at_any_threshold() {
         assert!(found.intersection(&truth)[0].area() > 0.95 * found.area().max(truth.area()), "{threshold}");
         found.corners().count()
     });
-    assert!(corners[0] > corners[1] && corners[1] >= corners[2] && (6..=7).contains(&corners[3]), "{corners:?}");
+    let [exact, usual, coarse, coarsest] = corners;
+    assert!(exact > usual && usual >= coarse && (6..=7).contains(&coarsest), "{corners:?}");
 }
 
 #[test]
 fn outlines_of_noise_are_valid_and_apart() {
     let mut random = Rand64::new(3);
     for case in 0..120 {
-        let (cell, density, mut options) = (1 + case % 3, 0.3 + 0.4 * random.rand_float(), options());
+        let cell_side = 1 + case % 3;
+        let density = 0.3 + 0.4 * random.rand_float();
         let cells: Vec<bool> = (0..3600).map(|_| random.rand_float() < density).collect();
         let picture = GrayImage::from_fn(60, 60, |x, y| {
-            Luma([255 * u8::from(cells[((y + x / 7) / cell % 60 * 60 + x / cell) as usize])])
+            // The rows are sheared, so that not all edges are square.
+            let row = (y + x / 7) / cell_side % 60;
+            let column = x / cell_side;
+            if cells[(row * 60 + column) as usize] { Luma([255]) } else { Luma([0]) }
         });
+        let mut options = options();
         options.method = if case % 4 == 0 { Method::ErrorSum { threshold: 7.0 } } else { Method::Fit };
         let outlines = trace_image(picture.into(), &options).unwrap().outlines;
         for (index, outline) in outlines.iter().enumerate() {
@@ -162,6 +183,7 @@ fn outlines_of_noise_are_valid_and_apart() {
 fn a_huge_picture_is_refused_by_its_header() {
     let mut file = Cursor::new(vec![]);
     RgbImage::new(1, 1).write_to(&mut file, ImageFormat::Bmp).unwrap();
+    // These bytes of a BMP are its width and height.
     file.get_mut()[18..26].copy_from_slice([60_000u32.to_le_bytes(); 2].as_flattened());
     assert_eq!(trace(file.get_ref(), &options()), Err(Error::TooLarge { width: 60_000, height: 60_000 }));
 }
