@@ -9,25 +9,31 @@ uniform vec3 grid;
 const vec3 HORIZON = vec3(0.68, 0.78, 0.88);
 const vec3 ZENITH = vec3(0.17, 0.36, 0.76);
 
+// The sky's colour in a direction, with a glow round the sun.
 vec3 sky(vec3 ray) {
     float glow = pow(max(dot(ray, sun), 0.0), 24.0) * smoothstep(0.0, 0.1, ray.y);
     return mix(HORIZON, ZENITH, 1.0 - exp(-4.5 * max(ray.y, 0.0))) + glow * vec3(0.4, 0.34, 0.22);
 }
 
+// The light on a face, of which the share `sunlit` is out of shadow.
 vec3 light(vec3 normal, float sunlit) {
+    // Warm from the ground below, and blue from the sky above.
     vec3 ambient = mix(vec3(0.36, 0.32, 0.26), vec3(0.42, 0.47, 0.56), 0.5 + 0.5 * normal.y);
     // A faint side light tells apart faces that are all in shade.
     ambient *= 1.0 + 0.22 * dot(normal, vec3(-sun.z, 0.0, sun.x)) + 0.1 * dot(normal.xz, sun.xz);
+    // A low sun is redder.
     vec3 sunlight = mix(vec3(1.25, 0.72, 0.38), vec3(0.84, 0.78, 0.66), smoothstep(0.0, 0.45, sun.y));
     return ambient + sunlight * sunlit * max(dot(normal, sun), 0.0);
 }
 
+// How much of a pixel is on a line at whole numbers. Lines fade out before they crowd together.
 float lines(vec2 at) {
     vec2 pixel = fwidth(at);
     vec2 away = abs(fract(at - 0.5) - 0.5) / pixel;
     return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.1, 0.4, max(pixel.x, pixel.y)));
 }
 
+// Darkens level faces along a line every metre, and more along one every ten.
 vec3 with_grid(vec3 color, vec3 position, vec3 normal) {
     if (grid.z == 0.0) return color;
     vec2 at = position.xz + grid.xy;

@@ -1,3 +1,4 @@
+// A panel of text, which fills its viewport.
 uniform sampler2D picture;
 in vec2 spot;
 out vec4 pixel;

@@ -1,8 +1,10 @@
+// Places a vertex of a lit surface.
 uniform mat4 view;
 // The chunk's origin, from the eye.
 uniform vec3 offset;
 in vec3 position;
 in vec3 normal;
+// u and v in repeats of the texture, and roughness.
 in vec3 surface;
 in vec4 color;
 out vec3 at;
