@@ -4,14 +4,18 @@ use three_d::{Context, SurfaceSettings, WindowedContext};
 use winit::event_loop::{EventLoop, EventLoopBuilder};
 use winit::window::{Window, WindowBuilder};
 
-use crate::{Error, graphics};
+use crate::error::Error;
+
+/// Samples a pixel, which smooth the edges of faces. OpenGL 3.3 promises this many.
+pub const SAMPLES: u8 = 4;
 
 /// winit panics when it finds no display, so ask first, and catch the case of a dead one.
 pub fn event_loop<T>() -> Result<EventLoop<T>, Error> {
-    let named = |variable: &str| std::env::var_os(variable).is_some_and(|value| !value.is_empty());
-    if cfg!(all(unix, not(target_os = "macos"))) && !named("DISPLAY") && !named("WAYLAND_DISPLAY") {
+    let needs_display = cfg!(all(unix, not(target_os = "macos")));
+    if needs_display && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY") {
         return Err(Error::NoDisplay);
     }
+    // The usual hook would print the panic that is about to be caught.
     let hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(|_| {}));
     let event_loop = std::panic::catch_unwind(|| EventLoopBuilder::with_user_event().build());
@@ -19,25 +23,32 @@ pub fn event_loop<T>() -> Result<EventLoop<T>, Error> {
     event_loop.map_err(|_| Error::NoDisplay)
 }
 
+fn is_set(variable: &str) -> bool {
+    std::env::var_os(variable).is_some_and(|value| !value.is_empty())
+}
+
+/// A window and its context, with smooth edges where the driver offers them.
 pub fn windowed<T>(builder: WindowBuilder, event_loop: &EventLoop<T>) -> Result<(Window, WindowedContext), Error> {
-    let window = builder.build(event_loop).map_err(graphics)?;
-    let with = |multisamples| {
+    let window = builder.build(event_loop).map_err(Error::graphics)?;
+    let with_samples = |multisamples| {
         WindowedContext::from_winit_window(&window, SurfaceSettings { multisamples, ..Default::default() })
     };
-    let context = with(4).or_else(|_| with(0)).map_err(graphics)?;
+    let context = with_samples(SAMPLES).or_else(|_| with_samples(0)).map_err(Error::graphics)?;
     Ok((window, context))
 }
 
-/// Runs `draw` with a context that shows nothing.
+/// Runs `draw` with a context that shows nothing: EGL's if there is one, or else a hidden window's.
 pub fn offscreen<T>(draw: impl FnOnce(&Context) -> Result<T, Error>) -> Result<T, Error> {
     #[cfg(target_os = "linux")]
-    let failure = match egl::surfaceless() {
+    let egl_error = match egl::surfaceless() {
         Ok((context, _current)) => return draw(&context),
         Err(error) => Some(error),
     };
     #[cfg(not(target_os = "linux"))]
-    let failure = None;
-    let event_loop = event_loop::<()>().map_err(|error| failure.unwrap_or(error))?;
+    let egl_error = None;
+
+    // Without a display, EGL's error is the one that says what to install.
+    let event_loop = event_loop::<()>().map_err(|error| egl_error.unwrap_or(error))?;
     let (_window, context) = windowed(WindowBuilder::new().with_visible(false), &event_loop)?;
     draw(&context)
 }
@@ -52,27 +63,29 @@ mod egl {
     use glutin::prelude::*;
     use three_d::Context;
 
-    use crate::{Error, graphics};
+    use crate::error::Error;
 
     /// A context on the first device that gives one. It lives as long as the second value.
     pub fn surfaceless() -> Result<(Context, PossiblyCurrentContext), Error> {
-        let missing = || graphics("no EGL device found; on Debian, install libegl1 and libgl1-mesa-dri");
+        let missing = || Error::graphics("no EGL device found; on Debian, install libegl1 and libgl1-mesa-dri");
         let mut devices = Device::query_devices().map_err(|_| missing())?;
         devices.find_map(|device| on_device(&device)).ok_or_else(missing)
     }
 
     fn on_device(device: &Device) -> Option<(Context, PossiblyCurrentContext)> {
         let template = ConfigTemplateBuilder::new().with_surface_type(ConfigSurfaceTypes::empty()).build();
-        let attributes = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))));
+        let api = ContextApi::OpenGl(Some(Version::new(3, 3)));
+        let attributes = ContextAttributesBuilder::new().with_context_api(api).build(None);
         // SAFETY: no raw display or window handle is passed, so none can dangle, and the functions
         // are loaded from the display whose context has just been made current.
         unsafe {
             let display = Display::with_device(device, None).ok()?;
             let config = display.find_configs(template).ok()?.next()?;
-            let current =
-                display.create_context(&config, &attributes.build(None)).ok()?.make_current_surfaceless().ok()?;
+            let created = display.create_context(&config, &attributes).ok()?;
+            let current = created.make_current_surfaceless().ok()?;
             let gl = three_d::context::Context::from_loader_function_cstr(|name| display.get_proc_address(name));
-            Some((Context::from_gl_context(gl.into()).ok()?, current))
+            let context = Context::from_gl_context(gl.into()).ok()?;
+            Some((context, current))
         }
     }
 }

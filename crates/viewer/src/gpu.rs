@@ -7,14 +7,29 @@ use std::sync::Arc;
 
 use meshbuilder::Texture;
 use three_d::{
-    Context, CpuTexture, ElementBuffer, Mipmap, Program, RenderStates, Texture2D, TextureData, VertexBuffer, Viewport,
+    Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, Mipmap, Program, RenderStates, Texture2D, TextureData,
+    VertexBuffer, Viewport, WriteMask,
 };
 
-use crate::stage::{Chunk, Finish, Vertices};
+use crate::stage::{Batch, Chunk, DrawStyle, Vertices};
 
-/// One draw call.
+/// The vertex shader for [`fill_viewport`].
+pub const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
+
+/// Blends over what is there, and leaves the depth buffer alone.
+pub const BLENDED: RenderStates = RenderStates {
+    write_mask: WriteMask::COLOR,
+    depth_test: DepthTest::LessOrEqual,
+    blend: Blend::STANDARD_TRANSPARENCY,
+    cull: Cull::Back,
+};
+
+/// The most levels of a mipmap: enough to take a texture 32,768 pixels wide down to one.
+const MIPMAP_LEVELS: u32 = 16;
+
+/// One draw call: a [`Batch`] after its upload.
 pub struct Draw {
-    pub finish: Finish,
+    pub style: DrawStyle,
     pub texture: Option<Rc<Texture2D>>,
     pub positions: VertexBuffer<[f32; 3]>,
     pub normals: VertexBuffer<[f32; 3]>,
@@ -24,9 +39,9 @@ pub struct Draw {
 }
 
 impl Draw {
-    pub fn new(context: &Context, finish: Finish, vertices: &Vertices, texture: Option<Rc<Texture2D>>) -> Self {
+    pub fn new(context: &Context, Batch { style, vertices }: Batch, texture: Option<Rc<Texture2D>>) -> Self {
         Self {
-            finish,
+            style,
             texture,
             positions: VertexBuffer::new_with_data(context, &vertices.positions),
             normals: VertexBuffer::new_with_data(context, &vertices.normals),
@@ -38,70 +53,81 @@ impl Draw {
 }
 
 /// A chunk after its upload.
-pub struct Uploaded {
+pub struct UploadedChunk {
     pub chunk: Arc<Chunk>,
     pub draws: Vec<Draw>,
-    corners: OnceCell<Vec<VertexBuffer<[f32; 3]>>>,
+    wire_corners: OnceCell<Vec<VertexBuffer<[f32; 3]>>>,
 }
 
-impl Uploaded {
-    /// Three corners a triangle for each draw, which only the wireframe needs.
-    pub fn corners(&self, context: &Context) -> &[VertexBuffer<[f32; 3]>] {
-        let unshared = |(_, vertices): &(Finish, Vertices)| {
-            let corners: Vec<_> = vertices.indices.iter().map(|&index| vertices.positions[index as usize]).collect();
-            VertexBuffer::new_with_data(context, &corners)
-        };
-        self.corners.get_or_init(|| self.chunk.vertices().iter().map(unshared).collect())
+impl UploadedChunk {
+    /// Three corners a triangle for each draw. Only the wireframe needs them, so they are made on demand.
+    pub fn wire_corners(&self, context: &Context) -> &[VertexBuffer<[f32; 3]>] {
+        self.wire_corners.get_or_init(|| {
+            let batches = self.chunk.rebuild_batches();
+            batches.iter().map(|batch| upload_unshared_corners(context, &batch.vertices)).collect()
+        })
     }
+}
+
+fn upload_unshared_corners(context: &Context, vertices: &Vertices) -> VertexBuffer<[f32; 3]> {
+    let corners: Vec<_> = vertices.indices.iter().map(|&index| vertices.positions[index as usize]).collect();
+    VertexBuffer::new_with_data(context, &corners)
 }
 
 /// All that is uploaded.
 #[derive(Default)]
-pub struct Resident {
-    pub chunks: Vec<Uploaded>,
+pub struct Uploads {
+    pub chunks: Vec<UploadedChunk>,
     textures: HashMap<Texture, Rc<Texture2D>>,
 }
 
-impl Resident {
+impl Uploads {
     /// Uploads the chunks that are new, and frees those that are gone.
     pub fn replace(&mut self, context: &Context, chunks: &[Arc<Chunk>]) {
         let mut old: HashMap<_, _> =
             self.chunks.drain(..).map(|uploaded| (Arc::as_ptr(&uploaded.chunk), uploaded)).collect();
-        self.chunks = chunks
-            .iter()
-            .map(|chunk| old.remove(&Arc::as_ptr(chunk)).unwrap_or_else(|| self.upload(context, chunk)))
-            .collect();
+        for chunk in chunks {
+            let uploaded = match old.remove(&Arc::as_ptr(chunk)) {
+                Some(uploaded) => uploaded,
+                None => self.upload_chunk(context, chunk),
+            };
+            self.chunks.push(uploaded);
+        }
+        // With the old chunks gone, a texture that only this table holds is unused.
         drop(old);
         self.textures.retain(|_, texture| Rc::strong_count(texture) > 1);
     }
 
-    fn upload(&mut self, context: &Context, chunk: &Arc<Chunk>) -> Uploaded {
-        let prepared = chunk.prepared.lock().map(|mut prepared| std::mem::take(&mut *prepared)).unwrap_or_default();
-        let draw = |(finish, vertices): (Finish, Vertices)| {
-            let shared = |texture: &Texture| {
-                self.textures.entry(texture.clone()).or_insert_with(|| upload(context, texture).into()).clone()
-            };
-            let texture = finish.texture.as_ref().map(shared);
-            Draw::new(context, finish, &vertices, texture)
-        };
-        Uploaded { chunk: chunk.clone(), draws: prepared.into_iter().map(draw).collect(), corners: OnceCell::new() }
+    fn upload_chunk(&mut self, context: &Context, chunk: &Arc<Chunk>) -> UploadedChunk {
+        let mut draws = vec![];
+        for batch in chunk.take_batches() {
+            let texture = batch.style.texture.as_ref().map(|texture| self.shared_texture(context, texture));
+            draws.push(Draw::new(context, batch, texture));
+        }
+        UploadedChunk { chunk: chunk.clone(), draws, wire_corners: OnceCell::new() }
+    }
+
+    fn shared_texture(&mut self, context: &Context, texture: &Texture) -> Rc<Texture2D> {
+        let entry = self.textures.entry(texture.clone());
+        entry.or_insert_with(|| Rc::new(upload_texture(context, texture))).clone()
     }
 }
 
-/// Fills a viewport with a program whose vertex shader is `screen.vert`.
-pub fn cover(context: &Context, program: &Program, states: RenderStates, viewport: Viewport) {
-    let corners = VertexBuffer::new_with_data(context, &[[-1.0f32, -1.0], [3.0, -1.0], [-1.0, 3.0]]);
-    program.use_vertex_attribute("corner", &corners);
-    program.draw_arrays(states, viewport, 3);
-}
-
-pub fn upload(context: &Context, texture: &Texture) -> Texture2D {
+pub fn upload_texture(context: &Context, texture: &Texture) -> Texture2D {
     let source = CpuTexture {
         data: TextureData::RgbaU8(texture.pixels().to_vec()),
         width: texture.width(),
         height: texture.height(),
-        mipmap: Some(Mipmap { max_levels: 16, ..Mipmap::default() }),
+        mipmap: Some(Mipmap { max_levels: MIPMAP_LEVELS, ..Mipmap::default() }),
         ..CpuTexture::default()
     };
     Texture2D::new(context, &source)
+}
+
+/// Runs a program whose vertex shader is [`SCREEN_SHADER`] on every pixel of a viewport.
+pub fn fill_viewport(context: &Context, program: &Program, states: RenderStates, viewport: Viewport) {
+    // One triangle, so large that the square from (−1, −1) to (1, 1) fits inside.
+    let corners = VertexBuffer::new_with_data(context, &[[-1.0f32, -1.0], [3.0, -1.0], [-1.0, 3.0]]);
+    program.use_vertex_attribute("corner", &corners);
+    program.draw_arrays(states, viewport, 3);
 }

@@ -1,0 +1,8 @@
+//! The viewer's eye, and the ways it moves: by the mouse in [`eye`], to take in a model in
+//! [`framing`], and on foot in [`walking`].
+
+mod eye;
+mod framing;
+mod walking;
+
+pub use eye::Eye;

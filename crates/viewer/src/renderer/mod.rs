@@ -1,0 +1,87 @@
+//! Draws a stage, to a picture or to the window. What lasts from one picture to the next is kept
+//! here, and a [`Frame`] draws each.
+
+mod frame;
+mod plain;
+mod programs;
+mod slices;
+mod target;
+
+use image::{Rgb, RgbImage};
+use three_d::{ClearState, Context, DepthTexture2D, RenderTarget, RenderTargetMultisample, Wrapping};
+
+use frame::Frame;
+use programs::Programs;
+use slices::SHADOW_MAP_SIDE;
+use target::Target;
+
+use crate::camera::Eye;
+use crate::context::SAMPLES;
+use crate::error::Error;
+use crate::gpu::Uploads;
+use crate::shot::Switches;
+use crate::stage::Stage;
+
+pub struct Renderer {
+    context: Context,
+    stage: Stage,
+    uploads: Uploads,
+    shadow_map: DepthTexture2D,
+    programs: Programs,
+}
+
+impl Renderer {
+    pub fn new(context: &Context) -> Result<Self, Error> {
+        let wrapping = Wrapping::ClampToEdge;
+        Ok(Self {
+            context: context.clone(),
+            stage: Stage::default(),
+            uploads: Uploads::default(),
+            shadow_map: DepthTexture2D::new::<f32>(context, SHADOW_MAP_SIDE, SHADOW_MAP_SIDE, wrapping, wrapping),
+            programs: Programs::compile(context)?,
+        })
+    }
+
+    pub fn stage(&self) -> &Stage {
+        &self.stage
+    }
+
+    /// Makes this the stage that is drawn from now on.
+    pub fn show(&mut self, stage: Stage) {
+        self.uploads.replace(&self.context, &stage.chunks);
+        self.stage = stage;
+    }
+
+    pub fn picture(&self, eye: &Eye, switches: Switches, size: [u32; 2]) -> RgbImage {
+        let [width, height] = size;
+        let target = RenderTargetMultisample::<[u8; 4], f32>::new(&self.context, width, height, SAMPLES.into());
+        self.frame(eye, switches, size).draw(&target);
+        let pixels = target.resolve_color().as_color_target(None).read::<[u8; 4]>();
+        RgbImage::from_fn(width, height, |x, y| {
+            let [red, green, blue, _] = pixels[(y * width + x) as usize];
+            Rgb([red, green, blue])
+        })
+    }
+
+    /// Draws to the window, and then lets `overlay` draw over that.
+    pub fn to_screen(&self, eye: &Eye, switches: Switches, size: [u32; 2], overlay: impl FnOnce()) {
+        let [width, height] = size;
+        let screen = RenderTarget::screen(&self.context, width, height);
+        self.frame(eye, switches, size).draw(&screen);
+        screen.pass(ClearState::depth(1.0), overlay);
+    }
+
+    fn frame<'a>(&'a self, eye: &'a Eye, switches: Switches, size: [u32; 2]) -> Frame<'a> {
+        Frame {
+            context: &self.context,
+            programs: &self.programs,
+            shadow_map: &self.shadow_map,
+            stage: &self.stage,
+            uploads: &self.uploads,
+            eye,
+            position: eye.position(),
+            size,
+            switches,
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The shaders.
+
+use three_d::{Context, Program};
+
+use crate::error::Error;
+use crate::gpu::SCREEN_SHADER;
+
+const LIGHT: &str = include_str!("../shaders/light.glsl");
+const BARE_VERTEX: &str = include_str!("../shaders/bare.vert");
+const SURFACE_VERTEX: &str = include_str!("../shaders/surface.vert");
+const SURFACE_FRAGMENT: &str = include_str!("../shaders/surface.frag");
+const SKY_FRAGMENT: &str = include_str!("../shaders/sky.frag");
+const WIRE_FRAGMENT: &str = include_str!("../shaders/wire.frag");
+/// A shadow map takes depth alone.
+const SHADOW_FRAGMENT: &str = "void main() {}";
+
+pub struct Programs {
+    pub surface: Program,
+    pub sky: Program,
+    pub shadow: Program,
+    pub wire: Program,
+}
+
+impl Programs {
+    pub fn compile(context: &Context) -> Result<Self, Error> {
+        let link =
+            |vertex: &str, fragment: &str| Program::from_source(context, vertex, fragment).map_err(Error::graphics);
+        // GLSL has no `#include`, so shared code is put in front.
+        Ok(Self {
+            surface: link(SURFACE_VERTEX, &[LIGHT, SURFACE_FRAGMENT].concat())?,
+            sky: link(SCREEN_SHADER, &[LIGHT, SKY_FRAGMENT].concat())?,
+            shadow: link(BARE_VERTEX, SHADOW_FRAGMENT)?,
+            wire: link(BARE_VERTEX, WIRE_FRAGMENT)?,
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! Merges the triangles of many objects into few draw calls. Colour and roughness go on the
+//! vertices, so only what is in a [`DrawStyle`] keeps two materials apart.
+
+use std::sync::Arc;
+
+use glam::{DAffine3, DVec3};
+use meshbuilder::{Mesh, Object, Part, PartKind, Primitive, Texture};
+
+use super::soil::soil;
+
+/// Metres under a ceiling at which a corner still counts as on it, as positions are rounded to `f32`.
+const CEILING_SLACK: f32 = 1e-3;
+
+/// The triangles of one draw call.
+pub struct Batch {
+    pub style: DrawStyle,
+    pub vertices: Vertices,
+}
+
+/// What all triangles of a draw call have in common.
+#[derive(Default, PartialEq, Eq)]
+pub struct DrawStyle {
+    pub texture: Option<Texture>,
+    pub is_transparent: bool,
+    /// Whether they are hidden with the roofs.
+    pub is_roof: bool,
+}
+
+/// The vertices of one draw call, relative to its chunk's origin.
+#[derive(Default)]
+pub struct Vertices {
+    pub positions: Vec<[f32; 3]>,
+    pub normals: Vec<[f32; 3]>,
+    /// u and v in repeats of the texture, and roughness.
+    pub surfaces: Vec<[f32; 3]>,
+    pub colors: Vec<[f32; 4]>,
+    pub indices: Vec<u32>,
+}
+
+impl Vertices {
+    /// Adds all vertices of a primitive, and those of its triangles that `indices` lists.
+    fn add(&mut self, primitive: &Primitive, indices: &[u32], transform: DAffine3) {
+        let first = self.positions.len() as u32;
+        let transform = transform.as_affine3a();
+        let material = primitive.material();
+        let repeat = material.texture_size().as_vec2();
+
+        let position = |&position: &[f32; 3]| transform.transform_point3(position.into()).to_array();
+        let normal = |&normal: &[f32; 3]| transform.transform_vector3(normal.into()).to_array();
+        let surface = |&[u, v]: &[f32; 2]| [u / repeat.x, v / repeat.y, material.roughness()];
+        self.positions.extend(primitive.positions().iter().map(position));
+        self.normals.extend(primitive.normals().iter().map(normal));
+        self.surfaces.extend(primitive.uvs().iter().map(surface));
+        self.colors.resize(self.positions.len(), material.linear_rgba());
+        self.indices.extend(indices.iter().map(|index| first + index));
+    }
+}
+
+/// All that is drawn for some objects, relative to an origin.
+pub fn batches(objects: &[Arc<Object>], origin: DVec3) -> Vec<Batch> {
+    let mut batches = vec![];
+    for object in objects {
+        let transform = DAffine3::from_translation(-origin) * object.placement.transform();
+        for part in &object.parts {
+            add_mesh(&mut batches, &part.mesh, part, transform);
+            if part.kind == PartKind::Ground {
+                add_mesh(&mut batches, &soil(&part.mesh), part, transform);
+            }
+        }
+    }
+    batches
+}
+
+/// Adds a mesh that belongs to `part`. What is at or above the part's ceiling counts as roof.
+fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffine3) {
+    for primitive in mesh.primitives() {
+        let material = primitive.material();
+        let style = DrawStyle {
+            texture: material.texture().cloned(),
+            is_transparent: material.opacity() < 1.0,
+            is_roof: part.kind == PartKind::Roof,
+        };
+        let Some(ceiling) = part.ceiling else {
+            vertices_for(batches, style).add(primitive, primitive.indices(), transform);
+            continue;
+        };
+
+        let (triangles, _) = primitive.indices().as_chunks();
+        let (above, below): (Vec<[u32; 3]>, Vec<[u32; 3]>) =
+            triangles.iter().partition(|triangle| is_overhead(triangle, primitive, ceiling));
+        let roof = DrawStyle { is_roof: true, texture: style.texture.clone(), ..style };
+        let rest = DrawStyle { is_roof: false, ..style };
+        vertices_for(batches, roof).add(primitive, above.as_flattened(), transform);
+        vertices_for(batches, rest).add(primitive, below.as_flattened(), transform);
+    }
+}
+
+fn is_overhead(triangle: &[u32; 3], primitive: &Primitive, ceiling: f64) -> bool {
+    triangle.iter().all(|&index| {
+        let [_, height, _] = primitive.positions()[index as usize];
+        height >= ceiling as f32 - CEILING_SLACK
+    })
+}
+
+/// The vertices of the batch with a style, which is added if there is none yet.
+fn vertices_for(batches: &mut Vec<Batch>, style: DrawStyle) -> &mut Vertices {
+    let index = batches.iter().position(|batch| batch.style == style).unwrap_or(batches.len());
+    if index == batches.len() {
+        batches.push(Batch { style, vertices: Vertices::default() });
+    }
+    &mut batches[index].vertices
+}

@@ -1,0 +1,177 @@
+//! Prepares a model for drawing. Needs no GL, so it runs off the window's thread.
+//!
+//! A town has thousands of objects, too many for a draw call each, yet an edit to one should not
+//! upload them all again. So objects are grouped into [`Chunk`]s. Within a chunk, all that is drawn
+//! alike is merged into one [`Batch`], and a chunk whose objects are unchanged is kept.
+
+mod batch;
+mod chunk;
+mod soil;
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Arc;
+
+use glam::DVec3;
+use meshbuilder::{Bounds, Model, Object, PartKind};
+
+pub use batch::{Batch, DrawStyle, Vertices};
+pub use chunk::Chunk;
+use soil::SOIL_DEPTH;
+
+/// Numbered objects in a chunk, on average.
+const OBJECTS_PER_CHUNK: u64 = 500;
+/// Metres that the plain is lowered, so that it does not flicker through a floor at height zero.
+const PLAIN_DROP: f64 = 0.02;
+/// Metres by which a box is grown for a ray, so that one along its side or at a flat object still hits.
+const RAY_MARGIN: f64 = 1e-3;
+
+/// A model in chunks.
+#[derive(Default)]
+pub struct Stage {
+    pub model: Model,
+    /// They hold the model's objects in order.
+    pub chunks: Vec<Arc<Chunk>>,
+    pub bounds: Option<Bounds>,
+    /// The height of the endless plain that the model stands on.
+    pub plain: f64,
+    pub has_terrain: bool,
+}
+
+/// Whether roofs stop a ray.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Roofs {
+    Shown,
+    Hidden,
+}
+
+/// Where a ray meets a model.
+#[derive(Clone, Copy)]
+pub struct Hit {
+    /// The object's index in the model.
+    pub object: usize,
+    pub distance: f64,
+}
+
+impl Stage {
+    fn new(model: &Model, chunks: Vec<Arc<Chunk>>) -> Self {
+        let terrains = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| is_terrain(object));
+        let soil_bottom = terrains.map(|(_, bounds)| bounds.min.y - SOIL_DEPTH).reduce(f64::min);
+        let plain = soil_bottom.unwrap_or_else(|| lowest_elevation(model) - PLAIN_DROP);
+        let bounds = chunks.iter().filter_map(|chunk| chunk.bounds).reduce(Bounds::union);
+        Self { model: model.clone(), chunks, bounds, plain, has_terrain: soil_bottom.is_some() }
+    }
+
+    /// Each object that has bounds, with them.
+    pub fn boxes(&self) -> impl Iterator<Item = (&Object, Bounds)> {
+        self.chunks.iter().flat_map(|chunk| chunk.boxes())
+    }
+
+    /// The first object that a ray meets.
+    pub fn raycast(&self, origin: DVec3, direction: DVec3, roofs: Roofs) -> Option<Hit> {
+        let mut nearest: Option<Hit> = None;
+        let mut objects_before = 0;
+        for chunk in &self.chunks {
+            for &(index, bounds) in &chunk.object_bounds {
+                if misses_box(bounds, origin, direction) {
+                    continue;
+                }
+                if let Some(distance) = distance_to(&chunk.objects[index], origin, direction, roofs)
+                    && nearest.is_none_or(|hit| distance < hit.distance)
+                {
+                    nearest = Some(Hit { object: objects_before + index, distance });
+                }
+            }
+            objects_before += chunk.objects.len();
+        }
+        nearest
+    }
+}
+
+pub fn is_terrain(object: &Object) -> bool {
+    object.part(PartKind::Ground).is_some()
+}
+
+/// Zero, unless some object is placed lower.
+fn lowest_elevation(model: &Model) -> f64 {
+    model.objects.iter().map(|object| object.placement.elevation).fold(0.0, f64::min)
+}
+
+/// Along each axis a ray is between a box's two sides for a while. It misses if it has left one such
+/// slab before it has entered them all.
+fn misses_box(bounds: Bounds, origin: DVec3, direction: DVec3) -> bool {
+    let to_min = (bounds.min - RAY_MARGIN - origin) / direction;
+    let to_max = (bounds.max + RAY_MARGIN - origin) / direction;
+    let entry = to_min.min(to_max).max_element().max(0.0);
+    let exit = to_min.max(to_max).min_element();
+    entry > exit
+}
+
+/// How far along a ray an object is met.
+fn distance_to(object: &Object, origin: DVec3, direction: DVec3, roofs: Roofs) -> Option<f64> {
+    let to_object = object.placement.transform().inverse();
+    let origin = to_object.transform_point3(origin);
+    let direction = to_object.transform_vector3(direction);
+    let shown = object.parts.iter().filter(|part| roofs == Roofs::Shown || part.kind != PartKind::Roof);
+    shown.filter_map(|part| part.mesh.raycast(origin, direction)).reduce(f64::min)
+}
+
+/// Stages one model after another, and keeps the chunks whose objects are the same.
+#[derive(Default)]
+pub struct Stager {
+    /// By the address of their first object, which they keep alive.
+    chunks: HashMap<usize, Arc<Chunk>>,
+}
+
+impl Stager {
+    pub fn stage(&mut self, model: &Model) -> Stage {
+        let groups = model.objects.chunk_by(|object, next| drawn_together(&object.name, &next.name));
+        let chunks: Vec<Arc<Chunk>> = groups.map(|objects| self.chunk(objects)).collect();
+        self.chunks = chunks.iter().map(|chunk| (first_address(&chunk.objects), chunk.clone())).collect();
+        Stage::new(model, chunks)
+    }
+
+    /// The last model's chunk of these very objects, or else a new one.
+    fn chunk(&self, objects: &[Arc<Object>]) -> Arc<Chunk> {
+        match self.chunks.get(&first_address(objects)) {
+            Some(old) if old.holds_exactly(objects) => old.clone(),
+            _ => Arc::new(Chunk::new(objects)),
+        }
+    }
+}
+
+fn first_address(objects: &[Arc<Object>]) -> usize {
+    Arc::as_ptr(&objects[0]).addr()
+}
+
+/// Numbered objects (`town_1`, `town_2`, …) share draw calls. The breaks depend on names alone, so
+/// that an edit to one object leaves the other chunks as they are.
+fn drawn_together(name: &str, next: &str) -> bool {
+    if without_number(name) != without_number(next) {
+        return false;
+    }
+    let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(next);
+    !hash.is_multiple_of(OBJECTS_PER_CHUNK)
+}
+
+fn without_number(name: &str) -> &str {
+    name.trim_end_matches(|character: char| character.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_town_takes_few_chunks_and_an_edit_restages_only_its_own() {
+        let town = (0..5000).map(|index| Object::new(format!("town_{index}"), vec![]));
+        let mut model = Model::from_iter([Object::new("inn", vec![])].into_iter().chain(town));
+        let mut stager = Stager::default();
+        let before = stager.stage(&model).chunks;
+        model.objects[0] = Arc::new(Object::new("inn", vec![]));
+        let after = stager.stage(&model).chunks;
+        assert!((2..25).contains(&after.len()), "{}", after.len());
+        let kept: Vec<_> = before.iter().zip(&after).map(|(old, new)| Arc::ptr_eq(old, new)).collect();
+        assert!(!kept[0] && kept[1..].iter().all(|&kept| kept));
+    }
+}
