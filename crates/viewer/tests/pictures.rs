@@ -12,13 +12,14 @@ fn model(kind: PartKind, fill: impl FnOnce(&mut MeshBuilder) -> &mut MeshBuilder
 
 fn shot(eye: DVec3, target: DVec3) -> Shot {
     let mut shot = Shot::default();
-    (shot.size, shot.viewpoint) = ([200, 200], Viewpoint::Camera(Camera::new("", eye, target)));
+    shot.size = [200, 200];
+    shot.viewpoint = Viewpoint::Camera(Camera::new("", eye, target));
     shot
 }
 
 fn is_red(picture: &RgbImage, x: u32, y: u32) -> bool {
-    let [r, g, b] = picture.get_pixel(x, y).0;
-    r > 120 && g < 40 && b < 40
+    let [red, green, blue] = picture.get_pixel(x, y).0;
+    red > 120 && green < 40 && blue < 40
 }
 
 #[test]
@@ -58,14 +59,17 @@ fn a_shadow_falls_away_from_the_sun() {
 fn two_centimetres_stay_apart_at_two_kilometres() {
     let wall = model(PartKind::Walls, |builder| {
         builder.cuboid(dvec3(3.0, 0.0, 1990.0), DVec3::X, DVec3::Y, DVec3::Z * 20.0);
-        builder.quad(dvec3(-300.0, 0.0, 0.0), DVec3::X * 600.0, DVec3::Y * 600.0);
-        builder.material(&Color::hex(0xff0000).into()).quad(
-            dvec3(-300.0, 0.0, 0.02),
-            DVec3::X * 600.0,
-            DVec3::Y * 600.0,
-        )
+        let across = DVec3::X * 600.0;
+        let up = DVec3::Y * 600.0;
+        builder.quad(dvec3(-300.0, 0.0, 0.0), across, up);
+        builder.material(&Color::hex(0xff0000).into());
+        builder.quad(dvec3(-300.0, 0.0, 0.02), across, up)
     });
     let picture = render(&wall, &shot(dvec3(0.0, 2.0, 2000.0), dvec3(50.0, 300.0, 0.0))).unwrap();
-    let reddish = |(x, y): (u32, u32)| picture.get_pixel(x, y)[0] / 2 > picture.get_pixel(x, y)[1];
-    assert!((70..120).flat_map(|x| (70..130).map(move |y| (x, y))).all(reddish));
+    for x in 70..120 {
+        for y in 70..130 {
+            let [red, green, _] = picture.get_pixel(x, y).0;
+            assert!(red / 2 > green, "at {x}, {y}");
+        }
+    }
 }
