@@ -12,7 +12,7 @@
 //! # Ok::<(), footprint::Error>(())
 //! ```
 //!
-//! [`trace`] does the same for a picture.
+//! [`trace()`] does the same for a picture.
 
 mod error;
 mod limits;

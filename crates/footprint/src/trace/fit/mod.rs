@@ -18,7 +18,7 @@
 //!                       finds the axes    them, cut again    cross, then turned back
 //! ```
 //!
-//! [`cut`] finds the cheapest walls, [`axes`] their direction, and [`corners`] where they meet.
+//! [`cut()`] finds the cheapest walls, [`axes`] their direction, and [`corners`] where they meet.
 
 mod axes;
 mod corners;
