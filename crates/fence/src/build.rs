@@ -2,8 +2,9 @@
 
 use glam::DVec2;
 use meshbuilder::{Mesh, MeshBuilder};
-use oorandom::Rand64;
 
+use crate::dice::Dice;
+use crate::ground::Ground;
 use crate::panel::{PICKET_THICKNESS, Panel};
 use crate::post::Standing;
 use crate::{Error, Fence, PostShape, gate, path};
@@ -18,34 +19,7 @@ pub struct Meshes {
     pub rails: Mesh,
 }
 
-/// The caller's height function, checked.
-pub(crate) struct Ground<'a>(&'a dyn Fn(f64, f64) -> f64);
-
-impl Ground<'_> {
-    pub fn height(&self, DVec2 { x, y }: DVec2) -> Result<f64, Error> {
-        let height = (self.0)(x, y);
-        if height.is_finite() { Ok(height) } else { Err(Error::GroundNotFinite { x, y, height }) }
-    }
-}
-
-pub(crate) struct Dice(Rand64);
-
-impl Dice {
-    /// From 0 to 1.
-    pub fn roll(&mut self) -> f64 {
-        self.0.rand_float()
-    }
-
-    /// From `-limit` to `limit`.
-    pub fn within(&mut self, limit: f64) -> f64 {
-        (2.0 * self.roll() - 1.0) * limit
-    }
-}
-
 impl Fence {
-    /// The most triangles that one fence may have: about 1.5 GB of them.
-    pub const MAX_TRIANGLES: u64 = 20_000_000;
-
     /// About how many triangles [`Self::build`] makes, found without building.
     pub fn estimated_triangles(&self) -> u64 {
         let ends = self.path.iter().skip(1).chain(self.path.first().filter(|_| self.closed));
@@ -59,7 +33,7 @@ impl Fence {
 
     /// Builds the fence on a ground whose height at plan point (x, y) is `ground(x, y)`.
     pub fn build(&self, ground: impl Fn(f64, f64) -> f64) -> Result<Meshes, Error> {
-        self.build_on(&Ground(&ground))
+        self.build_on(&Ground::new(&ground))
     }
 
     fn build_on(&self, ground: &Ground) -> Result<Meshes, Error> {
@@ -74,8 +48,8 @@ impl Fence {
         let heading =
             |section: usize| (stations[(section + 1) % count].at - stations[section].at).normalize_or(DVec2::X);
 
-        // Posts have their own dice, so that a change of crosspieces moves none of them.
-        let [mut post_dice, mut panel_dice] = [0, 1].map(|stream| Dice(Rand64::new_inc(self.seed.into(), stream)));
+        let mut post_dice = Dice::for_posts(self.seed);
+        let mut panel_dice = Dice::for_panels(self.seed);
         let mut standing = Vec::with_capacity(count);
         for (index, station) in stations.iter().enumerate() {
             let before = index.checked_sub(1).unwrap_or(if self.closed { count - 1 } else { 0 });

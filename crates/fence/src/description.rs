@@ -176,6 +176,9 @@ pub enum Style {
 }
 
 impl Fence {
+    /// The most triangles that one fence may have: about 1.5 GB of them.
+    pub const MAX_TRIANGLES: u64 = 20_000_000;
+
     /// A post-and-rail fence through some corners.
     pub fn along(path: impl IntoIterator<Item = impl Into<Point>>) -> Self {
         let fence = Self {

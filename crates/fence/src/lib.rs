@@ -16,8 +16,10 @@
 
 mod build;
 mod description;
+mod dice;
 mod error;
 mod gate;
+mod ground;
 mod panel;
 mod path;
 mod post;

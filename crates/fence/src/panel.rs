@@ -3,7 +3,8 @@
 use glam::DVec3;
 use meshbuilder::{MeshBuilder, to_plan};
 
-use crate::build::{Dice, Ground};
+use crate::dice::Dice;
+use crate::ground::Ground;
 use crate::post::Standing;
 use crate::timber::timber;
 use crate::{Crosspiece, Error, Fence, Pickets};

@@ -5,7 +5,8 @@ use std::f64::consts::{FRAC_PI_4, PI, TAU};
 use glam::{DQuat, DVec2, DVec3};
 use meshbuilder::{MeshBuilder, from_plan, to_plan};
 
-use crate::build::{Dice, Ground};
+use crate::dice::Dice;
+use crate::ground::Ground;
 use crate::timber::{ROUND, timber};
 use crate::{Error, Fence, PostShape};
 
