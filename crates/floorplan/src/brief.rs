@@ -1,11 +1,8 @@
 //! One storey's rooms, checked and put in the terms of the search.
 
 use crate::cells::{Cell, Cells, bits};
-use crate::error::check;
 use crate::grid::Grid;
-use crate::{Error, Request, Room, RoomKind, default_rooms};
-
-const MOST_ROOMS: usize = 30;
+use crate::{Error, Request, Room, RoomKind};
 
 /// A room, or a zone of rooms. Sets of them are bits.
 #[derive(Clone)]
@@ -45,84 +42,6 @@ pub struct Brief<'a> {
     /// The cells behind each opening, which must go to one room, and whether it is on this storey;
     /// if not, only the stair room has to respect it.
     pub ties: Vec<(Vec<Cell>, bool)>,
-}
-
-/// Each storey's rooms, with defaults filled in, one entrance, and the stair room on every storey.
-pub fn storeys(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
-    check_numbers(request)?;
-    let on = |storey: u32| {
-        let own: Vec<Room> = request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
-        if own.is_empty() { default_rooms(request.outline.area(), storey, request.storeys) } else { own }
-    };
-    let mut storeys: Vec<Vec<Room>> = (0..request.storeys).map(on).collect();
-    let ground = &mut storeys[0];
-    let hall = || ground.iter().position(|room| room.resolved_kind() == RoomKind::Hall && !room.stairs);
-    let entrance = ground.iter().position(|room| room.entrance).or_else(hall).unwrap_or(0);
-    let named = || ground.iter().position(|room| room.name.to_lowercase().starts_with("stair"));
-    let stairs = ground.iter().position(|room| room.stairs).or_else(named).unwrap_or(entrance);
-    ground.iter_mut().for_each(|room| room.kind = Some(room.resolved_kind()));
-    (ground[entrance].entrance, ground[stairs].stairs) = (true, request.storeys > 1);
-    let landing = Room {
-        next_to: vec![],
-        door_to: vec![],
-        zone: None,
-        entrance: false,
-        kind: Some(RoomKind::Hall),
-        ..ground[stairs].clone()
-    };
-    for rooms in &mut storeys[1..] {
-        // A room of that name upstairs is the same room, with constraints of its own.
-        let own = rooms.iter().position(|room| room.name == landing.name).map(|index| rooms.remove(index));
-        let (next_to, door_to) = own.map(|own| (own.next_to, own.door_to)).unwrap_or_default();
-        if rooms.is_empty() {
-            *rooms = default_rooms(request.outline.area(), 1, 2);
-            rooms.retain(|room| room.name != landing.name);
-        }
-        rooms.insert(0, Room { next_to, door_to, ..landing.clone() });
-    }
-    for (index, room) in request.rooms.iter().enumerate() {
-        let is_known = |name: &&String| {
-            **name != room.name && storeys[room.storey as usize].iter().any(|other| other.name == **name)
-        };
-        if let Some(other) = room.next_to.iter().chain(&room.door_to).find(|name| !is_known(name)) {
-            return Err(Error::UnknownRoom { room: index, name: room.name.clone(), other: other.clone() });
-        }
-    }
-    Ok(storeys)
-}
-
-fn check_numbers(request: &Request) -> Result<(), Error> {
-    check("storeys", request.storeys.into(), [1.0, 200.0], None)?;
-    check("cell", request.cell, [0.1, 10.0], None)?;
-    check("door width", request.door_width, [0.5, 3.0], None)?;
-    request
-        .stairwell
-        .to_array()
-        .into_iter()
-        .try_for_each(|side| check("a side of the stairwell", side, [0.5, 100.0], None))?;
-    for (index, room) in request.rooms.iter().enumerate() {
-        let top = if room.entrance || room.stairs { 0 } else { request.storeys - 1 };
-        check("size", room.size, [1e-6, 1e9], Some(index))?;
-        check("least width", room.least_width, [0.6, 1000.0], Some(index))?;
-        check("storey", room.storey.into(), [0.0, top.into()], Some(index))?;
-        let peers = request.rooms[..index].iter().filter(|other| other.storey == room.storey).count();
-        check("the number of rooms on a storey", peers as f64 + 1.0, [1.0, MOST_ROOMS as f64], Some(index))?;
-        for (earlier, other) in request.rooms[..index].iter().enumerate() {
-            let clashes = [
-                (other.name == room.name && other.storey == room.storey, "have that name on one storey"),
-                (other.entrance && room.entrance, "be the entrance"),
-                (other.stairs && room.stairs, "hold the stairs"),
-            ];
-            if let Some((_, what)) = clashes.into_iter().find(|clash| clash.0) {
-                return Err(Error::Conflict {
-                    rooms: [earlier, index],
-                    names: [other.name.clone(), room.name.clone()],
-                    what,
-                });
-            }
-        }
-    }
-    Ok(())
 }
 
 /// Metres kept between an opening and the centre line of a partition.
@@ -177,7 +96,7 @@ impl<'a> Brief<'a> {
             items,
             start,
             is_zoning: false,
-            door_room: request.door_room(),
+            door_room: request.wall_for_door(),
             area,
             floor,
             well,
@@ -248,13 +167,4 @@ fn check_fit(grid: &Grid, storey: u32, rooms: &[Room]) -> Result<(), Error> {
         return too_small(rooms.iter().map(|room| room.name.clone()).collect(), needed, grid.outline.area(), "m²");
     }
     Ok(())
-}
-
-impl Request {
-    pub(crate) fn front_door(&self) -> Option<&crate::Opening> {
-        let is_outer = |opening: &crate::Opening| {
-            self.outline.nearest_edge(opening.line.middle()).0 < self.outline.outline().len()
-        };
-        self.openings.iter().find(|opening| opening.is_door && opening.storey == 0 && is_outer(opening))
-    }
 }

@@ -131,7 +131,7 @@ impl Joiner<'_> {
                 |wall: &Segment| request.outline.nearest_edge(wall.middle()).0 < request.outline.outline().len();
             let walls = self.storey.rooms[start].outer_walls.iter().copied().filter(on_street);
             let wall = self.longest(walls, &given().map(|opening| opening.line).collect::<Vec<_>>());
-            let wall = wall.filter(|wall| wall.length() >= request.door_room()).ok_or(Fault::NoFrontDoor(start))?;
+            let wall = wall.filter(|wall| wall.length() >= request.wall_for_door()).ok_or(Fault::NoFrontDoor(start))?;
             let width = FRONT_DOOR.min(wall.length() - 0.25);
             let (spare, nib) = (wall.length() - width, NIB.min((wall.length() - width) / 2.0));
             let door = self
@@ -150,7 +150,7 @@ impl Joiner<'_> {
             _ => None,
         };
         self.longest(self.storey.partitions.iter().filter_map(facing), &[])
-            .filter(|wall| wall.length() >= self.request.door_room() - 1e-3)
+            .filter(|wall| wall.length() >= self.request.wall_for_door() - 1e-3)
     }
 
     /// The first of some places along a wall where a door, standing open, blocks no way.

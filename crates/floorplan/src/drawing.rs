@@ -3,7 +3,7 @@
 use glam::DVec2;
 use polygon::{Polygon, Segment};
 
-use crate::Plan;
+use crate::plan::Plan;
 
 /// One storey's walls, cut through at the height of its openings.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -73,7 +73,3 @@ pub enum Error {
         faults: Vec<String>,
     },
 }
-
-pub(crate) fn check(name: &'static str, value: f64, [least, most]: [f64; 2], room: Option<usize>) -> Result<(), Error> {
-    if (least..=most).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, least, most, room }) }
-}

@@ -20,6 +20,7 @@
 
 mod brief;
 mod cells;
+mod check;
 mod clip;
 mod defaults;
 mod doors;
@@ -31,6 +32,7 @@ mod outline;
 mod plan;
 mod polish;
 mod request;
+mod rooms;
 mod score;
 mod solve;
 mod well;

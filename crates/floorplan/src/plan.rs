@@ -3,7 +3,7 @@
 use glam::DVec2;
 use polygon::{Polygon, Segment};
 
-use crate::RoomKind;
+use crate::request::RoomKind;
 
 /// The rooms of every storey.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,22 @@
 use glam::DVec2;
 use polygon::{Polygon, Segment};
 
+/// Metres of wall that a door needs beyond its own width, on its two sides together.
+pub(crate) const DOOR_SURROUND: f64 = 0.25;
+
+/// How the words for each kind of room begin. The first kind that matches wins, so that a
+/// `guest bath` is a bath.
+const NAME_STEMS: [(RoomKind, &[&str]); 6] = [
+    (RoomKind::Bath, &["bath", "wc", "toilet", "shower", "lavatory", "ensuite", "sauna"]),
+    (RoomKind::Hall, &["hall", "corridor", "landing", "stair", "entr", "foyer", "lobby", "passage", "vestibule"]),
+    (RoomKind::Kitchen, &["kitchen"]),
+    (RoomKind::Store, &["pantry", "laundry", "stor", "closet", "utility", "garage", "larder", "boiler"]),
+    (RoomKind::Bedroom, &["bed", "study", "office", "nursery", "guest", "master"]),
+    (RoomKind::Living, &["living", "dining", "lounge", "parlo", "salon", "sitting", "family"]),
+];
+
 /// What a room is for, which decides its doors, its windows and how narrow it may comfortably be.
+// The order matters: the search takes an earlier kind to be the more public.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum RoomKind {
@@ -24,22 +39,15 @@ pub enum RoomKind {
 impl RoomKind {
     /// The kind that an English name suggests, such as `guest bedroom` or `wc`.
     pub fn of_name(name: &str) -> Option<Self> {
-        const STEMS: [(RoomKind, &str); 6] = [
-            (RoomKind::Bath, "bath wc toilet shower lavatory ensuite sauna"),
-            (RoomKind::Hall, "hall corridor landing stair entr foyer lobby passage vestibule"),
-            (RoomKind::Kitchen, "kitchen"),
-            (RoomKind::Store, "pantry laundry stor closet utility garage larder boiler"),
-            (RoomKind::Bedroom, "bed study office nursery guest master"),
-            (RoomKind::Living, "living dining lounge parlo salon sitting family"),
-        ];
         let name = name.to_lowercase();
-        let has = |stem: &str| name.split(|c: char| !c.is_alphabetic()).any(|word| word.starts_with(stem));
-        STEMS.into_iter().find(|(_, stems)| stems.split(' ').any(has)).map(|entry| entry.0)
+        let has_word = |stem: &&str| name.split(|c: char| !c.is_alphabetic()).any(|word| word.starts_with(stem));
+        let (kind, _) = NAME_STEMS.into_iter().find(|(_, stems)| stems.iter().any(has_word))?;
+        Some(kind)
     }
 
     /// Whether one may pass through it to other rooms.
     pub fn is_public(self) -> bool {
-        self <= Self::Kitchen
+        matches!(self, Self::Hall | Self::Living | Self::Kitchen)
     }
 
     /// Whether it should have a window.
@@ -78,7 +86,6 @@ pub struct Room {
 impl Room {
     /// A room on the ground floor, without constraints.
     pub fn new(name: impl Into<String>, size: f64) -> Self {
-        let (next_to, door_to) = Default::default();
         Self {
             name: name.into(),
             size,
@@ -88,8 +95,8 @@ impl Room {
             entrance: false,
             stairs: false,
             least_width: 1.2,
-            next_to,
-            door_to,
+            next_to: vec![],
+            door_to: vec![],
         }
     }
 
@@ -113,14 +120,19 @@ impl Room {
         self
     }
 
+    /// Its kind, with the default filled in.
     pub(crate) fn resolved_kind(&self) -> RoomKind {
-        let by_zone = || match self.zone.as_deref() {
-            _ if self.entrance || self.stairs => RoomKind::Hall,
+        if let Some(kind) = self.kind.or_else(|| RoomKind::of_name(&self.name)) {
+            return kind;
+        }
+        if self.entrance || self.stairs {
+            return RoomKind::Hall;
+        }
+        match self.zone.as_deref() {
             Some("private") => RoomKind::Bedroom,
             Some("service") => RoomKind::Store,
             _ => RoomKind::Living,
-        };
-        self.kind.or_else(|| RoomKind::of_name(&self.name)).unwrap_or_else(by_zone)
+        }
     }
 }
 
@@ -172,22 +184,32 @@ pub struct Request {
 impl Request {
     /// One storey of default rooms.
     pub fn new(outline: Polygon) -> Self {
-        let (rooms, openings, party_walls) = Default::default();
         Self {
             outline,
-            rooms,
+            rooms: vec![],
             storeys: 1,
             cell: 0.5,
             door_width: 0.8,
             stairwell: DVec2::new(2.0, 2.8),
-            openings,
-            party_walls,
+            openings: vec![],
+            party_walls: vec![],
             seed: 0,
         }
     }
 
     /// Metres of straight wall that two rooms must share for a door.
-    pub(crate) fn door_room(&self) -> f64 {
-        self.door_width + 0.25
+    pub(crate) fn wall_for_door(&self) -> f64 {
+        self.door_width + DOOR_SURROUND
+    }
+
+    /// The given opening that is the front door, if any.
+    pub(crate) fn front_door(&self) -> Option<&Opening> {
+        self.openings.iter().find(|opening| opening.is_door && opening.storey == 0 && self.faces_street(opening.line))
+    }
+
+    /// Whether a line on the outline is on its outer ring, and not on a courtyard.
+    pub(crate) fn faces_street(&self, line: Segment) -> bool {
+        let (edge, _) = self.outline.nearest_edge(line.middle());
+        edge < self.outline.outline().len()
     }
 }

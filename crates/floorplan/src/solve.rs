@@ -46,7 +46,7 @@ impl Request {
     /// room is narrower than its least width or wraps round another, no partition runs into an
     /// opening, and every room can be reached from the front door.
     pub fn solve(&self) -> Result<Plan, Error> {
-        let (rooms, grid) = (brief::storeys(self)?, Grid::new(self));
+        let (rooms, grid) = (crate::rooms::by_storey(self)?, Grid::new(self));
         let briefs: Vec<Brief> =
             (0..).zip(&rooms).map(|(level, rooms)| Brief::new(self, &grid, level, rooms)).collect::<Result<_, _>>()?;
         let mut wells = vec![];

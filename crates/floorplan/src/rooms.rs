@@ -1,0 +1,75 @@
+//! The list of rooms for each storey, with all that a request leaves open filled in.
+
+use crate::check;
+use crate::defaults::default_rooms;
+use crate::error::Error;
+use crate::request::{Request, Room, RoomKind};
+
+/// Each storey's rooms, with defaults filled in, one entrance, and the stair room on every storey.
+pub fn by_storey(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
+    check::request(request)?;
+    let mut storeys: Vec<Vec<Room>> = (0..request.storeys).map(|storey| given_or_default(request, storey)).collect();
+
+    let ground = &mut storeys[0];
+    let entrance = find_entrance(ground);
+    let stairs = find_stair_room(ground).unwrap_or(entrance);
+    // Kinds are settled first, so that a room does not become a hall by being picked here.
+    for room in ground.iter_mut() {
+        room.kind = Some(room.resolved_kind());
+    }
+    ground[entrance].entrance = true;
+    ground[stairs].stairs = request.storeys > 1;
+
+    let landing = landing_above(&ground[stairs]);
+    for rooms in &mut storeys[1..] {
+        put_landing_first(rooms, landing.clone(), request);
+    }
+    check::constraints(request, &storeys)?;
+    Ok(storeys)
+}
+
+fn given_or_default(request: &Request, storey: u32) -> Vec<Room> {
+    let given: Vec<Room> = request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
+    if given.is_empty() { default_rooms(request.outline.area(), storey, request.storeys) } else { given }
+}
+
+fn find_entrance(ground: &[Room]) -> usize {
+    if let Some(marked) = ground.iter().position(|room| room.entrance) {
+        return marked;
+    }
+    ground.iter().position(|room| room.resolved_kind() == RoomKind::Hall && !room.stairs).unwrap_or(0)
+}
+
+fn find_stair_room(ground: &[Room]) -> Option<usize> {
+    if let Some(marked) = ground.iter().position(|room| room.stairs) {
+        return Some(marked);
+    }
+    ground.iter().position(|room| room.name.to_lowercase().starts_with("stair"))
+}
+
+/// The stair room as it is on the upper storeys: a hall, free of the ground floor's constraints.
+fn landing_above(stair_room: &Room) -> Room {
+    Room {
+        kind: Some(RoomKind::Hall),
+        zone: None,
+        entrance: false,
+        next_to: vec![],
+        door_to: vec![],
+        ..stair_room.clone()
+    }
+}
+
+fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, request: &Request) {
+    // A room of that name upstairs is the same room, with constraints of its own.
+    if let Some(index) = rooms.iter().position(|room| room.name == landing.name) {
+        let given = rooms.remove(index);
+        landing.next_to = given.next_to;
+        landing.door_to = given.door_to;
+    }
+    // If that was all, the rest of the floor gets the rooms of any upper storey.
+    if rooms.is_empty() {
+        *rooms = default_rooms(request.outline.area(), 1, 2);
+        rooms.retain(|room| room.name != landing.name);
+    }
+    rooms.insert(0, landing);
+}
