@@ -1,13 +1,24 @@
-//! Builds a fence post by post.
+//! Builds a fence: finds where its posts stand, plants them, and hangs a panel or a gate between
+//! each two.
 
 use glam::DVec2;
 use meshbuilder::{Mesh, MeshBuilder};
 
+use crate::description::{Fence, PostShape};
 use crate::dice::Dice;
+use crate::error::Error;
 use crate::ground::Ground;
-use crate::panel::{PICKET_THICKNESS, Panel};
-use crate::post::Standing;
-use crate::{Error, Fence, PostShape, gate, path};
+use crate::path::{self, Station};
+use crate::post::{Bend, PlantedPost};
+use crate::section::Section;
+use crate::{check, gate, panel};
+
+/// The vertices and triangles of a four-sided timber: a square post or a crosspiece.
+const BOX_VERTICES: usize = 24;
+const BOX_TRIANGLES: usize = 12;
+/// The triangles of a round post, and of a pointed picket.
+const ROUND_POST_TRIANGLES: f64 = 36.0;
+const PICKET_TRIANGLES: f64 = 16.0;
 
 /// A built fence. Every piece is a closed solid.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,65 +33,83 @@ pub struct Meshes {
 impl Fence {
     /// About how many triangles [`Self::build`] makes, found without building.
     pub fn estimated_triangles(&self) -> u64 {
-        let ends = self.path.iter().skip(1).chain(self.path.first().filter(|_| self.closed));
-        let length: f64 = self.path.iter().zip(ends).map(|(from, to)| from.at.distance(to.at)).sum();
-        let post =
-            if self.post.shape == PostShape::Round { 36.0 } else { 12.0 } * if self.post.cap { 3.0 } else { 1.0 };
+        let run_lengths = (0..self.path.len()).filter_map(|point| path::distance_to_next(self, point));
+        let length: f64 = run_lengths.sum();
+
+        let mut per_post = match self.post.shape {
+            PostShape::Square => BOX_TRIANGLES as f64,
+            PostShape::Round => ROUND_POST_TRIANGLES,
+        };
+        if self.post.cap {
+            // A cap is two more solids with as many sides as the post.
+            per_post *= 3.0;
+        }
+        let per_section = per_post + BOX_TRIANGLES as f64 * self.crosspieces.len() as f64;
         let sections = length / self.spacing + self.path.len() as f64;
         let pickets = self.pickets.map_or(0.0, |pickets| length / (pickets.width + pickets.gap));
-        (sections * (post + 12.0 * self.crosspieces.len() as f64) + 16.0 * pickets) as u64
+        (sections * per_section + PICKET_TRIANGLES * pickets) as u64
     }
 
     /// Builds the fence on a ground whose height at plan point (x, y) is `ground(x, y)`.
     pub fn build(&self, ground: impl Fn(f64, f64) -> f64) -> Result<Meshes, Error> {
-        self.build_on(&Ground::new(&ground))
+        build_on(self, Ground::new(&ground))
+    }
+}
+
+fn build_on(fence: &Fence, ground: Ground) -> Result<Meshes, Error> {
+    check::numbers(fence)?;
+    let triangles = fence.estimated_triangles();
+    if triangles > Fence::MAX_TRIANGLES {
+        return Err(Error::TooLarge { triangles });
     }
 
-    fn build_on(&self, ground: &Ground) -> Result<Meshes, Error> {
-        self.check_numbers()?;
-        let triangles = self.estimated_triangles();
-        if triangles > Self::MAX_TRIANGLES {
-            return Err(Error::TooLarge { triangles });
-        }
-        let stations = path::stations(self)?;
-        let count = stations.len();
-        let sections = count - usize::from(!self.closed);
-        let heading =
-            |section: usize| (stations[(section + 1) % count].at - stations[section].at).normalize_or(DVec2::X);
+    let stations = path::stations(fence)?;
+    let posts = plant_posts(fence, &stations, ground)?;
+    check::precision(fence, &posts)?;
+    Ok(Meshes { posts: mesh_posts(fence, &posts), rails: mesh_rails(fence, &stations, &posts, ground)? })
+}
 
-        let mut post_dice = Dice::for_posts(self.seed);
-        let mut panel_dice = Dice::for_panels(self.seed);
-        let mut standing = Vec::with_capacity(count);
-        for (index, station) in stations.iter().enumerate() {
-            let before = index.checked_sub(1).unwrap_or(if self.closed { count - 1 } else { 0 });
-            let headings = [heading(before), heading(index.min(sections - 1))];
-            standing.push(Standing::new(self, station.at, headings, ground, &mut post_dice)?);
-        }
-        self.check_precision(&standing)?;
+fn plant_posts(fence: &Fence, stations: &[Station], ground: Ground) -> Result<Vec<PlantedPost>, Error> {
+    let sections = path::gaps_between(fence, stations.len());
+    let heading = |section: usize| {
+        let next = (section + 1) % stations.len();
+        (stations[next].at - stations[section].at).normalize_or(DVec2::X)
+    };
 
-        let (mut posts, mut rails) = (MeshBuilder::new(), MeshBuilder::new());
-        posts.material(&self.material).reserve(24 * count, 12 * count);
-        for post in &standing {
-            post.mesh(self, &mut posts);
-        }
-        let pieces = sections * self.crosspieces.iter().filter(|piece| piece.material.is_none()).count();
-        rails.material(&self.material).reserve(24 * pieces, 12 * pieces);
-        for (index, station) in stations.iter().enumerate().take(sections) {
-            let panel = Panel { fence: self, posts: [&standing[index], &standing[(index + 1) % count]], ground };
-            match station.gate {
-                Some(gate) => gate::mesh(&panel, gate, &mut rails)?,
-                None => panel.mesh(&mut panel_dice, &mut rails)?,
-            }
-        }
-        Ok(Meshes { posts: posts.build(), rails: rails.build() })
+    let mut dice = Dice::for_posts(fence.seed);
+    let mut posts = Vec::with_capacity(stations.len());
+    for (index, station) in stations.iter().enumerate() {
+        // A post at an open end has one section, which stands in for the one that it lacks.
+        let before = if fence.closed && index == 0 { sections - 1 } else { index.saturating_sub(1) };
+        let after = index.min(sections - 1);
+        let bend = Bend { arrive: heading(before), leave: heading(after) };
+        posts.push(PlantedPost::new(fence, station.at, bend, ground, &mut dice)?);
     }
+    Ok(posts)
+}
 
-    fn check_precision(&self, posts: &[Standing]) -> Result<(), Error> {
-        let reach = posts.iter().map(|post| post.foot.abs().max_element()).fold(0.0, f64::max);
-        let post = self.post.width * if self.post.cap { 0.06 } else { 0.3 };
-        let pickets = self.pickets.map(|pickets| (pickets.width / 2.0).min(PICKET_THICKNESS));
-        let pieces = self.crosspieces.iter().map(|piece| piece.width.min(piece.height));
-        let detail = pieces.chain(pickets).fold(post, f64::min);
-        if detail < 2.0 * reach * f64::from(f32::EPSILON) { Err(Error::TooFar { reach, detail }) } else { Ok(()) }
+fn mesh_posts(fence: &Fence, posts: &[PlantedPost]) -> Mesh {
+    let mut builder = MeshBuilder::new();
+    builder.material(&fence.material).reserve(BOX_VERTICES * posts.len(), BOX_TRIANGLES * posts.len());
+    for post in posts {
+        post.mesh(&fence.post, &mut builder);
     }
+    builder.build()
+}
+
+fn mesh_rails(fence: &Fence, stations: &[Station], posts: &[PlantedPost], ground: Ground) -> Result<Mesh, Error> {
+    let sections = path::gaps_between(fence, posts.len());
+    let pieces = sections * fence.crosspieces.iter().filter(|piece| piece.material.is_none()).count();
+    let mut builder = MeshBuilder::new();
+    builder.material(&fence.material).reserve(BOX_VERTICES * pieces, BOX_TRIANGLES * pieces);
+
+    let mut dice = Dice::for_panels(fence.seed);
+    for (index, station) in stations.iter().enumerate().take(sections) {
+        let section = Section { fence, ground, start: &posts[index], end: &posts[(index + 1) % posts.len()] };
+        match station.gate {
+            Some(gate) => gate::mesh(&section, gate, &mut builder)?,
+            None => panel::mesh(&section, &mut dice, &mut builder)?,
+        }
+    }
+    Ok(builder.build())
 }

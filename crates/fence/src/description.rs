@@ -205,14 +205,19 @@ impl Fence {
     #[must_use]
     pub fn with_style(self, style: Style) -> Self {
         let height = self.post.height;
-        let rails = |shares: [f64; 2]| shares.map(|share| Crosspiece::rail(share * height)).to_vec();
-        let pickets = Pickets { height: 0.92 * height, ..Pickets::default() };
-        let boards = Pickets { height: 0.96 * height, width: 0.15, gap: 0.008, pointed: false };
-        let (crosspieces, pickets) = match style {
-            Style::Rail => (rails([0.38, 0.8]), None),
-            Style::Picket => (rails([0.24, 0.68]), Some(pickets)),
-            Style::Board => (rails([0.22, 0.78]), Some(boards)),
-            Style::Wire => ([0.24, 0.46, 0.68, 0.9].map(|share| Crosspiece::wire(share * height)).to_vec(), None),
+        let pieces_at = |shares: &[f64], piece: fn(f64) -> Crosspiece| -> Vec<Crosspiece> {
+            shares.iter().map(|share| piece(share * height)).collect()
+        };
+        let crosspieces = match style {
+            Style::Rail => pieces_at(&[0.38, 0.8], Crosspiece::rail),
+            Style::Picket => pieces_at(&[0.24, 0.68], Crosspiece::rail),
+            Style::Board => pieces_at(&[0.22, 0.78], Crosspiece::rail),
+            Style::Wire => pieces_at(&[0.24, 0.46, 0.68, 0.9], Crosspiece::wire),
+        };
+        let pickets = match style {
+            Style::Rail | Style::Wire => None,
+            Style::Picket => Some(Pickets { height: 0.92 * height, ..Pickets::default() }),
+            Style::Board => Some(Pickets { height: 0.96 * height, width: 0.15, gap: 0.008, pointed: false }),
         };
         Self { crosspieces, pickets, ..self }
     }

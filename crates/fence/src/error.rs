@@ -1,8 +1,8 @@
-//! What can be wrong with a fence, and the checks that need no path.
+//! What can be wrong with a fence.
 
 use std::ops::RangeInclusive;
 
-use crate::Fence;
+use crate::description::Fence;
 
 /// Why a fence cannot be built. Indices count from 0; messages count from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -80,44 +80,4 @@ pub enum Error {
         /// The estimate.
         triangles: u64,
     },
-}
-
-pub(crate) fn check(name: &'static str, value: f64, range: RangeInclusive<f64>) -> Result<(), Error> {
-    if range.contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, range }) }
-}
-
-impl Fence {
-    pub(crate) fn check_numbers(&self) -> Result<(), Error> {
-        let post = self.post;
-        check("spacing", self.spacing, 0.05..=1000.0)?;
-        check("decay", self.decay, 0.0..=1.0)?;
-        check("post height", post.height, 0.05..=100.0)?;
-        check("post width", post.width, 0.005..=10.0)?;
-        check("post height variation", post.height_variation, 0.0..=0.9 * post.height)?;
-        check("post tilt", post.tilt, 0.0..=30.0)?;
-        for (crosspiece, piece) in self.crosspieces.iter().enumerate() {
-            check("crosspiece at", piece.at, 0.0..=100.0)?;
-            check("crosspiece height", piece.height, 0.002..=10.0)?;
-            check("crosspiece width", piece.width, 0.002..=10.0)?;
-            check("crosspiece variation", piece.variation, 0.0..=100.0)?;
-            if piece.at > post.height {
-                return Err(Error::CrosspieceTooHigh { crosspiece, at: piece.at, post_height: post.height });
-            }
-        }
-        if let Some(pickets) = self.pickets {
-            check("picket height", pickets.height, 0.1..=100.0)?;
-            check("picket width", pickets.width, 0.01..=10.0)?;
-            check("picket gap", pickets.gap, 0.002..=10.0)?;
-        }
-        for point in &self.path {
-            check("a point's x", point.at.x, -1e7..=1e7)?;
-            check("a point's y", point.at.y, -1e7..=1e7)?;
-            for gate in &point.gates {
-                check("gate left", gate.left, -1e7..=1e7)?;
-                check("gate width", gate.width, 0.4 + 1.5 * post.width..=1000.0)?;
-                check("gate swing", gate.swing, -170.0..=170.0)?;
-            }
-        }
-        Ok(())
-    }
 }

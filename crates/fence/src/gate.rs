@@ -1,62 +1,181 @@
 //! The leaf of a gate: two stiles, bars and a brace, with pickets if the fence has them.
+//!
+//! The leaf is drawn flat, in metres from the hinge post's axis (x) and up from the ground (y).
+//! [`Leaf::point`] then swings that drawing open and skews it to the slope.
+//!
+//! ```text
+//!  hinge                  latch
+//!   | | ||=============/|| | |
+//!   | | ||=======/======|| | |     = bars
+//!   | | ||=/============|| | |     / brace
+//!   | | ||              || | |    || stiles
+//!       start          end
+//! ```
 
-use glam::{DQuat, DVec3};
+use glam::{DQuat, DVec2, DVec3, dvec2};
 use meshbuilder::{MeshBuilder, to_plan};
 
-use crate::panel::{PICKET_THICKNESS, Panel, picket};
+use crate::description::{Fence, Gate, Pickets};
+use crate::error::Error;
+use crate::picket::{self, Picket};
+use crate::post::PlantedPost;
+use crate::section::Section;
 use crate::timber::timber;
-use crate::{Error, Gate};
+
+/// From the axis of each post to the leaf, in widths of a post: the leaf bites into the hinge post,
+/// and swings free of the latch post.
+const HINGE_INSET: f64 = 0.48;
+const LATCH_INSET: f64 = 0.75;
+/// The least metres from the hinge post's face to the leaf's end, so that there is a leaf to build.
+const SHORTEST_LEAF: f64 = 0.3;
+/// The steps in which the ground under the leaf is searched for bumps.
+const GROUND_STEPS: u32 = 8;
 
 /// The width of stiles, bars and brace, in metres.
 const BOARD: f64 = 0.08;
+/// Metres from the ground to the stiles.
+const STILE_BOTTOM: f64 = 0.1;
+/// The top of the stiles as a share of the posts' height, and in metres at the least, which leaves
+/// room for two bars.
+const STILE_TOP: f64 = 0.86;
+const LOWEST_STILE_TOP: f64 = 0.5;
+/// Metres that the stiles reach past the lowest and the highest bar.
+const HORN: f64 = 0.05;
+/// About this many metres from one bar to the next, on a leaf without pickets.
+const BAR_PITCH: f64 = 0.22;
 
-pub fn mesh(panel: &Panel, gate: Gate, builder: &mut MeshBuilder) -> Result<(), Error> {
-    let (fence, [hinge, latch]) = (panel.fence, panel.posts);
-    let shut = (latch.foot - hinge.foot).with_y(0.0);
-    let along = DQuat::from_rotation_y(gate.swing.to_radians()) * shut.normalize();
-    let across = DVec3::Y.cross(along);
-    let (start, end) =
-        (0.48 * fence.post.width, (shut.length() - 0.75 * fence.post.width).max(0.5 * fence.post.width + 0.3));
+/// Metres from the leaf's plane to the two faces of a board. Layers overlap a little and share no
+/// face, so that the boards are joined and do not flicker.
+#[derive(Clone, Copy)]
+struct Layer {
+    near: f64,
+    far: f64,
+}
 
-    // The leaf is skewed to the slope that it hangs over, and lifted over any bump.
-    let ground =
-        |distance: f64| Ok::<_, Error>(panel.ground.height(to_plan(hinge.foot + along * distance))? - hinge.foot.y);
-    let slope = ground(end)? / end;
-    let mut lift: f64 = 0.0;
-    for distance in (0..=8).map(|step| start + (end - start) * f64::from(step) / 8.0) {
-        lift = lift.max(ground(distance)? - slope * distance);
-    }
-    // It leans with its post at the hinge and is upright at the latch, so it keeps to both.
-    let at = |distance: f64, height: f64| {
-        let up = hinge.up.lerp(DVec3::Y, distance / end);
-        hinge.foot + along * distance + DVec3::Y * (slope * distance) + up * (lift + height)
-    };
-    let mut board = |corners: [(f64, f64); 4], [near, far]: [f64; 2]| {
-        let face = corners.map(|(distance, height)| at(distance, height));
-        timber(builder, face.map(|p| p + across * near), face.map(|p| p + across * far));
-    };
+const STILE_LAYER: Layer = Layer { near: -0.025, far: 0.025 };
+const BAR_LAYER: Layer = Layer { near: -0.012, far: 0.019 };
+const BRACE_LAYER: Layer = Layer { near: -0.034, far: -0.01 };
+/// Metres from the leaf's plane to the back of its pickets, which bite into the bars.
+const PICKET_BACK: f64 = 0.018;
 
-    let (bottom, top) = (0.1, (0.86 * fence.post.height).max(0.5));
-    for left in [start, end - BOARD] {
-        board([(left, bottom), (left + BOARD, bottom), (left + BOARD, top), (left, top)], [-0.025, 0.025]);
-    }
-    let (from, to, low, high) = (start + BOARD / 2.0, end - BOARD / 2.0, bottom + 0.05, top - 0.05 - BOARD);
-    let bars = if fence.pickets.is_some() { 2 } else { ((high - low) / 0.22).round().max(1.0) as u32 + 1 };
-    for height in (0..bars).map(|bar| low + (high - low) * f64::from(bar) / f64::from(bars - 1)) {
-        board([(from, height), (to, height), (to, height + BOARD), (from, height + BOARD)], [-0.012, 0.019]);
-    }
-    board([(from, low), (to, high), (to, high + BOARD), (from, low + BOARD)], [-0.034, -0.01]);
+/// Metres from the ground to the pickets, and the least between two of them.
+const PICKET_CLEARANCE: f64 = 0.06;
+const LEAST_PICKET_GAP: f64 = 0.004;
+/// The least metres from the ground to a picket's shoulder.
+const LOWEST_PICKET_SHOULDER: f64 = 0.3;
 
-    if let Some(pickets) = fence.pickets {
-        let count = ((end - start) / (pickets.width + pickets.gap)).round().max(1.0);
-        let pitch = (end - start) / count;
-        let side = along * pickets.width.min(pitch - 0.004) / 2.0;
-        for distance in (0..count as u64).map(|index| start + (index as f64 + 0.5) * pitch) {
-            let heights =
-                [0.06 + slope.abs() * side.length(), pickets.height.max(0.3 + (1.2 + slope.abs()) * side.length())];
-            let ends = heights.map(|height| at(distance, height) + across * 0.018);
-            picket(builder, ends, side, across * PICKET_THICKNESS, pickets.pointed);
-        }
+/// Adds the leaf of a gate that hangs on a section's first post.
+pub fn mesh(section: &Section, gate: Gate, builder: &mut MeshBuilder) -> Result<(), Error> {
+    let leaf = Leaf::hang(section, gate)?;
+    leaf.mesh_frame(section.fence, builder);
+    if let Some(pickets) = section.fence.pickets {
+        leaf.mesh_pickets(pickets, builder);
     }
     Ok(())
+}
+
+/// Where a leaf hangs.
+struct Leaf<'a> {
+    hinge: &'a PlantedPost,
+    /// Level unit vectors: from the hinge along the leaf, and through it.
+    along: DVec3,
+    across: DVec3,
+    /// Metres from the hinge post's axis to the leaf's two ends.
+    start: f64,
+    end: f64,
+    /// Metres that the ground under it rises for each metre along.
+    slope: f64,
+    /// Metres that it is raised to clear the bumps on that slope.
+    lift: f64,
+}
+
+impl<'a> Leaf<'a> {
+    fn hang(section: &Section<'a>, gate: Gate) -> Result<Self, Error> {
+        let hinge = section.start;
+        let to_latch = (section.end.foot - hinge.foot).with_y(0.0);
+        let along = DQuat::from_rotation_y(gate.swing.to_radians()) * to_latch.normalize();
+        let across = DVec3::Y.cross(along);
+
+        let post_width = section.fence.post.width;
+        let start = HINGE_INSET * post_width;
+        let end = (to_latch.length() - LATCH_INSET * post_width).max(0.5 * post_width + SHORTEST_LEAF);
+
+        let rise_at = |distance: f64| -> Result<f64, Error> {
+            let height = section.ground.height(to_plan(hinge.foot + along * distance))?;
+            Ok(height - hinge.foot.y)
+        };
+        let slope = rise_at(end)? / end;
+        let mut lift: f64 = 0.0;
+        for step in 0..=GROUND_STEPS {
+            let distance = start + (end - start) * f64::from(step) / f64::from(GROUND_STEPS);
+            lift = lift.max(rise_at(distance)? - slope * distance);
+        }
+        Ok(Self { hinge, along, across, start, end, slope, lift })
+    }
+
+    /// Where a point of the flat drawing is in the world.
+    fn point(&self, distance: f64, height: f64) -> DVec3 {
+        // It leans with its post at the hinge and is upright at the latch, so it keeps to both.
+        let up = self.hinge.up.lerp(DVec3::Y, distance / self.end);
+        let on_slope = self.hinge.foot + self.along * distance + DVec3::Y * (self.slope * distance);
+        on_slope + up * (self.lift + height)
+    }
+
+    fn mesh_frame(&self, fence: &Fence, builder: &mut MeshBuilder) {
+        let bottom = STILE_BOTTOM;
+        let top = (STILE_TOP * fence.post.height).max(LOWEST_STILE_TOP);
+        for left in [self.start, self.end - BOARD] {
+            let right = left + BOARD;
+            let corners = [dvec2(left, bottom), dvec2(right, bottom), dvec2(right, top), dvec2(left, top)];
+            self.mesh_board(corners, STILE_LAYER, builder);
+        }
+
+        // Bars and brace end inside the stiles.
+        let from = self.start + BOARD / 2.0;
+        let to = self.end - BOARD / 2.0;
+        let lowest = bottom + HORN;
+        let highest = top - HORN - BOARD;
+        let gaps = if fence.pickets.is_some() { 1 } else { ((highest - lowest) / BAR_PITCH).round().max(1.0) as u32 };
+        for bar in 0..=gaps {
+            let height = lowest + (highest - lowest) * f64::from(bar) / f64::from(gaps);
+            self.mesh_board(board_above(dvec2(from, height), dvec2(to, height)), BAR_LAYER, builder);
+        }
+        self.mesh_board(board_above(dvec2(from, lowest), dvec2(to, highest)), BRACE_LAYER, builder);
+    }
+
+    fn mesh_board(&self, corners: [DVec2; 4], layer: Layer, builder: &mut MeshBuilder) {
+        let corners = corners.map(|corner| self.point(corner.x, corner.y));
+        let face = |offset: f64| corners.map(|corner| corner + self.across * offset);
+        timber(builder, face(layer.near), face(layer.far));
+    }
+
+    fn mesh_pickets(&self, pickets: Pickets, builder: &mut MeshBuilder) {
+        let length = self.end - self.start;
+        let count = (length / (pickets.width + pickets.gap)).round().max(1.0);
+        let pitch = length / count;
+        let half_width = self.along * pickets.width.min(pitch - LEAST_PICKET_GAP) / 2.0;
+
+        // A picket's foot is level, so on a slope it is raised until its uphill corner is clear.
+        let steepness = self.slope.abs();
+        let bottom = PICKET_CLEARANCE + steepness * half_width.length();
+        let lowest_top = LOWEST_PICKET_SHOULDER + (picket::POINT_HEIGHT + steepness) * half_width.length();
+        let top = pickets.height.max(lowest_top);
+
+        for index in 0..count as u64 {
+            let distance = self.start + (index as f64 + 0.5) * pitch;
+            let picket = Picket {
+                foot: self.point(distance, bottom) + self.across * PICKET_BACK,
+                top: self.point(distance, top) + self.across * PICKET_BACK,
+                half_width,
+                depth: self.across * picket::THICKNESS,
+                pointed: pickets.pointed,
+            };
+            picket.mesh(builder);
+        }
+    }
+}
+
+/// The corners of a bar or brace whose lower edge runs between two points.
+fn board_above(from: DVec2, to: DVec2) -> [DVec2; 4] {
+    [from, to, dvec2(to.x, to.y + BOARD), dvec2(from.x, from.y + BOARD)]
 }

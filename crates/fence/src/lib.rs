@@ -15,6 +15,7 @@
 //! ```
 
 mod build;
+mod check;
 mod description;
 mod dice;
 mod error;
@@ -22,7 +23,10 @@ mod gate;
 mod ground;
 mod panel;
 mod path;
+mod picket;
 mod post;
+mod run;
+mod section;
 mod timber;
 
 pub use build::Meshes;

@@ -1,20 +1,91 @@
 //! A post as it stands, and the place on it where crosspieces meet.
+//!
+//! Each post has axes of its own, which lean with it. At a corner `forward` is halfway between the
+//! two runs, so `back` lies in the plane that halves the corner, where crosspieces meet in a mitre.
+//!
+//! ```text
+//!               back
+//!                ^
+//!              / | \      crosspieces, seen from above
+//!            /   O--\---> forward
+//!          /    post  \
+//!     arrive           leave
+//! ```
 
-use std::f64::consts::{FRAC_PI_4, PI, TAU};
+use std::f64::consts::{FRAC_PI_4, FRAC_PI_8, PI, SQRT_2, TAU};
 
 use glam::{DQuat, DVec2, DVec3};
 use meshbuilder::{MeshBuilder, from_plan, to_plan};
 
+use crate::description::{Fence, Post, PostShape};
 use crate::dice::Dice;
+use crate::error::Error;
 use crate::ground::Ground;
-use crate::timber::{ROUND, timber};
-use crate::{Error, Fence, PostShape};
+use crate::timber::{ROUND_SIDES, timber};
 
+/// The most degrees that a post leans about each level axis, decay included.
+pub const MAX_TILT: f64 = 30.0;
 /// Degrees that full decay adds to the tilt.
 const DECAY_TILT: f64 = 14.0;
 
+/// Metres that a post continues below its foot, unless a slope calls for more.
+const USUAL_DEPTH: f64 = 0.2;
+/// Metres of earth over each corner of a post's lower end, so that no gap shows.
+const LEAST_COVER: f64 = 0.05;
+/// How often a post is lengthened before it is set straighter instead.
+const SINK_TRIES: usize = 4;
+
+/// The cosine of half a turn beyond which a mitre grows no longer. At a hairpin it would be endless.
+const SHARPEST_MITRE: f64 = 0.3;
+
+/// A cap is a slab with a blunt pyramid on it. These are the heights of each one's top above the
+/// post, and their widths there, all in widths of the post.
+const CAP_RIM_HEIGHT: f64 = 0.2;
+const CAP_RIM_WIDTH: f64 = 1.3;
+const CAP_TIP_HEIGHT: f64 = 0.55;
+const CAP_TIP_WIDTH: f64 = 0.2;
+
+/// The unit directions in which the fence comes to a post and goes on from it.
+#[derive(Clone, Copy)]
+pub struct Bend {
+    pub arrive: DVec2,
+    pub leave: DVec2,
+}
+
+/// A post's cross-section, which is a regular polygon.
+#[derive(Clone, Copy)]
+struct Profile {
+    /// Radians from `back` to its first corner.
+    first_corner: f64,
+    /// Metres from the axis to each corner.
+    radius: f64,
+    /// Metres from the axis to the surface along `back`.
+    reach: f64,
+}
+
+impl Profile {
+    fn new(post: &Post, half_turn_cosine: f64) -> Self {
+        let half_width = post.width / 2.0;
+        match post.shape {
+            PostShape::Round => {
+                let half_side = PI / ROUND_SIDES as f64;
+                Self { first_corner: half_side, radius: half_width, reach: half_width * half_side.cos() }
+            }
+            PostShape::Square => {
+                let radius = half_width * SQRT_2;
+                if half_turn_cosine > FRAC_PI_8.cos() {
+                    Self { first_corner: FRAC_PI_4, radius, reach: half_width }
+                } else {
+                    // From a turn of 45° on, it turns an edge to the joint, and so a face to each run.
+                    Self { first_corner: 0.0, radius, reach: radius }
+                }
+            }
+        }
+    }
+}
+
 /// A post in place.
-pub struct Standing {
+pub struct PlantedPost {
     /// Where its axis meets the ground.
     pub foot: DVec3,
     pub up: DVec3,
@@ -22,97 +93,104 @@ pub struct Standing {
     pub forward: DVec3,
     /// Towards the crosspieces.
     pub back: DVec3,
+    /// Metres from its foot to its top.
     pub height: f64,
-    /// How far it continues below its foot.
-    depth: f64,
-    /// From the axis to the surface along `back`.
-    pub reach: f64,
     /// How much wider a piece is along `back` than across its run.
     pub mitre: f64,
-    /// The angle of the cross-section's first corner from `back`, and its distance from the axis.
-    section: (f64, f64),
+    /// Metres that it continues below its foot.
+    depth: f64,
+    profile: Profile,
 }
 
-impl Standing {
-    /// Plants a post at `at`, between runs that arrive and leave in the given unit directions.
-    pub fn new(
-        fence: &Fence,
-        at: DVec2,
-        [arrive, leave]: [DVec2; 2],
-        ground: &Ground,
-        dice: &mut Dice,
-    ) -> Result<Self, Error> {
-        let post = fence.post;
-        let tilt = (post.tilt + DECAY_TILT * fence.decay).min(30.0).to_radians();
-        let (angles, height) =
-            ([dice.within(tilt), dice.within(tilt)], post.height + dice.within(post.height_variation));
-        let heading = (arrive + leave).normalize_or(arrive.perp());
-        let half_turn = heading.dot(arrive);
-        // At a sharp corner a square post turns an edge to the joint, and so a face to each run.
-        let (section, reach) = match (post.shape, post.width / 2.0) {
-            (PostShape::Round, radius) => ((PI / ROUND as f64, radius), radius * (PI / ROUND as f64).cos()),
-            (PostShape::Square, half) if half_turn > (PI / 8.0).cos() => ((FRAC_PI_4, half * 2f64.sqrt()), half),
-            (PostShape::Square, half) => ((0.0, half * 2f64.sqrt()), half * 2f64.sqrt()),
-        };
+impl PlantedPost {
+    pub fn new(fence: &Fence, at: DVec2, bend: Bend, ground: Ground, dice: &mut Dice) -> Result<Self, Error> {
+        let post = &fence.post;
+        let tilt = (post.tilt + DECAY_TILT * fence.decay).min(MAX_TILT).to_radians();
+        let tilt_about_x = dice.within(tilt);
+        let tilt_about_z = dice.within(tilt);
+        let height = post.height + dice.within(post.height_variation);
+
+        let heading = (bend.arrive + bend.leave).normalize_or(bend.arrive.perp());
+        let half_turn_cosine = heading.dot(bend.arrive);
+        let profile = Profile::new(post, half_turn_cosine);
+        let mitre = 1.0 / half_turn_cosine.max(SHARPEST_MITRE);
         let foot = from_plan(at, ground.height(at)?);
-        let leaning = |share: f64| {
-            let lean = DQuat::from_rotation_x(angles[0] * share) * DQuat::from_rotation_z(angles[1] * share);
-            let [forward, back] = [heading, heading.perp()].map(|way| lean * from_plan(way, 0.0));
-            let mitre = 1.0 / half_turn.max(0.3);
-            Self { foot, up: lean * DVec3::Y, forward, back, height, depth: 0.2, reach, mitre, section }
+
+        let with_tilt = |share: f64| {
+            let lean = DQuat::from_rotation_x(tilt_about_x * share) * DQuat::from_rotation_z(tilt_about_z * share);
+            Self {
+                foot,
+                up: lean * DVec3::Y,
+                forward: lean * from_plan(heading, 0.0),
+                back: lean * from_plan(heading.perp(), 0.0),
+                height,
+                mitre,
+                depth: USUAL_DEPTH,
+                profile,
+            }
         };
-        // On a very steep slope, the end of a post that leans uphill never enters the ground.
-        let mut standing = leaning(1.0);
-        for share in [0.5, 0.0, 0.0] {
-            let sunk = match post.shape {
-                PostShape::Square => standing.sink::<4>(ground)?,
-                PostShape::Round => standing.sink::<ROUND>(ground)?,
+
+        // On a very steep slope, the end of a post that leans uphill never enters the ground. Such
+        // a post is tried with half its tilt, and then upright.
+        let mut planted = with_tilt(1.0);
+        for next_share in [0.5, 0.0, 0.0] {
+            let is_buried = match post.shape {
+                PostShape::Square => planted.sink::<4>(ground)?,
+                PostShape::Round => planted.sink::<ROUND_SIDES>(ground)?,
             };
-            if sunk || standing.up == DVec3::Y {
+            if is_buried || planted.up == DVec3::Y {
                 break;
             }
-            standing = leaning(share);
+            planted = with_tilt(next_share);
         }
-        Ok(standing)
+        Ok(planted)
+    }
+
+    /// Metres from the axis to the surface along `back`.
+    pub fn reach(&self) -> f64 {
+        self.profile.reach
     }
 
     /// Lengthens the post until its end is buried. Returns whether a few tries did it.
-    fn sink<const N: usize>(&mut self, ground: &Ground) -> Result<bool, Error> {
-        for _ in 0..4 {
+    fn sink<const SIDES: usize>(&mut self, ground: Ground) -> Result<bool, Error> {
+        for _ in 0..SINK_TRIES {
             let mut exposed: f64 = 0.0;
-            for corner in self.ring::<N>(-self.depth, 1.0) {
-                exposed = exposed.max(corner.y + 0.05 - ground.height(to_plan(corner))?);
+            for corner in self.ring::<SIDES>(-self.depth, 1.0) {
+                exposed = exposed.max(corner.y + LEAST_COVER - ground.height(to_plan(corner))?);
             }
             if exposed <= 0.0 {
                 return Ok(true);
             }
-            self.depth += exposed + 0.05;
+            // A leaning post's end moves sideways as it goes down, so it needs some to spare.
+            self.depth += exposed + LEAST_COVER;
         }
         Ok(false)
     }
 
-    fn ring<const N: usize>(&self, height: f64, scale: f64) -> [DVec3; N] {
-        let (start, radius) = self.section;
+    /// The corners of the cross-section at a height above the foot, scaled about the axis.
+    fn ring<const SIDES: usize>(&self, height: f64, scale: f64) -> [DVec3; SIDES] {
+        let Profile { first_corner, radius, .. } = self.profile;
         std::array::from_fn(|corner| {
-            let (sin, cos) = (start + TAU * corner as f64 / N as f64).sin_cos();
+            let (sin, cos) = (first_corner + TAU * corner as f64 / SIDES as f64).sin_cos();
             self.foot + self.up * height + (self.back * cos + self.forward * sin) * radius * scale
         })
     }
 
-    pub fn mesh(&self, fence: &Fence, builder: &mut MeshBuilder) {
-        match fence.post.shape {
-            PostShape::Square => self.mesh_sides::<4>(fence, builder),
-            PostShape::Round => self.mesh_sides::<ROUND>(fence, builder),
+    pub fn mesh(&self, post: &Post, builder: &mut MeshBuilder) {
+        match post.shape {
+            PostShape::Square => self.mesh_with_sides::<4>(post, builder),
+            PostShape::Round => self.mesh_with_sides::<ROUND_SIDES>(post, builder),
         }
     }
 
-    fn mesh_sides<const N: usize>(&self, fence: &Fence, builder: &mut MeshBuilder) {
-        timber(builder, self.ring::<N>(-self.depth, 1.0), self.ring::<N>(self.height, 1.0));
+    fn mesh_with_sides<const SIDES: usize>(&self, post: &Post, builder: &mut MeshBuilder) {
+        timber(builder, self.ring::<SIDES>(-self.depth, 1.0), self.ring::<SIDES>(self.height, 1.0));
 
-        if fence.post.cap {
-            let (width, top) = (fence.post.width, self.height);
-            let (rim, tip) = (self.ring::<N>(top + 0.2 * width, 1.3), self.ring::<N>(top + 0.55 * width, 0.2));
-            timber(builder, self.ring::<N>(top, 1.3), rim);
+        if post.cap {
+            let base = self.ring::<SIDES>(self.height, CAP_RIM_WIDTH);
+            let rim = self.ring::<SIDES>(self.height + CAP_RIM_HEIGHT * post.width, CAP_RIM_WIDTH);
+            let tip = self.ring::<SIDES>(self.height + CAP_TIP_HEIGHT * post.width, CAP_TIP_WIDTH);
+            timber(builder, base, rim);
             timber(builder, rim, tip);
         }
     }
