@@ -32,18 +32,28 @@ fn level(_: f64, _: f64) -> f64 {
     0.0
 }
 
+/// A fence round the origin, and a steep and bumpy ground for it.
 fn random_fence(random: &mut Rand64) -> (Fence, impl Fn(f64, f64) -> f64 + use<>) {
     let corners = random.rand_range(3..7);
     let mut between = |low: f64, high: f64| low + (high - low) * random.rand_float();
     let way = between(-1.0, 1.0).signum() * std::f64::consts::TAU / corners as f64;
     let mut fence = Fence::along((0..corners).map(|i| DVec2::from_angle(way * i as f64) * between(4.0, 12.0)));
-    (fence.closed, fence.smooth) = (between(0.0, 1.0) < 0.5, between(0.0, 1.0) < 0.3);
-    (fence.spacing, fence.seed) = (between(1.0, 3.0), between(0.0, 1e6) as u64);
-    (fence.post.tilt, fence.post.height_variation) = (between(0.0, 15.0), between(0.0, 0.3));
+    fence.closed = between(0.0, 1.0) < 0.5;
+    fence.smooth = between(0.0, 1.0) < 0.3;
+    fence.spacing = between(1.0, 3.0);
+    fence.seed = between(0.0, 1e6) as u64;
+    fence.post.tilt = between(0.0, 15.0);
+    fence.post.height_variation = between(0.0, 0.3);
     fence.post.shape = if between(0.0, 1.0) < 0.3 { PostShape::Round } else { PostShape::Square };
-    fence.crosspieces.iter_mut().for_each(|piece| piece.variation = between(0.0, 0.2));
-    let (east, north, bumps) = (between(-1.0, 1.0), between(-1.0, 1.0), between(0.0, 0.8));
-    (fence, move |x: f64, y: f64| east * x + north * y + bumps * (x.sin() + (0.7 * y).cos()))
+    for piece in &mut fence.crosspieces {
+        piece.variation = between(0.0, 0.2);
+    }
+
+    let east_slope = between(-1.0, 1.0);
+    let north_slope = between(-1.0, 1.0);
+    let bumps = between(0.0, 0.8);
+    let ground = move |x: f64, y: f64| east_slope * x + north_slope * y + bumps * (x.sin() + (0.7 * y).cos());
+    (fence, ground)
 }
 
 #[test]
@@ -51,7 +61,8 @@ fn a_straight_fence_has_the_volume_of_its_timber() {
     let mut fence = Fence::straight(12, 1.5);
     fence.crosspieces = vec![Crosspiece::rail(0.8)];
     let built = fence.build(level).unwrap();
-    assert_eq!((solids(&built.posts).len(), solids(&built.rails).len()), (13, 12));
+    assert_eq!(solids(&built.posts).len(), 13);
+    assert_eq!(solids(&built.rails).len(), 12);
     assert!((built.posts.volume() - 13.0 * 0.12 * 0.12 * 1.4).abs() < 1e-5);
     assert!((built.rails.volume() - 12.0 * 0.1 * 0.04 * 1.498).abs() < 1e-5);
     assert!((built.posts.bounds().unwrap().max.y - 1.2).abs() < 1e-6);
@@ -88,7 +99,8 @@ fn every_style_is_sound_with_gates_caps_and_decay() {
         let (fence, ground) = random_fence(&mut random);
         let mut fence = fence.with_style([Style::Rail, Style::Picket, Style::Board, Style::Wire][case % 4]);
         fence.path[0].gates.push(Gate::new(0.5, 1.5).with_swing(random.rand_float() * 200.0 - 100.0));
-        (fence.decay, fence.post.cap) = (random.rand_float(), case % 3 == 0);
+        fence.decay = random.rand_float();
+        fence.post.cap = case % 3 == 0;
         let built = fence.build(ground).unwrap();
         assert!(built.posts.faults().is_sound() && built.rails.faults().is_sound(), "case {case}");
     }
@@ -96,9 +108,9 @@ fn every_style_is_sound_with_gates_caps_and_decay() {
 
 #[test]
 fn crosspieces_keep_to_one_side_and_never_overlap_at_corners() {
-    for (corners, inside) in
-        [([(0., 0.), (6., 0.), (6., 6.), (0., 6.)], true), ([(0., 0.), (0., 6.), (6., 6.), (6., 0.)], false)]
-    {
+    let counter_clockwise = [(0., 0.), (6., 0.), (6., 6.), (0., 6.)];
+    let clockwise = [(0., 0.), (0., 6.), (6., 6.), (6., 0.)];
+    for (corners, inside) in [(counter_clockwise, true), (clockwise, false)] {
         let mut fence = Fence::along(corners);
         fence.closed = true;
         let rails = solids(&fence.build(level).unwrap().rails);
@@ -137,7 +149,8 @@ fn a_gate_has_a_post_at_each_side_and_swings_to_the_left() {
 #[test]
 fn a_smooth_path_through_a_square_is_a_circle() {
     let mut fence = Fence::along([(10., 0.), (0., 10.), (-10., 0.), (0., -10.)]);
-    (fence.closed, fence.smooth) = (true, true);
+    fence.closed = true;
+    fence.smooth = true;
     let posts = solids(&fence.build(level).unwrap().posts);
     assert_eq!(posts.len(), 32);
     assert!(posts.iter().all(|post| (to_plan(bounds(post).center()).length() - 10.0).abs() < 0.01));
@@ -147,13 +160,15 @@ fn a_smooth_path_through_a_square_is_a_circle() {
 fn the_seed_picks_the_fence_and_decay_takes_pieces_away() {
     let build = |seed: u64, decay: f64| {
         let mut fence = Fence::straight(50, 2.0);
-        (fence.seed, fence.decay, fence.post.tilt) = (seed, decay, 5.0);
+        fence.seed = seed;
+        fence.decay = decay;
+        fence.post.tilt = 5.0;
         fence.build(level).unwrap()
     };
     assert_eq!(build(1, 0.0), build(1, 0.0));
     assert_ne!(build(1, 0.0), build(2, 0.0));
-    let counts = [0.0, 0.5, 1.0].map(|decay| solids(&build(1, decay).rails).len());
-    assert!(counts[0] == 100 && counts[1] < 100 && counts[2] < counts[1], "{counts:?}");
+    let [new, worn, ruined] = [0.0, 0.5, 1.0].map(|decay| solids(&build(1, decay).rails).len());
+    assert!(new == 100 && worn < new && ruined < worn, "{new}, {worn} and {ruined} rails");
 }
 
 #[test]
