@@ -1,170 +1,219 @@
-//! One storey's rooms, checked and put in the terms of the search.
+//! The architect's brief for one storey: its rooms, put in the terms of the search.
+//!
+//! The search lays out *spaces*. A space is a room or, in a first coarse pass, a whole zone of rooms.
+//! Spaces go by their index in the brief, and a set of them is the [`bits`] of a word.
 
-use crate::cells::{Cell, Cells, bits};
+use crate::bits::{self, indices};
+use crate::cells::{Cell, Cells};
+use crate::error::Error;
+use crate::fit;
 use crate::grid::Grid;
-use crate::{Error, Request, Room, RoomKind};
+use crate::request::{Opening, Request, Room, RoomKind};
 
-/// A room, or a zone of rooms. Sets of them are bits.
+/// Metres kept between an opening and the centre line of a partition.
+const OPENING_MARGIN: f64 = 0.1;
+/// The most width that comfort asks of a room, as a share of the side of a square of its area. A
+/// small room could not have the usual width of its kind in both directions.
+const MOST_COMFORT_SHARE: f64 = 0.75;
+/// The m² that a room aims at when the stair room leaves it nothing, as growth divides by areas.
+const LEAST_AREA: f64 = 0.01;
+
+/// A room, or a zone of rooms.
 #[derive(Clone)]
-pub struct Item {
+pub struct Space {
     pub kind: RoomKind,
     /// The m² that it should have.
     pub area: f64,
-    /// The width that it must have, and the width that it should.
-    pub least: f64,
-    pub comfort: f64,
-    /// Those that it must adjoin, those of them that it has a door to, and its zone.
-    pub wants: u64,
-    pub doors: u64,
+    /// The metres of width that it must have, and that it should.
+    pub least_width: f64,
+    pub comfortable_width: f64,
+    /// The spaces that it must adjoin, and those of them that it must have a door to.
+    pub next_to: u64,
+    pub door_to: u64,
+    /// The spaces of its zone, with itself among them.
     pub zone: u64,
     /// Cells that it must have: behind the front door, or in front of the stairs.
     pub anchors: Vec<Cell>,
+    /// Whether it needs an outer wall for a front door that is not there yet.
     pub needs_street: bool,
     pub has_stairs: bool,
+}
+
+/// The cells behind a given door or window. They must all go to one room, or a partition would run
+/// into it.
+#[derive(Clone)]
+pub struct OpeningCells {
+    pub cells: Vec<Cell>,
+    /// If it is on a storey above, only the stair room has to respect it, as that goes up unchanged.
+    pub on_this_storey: bool,
 }
 
 #[derive(Clone)]
 pub struct Brief<'a> {
     pub grid: &'a Grid,
-    pub items: Vec<Item>,
-    /// The room that all others must be reached from; for zones, the one that holds it.
-    pub start: usize,
+    pub spaces: Vec<Space>,
+    /// The space that all others must be reached from: the entrance, or upstairs the landing.
+    pub entry: usize,
+    /// Whether the spaces are zones.
     pub is_zoning: bool,
-    pub door_room: f64,
-    /// The m² of all items.
+    /// Metres of straight wall that two rooms must share for a door.
+    pub wall_for_door: f64,
+    /// The m² of all spaces.
     pub area: f64,
     /// The cells that are to be shared out.
     pub floor: Cells,
     /// The stairwell, which counts as the stair room's but can have no door.
     pub well: Cells,
-    /// The cells of the start room, if it is to stay as it is on the storey below.
-    pub fixed: Option<Cells>,
-    /// The cells behind each opening, which must go to one room, and whether it is on this storey;
-    /// if not, only the stair room has to respect it.
-    pub ties: Vec<(Vec<Cell>, bool)>,
+    /// The cells of the entry, if it is to stay as it is on the storey below.
+    pub fixed_entry: Option<Cells>,
+    pub openings: Vec<OpeningCells>,
 }
-
-/// Metres kept between an opening and the centre line of a partition.
-const OPENING_MARGIN: f64 = 0.1;
 
 impl<'a> Brief<'a> {
     /// The brief for a storey, as yet without stairs.
     pub fn new(request: &Request, grid: &'a Grid, storey: u32, rooms: &[Room]) -> Result<Self, Error> {
-        let (area, total) = (grid.area(&grid.inside), rooms.iter().map(|room| room.size).sum::<f64>());
-        check_fit(grid, storey, rooms)?;
-        let set = |test: &dyn Fn(&Room) -> bool| {
-            (0..rooms.len()).filter(|&index| test(&rooms[index])).fold(0, |set, index| set | 1 << index)
-        };
-        let item = |room: &Room| {
-            let (kind, area) = (room.resolved_kind(), area * room.size / total);
-            let doors = set(&|other| room.door_to.contains(&other.name) || other.door_to.contains(&room.name));
-            let comfort = match kind {
-                RoomKind::Hall => 1.4,
-                RoomKind::Living => 3.2,
-                RoomKind::Kitchen | RoomKind::Bedroom => 2.6,
-                _ => 1.6,
-            };
-            Item {
-                kind,
-                area,
-                least: room.least_width,
-                comfort: f64::min(comfort, 0.75 * area.sqrt()).max(room.least_width),
-                wants: doors | set(&|other| room.next_to.contains(&other.name) || other.next_to.contains(&room.name)),
-                doors,
-                zone: set(&|other| other.name == room.name || room.zone.is_some() && other.zone == room.zone),
-                anchors: vec![],
-                needs_street: room.entrance,
-                has_stairs: room.stairs,
-            }
-        };
-        let mut items: Vec<Item> = rooms.iter().map(item).collect();
-        let start = rooms.iter().position(|room| room.entrance).unwrap_or(0);
-        let cells = |opening: &crate::Opening| grid.cells_along(grid.to_grid(opening.line), OPENING_MARGIN);
-        if let Some(door) = request.front_door().filter(|_| storey == 0) {
-            (items[start].anchors, items[start].needs_street) = (cells(door), false);
+        fit::check(grid, storey, rooms)?;
+        let area = grid.area(&grid.inside);
+        let total_size: f64 = rooms.iter().map(|room| room.size).sum();
+        let mut spaces: Vec<Space> =
+            rooms.iter().map(|room| Space::for_room(room, area * room.size / total_size, rooms)).collect();
+
+        let entry = rooms.iter().position(|room| room.entrance).unwrap_or(0);
+        if storey == 0
+            && let Some(door) = request.front_door()
+        {
+            spaces[entry].anchors = cells_behind(door, grid);
+            spaces[entry].needs_street = false;
         }
-        let concerns = |opening: &&crate::Opening| opening.storey == storey || storey == 0;
-        let ties = request
-            .openings
-            .iter()
-            .filter(concerns)
-            .map(|opening| (cells(opening), opening.storey == storey))
-            .collect();
-        let (floor, well) = (grid.inside.clone(), Cells::default());
+
+        // The ground floor shapes the stair room for all storeys, so it has to know all openings.
+        let mut openings = vec![];
+        for opening in &request.openings {
+            let on_this_storey = opening.storey == storey;
+            if on_this_storey || storey == 0 {
+                openings.push(OpeningCells { cells: cells_behind(opening, grid), on_this_storey });
+            }
+        }
+
         Ok(Self {
             grid,
-            items,
-            start,
+            spaces,
+            entry,
             is_zoning: false,
-            door_room: request.wall_for_door(),
+            wall_for_door: request.wall_for_door(),
             area,
-            floor,
-            well,
-            fixed: None,
-            ties,
+            floor: grid.inside.clone(),
+            well: Cells::default(),
+            fixed_entry: None,
+            openings,
         })
     }
 
-    /// Keeps the first room as given, and shares the rest of the floor among the others.
-    pub fn fix_first(&mut self, cells: Cells, well: Cells) {
-        self.floor = self.grid.inside.without(&cells).without(&well);
-        let scale = self.grid.area(&self.floor) / self.items[1..].iter().map(|item| item.area).sum::<f64>();
-        self.items[1..].iter_mut().for_each(|item| item.area = (item.area * scale).max(0.01));
-        self.items[0].area = self.grid.area(&cells) + self.grid.area(&well);
-        (self.fixed, self.well) = (Some(cells), well);
+    /// The set of all spaces.
+    pub fn all_spaces(&self) -> u64 {
+        bits::span(0, self.spaces.len())
     }
 
-    /// The same brief with each zone as one item, and the rooms of each.
-    pub fn zoned(&self) -> (Self, Vec<u64>) {
-        let mut zones: Vec<u64> = vec![];
-        for item in &self.items {
-            zones.extend((!zones.contains(&item.zone)).then_some(item.zone));
+    /// The space that holds the stairs, if there are any.
+    pub fn stair_room(&self) -> Option<usize> {
+        self.spaces.iter().position(|space| space.has_stairs)
+    }
+
+    /// On an upper storey, keeps the landing, which is the first room, where the stair room is
+    /// below. The others share the rest of the floor.
+    pub fn fix_landing(&mut self, cells: Cells, well: Cells) {
+        self.floor = self.grid.inside.without(&cells).without(&well);
+        let others = &mut self.spaces[1..];
+        let scale = self.grid.area(&self.floor) / others.iter().map(|space| space.area).sum::<f64>();
+        for space in others {
+            space.area = (space.area * scale).max(LEAST_AREA);
         }
-        let holding = |rooms: u64| {
-            (0..zones.len()).filter(|&zone| zones[zone] & rooms != 0).fold(0u64, |set, zone| set | 1 << zone)
-        };
-        let item = |(index, &zone): (usize, &u64)| {
-            let rooms = || bits(zone).map(|room| &self.items[room]);
-            let (area, widest) =
-                (rooms().map(|room| room.area).sum::<f64>(), rooms().map(|room| room.comfort).fold(0.0, f64::max));
-            Item {
-                kind: rooms().map(|room| room.kind).min().unwrap_or(RoomKind::Hall),
-                area,
-                least: rooms().map(|room| room.least).fold(f64::MAX, f64::min),
-                comfort: widest,
-                wants: holding(rooms().fold(0, |set, room| set | room.wants)) & !(1 << index),
-                doors: holding(rooms().fold(0, |set, room| set | room.doors)) & !(1 << index),
-                zone: 1 << index,
-                anchors: rooms().flat_map(|room| room.anchors.iter().copied()).collect(),
-                needs_street: rooms().any(|room| room.needs_street),
-                has_stairs: rooms().any(|room| room.has_stairs),
+        self.spaces[0].area = self.grid.area(&cells) + self.grid.area(&well);
+        self.fixed_entry = Some(cells);
+        self.well = well;
+    }
+
+    /// The rooms of each zone. A room that is in none is a zone by itself.
+    pub fn zones(&self) -> Vec<u64> {
+        let mut zones = vec![];
+        for space in &self.spaces {
+            if !zones.contains(&space.zone) {
+                zones.push(space.zone);
             }
-        };
-        let (items, start) =
-            (zones.iter().enumerate().map(item).collect(), holding(1 << self.start).trailing_zeros() as usize);
-        (Self { items, start, is_zoning: true, ..self.clone() }, zones)
+        }
+        zones
+    }
+
+    /// The same brief with each of its [`zones`](Self::zones) as one space.
+    pub fn zoned(&self, zones: &[u64]) -> Self {
+        let spaces = (0..zones.len()).map(|index| Space::for_zone(index, zones, &self.spaces)).collect();
+        let entry = bits::first(zones_holding(1 << self.entry, zones));
+        Self { spaces, entry, is_zoning: true, ..self.clone() }
     }
 }
 
-/// Refuses at once what no search could find.
-fn check_fit(grid: &Grid, storey: u32, rooms: &[Room]) -> Result<(), Error> {
-    let too_small = |names: Vec<String>, needed: f64, available: f64, unit| {
-        Err(Error::TooSmall { storey, names, needed, available, unit })
-    };
-    let needed: f64 = rooms.iter().map(|room| room.least_width.powi(2)).sum();
-    let fits = |width: f64| !grid.outline.offset(0.005 - width / 2.0).is_empty();
-    if let Some(room) =
-        rooms.iter().max_by(|a, b| a.least_width.total_cmp(&b.least_width)).filter(|room| !fits(room.least_width))
-    {
-        let widest = (0..12)
-            .fold((0.0, room.least_width / 2.0), |(width, step), _| {
-                (if fits(width + step) { width + step } else { width }, step / 2.0)
-            })
-            .0;
-        return too_small(vec![room.name.clone()], room.least_width, widest, "m");
+impl Space {
+    fn for_room(room: &Room, area: f64, rooms: &[Room]) -> Self {
+        let kind = room.resolved_kind();
+        // A constraint binds both rooms, whichever of them states it.
+        let door_to =
+            rooms_where(rooms, |other| room.door_to.contains(&other.name) || other.door_to.contains(&room.name));
+        let next_to =
+            rooms_where(rooms, |other| room.next_to.contains(&other.name) || other.next_to.contains(&room.name));
+        let zone =
+            rooms_where(rooms, |other| other.name == room.name || (room.zone.is_some() && other.zone == room.zone));
+        Self {
+            kind,
+            area,
+            least_width: room.least_width,
+            comfortable_width: usual_width(kind).min(MOST_COMFORT_SHARE * area.sqrt()).max(room.least_width),
+            next_to: next_to | door_to,
+            door_to,
+            zone,
+            anchors: vec![],
+            needs_street: room.entrance,
+            has_stairs: room.stairs,
+        }
     }
-    if needed > grid.outline.area() || grid.inside.is_empty() {
-        return too_small(rooms.iter().map(|room| room.name.clone()).collect(), needed, grid.outline.area(), "m²");
+
+    /// A zone has the area and the needs of all its rooms, and the kind of the most public one.
+    fn for_zone(index: usize, zones: &[u64], all_rooms: &[Self]) -> Self {
+        let rooms = || indices(zones[index]).map(|room| &all_rooms[room]);
+        let other_zones_holding = |rooms: u64| zones_holding(rooms, zones) & !(1 << index);
+        Self {
+            kind: rooms().map(|room| room.kind).min().unwrap_or(RoomKind::Hall),
+            area: rooms().map(|room| room.area).sum(),
+            least_width: rooms().map(|room| room.least_width).fold(f64::MAX, f64::min),
+            comfortable_width: rooms().map(|room| room.comfortable_width).fold(0.0, f64::max),
+            next_to: other_zones_holding(rooms().fold(0, |set, room| set | room.next_to)),
+            door_to: other_zones_holding(rooms().fold(0, |set, room| set | room.door_to)),
+            zone: 1 << index,
+            anchors: rooms().flat_map(|room| room.anchors.iter().copied()).collect(),
+            needs_street: rooms().any(|room| room.needs_street),
+            has_stairs: rooms().any(|room| room.has_stairs),
+        }
     }
-    Ok(())
+}
+
+/// The metres of width below which a room of a kind feels cramped.
+fn usual_width(kind: RoomKind) -> f64 {
+    match kind {
+        RoomKind::Hall => 1.4,
+        RoomKind::Living => 3.2,
+        RoomKind::Kitchen | RoomKind::Bedroom => 2.6,
+        RoomKind::Bath | RoomKind::Store => 1.6,
+    }
+}
+
+fn rooms_where(rooms: &[Room], test: impl Fn(&Room) -> bool) -> u64 {
+    bits::set_of((0..rooms.len()).filter(|&index| test(&rooms[index])))
+}
+
+/// The set of zones that hold any of a set of rooms.
+fn zones_holding(rooms: u64, zones: &[u64]) -> u64 {
+    bits::set_of((0..zones.len()).filter(|&zone| zones[zone] & rooms != 0))
+}
+
+fn cells_behind(opening: &Opening, grid: &Grid) -> Vec<Cell> {
+    grid.cells_along(grid.frame.line_to_grid(opening.line), OPENING_MARGIN)
 }

@@ -1,145 +1,183 @@
-//! Sets of grid cells, as bits. Each set is kept both by rows and by columns, so that code written
-//! for one axis serves the other.
+//! Sets of grid cells, as bits. Each set is kept both by rows and by columns, so that a wall in
+//! either direction is one word, and is tested or moved in a few instructions.
 
-/// The most cells along an axis.
-pub const MOST: usize = 63;
+use crate::axis::{Axis, LINES, PerAxis, Step};
+use crate::bits::{self, indices, runs};
+
+/// The most cells along an axis. The last line stays empty, for a [`Step`] off the grid to land on.
+pub const MOST_CELLS: usize = LINES - 1;
 
 /// A cell's column and row.
-pub type Cell = [usize; 2];
-
-/// The bits from `from` up to, but not including, `to`.
-pub fn span(from: usize, to: usize) -> u64 {
-    (1 << to) - (1 << from)
+#[derive(Clone, Copy, PartialEq)]
+pub struct Cell {
+    pub x: usize,
+    pub y: usize,
 }
 
-/// The index of each set bit.
-pub fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let index = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        index
-    })
-}
-
-/// Each unbroken run of set bits.
-pub fn runs(mut word: u64) -> impl Iterator<Item = u64> {
-    std::iter::from_fn(move || {
-        let run = word & !word.wrapping_add(word & word.wrapping_neg());
-        word ^= run;
-        (run != 0).then_some(run)
-    })
-}
-
-/// The first set bit, and the one after the last.
-pub fn ends(word: u64) -> [usize; 2] {
-    [word.trailing_zeros() as usize, 64 - word.leading_zeros() as usize]
-}
-
-/// All bits from the first set one to the last.
-pub fn hull(word: u64) -> u64 {
-    let [from, to] = ends(word);
-    if word == 0 { 0 } else { span(from, to) }
+impl Cell {
+    /// Its place on an axis.
+    #[inline]
+    pub fn on(self, axis: Axis) -> usize {
+        match axis {
+            Axis::X => self.x,
+            Axis::Y => self.y,
+        }
+    }
 }
 
 #[derive(Clone)]
 pub struct Cells {
-    /// `lines[0]` are rows, whose bits run along x; `lines[1]` are columns. The last stays empty.
-    lines: [[u64; 64]; 2],
+    /// The cells of each line along each axis.
+    lines: PerAxis<[u64; LINES]>,
     /// Which of those lines hold any cell.
-    pub used: [u64; 2],
+    used: PerAxis<u64>,
 }
 
 impl Default for Cells {
+    #[inline]
     fn default() -> Self {
-        Self { lines: [[0; 64]; 2], used: [0; 2] }
+        Self { lines: PerAxis::splat([0; LINES]), used: PerAxis::splat(0) }
     }
 }
 
 impl Cells {
     pub fn of(cells: impl IntoIterator<Item = Cell>) -> Self {
         let mut set = Self::default();
-        cells.into_iter().for_each(|[x, y]| set.add(0, y, 1 << x));
+        for cell in cells {
+            set.insert(cell);
+        }
         set
     }
 
-    /// A line along an axis; one past either edge of the grid is empty.
+    /// The cells of one line along an axis.
     #[inline]
-    pub fn line(&self, axis: usize, index: usize) -> u64 {
-        self.lines[axis][index & 63]
+    pub fn line(&self, axis: Axis, index: usize) -> u64 {
+        self.lines[axis][index % LINES]
     }
 
-    pub fn has(&self, [x, y]: Cell) -> bool {
-        self.line(0, y) >> (x & 63) & 1 == 1
+    #[inline]
+    pub fn row(&self, y: usize) -> u64 {
+        self.line(Axis::X, y)
     }
 
+    /// Which lines along an axis hold any cell.
+    #[inline]
+    pub fn used_lines(&self, axis: Axis) -> u64 {
+        self.used[axis]
+    }
+
+    #[inline]
+    pub fn used_rows(&self) -> u64 {
+        self.used[Axis::X]
+    }
+
+    #[inline]
+    pub fn used_columns(&self) -> u64 {
+        self.used[Axis::Y]
+    }
+
+    #[inline]
+    pub fn has(&self, cell: Cell) -> bool {
+        bits::has(self.row(cell.y), cell.x % LINES)
+    }
+
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.used[0] == 0
+        self.used_rows() == 0
     }
 
+    /// Each cell, row by row.
     pub fn iter(&self) -> impl Iterator<Item = Cell> + '_ {
-        bits(self.used[0]).flat_map(|y| bits(self.line(0, y)).map(move |x| [x, y]))
+        indices(self.used_rows()).flat_map(|y| indices(self.row(y)).map(move |x| Cell { x, y }))
     }
 
-    /// Turns some cells of a line over.
+    /// Removes those of some cells of a line that it has, and adds the others.
     #[inline]
-    pub fn toggle(&mut self, axis: usize, index: usize, mask: u64) {
-        let mut flip = |axis: usize, index: usize, mask: u64| {
-            let line = &mut self.lines[axis][index & 63];
-            *line ^= mask;
-            self.used[axis] = self.used[axis] & !(1 << index) | u64::from(*line != 0) << index;
-        };
-        flip(axis, index, mask);
-        bits(mask).for_each(|across| flip(1 - axis, across, 1 << index));
+    pub fn toggle(&mut self, axis: Axis, index: usize, mask: u64) {
+        self.toggle_one_copy(axis, index, mask);
+        for crossing in indices(mask) {
+            self.toggle_one_copy(axis.other(), crossing, 1 << index);
+        }
     }
 
-    pub fn add(&mut self, axis: usize, index: usize, mask: u64) {
+    /// Changes the rows but not the columns, or the reverse.
+    #[inline]
+    fn toggle_one_copy(&mut self, axis: Axis, index: usize, mask: u64) {
+        let line = &mut self.lines[axis][index % LINES];
+        *line ^= mask;
+        self.used[axis] = bits::with_bit(self.used[axis], index, *line != 0);
+    }
+
+    /// Adds some cells of a line.
+    pub fn add(&mut self, axis: Axis, index: usize, mask: u64) {
         self.toggle(axis, index, mask & !self.line(axis, index));
     }
 
-    fn combined(&self, other: &Self, join: impl Fn(u64, u64) -> u64) -> Self {
-        let lines: [[u64; 64]; 2] =
-            [0, 1].map(|axis| std::array::from_fn(|index| join(self.lines[axis][index], other.lines[axis][index])));
-        Self { used: [0, 1].map(|axis| lines[1 - axis].iter().fold(0, |all, line| all | line)), lines }
+    pub fn insert(&mut self, cell: Cell) {
+        self.add(Axis::X, cell.y, 1 << cell.x);
     }
 
     pub fn with(&self, other: &Self) -> Self {
-        self.combined(other, |a, b| a | b)
+        self.combined(other, |own, other| own | other)
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        self.combined(other, |a, b| a & !b)
+        self.combined(other, |own, other| own & !other)
+    }
+
+    fn combined(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        let lines: PerAxis<[u64; LINES]> = PerAxis::from_fn(|axis| {
+            std::array::from_fn(|index| combine(self.lines[axis][index], other.lines[axis][index]))
+        });
+        // All columns laid over each other show which rows are used, and the reverse.
+        let used = PerAxis::from_fn(|axis| lines[axis.other()].iter().fold(0, |all, line| all | line));
+        Self { lines, used }
     }
 
     /// How many cells both have.
-    pub fn shared(&self, other: &Self) -> u32 {
-        bits(self.used[0] & other.used[0]).map(|y| (self.line(0, y) & other.line(0, y)).count_ones()).sum()
+    pub fn count_shared(&self, other: &Self) -> u32 {
+        let rows = indices(self.used_rows() & other.used_rows());
+        rows.map(|y| (self.row(y) & other.row(y)).count_ones()).sum()
     }
 
-    /// Each straight stretch along which two sets meet, as its axis and its bits.
+    /// Visits each straight stretch along which two sets meet, as its axis and its cells.
     #[inline]
-    pub fn contacts(&self, other: &Self, mut each: impl FnMut(usize, u64)) {
-        for axis in (0..2).filter(|&axis| self.used[1 - axis] & other.used[1 - axis] != 0) {
-            for (near, step) in [(other.used[axis] >> 1, 1), (other.used[axis] << 1, 63)] {
-                for index in bits(self.used[axis] & near) {
-                    runs(self.line(axis, index) & other.line(axis, index + step)).for_each(|run| each(axis, run));
+    pub fn visit_contacts(&self, other: &Self, mut visit: impl FnMut(Axis, u64)) {
+        for axis in Axis::BOTH {
+            let face_each_other = self.used[axis.other()] & other.used[axis.other()] != 0;
+            if !face_each_other {
+                continue;
+            }
+            let before_other = other.used[axis] >> 1;
+            let after_other = other.used[axis] << 1;
+            for (lines, towards_other) in [(before_other, Step::Forward), (after_other, Step::Back)] {
+                for index in indices(self.used[axis] & lines) {
+                    let facing = other.line(axis, towards_other.after(index));
+                    for run in runs(self.line(axis, index) & facing) {
+                        visit(axis, run);
+                    }
                 }
             }
         }
     }
 
-    /// The connected piece that holds the first cell.
+    /// The connected piece that holds the first cell, found by a flood fill of whole runs.
     pub fn first_piece(&self) -> Self {
         let mut piece = Self::default();
-        let mut pending: Vec<(usize, u64)> =
-            bits(self.used[0]).take(1).flat_map(|y| runs(self.line(0, y)).take(1).map(move |run| (y, run))).collect();
+        let first_row = bits::first(self.used_rows());
+        let Some(first_run) = runs(self.row(first_row)).next() else {
+            return piece;
+        };
+        let mut pending = vec![(first_row, first_run)];
         while let Some((y, run)) = pending.pop() {
-            piece.add(0, y, run);
-            for next in [y + 1, (y + 63) & 63] {
-                pending.extend(
-                    runs(self.line(0, next) & !piece.line(0, next))
-                        .filter(|other| other & run != 0)
-                        .map(|other| (next, other)),
-                );
+            piece.add(Axis::X, y, run);
+            for step in Step::BOTH {
+                let next = step.after(y);
+                for unvisited in runs(self.row(next) & !piece.row(next)) {
+                    if unvisited & run != 0 {
+                        pending.push((next, unvisited));
+                    }
+                }
             }
         }
         piece

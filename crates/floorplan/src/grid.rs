@@ -1,175 +1,289 @@
-//! A grid along the outline's main direction. Its lines pass through the outline's own walls, and
-//! divide the space between them evenly, so a partition can continue a wall and leave no sliver.
+//! A grid along the outline's main direction, and what is known of each of its cells.
+//!
+//! The search works in the grid's own coordinates, in which most walls run along x or y.
 
 use glam::{DVec2, dvec2};
 use polygon::{Polygon, Segment};
 
-use crate::Request;
-use crate::cells::{Cell, Cells, MOST, ends, runs};
+use crate::axis::{Axis, PerAxis, Step};
+use crate::bits::{self, ends, indices, runs};
+use crate::cells::{Cell, Cells, MOST_CELLS};
+use crate::choose::cheapest;
+use crate::cuts::{ALIGNED, cuts};
+use crate::request::Request;
+
+/// The levels, as shares of a row's height, at which the outline is sampled.
+const SAMPLE_LEVELS: [f64; 3] = [0.1, 0.5, 0.9];
+/// The share of a cell that must lie within the outline for it to be inside, and to be whole.
+const INSIDE_SHARE: f64 = 0.5;
+const WHOLE_SHARE: f64 = 0.92;
+
+/// Metres of outer wall that are too few for a window or a door.
+const SHORTEST_OPEN_WALL: f64 = 1.2;
+/// Metres at each end of such a wall that do not count, so that it claims no cell beyond its end.
+const OPEN_WALL_INSET: f64 = 0.1;
+
+/// Points of a line that are looked up for each cell's length, so that none is skipped, and at most.
+const STEPS_PER_CELL: f64 = 3.0;
+const MOST_STEPS: f64 = 400.0;
+
+/// A box along the grid's axes.
+#[derive(Clone, Copy)]
+pub struct Rect {
+    pub low: DVec2,
+    pub high: DVec2,
+}
+
+impl Rect {
+    #[inline]
+    pub fn middle(self) -> DVec2 {
+        (self.low + self.high) / 2.0
+    }
+
+    #[inline]
+    pub fn size(self) -> DVec2 {
+        self.high - self.low
+    }
+
+    /// Metres to a point, or 0 if it is within.
+    #[inline]
+    pub fn distance(self, point: DVec2) -> f64 {
+        point.clamp(self.low, self.high).distance(point)
+    }
+}
+
+/// Where the grid lies on the plan.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    origin: DVec2,
+    x_axis: DVec2,
+}
+
+impl Frame {
+    pub fn point_to_plan(self, point: DVec2) -> DVec2 {
+        self.origin + self.x_axis.rotate(point)
+    }
+
+    pub fn point_to_grid(self, point: DVec2) -> DVec2 {
+        let turn_back = self.x_axis.with_y(-self.x_axis.y);
+        turn_back.rotate(point - self.origin)
+    }
+
+    pub fn line_to_grid(self, line: Segment) -> Segment {
+        Segment::new(self.point_to_grid(line.from), self.point_to_grid(line.to))
+    }
+}
 
 pub struct Grid {
-    /// The plan's direction that is the grid's x, and its point that is the grid's origin.
-    along: DVec2,
-    origin: DVec2,
-    /// The outline in the grid's terms.
+    pub frame: Frame,
+    /// The outline in the grid's coordinates.
     pub outline: Polygon,
-    /// The grid's lines across x and across y.
-    pub cuts: [Vec<f64>; 2],
-    /// The mean side of a cell.
-    pub cell: f64,
-    /// Cells that are mostly within the outline, and those wholly so.
+    /// The coordinates on each axis at which cells begin and end.
+    pub cuts: PerAxis<Vec<f64>>,
+    /// The mean side of a cell, in metres.
+    pub cell_size: f64,
+    /// Cells that are mostly within the outline.
     pub inside: Cells,
+    /// Cells that are all but wholly within it.
     pub whole: Cells,
-    /// Inside cells by a slanted wall, by a wall that can have a window, and by one that can have
-    /// the front door.
+    /// Inside cells by a wall that runs along neither axis.
     pub slanted: Cells,
+    /// Inside cells by a wall that can have a window.
     pub daylight: Cells,
+    /// Inside cells by a wall that can have the front door.
     pub street: Cells,
 }
 
 impl Grid {
     pub fn new(request: &Request) -> Self {
-        let (along, origin) = (request.outline.main_direction(), request.outline.outline()[0]);
-        let outline = request.outline.clone().transformed(|point| along.with_y(-along.y).rotate(point - origin));
-        let cuts = [0, 1].map(|axis| cuts(&outline, axis, request.cell));
-        let counts = dvec2(cuts[0].len() as f64, cuts[1].len() as f64) - 1.0;
-        let cell = ((outline.bounds().1 - outline.bounds().0) / counts).element_product().sqrt();
-        let (inside, whole, slanted, daylight, street) = Default::default();
-        let mut grid = Self { along, origin, outline, cuts, cell, inside, whole, slanted, daylight, street };
-        grid.fill();
+        let frame = Frame { origin: request.outline.outline()[0], x_axis: request.outline.main_direction() };
+        let outline = request.outline.clone().transformed(|point| frame.point_to_grid(point));
+        let cuts = PerAxis::from_fn(|axis| cuts(&outline, axis, request.cell));
 
-        let party_walls: Vec<Segment> = request.party_walls.iter().map(|&wall| grid.to_grid(wall)).collect();
-        let (mut slanted, mut daylight, mut street) = (vec![], vec![], vec![]);
-        for (index, edge) in grid.outline.edges().enumerate() {
-            if edge.direction().abs().min_element() > 0.05 {
-                slanted.extend(grid.cells_along(edge, 0.0));
-            }
-            let open = edge.without(&party_walls).into_iter().filter(|open| open.length() > 1.2);
-            let cells: Vec<Cell> = open.flat_map(|open| grid.cells_along(open, -0.1)).collect();
-            street.extend(cells.iter().filter(|_| index < grid.outline.outline().len()));
-            daylight.extend(cells);
-        }
-        [grid.slanted, grid.daylight, grid.street] = [slanted, daylight, street].map(Cells::of);
+        let (low, high) = outline.bounds();
+        let counts = dvec2(cuts[Axis::X].len() as f64, cuts[Axis::Y].len() as f64) - 1.0;
+        let cell_size = ((high - low) / counts).element_product().sqrt();
+
+        let mut grid = Self {
+            frame,
+            outline,
+            cuts,
+            cell_size,
+            inside: Cells::default(),
+            whole: Cells::default(),
+            slanted: Cells::default(),
+            daylight: Cells::default(),
+            street: Cells::default(),
+        };
+        grid.mark_inside();
+        grid.keep_largest_piece();
+        grid.mark_outer_walls(&request.party_walls);
         grid
     }
 
-    /// Finds the inside from three level lines through each row.
-    fn fill(&mut self) {
-        for y in 0..self.cuts[1].len() - 1 {
-            let mut shares = [0.0; MOST];
-            for level in [0.1, 0.5, 0.9].map(|share| self.cuts[1][y] + share * (self.cuts[1][y + 1] - self.cuts[1][y]))
-            {
-                let crossing = |edge: Segment| {
-                    ((edge.from.y > level) != (edge.to.y > level))
-                        .then(|| edge.from.lerp(edge.to, (level - edge.from.y) / (edge.to.y - edge.from.y)).x)
-                };
-                let mut crossings: Vec<f64> = self.outline.edges().filter_map(crossing).collect();
-                crossings.sort_by(f64::total_cmp);
-                for [from, to] in crossings.as_chunks().0 {
-                    for (share, sides) in shares.iter_mut().zip(self.cuts[0].windows(2)) {
-                        *share += (to.min(sides[1]) - from.max(sides[0])).max(0.0) / (sides[1] - sides[0]) / 3.0;
-                    }
+    fn mark_inside(&mut self) {
+        for y in 0..self.count(Axis::Y) {
+            let coverage = self.row_coverage(y);
+            let covered_over = |share: f64| bits::set_of((0..MOST_CELLS).filter(|&x| coverage[x] > share));
+            self.inside.add(Axis::X, y, covered_over(INSIDE_SHARE));
+            self.whole.add(Axis::X, y, covered_over(WHOLE_SHARE));
+        }
+    }
+
+    /// About what share of each cell of a row lies within the outline, from a few level lines.
+    fn row_coverage(&self, y: usize) -> [f64; MOST_CELLS] {
+        let south = self.cuts[Axis::Y][y];
+        let north = self.cuts[Axis::Y][y + 1];
+        let mut coverage = [0.0; MOST_CELLS];
+        for level in SAMPLE_LEVELS {
+            // A line enters the outline at one crossing, and leaves it at the next.
+            let crossings = crossings(&self.outline, south + level * (north - south));
+            let (stretches, _) = crossings.as_chunks();
+            for &[enter, leave] in stretches {
+                for (share, &[west, east]) in coverage.iter_mut().zip(self.cuts[Axis::X].array_windows()) {
+                    let covered = (leave.min(east) - enter.max(west)).max(0.0);
+                    *share += covered / (east - west) / SAMPLE_LEVELS.len() as f64;
                 }
             }
-            let over = |least: f64| (0..MOST).filter(|&x| shares[x] > least).fold(0, |mask, x| mask | 1 << x);
-            self.inside.add(0, y, over(0.5));
-            self.whole.add(0, y, over(0.92));
         }
-        // A neck narrower than a cell parts the grid; what lies beyond goes with the nearest room.
-        let (mut rest, mut largest) = (self.inside.clone(), Cells::default());
+        coverage
+    }
+
+    /// A neck narrower than a cell parts the grid. What lies beyond it is left out of the search,
+    /// and goes with the nearest room in the end.
+    fn keep_largest_piece(&mut self) {
+        let mut rest = self.inside.clone();
+        let mut largest = Cells::default();
         while !rest.is_empty() {
             let piece = rest.first_piece();
             rest = rest.without(&piece);
-            largest = if self.area(&piece) > self.area(&largest) { piece } else { largest };
+            if self.area(&piece) > self.area(&largest) {
+                largest = piece;
+            }
         }
-        self.whole = self.whole.without(&self.inside.without(&largest));
+        let cut_off = self.inside.without(&largest);
+        self.whole = self.whole.without(&cut_off);
         self.inside = largest;
     }
 
-    pub fn to_grid(&self, line: Segment) -> Segment {
-        let [from, to] = [line.from, line.to].map(|point| self.along.with_y(-self.along.y).rotate(point - self.origin));
-        Segment::new(from, to)
+    fn mark_outer_walls(&mut self, party_walls: &[Segment]) {
+        let party_walls: Vec<Segment> = party_walls.iter().map(|&wall| self.frame.line_to_grid(wall)).collect();
+        for (index, edge) in self.outline.edges().enumerate() {
+            if edge.direction().abs().min_element() > ALIGNED {
+                for cell in self.cells_along(edge, 0.0) {
+                    self.slanted.insert(cell);
+                }
+            }
+
+            // The edges of courtyards come after the outer ring's. They give light, but no way in.
+            let faces_street = index < self.outline.outline().len();
+            let open_walls = edge.without(&party_walls);
+            for wall in open_walls.into_iter().filter(|wall| wall.length() > SHORTEST_OPEN_WALL) {
+                for cell in self.cells_along(wall, -OPEN_WALL_INSET) {
+                    self.daylight.insert(cell);
+                    if faces_street {
+                        self.street.insert(cell);
+                    }
+                }
+            }
+        }
     }
 
-    pub fn to_plan(&self, point: DVec2) -> DVec2 {
-        self.origin + self.along.rotate(point)
+    /// How many cells there are along an axis.
+    pub fn count(&self, axis: Axis) -> usize {
+        self.cuts[axis].len() - 1
     }
 
-    /// Metres from the first to the last of some bits along an axis.
+    /// Metres from the first to the last of some cells of a line along an axis.
     #[inline]
-    pub fn length(&self, axis: usize, bits: u64) -> f64 {
-        let [from, to] = ends(bits);
-        if bits == 0 { 0.0 } else { self.cuts[axis][to] - self.cuts[axis][from] }
+    pub fn length(&self, axis: Axis, cells: u64) -> f64 {
+        if cells == 0 {
+            return 0.0;
+        }
+        let ends = ends(cells);
+        self.cuts[axis][ends.end] - self.cuts[axis][ends.start]
+    }
+
+    /// Metres across a line along an axis.
+    #[inline]
+    pub fn line_depth(&self, axis: Axis, index: usize) -> f64 {
+        self.length(axis.other(), 1 << index)
     }
 
     /// The area of some cells of one line.
     #[inline]
-    pub fn line_area(&self, axis: usize, index: usize, bits: u64) -> f64 {
-        runs(bits).map(|run| self.length(axis, run)).sum::<f64>() * self.length(1 - axis, 1 << index)
+    pub fn line_area(&self, axis: Axis, index: usize, cells: u64) -> f64 {
+        let length: f64 = runs(cells).map(|run| self.length(axis, run)).sum();
+        length * self.line_depth(axis, index)
     }
 
     pub fn area(&self, cells: &Cells) -> f64 {
-        crate::cells::bits(cells.used[0]).map(|y| self.line_area(0, y, cells.line(0, y))).sum()
+        indices(cells.used_rows()).map(|y| self.line_area(Axis::X, y, cells.row(y))).sum()
     }
 
-    /// The lowest and highest corner of a cell.
-    pub fn corners(&self, [x, y]: Cell) -> [DVec2; 2] {
-        [0, 1].map(|step| dvec2(self.cuts[0][x + step], self.cuts[1][y + step]))
+    /// The point where the cuts with these two numbers cross.
+    #[inline]
+    fn vertex(&self, x: usize, y: usize) -> DVec2 {
+        dvec2(self.cuts[Axis::X][x], self.cuts[Axis::Y][y])
     }
 
+    #[inline]
+    pub fn rect(&self, Cell { x, y }: Cell) -> Rect {
+        Rect { low: self.vertex(x, y), high: self.vertex(x + 1, y + 1) }
+    }
+
+    #[inline]
     pub fn middle(&self, cell: Cell) -> DVec2 {
-        self.corners(cell).iter().sum::<DVec2>() / 2.0
+        self.rect(cell).middle()
     }
 
     /// The box round a set that is not empty.
-    pub fn bounds(&self, cells: &Cells) -> [DVec2; 2] {
-        let ([west, east], [south, north]) = (ends(cells.used[1]), ends(cells.used[0]));
-        [dvec2(self.cuts[0][west], self.cuts[1][south]), dvec2(self.cuts[0][east], self.cuts[1][north])]
+    pub fn bounds(&self, cells: &Cells) -> Rect {
+        let columns = ends(cells.used_columns());
+        let rows = ends(cells.used_rows());
+        Rect { low: self.vertex(columns.start, rows.start), high: self.vertex(columns.end, rows.end) }
     }
 
-    /// The inside cells that a line on the outline lies by, once it is lengthened at both ends.
+    /// The middle of the box round a set, unless it is empty.
+    pub fn middle_of(&self, cells: &Cells) -> Option<DVec2> {
+        if cells.is_empty() {
+            return None;
+        }
+        Some(self.bounds(cells).middle())
+    }
+
+    /// The inside cells that a line on the outline lies by, once it is lengthened by `margin` metres
+    /// at both ends.
     pub fn cells_along(&self, line: Segment, margin: f64) -> Vec<Cell> {
-        let (from, length) = (line.from - line.direction() * margin, line.length() + 2.0 * margin);
-        let steps = (3.0 * length / self.cell).ceil().clamp(1.0, 400.0);
-        let nearest = |point: DVec2| {
-            let [x, y] = [0, 1].map(|axis| self.cuts[axis].partition_point(|&cut| cut < point[axis]).max(1) - 1);
-            let around = (0..9)
-                .map(|index| [(x + 63 + index % 3) & 63, (y + 63 + index / 3) & 63])
-                .filter(|&cell| self.inside.has(cell));
-            let distance = |cell: &Cell| point.clamp(self.corners(*cell)[0], self.corners(*cell)[1]).distance(point);
-            around.min_by(|a, b| distance(a).total_cmp(&distance(b)))
-        };
-        let mut cells: Vec<Cell> = (0..=steps as u32)
-            .filter_map(|step| nearest(from + line.direction() * length * f64::from(step) / steps))
-            .collect();
+        let from = line.from - line.direction() * margin;
+        let length = line.length() + 2.0 * margin;
+        let steps = (STEPS_PER_CELL * length / self.cell_size).ceil().clamp(1.0, MOST_STEPS);
+        let points = (0..=steps as u32).map(|step| from + line.direction() * length * f64::from(step) / steps);
+        let mut cells: Vec<Cell> = points.filter_map(|point| self.nearest_inside(point)).collect();
         cells.dedup();
         cells
     }
+
+    /// The inside cell nearest to a point, among the cell that holds it and the eight round that.
+    fn nearest_inside(&self, point: DVec2) -> Option<Cell> {
+        let around = |axis: Axis| {
+            let index = self.cuts[axis].partition_point(|&cut| cut < axis.of(point)).saturating_sub(1);
+            [Step::Back.after(index), index, Step::Forward.after(index)]
+        };
+        let columns = around(Axis::X);
+        let cells = around(Axis::Y).into_iter().flat_map(|y| columns.map(|x| Cell { x, y }));
+        cheapest(cells.filter(|&cell| self.inside.has(cell)), |cell| self.rect(cell).distance(point))
+    }
 }
 
-fn cuts(outline: &Polygon, axis: usize, wanted: f64) -> Vec<f64> {
-    let (low, high) = (outline.bounds().0[axis], outline.bounds().1[axis]);
-    let mut walls: Vec<Segment> = outline.edges().filter(|edge| edge.direction()[axis].abs() < 0.05).collect();
-    walls.sort_by(|a, b| b.length().total_cmp(&a.length()));
-    let mut cell = wanted.max((high - low) / MOST as f64);
-    loop {
-        // The longest walls get their line first; a wall close to one goes without.
-        let mut lines = vec![low, high];
-        for at in walls.iter().map(|wall| wall.middle()[axis]) {
-            if lines.iter().all(|line| (line - at).abs() > 0.55 * cell) {
-                lines.push(at);
-            }
+/// Each x at which an outline crosses a level line, from west to east.
+fn crossings(outline: &Polygon, y: f64) -> Vec<f64> {
+    let mut crossings = vec![];
+    for Segment { from, to } in outline.edges() {
+        if (from.y > y) != (to.y > y) {
+            crossings.push(from.lerp(to, (y - from.y) / (to.y - from.y)).x);
         }
-        lines.sort_by(f64::total_cmp);
-        let divide = |pair: &[f64]| {
-            let (from, length) = (pair[0], pair[1] - pair[0]);
-            let count = (length / cell).round().max(1.0);
-            (0..count as u32).map(move |index| from + length * f64::from(index) / count)
-        };
-        let cuts: Vec<f64> = lines.windows(2).flat_map(divide).chain([high]).collect();
-        if cuts.len() <= MOST + 1 {
-            return cuts;
-        }
-        cell *= 1.05;
     }
+    crossings.sort_by(f64::total_cmp);
+    crossings
 }

@@ -1,178 +1,192 @@
-//! Constrained growth: seeds, rectangles, L shapes, and what is left over.
+//! Constrained growth: shares a region among some spaces by letting them expand into it.
+//!
+//! Each space starts as a [seed](crate::seed). Then the spaces take turns, the larger ones more
+//! often, and in its turn a space pushes one wall out over a strip of free cells. Pushing a whole wall
+//! keeps a rectangle a rectangle, and favouring long walls keeps it near to a square. Once that goes
+//! no further, each space may push out just one end of a wall, once, which makes it an L.
+//!
+//! ```text
+//!     seeds         rectangles       L shapes        the rest
+//! . . . . . . .   A A A . B B B   A A A A B B B   A A A A B B B
+//! . A . . . B .   A A A . B B B   A A A A B B B   A A A A B B B
+//! . . . . . . .   A A A C C C .   A A A C C C .   A A A C C C C
+//! . . . . C . .   . . . C C C .   . C C C C C .   C C C C C C C
+//! ```
+//!
+//! At first a space stops when it has about its share, so that it starves no other. Then both steps
+//! are repeated without that limit, and any pocket that is still free joins the space that borders
+//! most of it. Growth is quick and knows few rules: it is for the score to tell the good results.
 
-use glam::DVec2;
 use oorandom::Rand64;
 
-use crate::RoomKind;
+use crate::axis::{Axis, Step};
+use crate::bits::{self, indices, runs};
 use crate::brief::Brief;
-use crate::cells::{Cell, Cells, bits, hull, runs, span};
+use crate::cells::Cells;
+use crate::seed::{self, Sketch};
 
-/// Places that are tried for each seed.
-const SEED_TRIES: usize = 14;
+/// The part of its share at which a space stops. It grows by whole strips, and so overshoots.
+const NEARLY_FULL: f64 = 0.92;
+/// The most that luck adds to a strip's rank, as a share of it, so that layouts differ.
+const RANK_JITTER: f64 = 0.3;
+/// How many times higher a whole wall ranks than a part of one that is as long.
+const WHOLE_WALL_BONUS: f64 = 2.0;
 
-/// Shares a region among some of a brief's items. `seeds` holds the middle of each item, or of the
-/// zone that it is in, as far as those are known; the seeds that are placed are added.
-pub fn grow(
-    brief: &Brief,
-    members: u64,
-    region: &Cells,
-    seeds: &mut [Option<DVec2>],
-    shapes: &mut [Cells],
-    dice: &mut Rand64,
-) {
+/// Shares a region among a set of a brief's spaces, and adds their shapes to a sketch.
+pub fn grow(brief: &Brief, members: u64, region: &Cells, sketch: &mut Sketch, dice: &mut Rand64) {
     let mut free = region.clone();
+    // A space by itself needs no growing: the whole region is left over for it.
     if members.count_ones() > 1 {
-        let scale = brief.grid.area(region) / bits(members).map(|item| brief.items[item].area).sum::<f64>();
-        plant(brief, members, &mut free, seeds, shapes, dice);
-        let mut garden = Garden {
-            brief,
-            members,
-            free,
-            areas: shapes.iter().map(|shape| brief.grid.area(shape)).collect(),
-            shapes,
-            bent: 0,
-        };
-        // Rectangles up to their share; L shapes up to it; then whatever can still grow.
-        for (share, may_bend) in [(scale, false), (scale, true), (f64::INFINITY, false), (f64::INFINITY, true)] {
-            garden.spread(share, may_bend, dice);
+        let wanted_area: f64 = indices(members).map(|space| brief.spaces[space].area).sum();
+        let fair_scale = brief.grid.area(region) / wanted_area;
+        seed::plant(brief, members, &mut free, sketch, dice);
+
+        let areas = sketch.shapes.iter().map(|shape| brief.grid.area(shape)).collect();
+        let mut growth = Growth { brief, members, free: &mut free, shapes: &mut sketch.shapes, areas, bent: 0 };
+        for scale in [fair_scale, f64::INFINITY] {
+            growth.spread(scale, Push::WholeWalls, dice);
+            growth.spread(scale, Push::AlsoWallEnds, dice);
         }
-        free = garden.free;
     }
+    share_out_pockets(members, free, &mut sketch.shapes);
+}
+
+/// Gives each connected piece of what is free to the space that has the most wall along it.
+fn share_out_pockets(members: u64, mut free: Cells, shapes: &mut [Cells]) {
     while !free.is_empty() {
-        let piece = free.first_piece();
-        let contact = |&item: &usize| {
-            let mut cells = 0;
-            piece.contacts(&shapes[item], |_, run| cells += run.count_ones());
-            cells
+        let pocket = free.first_piece();
+        let Some(owner) = indices(members).max_by_key(|&space| border_length(&pocket, &shapes[space])) else {
+            return;
         };
-        let Some(heir) = bits(members).max_by_key(contact) else { return };
-        (shapes[heir], free) = (shapes[heir].with(&piece), free.without(&piece));
+        shapes[owner] = shapes[owner].with(&pocket);
+        free = free.without(&pocket);
     }
 }
 
-fn plant(
-    brief: &Brief,
-    members: u64,
-    free: &mut Cells,
-    seeds: &mut [Option<DVec2>],
-    shapes: &mut [Cells],
-    dice: &mut Rand64,
-) {
-    let (grid, region) = (brief.grid, free.clone());
-    let cells: Vec<Cell> = region.iter().collect();
-    let radius = |item: usize| brief.items[item].area.sqrt() / 2.0;
-    let mut order: Vec<(usize, f64)> =
-        bits(members).map(|item| (item, radius(item) * (0.5 + dice.rand_float()))).collect();
-    order.sort_by(|a, b| {
-        brief.items[a.0].anchors.is_empty().cmp(&brief.items[b.0].anchors.is_empty()).then(b.1.total_cmp(&a.1))
-    });
-    let mut planted = 0u64;
-    for (index, _) in order.into_iter().filter(|_| !cells.is_empty()) {
-        let (item, own) = (&brief.items[index], radius(index));
-        let unease = |cell: Cell| {
-            let at = grid.middle(cell);
-            // How far the region's edge is along each axis.
-            let clearance = |axis: usize| {
-                let run = runs(region.line(axis, cell[1 - axis])).find(|run| run >> cell[axis] & 1 == 1).unwrap_or(0);
-                grid.length(axis, run & span(0, cell[axis] + 1)).min(grid.length(axis, run & !span(0, cell[axis])))
-            };
-            let (a, b) = (clearance(0), clearance(1));
-            let needs_edge = item.needs_street || item.kind.needs_daylight();
-            let mut unease = 0.7 * ((0.8 * own - a).max(0.0) + (0.8 * own - b).max(0.0))
-                + f64::from(needs_edge) * (a.min(b) - own).max(0.0);
-            for (other, seed) in seeds
-                .iter()
-                .enumerate()
-                .filter_map(|(other, seed)| Some((other, (*seed)?)))
-                .filter(|entry| entry.0 != index)
-            {
-                let apart = (at - seed).abs().max_element() - own - radius(other);
-                let is_hub = [item, &brief.items[other]].iter().any(|item| item.kind == RoomKind::Hall);
-                let pull = if item.wants >> other & 1 == 1 { 1.5 } else { 0.25 * f64::from(is_hub) };
-                unease += pull * (at.distance(seed) - own - radius(other)).max(0.0)
-                    + f64::from(planted >> other & 1 == 1) * 1.5 * (-apart).max(0.0);
-            }
-            unease
-        };
-        let tries = (0..SEED_TRIES)
-            .map(|_| cells[dice.rand_range(0..cells.len() as u64) as usize])
-            .filter(|&cell| free.has(cell));
-        let mut start = Cells::of(item.anchors.iter().copied().filter(|&cell| free.has(cell)));
-        if start.is_empty() {
-            start =
-                Cells::of(tries.map(|cell| (cell, unease(cell))).min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0));
-        }
-        // Anchors apart from each other are joined by the box round them.
-        for y in bits(hull(start.used[0])) {
-            let mask = hull(start.used[1]) & free.line(0, y);
-            shapes[index].add(0, y, mask);
-            free.toggle(0, y, mask);
-        }
-        seeds[index] = (!start.is_empty()).then(|| grid.bounds(&start)).map(|[low, high]| low.midpoint(high));
-        planted |= 1 << index;
+/// The sides of cells along which two sets meet.
+fn border_length(a: &Cells, b: &Cells) -> u32 {
+    let mut length = 0;
+    a.visit_contacts(b, |_, run| length += run.count_ones());
+    length
+}
+
+/// What a space may push out.
+#[derive(Clone, Copy, PartialEq)]
+enum Push {
+    WholeWalls,
+    AlsoWallEnds,
+}
+
+impl Push {
+    /// A part must reach an end of its wall, or the room would be a T.
+    #[inline]
+    fn allows(self, part: u64, wall: u64) -> bool {
+        part == wall || (self == Self::AlsoWallEnds && runs(wall & !part).count() == 1)
     }
 }
 
-struct Garden<'a> {
+/// Free cells along the outside of a wall.
+#[derive(Clone, Copy)]
+struct Strip {
+    axis: Axis,
+    line: usize,
+    cells: u64,
+    /// Whether it is as long as the wall.
+    is_whole: bool,
+}
+
+struct Growth<'a> {
     brief: &'a Brief<'a>,
     members: u64,
-    free: Cells,
+    free: &'a mut Cells,
     shapes: &'a mut [Cells],
+    /// The m² of each shape so far.
     areas: Vec<f64>,
-    /// The items that have had their one bend.
+    /// The spaces that have had their one bend.
     bent: u64,
 }
 
-impl Garden<'_> {
-    /// Lets items grow, a line at a time and each as often as it is large, until they have `share`
-    /// times their area or no free wall.
-    fn spread(&mut self, share: f64, may_bend: bool, dice: &mut Rand64) {
-        let (items, mut growing) = (&self.brief.items, self.members);
+impl Growth<'_> {
+    /// Lets the spaces grow until each has about `scale` times its area, or no wall that can move.
+    fn spread(&mut self, scale: f64, push: Push, dice: &mut Rand64) {
+        let mut growing = self.members;
         while growing != 0 {
-            let weight = |item: usize| items[item].area.sqrt();
-            let mut lot = dice.rand_float() * bits(growing).map(weight).sum::<f64>();
-            let drawn = bits(growing).find(|&item| {
-                lot -= weight(item);
-                lot <= 0.0
-            });
-            let item = drawn.unwrap_or(growing.trailing_zeros() as usize);
-            let bends = may_bend && self.bent >> item & 1 == 0;
-            match (self.areas[item] < 0.92 * share * items[item].area)
-                .then(|| self.longest_wall(item, bends, dice))
-                .flatten()
-            {
-                Some((axis, index, run, whole)) => {
-                    self.shapes[item].toggle(axis, index, run);
-                    self.free.toggle(axis, index, run);
-                    self.areas[item] += self.brief.grid.line_area(axis, index, run);
-                    self.bent |= u64::from(!whole) << item;
-                }
-                None => growing &= !(1 << item),
+            let space = self.draw_turn(growing, dice);
+            let push = if bits::has(self.bent, space) { Push::WholeWalls } else { push };
+            let wants_more = self.areas[space] < NEARLY_FULL * scale * self.brief.spaces[space].area;
+            if wants_more && let Some(strip) = self.best_strip(space, push, dice) {
+                self.take(space, strip);
+            } else {
+                growing &= !(1 << space);
             }
         }
     }
 
-    /// The longest free strip along a whole wall, or if the item `bends`, along part of one: its
-    /// axis, line and cells, and whether it is whole.
-    fn longest_wall(&self, item: usize, bends: bool, dice: &mut Rand64) -> Option<(usize, usize, u64, bool)> {
-        let (shape, grid, mut best) = (&self.shapes[item], self.brief.grid, (0.0, None));
-        for (axis, step) in [(0, 1), (0, 63), (1, 1), (1, 63)] {
-            for index in bits(shape.used[axis]) {
-                let (next, line) = ((index + step) & 63, shape.line(axis, index));
-                let free = self.free.line(axis, next) & line;
-                for wall in runs(if free == 0 { 0 } else { line & !shape.line(axis, next) }) {
-                    // A part must reach an end of the wall, or the room would be a T; and be wide enough.
-                    let at_end = |run: u64| run == wall || bends && runs(wall & !run).count() == 1;
-                    for run in runs(wall & free).filter(|&run| at_end(run)) {
-                        let length = grid.length(axis, run);
-                        let rank = length * (1.0 + 0.3 * dice.rand_float()) * if run == wall { 2.0 } else { 1.0 };
-                        if rank > best.0 && (run == wall || length >= self.brief.items[item].least) {
-                            best = (rank, Some((axis, next, run, run == wall)));
-                        }
-                    }
+    /// Draws the space whose turn it is. Its chance goes with the side of a square of its area, as
+    /// does the number of strips that it needs, so all are full at about the same time.
+    fn draw_turn(&self, growing: u64, dice: &mut Rand64) -> usize {
+        let weight = |space: usize| self.brief.spaces[space].area.sqrt();
+        let mut lot = dice.rand_float() * indices(growing).map(weight).sum::<f64>();
+        for space in indices(growing) {
+            lot -= weight(space);
+            if lot <= 0.0 {
+                return space;
+            }
+        }
+        // Only rounding leaves any of the lot over.
+        bits::first(growing)
+    }
+
+    fn take(&mut self, space: usize, Strip { axis, line, cells, is_whole }: Strip) {
+        self.shapes[space].toggle(axis, line, cells);
+        self.free.toggle(axis, line, cells);
+        self.areas[space] += self.brief.grid.line_area(axis, line, cells);
+        if !is_whole {
+            self.bent |= 1 << space;
+        }
+    }
+
+    /// Roughly the longest strip that a space can take.
+    fn best_strip(&self, space: usize, push: Push, dice: &mut Rand64) -> Option<Strip> {
+        let least_width = self.brief.spaces[space].least_width;
+        let mut best = None;
+        let mut best_rank = 0.0;
+        self.visit_strips(space, push, |strip| {
+            let length = self.brief.grid.length(strip.axis, strip.cells);
+            let bonus = if strip.is_whole { WHOLE_WALL_BONUS } else { 1.0 };
+            let rank = length * (1.0 + RANK_JITTER * dice.rand_float()) * bonus;
+            // The arm of an L has to be wide enough to be part of the room.
+            if rank > best_rank && (strip.is_whole || length >= least_width) {
+                best = Some(strip);
+                best_rank = rank;
+            }
+        });
+        best
+    }
+
+    /// Visits each strip along any of a space's four sides that `push` allows.
+    #[inline]
+    fn visit_strips(&self, space: usize, push: Push, mut visit: impl FnMut(Strip)) {
+        for axis in Axis::BOTH {
+            for outward in Step::BOTH {
+                self.visit_strips_on_side(&self.shapes[space], axis, outward, push, &mut visit);
+            }
+        }
+    }
+
+    #[inline]
+    fn visit_strips_on_side(&self, shape: &Cells, axis: Axis, outward: Step, push: Push, mut visit: impl FnMut(Strip)) {
+        for inner in indices(shape.used_lines(axis)) {
+            let outer = outward.after(inner);
+            let free = self.free.line(axis, outer) & shape.line(axis, inner);
+            if free == 0 {
+                continue;
+            }
+            for wall in runs(shape.line(axis, inner) & !shape.line(axis, outer)) {
+                for cells in runs(wall & free).filter(|&part| push.allows(part, wall)) {
+                    visit(Strip { axis, line: outer, cells, is_whole: cells == wall });
                 }
             }
         }
-        best.1
     }
 }

@@ -18,24 +18,43 @@
 //! # Ok::<(), floorplan::Error>(())
 //! ```
 
-mod brief;
-mod cells;
-mod check;
-mod clip;
+// What is asked for, and what comes back.
 mod defaults;
-mod doors;
 mod drawing;
 mod error;
-mod grid;
-mod grow;
 mod outline;
 mod plan;
-mod polish;
 mod request;
+
+// The grid that the search works on.
+mod axis;
+mod bits;
+mod cells;
+mod cuts;
+mod grid;
+
+// From a request to a brief for each storey.
+mod brief;
+mod check;
+mod fit;
 mod rooms;
+
+// The search. `solve` plans a house, `search` a storey, and `candidate` makes one layout for it.
+mod candidate;
+mod choose;
+mod fault;
+mod grow;
+mod polish;
 mod score;
+mod search;
+mod seed;
 mod solve;
 mod well;
+
+// From a layout of cells to rooms and doors on the true outline.
+mod clip;
+mod doors;
+mod tiles;
 
 pub use defaults::default_rooms;
 pub use drawing::{Drawing, Section};

@@ -1,91 +1,143 @@
 //! Improves a grown layout by sliding its walls, for as long as that helps.
+//!
+//! This is hill climbing. Each inner wall in turn is pushed ahead line by line, so that the rooms
+//! behind it gain cells from those in front. It is left where the layout scored best, which is most
+//! often where it began.
+//!
+//! ```text
+//! A A|B B B B      A A A A|B B
+//! A A|B B B B  ->  A A A A|B B
+//! C C C C|D D      C C C C|D D
+//! ```
 
+use crate::axis::{Axis, Step};
+use crate::bits::{self, indices, runs};
 use crate::brief::Brief;
-use crate::cells::{bits, runs};
+use crate::cells::Cells;
 use crate::score::Layout;
 
 /// The most lines that a wall slides at once.
 const FURTHEST: usize = 12;
+/// The cost that a round must save for another to be worth its time.
+const WORTHWHILE_ROUND: f64 = 0.02;
+/// The cost that a slide must save, so that rounding alone moves no wall.
+const WORTHWHILE_SLIDE: f64 = 1e-9;
 
 /// Slides each wall to its best place, over and over, at most `rounds` times.
 pub fn polish(brief: &Brief, layout: &mut Layout, rounds: usize) {
-    let (mut walls, mut log) = (vec![], vec![]);
+    // Both lists are reused from wall to wall, to save allocating them.
+    let mut walls = vec![];
+    let mut changes = vec![];
     for _ in 0..rounds {
-        let before = layout.scores.total;
-        for (axis, step) in [(0, 1), (1, 1), (0, 63), (1, 63)] {
-            for line in bits(brief.grid.inside.used[axis]) {
-                find_walls(brief, layout, axis, [line, (line + step) & 63], &mut walls);
-                for &wall in &walls {
-                    slide(brief, layout, axis, line, step, wall, &mut log);
+        let cost_before = layout.cost();
+        for step in Step::BOTH {
+            for axis in Axis::BOTH {
+                for line in indices(brief.grid.inside.used_lines(axis)) {
+                    let edge = Edge { axis, line, step };
+                    find_walls(brief, &layout.shapes, edge, &mut walls);
+                    for &wall in &walls {
+                        slide(brief, layout, edge, wall, &mut changes);
+                    }
                 }
             }
         }
-        if layout.scores.total > before - 0.02 {
+        if layout.cost() > cost_before - WORTHWHILE_ROUND {
             return;
         }
     }
 }
 
-/// The stretches between two lines that may slide as one: the wall between two rooms, a whole side
-/// of either, and a whole straight wall with all the rooms along it.
-fn find_walls(brief: &Brief, layout: &Layout, axis: usize, [behind, ahead]: [usize; 2], walls: &mut Vec<u64>) {
-    walls.clear();
+/// The border between a line of cells and the one a step ahead of it.
+#[derive(Clone, Copy)]
+struct Edge {
+    axis: Axis,
+    line: usize,
+    step: Step,
+}
+
+/// Cells of one line that a space gained or lost, noted so that this can be undone.
+#[derive(Clone, Copy)]
+struct Change {
+    space: usize,
+    line: usize,
+    cells: u64,
+}
+
+/// Lists the stretches of an edge that may slide as one: a whole straight wall with all the rooms
+/// along it, a whole side of one room, and the wall between two rooms.
+fn find_walls(brief: &Brief, shapes: &[Cells], edge: Edge, walls: &mut Vec<u64>) {
+    let Edge { axis, line: behind, step } = edge;
+    let ahead = step.after(behind);
     let movable = brief.floor.line(axis, behind) & brief.floor.line(axis, ahead);
-    let sides = |from: usize, to: usize| {
-        layout
-            .shapes
-            .iter()
-            .map(move |shape| shape.line(axis, from) & !shape.line(axis, to) & movable)
-            .filter(|&side| side != 0)
+    // For each room that ends at the edge, its cells on one line that it lacks on the other.
+    let sides = |own: usize, beyond: usize| {
+        let side_of = move |shape: &Cells| shape.line(axis, own) & !shape.line(axis, beyond) & movable;
+        shapes.iter().map(side_of).filter(|&side| side != 0)
     };
-    walls.extend(runs(sides(behind, ahead).fold(0, |all, side| all | side)));
-    if walls.is_empty() {
+
+    walls.clear();
+    let all_sides = sides(behind, ahead).fold(0, |all, side| all | side);
+    if all_sides == 0 {
         return;
     }
-    walls.extend(sides(behind, ahead).chain(sides(ahead, behind)).flat_map(runs));
-    walls.extend(sides(behind, ahead).flat_map(|a| sides(ahead, behind).flat_map(move |b| runs(a & b))));
+    walls.extend(runs(all_sides));
+    for side in sides(ahead, behind) {
+        walls.extend(runs(side));
+    }
+    for side in sides(behind, ahead) {
+        walls.extend(runs(side));
+        for facing_side in sides(ahead, behind) {
+            walls.extend(runs(side & facing_side));
+        }
+    }
     walls.sort_unstable();
     walls.dedup();
 }
 
 /// Pushes the rooms behind a wall forward line by line, and keeps the best of those positions.
-fn slide(
-    brief: &Brief,
-    layout: &mut Layout,
-    axis: usize,
-    start: usize,
-    step: usize,
-    mut wall: u64,
-    log: &mut Vec<(usize, usize, u64)>,
-) {
-    log.clear();
-    let (mut line, mut changed, mut kept, base) = (start, 0u64, 0, layout.scores);
-    for depth in 0..FURTHEST {
-        let (next, mut is_landmark) = ((line + step) & 63, depth == 0);
+fn slide(brief: &Brief, layout: &mut Layout, edge: Edge, mut wall: u64, changes: &mut Vec<Change>) {
+    let Edge { axis, mut line, step } = edge;
+    let scores_before = layout.scores;
+    let mut changed_spaces = 0;
+    // How many of the changes lead to the best position so far.
+    let mut kept = 0;
+    changes.clear();
+
+    for distance in 0..FURTHEST {
+        let next = step.after(line);
         wall &= brief.floor.line(axis, next);
-        for (item, shape) in layout.shapes.iter_mut().enumerate() {
-            let flips = (shape.line(axis, line) ^ shape.line(axis, next)) & wall;
-            // Past the first line, a stop is only worth scoring where the wall meets another.
-            is_landmark |=
-                (flips != 0 || changed >> item & 1 == 1) && shape.line(axis, next) != shape.line(axis, next + step);
-            if flips != 0 {
-                shape.toggle(axis, next, flips);
-                log.push((item, next, flips));
-                changed |= 1 << item;
+
+        // Along the wall, the next line becomes a copy of this one.
+        let mut meets_wall = false;
+        for (space, shape) in layout.shapes.iter_mut().enumerate() {
+            let cells = (shape.line(axis, line) ^ shape.line(axis, next)) & wall;
+            if cells != 0 || bits::has(changed_spaces, space) {
+                meets_wall |= shape.line(axis, next) != shape.line(axis, step.after(next));
+            }
+            if cells != 0 {
+                shape.toggle(axis, next, cells);
+                changes.push(Change { space, line: next, cells });
+                changed_spaces |= 1 << space;
             }
         }
-        if wall == 0 || bits(changed).any(|item| layout.shapes[item].is_empty()) {
+        if wall == 0 || indices(changed_spaces).any(|space| layout.shapes[space].is_empty()) {
             break;
         }
-        // While sliding helps, it goes on being scored.
-        let is_rolling = kept > 0 && log[kept - 1].1 == line;
-        if let Some(better) = (is_landmark || is_rolling)
-            .then(|| base.updated(brief, &layout.shapes, changed, layout.scores.total - 1e-9))
-            .flatten()
-        {
-            (layout.scores, kept) = (better, log.len());
+
+        // Scoring takes the time, so past the first line it is only done where the wall meets
+        // another, or while each line helps.
+        let last_line_helped = kept > 0 && changes[kept - 1].line == line;
+        if distance == 0 || meets_wall || last_line_helped {
+            let to_beat = layout.cost() - WORTHWHILE_SLIDE;
+            if let Some(better) = scores_before.updated(brief, &layout.shapes, changed_spaces, to_beat) {
+                layout.scores = better;
+                kept = changes.len();
+            }
         }
         line = next;
     }
-    log.drain(kept..).for_each(|(item, line, flips)| layout.shapes[item].toggle(axis, line, flips));
+
+    for change in &changes[kept..] {
+        layout.shapes[change.space].toggle(axis, change.line, change.cells);
+    }
 }

@@ -1,55 +1,76 @@
 //! The places where a stairwell and its landing could go.
+//!
+//! A well is placed before any room grows. Its flights are taken out of the floor, and its landing
+//! anchors the stair room.
+//!
+//! ```text
+//! +---------+
+//! | flights |
+//! |         |
+//! +- mouth -+
+//! : landing :
+//! +.........+  --> axis
+//! ```
 
-use glam::DVec2;
+use std::ops::Range;
+
+use glam::{DVec2, dvec2};
 use oorandom::Rand64;
 use polygon::Segment;
 
+use crate::axis::Axis;
+use crate::bits::{ends, indices, span};
 use crate::brief::Brief;
-use crate::cells::{Cells, bits, ends, span};
-use crate::grid::Grid;
-use crate::{Request, Stairwell};
+use crate::cells::Cells;
+use crate::choose::{at_random, cheapest};
+use crate::grid::{Grid, Rect};
+use crate::plan::Stairwell;
+use crate::request::Request;
 
 /// Metres of floor in front of the stairs.
 pub const LANDING: f64 = 1.2;
+/// Metres between the flights and a given door, so that one can step in.
+const DOOR_CLEARANCE: f64 = 0.9;
+/// Metres by which some cells may be too short and still count, as cuts are rounded.
+const LENGTH_SLACK: f64 = 1e-6;
 
-/// Lines along an axis: those of the well, and those of the landing at one end of it.
+/// Places that are drawn for each pick. They are few, so that picks differ from each other.
+const PLACE_TRIES: usize = 24;
+/// Metres between a well and an outer wall that make a slot: a gap, but too narrow for a room.
+const SLOT: Range<f64> = 0.2..1.3;
+/// The cost of each such slot, and of having no outer wall.
+const SLOT_COST: f64 = 2.0;
+const INLAND_COST: f64 = 2.0;
+/// The cost of each metre from the landing to the middle of the house, and to the front door.
+const MIDDLE_PULL: f64 = 0.5;
+const DOOR_PULL: f64 = 0.7;
+
+/// A stairwell and its landing on the grid.
 #[derive(Clone, Copy)]
 pub struct Well {
-    axis: usize,
+    /// The axis that its mouth runs along.
+    axis: Axis,
+    /// The cells that it has of each of its lines along that axis.
     across: u64,
+    /// The lines of its flights, and those of the landing at one end of them.
     flights: u64,
     landing: u64,
 }
 
 impl Well {
     /// All places that are inside, and keep the well from the front of any door.
-    pub fn places(request: &Request, grid: &Grid, landing: f64) -> Vec<Self> {
-        let doors = request.openings.iter().filter(|opening| opening.is_door).map(|door| grid.to_grid(door.line));
-        let doors: Vec<Segment> = doors.collect();
-        // The fewest cells from one on that are some metres long.
-        let taking = |axis: usize, from: usize, length: f64| {
-            let to = grid.cuts[axis].partition_point(|&cut| cut < grid.cuts[axis][from] + length - 1e-6);
-            (to < grid.cuts[axis].len()).then(|| span(from, to))
-        };
+    pub fn places(request: &Request, grid: &Grid, landing_length: f64) -> Vec<Self> {
+        let doors = request.openings.iter().filter(|opening| opening.is_door);
+        let doors: Vec<Segment> = doors.map(|door| grid.frame.line_to_grid(door.line)).collect();
+
         let mut places = vec![];
-        for axis in 0..2 {
-            for across in (0..grid.cuts[axis].len()).filter_map(|from| taking(axis, from, request.stairwell.x)) {
-                for (from, lengths) in (0..grid.cuts[1 - axis].len()).flat_map(|from| {
-                    [[request.stairwell.y, landing], [landing, request.stairwell.y]].map(|lengths| (from, lengths))
-                }) {
-                    let Some(first) = taking(1 - axis, from, lengths[0]) else { continue };
-                    let Some(second) = taking(1 - axis, ends(first)[1], lengths[1]) else {
-                        continue;
-                    };
-                    let (flights, landing) =
-                        if lengths[0] == request.stairwell.y { (first, second) } else { (second, first) };
+        for axis in Axis::BOTH {
+            let lengthwise = lengthwise_places(&grid.cuts[axis.other()], request.stairwell.y, landing_length);
+            for from in 0..grid.cuts[axis].len() {
+                let Some(across) = fewest_cells(&grid.cuts[axis], from, request.stairwell.x) else { continue };
+                for &Lengthwise { flights, landing } in &lengthwise {
                     let well = Self { axis, across, flights, landing };
-                    let is_inside = bits(first | second).all(|line| grid.whole.line(axis, line) & across == across);
-                    if is_inside
-                        && doors.iter().all(|door| {
-                            [door.from, door.middle(), door.to].iter().all(|&point| well.distance(grid, point) > 0.9)
-                        })
-                    {
+                    if well.is_inside(grid) && doors.iter().all(|&door| well.is_clear_of(door, grid)) {
                         places.push(well);
                     }
                 }
@@ -58,69 +79,129 @@ impl Well {
         places
     }
 
-    fn corner(&self, grid: &Grid, across: usize, along: usize) -> DVec2 {
-        let point = DVec2::new(grid.cuts[self.axis][across], grid.cuts[1 - self.axis][along]);
-        if self.axis == 0 { point } else { DVec2::new(point.y, point.x) }
+    fn is_inside(&self, grid: &Grid) -> bool {
+        indices(self.flights | self.landing).all(|line| grid.whole.line(self.axis, line) & self.across == self.across)
     }
 
-    fn distance(&self, grid: &Grid, point: DVec2) -> f64 {
-        let [low, high] = [0, 1].map(|end| self.corner(grid, ends(self.across)[end], ends(self.flights)[end]));
-        point.clamp(low, high).distance(point)
-    }
-
-    fn cells(&self, lines: u64) -> Cells {
-        let mut cells = Cells::default();
-        bits(lines).for_each(|line| cells.add(self.axis, line, self.across));
-        cells
+    fn is_clear_of(&self, door: Segment, grid: &Grid) -> bool {
+        let across = ends(self.across);
+        let along = ends(self.flights);
+        let low = self.corner(grid, across.start, along.start);
+        let high = self.corner(grid, across.end, along.end);
+        let flights = Rect { low, high };
+        [door.from, door.middle(), door.to].into_iter().all(|point| flights.distance(point) > DOOR_CLEARANCE)
     }
 
     /// A good one of a few places: backed by an outer wall, leaving no slot beside it, with its
     /// landing towards the middle of the house and near the front door.
     pub fn pick(places: &[Self], brief: &Brief, dice: &mut Rand64) -> Self {
-        let (grid, middle) = (brief.grid, brief.grid.outline.centroid());
-        let door = brief
-            .items
-            .iter()
-            .find(|item| item.has_stairs)
-            .and_then(|item| item.anchors.first())
-            .map(|&cell| grid.middle(cell));
-        let unease = |well: &Self| {
-            let all = well.cells(well.flights | well.landing);
-            let ([low, high], landing) =
-                (grid.bounds(&all), grid.bounds(&well.cells(well.landing)).iter().sum::<DVec2>() / 2.0);
-            let slot = |point: DVec2| {
-                Some(grid.outline.nearest_edge(point).1.distance(point))
-                    .filter(|gap| (0.2..1.3).contains(gap))
-                    .map_or(0.0, |_| 2.0)
-            };
-            let centre = low.midpoint(high);
-            let slots: f64 = [centre.with_x(low.x), centre.with_x(high.x), centre.with_y(low.y), centre.with_y(high.y)]
-                .into_iter()
-                .map(slot)
-                .sum();
-            slots
-                + 2.0 * f64::from(all.shared(&grid.street) == 0)
-                + 0.5 * landing.distance(middle)
-                + door.map_or(0.0, |door| 0.7 * landing.distance(door))
-        };
-        let tries =
-            (0..24).map(|_| places[dice.rand_range(0..places.len() as u64) as usize]).map(|well| (well, unease(&well)));
-        tries.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(places[0], |best| best.0)
+        let grid = brief.grid;
+        let house_middle = grid.outline.centroid();
+        // So far, the stair room has anchors only if the front door leads into it.
+        let behind_door = brief.stair_room().and_then(|room| brief.spaces[room].anchors.first());
+        let front_door = behind_door.map(|&cell| grid.middle(cell));
+
+        let tries = (0..PLACE_TRIES).map(|_| at_random(places, dice));
+        cheapest(tries, |well| well.cost(grid, house_middle, front_door)).unwrap_or(places[0])
+    }
+
+    fn cost(&self, grid: &Grid, house_middle: DVec2, front_door: Option<DVec2>) -> f64 {
+        let cells = self.cells(self.flights | self.landing);
+        let bounds = grid.bounds(&cells);
+        let Rect { low, high } = bounds;
+        let middle = bounds.middle();
+
+        let mut cost = 0.0;
+        for side in [middle.with_x(low.x), middle.with_x(high.x), middle.with_y(low.y), middle.with_y(high.y)] {
+            let (_, wall) = grid.outline.nearest_edge(side);
+            if SLOT.contains(&wall.distance(side)) {
+                cost += SLOT_COST;
+            }
+        }
+        if cells.count_shared(&grid.street) == 0 {
+            cost += INLAND_COST;
+        }
+
+        let landing = grid.bounds(&self.cells(self.landing)).middle();
+        cost += MIDDLE_PULL * landing.distance(house_middle);
+        if let Some(door) = front_door {
+            cost += DOOR_PULL * landing.distance(door);
+        }
+        cost
     }
 
     /// Takes the well out of the floor, and gives the landing to the stair room.
     pub fn build_into(&self, brief: &mut Brief) {
         brief.well = self.cells(self.flights);
         brief.floor = brief.floor.without(&brief.well);
-        let landing = self.cells(self.landing);
-        brief.items.iter_mut().filter(|item| item.has_stairs).for_each(|item| item.anchors.extend(landing.iter()));
+        if let Some(room) = brief.stair_room() {
+            brief.spaces[room].anchors.extend(self.cells(self.landing).iter());
+        }
     }
 
     /// The well on the plan.
     pub fn stairwell(&self, grid: &Grid) -> Stairwell {
-        let (ahead, [near, far]) = (usize::from(self.landing > self.flights), ends(self.flights));
-        let [a, b] = ends(self.across).map(|across| grid.to_plan(self.corner(grid, across, [near, far][ahead])));
-        let mouth = if (ahead == 0) == (self.axis == 0) { Segment::new(a, b) } else { Segment::new(b, a) };
-        Stairwell { mouth, length: grid.length(1 - self.axis, self.flights) }
+        let across = ends(self.across);
+        let along = ends(self.flights);
+        let landing_is_first = self.landing < self.flights;
+        let mouth_cut = if landing_is_first { along.start } else { along.end };
+        let low = grid.frame.point_to_plan(self.corner(grid, across.start, mouth_cut));
+        let high = grid.frame.point_to_plan(self.corner(grid, across.end, mouth_cut));
+
+        // The well has to be on the mouth's left. Higher lines are left of x, but right of y.
+        let well_is_on_left = match self.axis {
+            Axis::X => landing_is_first,
+            Axis::Y => !landing_is_first,
+        };
+        let mouth = if well_is_on_left { Segment::new(low, high) } else { Segment::new(high, low) };
+        Stairwell { mouth, length: grid.length(self.axis.other(), self.flights) }
     }
+
+    /// Where two cuts cross, given by their numbers across the well and along it.
+    fn corner(&self, grid: &Grid, across: usize, along: usize) -> DVec2 {
+        let across = grid.cuts[self.axis][across];
+        let along = grid.cuts[self.axis.other()][along];
+        match self.axis {
+            Axis::X => dvec2(across, along),
+            Axis::Y => dvec2(along, across),
+        }
+    }
+
+    /// Its cells on some of its lines.
+    fn cells(&self, lines: u64) -> Cells {
+        let mut cells = Cells::default();
+        for line in indices(lines) {
+            cells.add(self.axis, line, self.across);
+        }
+        cells
+    }
+}
+
+/// The lines that flights and their landing could take.
+struct Lengthwise {
+    flights: u64,
+    landing: u64,
+}
+
+/// Each way to lay flights and a landing end to end between some cuts.
+fn lengthwise_places(cuts: &[f64], flights_length: f64, landing_length: f64) -> Vec<Lengthwise> {
+    let mut places = vec![];
+    for from in 0..cuts.len() {
+        for (first_length, second_length) in [(flights_length, landing_length), (landing_length, flights_length)] {
+            let Some(first) = fewest_cells(cuts, from, first_length) else { continue };
+            let Some(second) = fewest_cells(cuts, ends(first).end, second_length) else { continue };
+            if first_length == flights_length {
+                places.push(Lengthwise { flights: first, landing: second });
+            } else {
+                places.push(Lengthwise { flights: second, landing: first });
+            }
+        }
+    }
+    places
+}
+
+/// The fewest cells from a cut on that are some metres long, unless the grid ends before that.
+fn fewest_cells(cuts: &[f64], from: usize, length: f64) -> Option<u64> {
+    let to = cuts.partition_point(|&cut| cut < cuts[from] + length - LENGTH_SLACK);
+    if to < cuts.len() { Some(span(from, to)) } else { None }
 }
