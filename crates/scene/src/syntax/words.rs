@@ -1,148 +1,115 @@
-//! Names the slips that people make within one token.
+//! Names the slips that people make within one name or value.
 
 use super::lex::Kind;
+use super::numbers;
+use super::slip::Slip;
 
-/// What is wrong with a token, and what to write instead.
-pub struct Slip {
-    pub message: String,
-    pub hint: String,
+/// The words that KDL reserves. Each is written after a `#`.
+const KEYWORDS: [&str; 6] = ["true", "false", "null", "inf", "-inf", "nan"];
+
+/// Checks a token that stands where the name of a node or property belongs.
+pub fn check_name(kind: Kind, text: &str) -> Result<(), Slip> {
+    if kind == Kind::Word && (text.starts_with('#') || numbers::looks_numeric(text)) {
+        let hint = "a line starts with a node's name, such as `wall`; a `\\` continues the line before";
+        return Err(Slip::new(format!("`{text}` cannot be a name"), hint));
+    }
+    check_value(kind, text)
 }
 
-fn slip(message: impl Into<String>, hint: impl Into<String>) -> Option<Slip> {
-    Some(Slip { message: message.into(), hint: hint.into() })
-}
-
-/// Whether a word is a number or keyword, and so cannot name a node or property.
-pub fn is_value_only(word: &str) -> bool {
-    word.starts_with('#') || looks_numeric(word)
-}
-
-fn looks_numeric(word: &str) -> bool {
-    let unsigned = word.strip_prefix(['-', '+', '−', '–']).unwrap_or(word);
-    unsigned.strip_prefix('.').unwrap_or(unsigned).starts_with(|c: char| c.is_ascii_digit())
+/// Checks a token that stands where a value belongs.
+pub fn check_value(kind: Kind, text: &str) -> Result<(), Slip> {
+    if let Some(c) = text.chars().find(|&c| is_forbidden(c)) {
+        let message = format!("the invisible character U+{:04X} is not allowed", u32::from(c));
+        return Err(Slip::new(message, "delete it; if this is not a text file, it is not a scene"));
+    }
+    match kind {
+        Kind::Word if numbers::looks_numeric(text) => numbers::check(text),
+        Kind::Word => check_bare_word(text),
+        // A raw string, which starts with `#`, has no escapes.
+        Kind::Quoted if !text.starts_with('#') => check_escapes(text),
+        Kind::Unterminated => Err(Slip::new("this string has no closing quote", "add `\"` at its end")),
+        Kind::Misquoted => Err(wrong_quotes(text)),
+        _ => Ok(()),
+    }
 }
 
 /// Characters that KDL allows nowhere, such as those that reverse the direction of text.
 fn is_forbidden(c: char) -> bool {
-    c.is_control() && !c.is_whitespace()
-        || matches!(c, '\u{200e}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    match c {
+        '\u{200e}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' => true,
+        _ => c.is_control() && !c.is_whitespace(),
+    }
 }
 
-pub fn check(kind: Kind, text: &str) -> Option<Slip> {
-    if let Some(c) = text.chars().find(|&c| is_forbidden(c)) {
-        let message = format!("the invisible character U+{:04X} is not allowed", u32::from(c));
-        return slip(message, "delete it; if this is not a text file, it is not a scene");
+fn wrong_quotes(text: &str) -> Slip {
+    let style = if text.starts_with('\'') { "single" } else { "curly" };
+    let inner = text.trim_matches(|c| "“”„‘’«»'\"".contains(c));
+    Slip::new(format!("{style} quotes do not make a string"), format!("use straight double quotes: `\"{inner}\"`"))
+}
+
+/// Checks a word that has no quotes and is no number.
+fn check_bare_word(text: &str) -> Result<(), Slip> {
+    if KEYWORDS.contains(&text) {
+        return Err(miswritten_keyword(text, text));
     }
-    match kind {
-        Kind::Word if looks_numeric(text) => number(text),
-        Kind::Word => word(text),
-        Kind::Quoted if !text.starts_with('#') => escapes(text),
-        Kind::Unterminated => slip("this string has no closing quote", "add `\"` at its end"),
-        Kind::Misquoted => {
-            let kind = if text.starts_with('\'') { "single" } else { "curly" };
-            let inner = text.trim_matches(|c| "“”„‘’«»'\"".contains(c));
-            slip(format!("{kind} quotes do not make a string"), format!("use straight double quotes: `\"{inner}\"`"))
+    if let Some(after_hash) = text.strip_prefix('#') {
+        if KEYWORDS.contains(&after_hash) {
+            return Ok(());
         }
-        _ => None,
-    }
-}
-
-fn word(text: &str) -> Option<Slip> {
-    const KEYWORDS: [&str; 6] = ["true", "false", "null", "inf", "-inf", "nan"];
-    let bare = text.strip_prefix('#');
-    if bare.is_some_and(|bare| KEYWORDS.contains(&bare)) {
-        return None;
-    }
-    let lower = bare.unwrap_or(text).to_lowercase();
-    if KEYWORDS.contains(&text) || bare.is_some() && KEYWORDS.contains(&&*lower) {
-        return match &*lower {
-            "inf" | "-inf" | "nan" => slip(format!("`{text}` is not a finite number"), "write a number"),
-            _ => slip(format!("`{text}` is not a KDL keyword"), format!("write `#{lower}`")),
-        };
-    }
-    if bare.is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_hexdigit())) {
-        return slip("a colour needs quotes", format!("write `\"{text}\"`"));
-    }
-    let odd = text.chars().find(|&c| "#[]()/\\,".contains(c))?;
-    match odd {
-        ',' => slip("values are separated by spaces, not commas", "remove the comma"),
-        '(' | ')' | '[' | ']' => {
-            slip(format!("`{odd}` has no meaning in a scene"), "write values one after another, and children in `{ }`")
+        let lower_case = after_hash.to_lowercase();
+        if KEYWORDS.contains(&lower_case.as_str()) {
+            return Err(miswritten_keyword(text, &lower_case));
         }
-        _ => slip(format!("text with `{odd}` in it needs quotes"), format!("write `\"{}\"`", text.replace('\\', "/"))),
+        if !after_hash.is_empty() && after_hash.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Err(Slip::with_fix("a colour needs quotes", &format!("\"{text}\"")));
+        }
+    }
+    check_punctuation(text)
+}
+
+/// A keyword without its `#`, or with capitals.
+fn miswritten_keyword(text: &str, keyword: &str) -> Slip {
+    match keyword {
+        // Written rightly it would still be refused, since no field takes it.
+        "inf" | "-inf" | "nan" => Slip::new(format!("`{text}` is not a finite number"), "write a number"),
+        _ => Slip::with_fix(format!("`{text}` is not a KDL keyword"), &format!("#{keyword}")),
     }
 }
 
-/// The length of the longest start of `text` that is a KDL decimal number.
-fn decimal_length(text: &str) -> usize {
-    let digits = |from: usize| {
-        let rest = text.get(from..).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
-        Some(text.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '_').len())
+fn check_punctuation(text: &str) -> Result<(), Slip> {
+    let Some(mark) = text.chars().find(|&c| "#[]()/\\,".contains(c)) else {
+        return Ok(());
     };
-    let signed = |from: usize| digits(from + usize::from(text[from..].starts_with(['-', '+'])));
-    let Some(whole) = signed(0) else { return 0 };
-    let fraction = text[whole..].starts_with('.').then(|| digits(whole + 1)).flatten().unwrap_or(whole);
-    text[fraction..].starts_with(['e', 'E']).then(|| signed(fraction + 1)).flatten().unwrap_or(fraction)
-}
-
-fn number(text: &str) -> Option<Slip> {
-    let (number, rest) = text.split_at(decimal_length(text));
-    let radix =
-        |(prefix, radix): (&str, u32)| text.strip_prefix(prefix).is_some_and(|d| u64::from_str_radix(d, radix).is_ok());
-    let write = |fixed: String| format!("write `{fixed}`");
-    match rest {
-        "" if number.len() > 36 => slip("this number has too many digits", "17 are as many as a number can hold"),
-        "" => None,
-        _ if [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().any(radix) && !rest.contains('+') => None,
-        _ if text.starts_with(['−', '–']) => {
-            slip("this dash is not a minus sign", write(text.replace(['−', '–'], "-")))
-        }
-        _ if rest.starts_with("..") => slip("a range needs quotes", write(format!("\"{text}\""))),
-        _ if number.is_empty() => {
-            slip("a number needs a digit before its decimal point", write(text.replacen('.', "0.", 1)))
-        }
-        "." => slip("a number needs a digit after its decimal point", write(format!("{number}.0"))),
-        "," => slip("values are separated by spaces, not commas", "remove the comma"),
-        _ if rest.starts_with(',') => slip(
-            format!("`{text}` has a comma, but a number takes a decimal point"),
-            format!("write `{}`, or `{}` for two numbers", text.replacen(',', ".", 1), text.replace(',', " ")),
+    Err(match mark {
+        ',' => Slip::comma_between_values(),
+        '(' | ')' | '[' | ']' => Slip::new(
+            format!("`{mark}` has no meaning in a scene"),
+            "write values one after another, and children in `{ }`",
         ),
         _ => {
-            let scale = |factor: f64| {
-                number.parse::<f64>().map_or(number.into(), |value| ((value * factor * 1e6).round() / 1e6).to_string())
-            };
-            let plain = match rest.to_lowercase().as_str() {
-                "m" | "°" | "deg" => scale(1.0),
-                "cm" => scale(0.01),
-                "mm" => scale(0.001),
-                "km" => scale(1000.0),
-                "ft" | "'" => scale(0.3048),
-                "in" => scale(0.0254),
-                "%" => scale(0.01),
-                _ => {
-                    return slip(
-                        format!("`{text}` is not a number"),
-                        format!("write a plain number, or `\"{text}\"` for text"),
-                    );
-                }
-            };
-            slip(
-                format!("a number takes no unit, but this has `{rest}`"),
-                format!("write `{plain}`: lengths are in metres, angles in degrees"),
-            )
+            // Between quotes a backslash would start an escape.
+            let quoted = format!("\"{}\"", text.replace('\\', "/"));
+            Slip::with_fix(format!("text with `{mark}` in it needs quotes"), &quoted)
         }
-    }
+    })
 }
 
-fn escapes(text: &str) -> Option<Slip> {
+fn check_escapes(text: &str) -> Result<(), Slip> {
     let mut rest = text;
     while let Some((_, after)) = rest.split_once('\\') {
-        let escape = after.chars().next()?;
-        let code = || char::from_u32(u32::from_str_radix(after.strip_prefix("u{")?.split_once('}')?.0, 16).ok()?);
-        if !("\"\\bfnrts".contains(escape) || escape.is_whitespace() || code().is_some()) {
-            return slip(format!("`\\{escape}` is not an escape"), "write paths with `/`, or double each backslash");
+        let Some(escape) = after.chars().next() else { break };
+        let is_known = "\"\\bfnrts".contains(escape) || escape.is_whitespace() || unicode_escape(after).is_some();
+        if !is_known {
+            let hint = "write paths with `/`, or double each backslash";
+            return Err(Slip::new(format!("`\\{escape}` is not an escape"), hint));
         }
         rest = &after[escape.len_utf8()..];
     }
-    None
+    Ok(())
+}
+
+/// The character that text such as `u{e9}` stands for after a backslash.
+fn unicode_escape(text: &str) -> Option<char> {
+    let (digits, _) = text.strip_prefix("u{")?.split_once('}')?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
