@@ -8,52 +8,86 @@ use miette::{
     SpanContents,
 };
 
-use super::{Diagnostic, Label, Severity};
-use crate::source::Source;
+use super::message::{Diagnostic, Label, Severity};
+use crate::source::{Source, Span};
 
-/// Lines longer than this many bytes are named but not shown.
+/// Lines that are shown before and after those of a label.
+const CONTEXT_LINES: usize = 1;
+/// A label that would show a line of more bytes than this is named but not drawn.
 const LONGEST_LINE: usize = 500;
+/// Nor is one that would show more lines than this, its context included.
+const MOST_LINES: usize = 11;
 
 pub fn render(diagnostic: &Diagnostic, color: bool) -> String {
     let theme = if color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-    let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_context_lines(1);
-    let first = diagnostic.labels().first().map(|label| &label.span.source);
-    let fits = |label: &&Label| {
-        let (source, range) = (&label.span.source, &label.span.range);
-        let mut lines = source.line_of(range.start).saturating_sub(1)..=source.line_of(range.end) + 1;
-        lines.clone().count() < 12 && lines.all(|line| source.line(line).len() <= LONGEST_LINE)
-    };
-    let drawable = |label: &&Label| first.is_some_and(|first| Arc::ptr_eq(first, &label.span.source)) && fits(label);
-    let (drawn, named) = diagnostic.labels().iter().partition(drawable);
+    let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_context_lines(CONTEXT_LINES);
     let mut text = String::new();
-    match handler.render_report(&mut text, &Picture { diagnostic, drawn, named }) {
-        // Source lines may hold terminal escapes of their own.
-        Ok(()) => text.replace(|c: char| c.is_control() && c != '\n' && !(color && c == '\x1b'), "\u{fffd}"),
-        Err(_) => format!("{diagnostic}\n"),
+    if handler.render_report(&mut text, &Report::new(diagnostic)).is_err() {
+        return format!("{diagnostic}\n");
     }
+    // Source lines may hold terminal escapes of their own.
+    let is_wanted = |c: char| c == '\n' || (color && c == '\x1b');
+    text.replace(|c: char| c.is_control() && !is_wanted(c), "\u{fffd}")
 }
 
-/// A diagnostic with the labels that miette can draw apart from those that are only named.
+/// A diagnostic as miette takes it.
 #[derive(Debug)]
-struct Picture<'a> {
+struct Report<'a> {
     diagnostic: &'a Diagnostic,
+    /// The labels that are shown under their source lines.
     drawn: Vec<&'a Label>,
+    /// Those that are only given as `file:line:column`.
     named: Vec<&'a Label>,
 }
 
-impl fmt::Display for Picture<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let word = if self.diagnostic.severity() == Severity::Error { "error" } else { "warning" };
-        write!(f, "{word}: {}", self.diagnostic.message())?;
-        self.named.iter().try_for_each(|label| write!(f, "\nat {} {}", label.location(), label.text))
+impl<'a> Report<'a> {
+    fn new(diagnostic: &'a Diagnostic) -> Self {
+        let mut report = Self { diagnostic, drawn: vec![], named: vec![] };
+        let labels = diagnostic.labels();
+        for label in labels {
+            // miette draws from one file for each diagnostic.
+            let is_in_main_file = Arc::ptr_eq(&label.span.source, &labels[0].span.source);
+            if is_in_main_file && fits_on_screen(&label.span) {
+                report.drawn.push(label);
+            } else {
+                report.named.push(label);
+            }
+        }
+        report
     }
 }
 
-impl std::error::Error for Picture<'_> {}
+fn fits_on_screen(span: &Span) -> bool {
+    let source = &span.source;
+    let first = source.line_of(span.range.start).saturating_sub(CONTEXT_LINES);
+    let last = source.line_of(span.range.end) + CONTEXT_LINES;
+    let line_count = last - first + 1;
+    line_count <= MOST_LINES && (first..=last).all(|line| source.line(line).len() <= LONGEST_LINE)
+}
 
-impl miette::Diagnostic for Picture<'_> {
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let severity = match self.diagnostic.severity() {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        };
+        write!(f, "{severity}: {}", self.diagnostic.message())?;
+        for label in &self.named {
+            write!(f, "\nat {} {}", label.location(), label.text())?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Report<'_> {}
+
+impl miette::Diagnostic for Report<'_> {
     fn severity(&self) -> Option<miette::Severity> {
-        (self.diagnostic.severity() == Severity::Warning).then_some(miette::Severity::Warning)
+        match self.diagnostic.severity() {
+            // miette takes a report without a severity for an error.
+            Severity::Error => None,
+            Severity::Warning => Some(miette::Severity::Warning),
+        }
     }
 
     fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
@@ -65,10 +99,17 @@ impl miette::Diagnostic for Picture<'_> {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        Some(Box::new(self.drawn.iter().enumerate().map(|(index, Label { span, text })| {
-            let new = if index == 0 { LabeledSpan::new_primary_with_span } else { LabeledSpan::new_with_span };
-            new((!text.is_empty()).then(|| text.clone()), SourceSpan::from(span.range.clone()))
-        })))
+        let mut spans = vec![];
+        for label in &self.drawn {
+            let text = if label.text().is_empty() { None } else { Some(label.text().into()) };
+            let range = label.span.range.clone();
+            if spans.is_empty() {
+                spans.push(LabeledSpan::new_primary_with_span(text, range));
+            } else {
+                spans.push(LabeledSpan::new_with_span(text, range));
+            }
+        }
+        Some(Box::new(spans.into_iter()))
     }
 }
 
@@ -77,16 +118,23 @@ impl SourceCode for Source {
     fn read_span(
         &self,
         span: &SourceSpan,
-        before: usize,
-        after: usize,
+        lines_before: usize,
+        lines_after: usize,
     ) -> Result<Box<dyn SpanContents<'_> + '_>, MietteError> {
-        let (start, end) = (span.offset(), span.offset() + span.len());
-        let (first, last) =
-            (self.line_of(start).saturating_sub(before), self.line_of(end.saturating_sub(1).max(start)) + after);
-        let range = if before + after == 0 { start..end } else { self.line(first).start..self.line(last).end };
-        let column = self.text.get(self.line(first).start..range.start).map_or(0, |text| text.chars().count());
+        let start = span.offset();
+        let end = start + span.len();
+        let last_byte = end.saturating_sub(1).max(start);
+        let first_line = self.line_of(start).saturating_sub(lines_before);
+        let last_line = self.line_of(last_byte) + lines_after;
+        let line_start = self.line(first_line).start;
+
+        // With no context miette wants the span itself, to learn its column.
+        let has_context = lines_before + lines_after > 0;
+        let range = if has_context { line_start..self.line(last_line).end } else { start..end };
+        let column = self.text.get(line_start..range.start).map_or(0, |text| text.chars().count());
         let data = self.text.as_bytes().get(range.clone()).ok_or(MietteError::OutOfBounds)?;
         let name = self.path.display().to_string();
-        Ok(Box::new(MietteSpanContents::new_named(name, data, range.into(), first, column, last - first + 1)))
+        let line_count = last_line - first_line + 1;
+        Ok(Box::new(MietteSpanContents::new_named(name, data, range.into(), first_line, column, line_count)))
     }
 }
