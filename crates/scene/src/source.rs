@@ -11,22 +11,30 @@ pub struct Source {
     pub text: String,
     /// Whether gable made the text up, so that no message should point into it.
     pub implied: bool,
+    /// The offset of each line, so that finding a line is a binary search.
     line_starts: Vec<usize>,
 }
 
 impl Source {
+    /// Text that the user wrote.
     pub fn new(path: PathBuf, text: &str) -> Arc<Self> {
         Self::with(path, text, false)
     }
 
+    /// Drops a byte order mark, and turns the line ends of any system into `\n`.
     pub fn with(path: PathBuf, text: &str, implied: bool) -> Arc<Self> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let mut line_starts = vec![0];
+        for (newline, _) in text.match_indices('\n') {
+            line_starts.push(newline + 1);
+        }
         Arc::new(Self { path, text, implied, line_starts })
     }
 
+    /// A span that can be sliced, whatever the range: it runs forwards and splits no character.
     pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
-        let [start, end] = [range.start, range.end.max(range.start)].map(|at| self.text.floor_char_boundary(at));
+        let start = self.text.floor_char_boundary(range.start);
+        let end = self.text.floor_char_boundary(range.end.max(range.start));
         Span { source: self.clone(), range: start..end }
     }
 
@@ -56,14 +64,19 @@ impl Span {
 
     pub fn location(&self) -> Location {
         let line = self.source.line_of(self.range.start);
-        let column = self.source.text[self.source.line(line).start..self.range.start].chars().count();
+        let line_start = self.source.line(line).start;
+        let column = self.source.text[line_start..self.range.start].chars().count();
         Location { file: self.source.path.clone(), line: line + 1, column: column + 1 }
     }
 
-    /// The file and line, as in `farm.kdl:12`.
+    /// The file and line, as in `farm.kdl:12`; only the file, if its text is implied.
     pub fn file_and_line(&self) -> String {
-        let (file, line) = (self.source.path.display(), self.source.line_of(self.range.start) + 1);
-        if self.source.implied { file.to_string() } else { format!("{file}:{line}") }
+        let file = self.source.path.display();
+        if self.source.implied {
+            return file.to_string();
+        }
+        let line = self.source.line_of(self.range.start) + 1;
+        format!("{file}:{line}")
     }
 }
 
