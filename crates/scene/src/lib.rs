@@ -31,7 +31,6 @@ use std::path::Path;
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use loader::{Loader, Outcome};
 use meshbuilder::Model;
-pub use schema::reference;
 pub use source::Location;
 pub use {floorplan, meshbuilder};
 
@@ -43,4 +42,9 @@ pub fn load(path: impl AsRef<Path>) -> Result<Model, Diagnostics> {
 /// Loads a scene from text. Paths in it are relative to the working directory.
 pub fn load_str(text: &str) -> Result<Model, Diagnostics> {
     Loader::new().load_str(text).into_result()
+}
+
+/// Every node and property of the scene format, with units and defaults, as Markdown.
+pub fn reference() -> String {
+    schema::reference(&nodes::ROOT)
 }

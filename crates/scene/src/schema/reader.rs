@@ -1,35 +1,16 @@
 //! Hands out the values of a checked node, with defaults applied and the dice thrown.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use glam::DVec2;
 use meshbuilder::{Color, Material};
 
-use super::{Element, Fallback, Field, Given, Kind};
+use super::context::Context;
+use super::dice::{fraction, stir};
+use super::element::{Element, Given};
+use super::field::{Fallback, Field, Kind};
 use crate::diagnostic::Diagnostic;
-use crate::files::{self, Files};
-
-/// What all readers of one load share.
-pub struct Context<'a> {
-    pub files: RefCell<&'a mut Files>,
-    /// By name, and by colour for plain colours, so that each is made once.
-    pub materials: RefCell<HashMap<Arc<str>, Material>>,
-    /// Makes a material that the scene uses but does not define.
-    pub built_in: fn(&str) -> Material,
-}
-
-/// Mixes some bytes into a random key. Scenes depend on these very numbers, on every platform.
-pub fn stir(key: u64, bytes: &[u8]) -> u64 {
-    let hash = bytes
-        .iter()
-        .fold(key ^ 0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    let hash = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let hash = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    hash ^ hash >> 31
-}
+use crate::files;
 
 /// Reads one node that is not broken.
 ///
@@ -41,6 +22,7 @@ pub fn stir(key: u64, bytes: &[u8]) -> u64 {
 pub struct Reader<'a, 'f> {
     pub element: &'a Element,
     pub context: &'a Context<'f>,
+    /// What all the dice of this node derive from.
     pub key: u64,
 }
 
@@ -49,6 +31,7 @@ impl<'a> Reader<'a, '_> {
         self.element.spec.name
     }
 
+    /// Whether a field was written, or inherited.
     pub fn has(&self, name: &str) -> bool {
         self.element.given(name).is_some()
     }
@@ -61,8 +44,8 @@ impl<'a> Reader<'a, '_> {
     /// Refuses two fields that say the same thing in different ways.
     pub fn at_most_one_of(&self, [first, second]: [&str; 2]) -> Result<(), Diagnostic> {
         if self.has(first) && self.has(second) {
-            let error =
-                self.error(second, format!("`{first}` and `{second}` cannot both be given"), "keep one of them");
+            let message = format!("`{first}` and `{second}` cannot both be given");
+            let error = self.error(second, message, "keep one of them");
             return Err(error.with_label(self.element.span_of(first), format!("`{first}` is here")));
         }
         Ok(())
@@ -70,25 +53,36 @@ impl<'a> Reader<'a, '_> {
 
     /// A number from 0 up to 1 that belongs to this node and word.
     pub fn roll(&self, word: &str) -> f64 {
-        (stir(self.key, word.as_bytes()) >> 11) as f64 / (1u64 << 53) as f64
+        fraction(stir(self.key, word.as_bytes()))
     }
 
     fn field(&self, name: &str) -> &'static Field {
-        let spec = self.element.spec;
-        let field = spec.arguments.iter().chain(spec.properties()).find(|field| field.name == name);
-        field.unwrap_or_else(|| panic!("`{}` has no field `{name}`", spec.name))
+        let field = self.element.spec.fields().find(|field| field.name == name);
+        field.unwrap_or_else(|| panic!("`{}` has no field `{name}`", self.kind()))
     }
 
+    /// `None` if the field was left out and has no default.
     pub fn optional_number(&self, name: &str) -> Option<f64> {
         let field = self.field(name);
-        match (self.element.given(name).map(|given| given.0), field.kind, field.fallback) {
-            (Some(&Given::Range(low, high)), ..) if low == high => Some(low),
-            (Some(&Given::Range(low, high)), Kind::Whole { .. }, _) => {
-                Some((low + self.roll(name) * (high - low + 1.0)).floor().min(high))
-            }
-            (Some(&Given::Range(low, high)), ..) => Some(low + self.roll(name) * (high - low)),
-            (_, _, Fallback::Number(default)) => Some(default),
+        if let Some(&Given::Range { low, high }) = self.element.given(name) {
+            return Some(self.draw(field, low, high));
+        }
+        match field.fallback {
+            Fallback::Number(default) => Some(default),
             _ => None,
+        }
+    }
+
+    /// This node's number for a field that was given as a range.
+    fn draw(&self, field: &Field, low: f64, high: f64) -> f64 {
+        if low == high {
+            return low;
+        }
+        let roll = self.roll(field.name);
+        match field.kind {
+            // Each whole number gets an equal share of the rolls, `high` included.
+            Kind::Whole { .. } => (low + roll * (high - low + 1.0)).floor().min(high),
+            _ => low + roll * (high - low),
         }
     }
 
@@ -99,7 +93,9 @@ impl<'a> Reader<'a, '_> {
     /// Overwrites each number whose field has a value.
     pub fn update<const N: usize>(&self, fields: [(&str, &mut f64); N]) {
         for (name, number) in fields {
-            *number = self.optional_number(name).unwrap_or(*number);
+            if let Some(value) = self.optional_number(name) {
+                *number = value;
+            }
         }
     }
 
@@ -113,16 +109,22 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn flag(&self, name: &str) -> bool {
-        match (self.element.given(name), self.field(name).fallback) {
-            (Some((&Given::Flag(flag), _)), _) | (_, Fallback::Flag(flag)) => flag,
-            _ => false,
+        let field = self.field(name);
+        match self.element.given(name) {
+            Some(&Given::Flag(flag)) => flag,
+            _ => matches!(field.fallback, Fallback::Flag(true)),
         }
     }
 
+    /// `None` if the field was left out and has no default.
     pub fn optional_text(&self, name: &str) -> Option<&'a str> {
-        match (self.element.given(name), self.field(name).fallback) {
-            (Some((Given::Choice(choices), _)), _) => Some(&choices[(self.roll(name) * choices.len() as f64) as usize]),
-            (_, Fallback::Text(default)) => Some(default),
+        let field = self.field(name);
+        if let Some(Given::Choice(choices)) = self.element.given(name) {
+            let index = (self.roll(name) * choices.len() as f64) as usize;
+            return Some(&choices[index]);
+        }
+        match field.fallback {
+            Fallback::Text(default) => Some(default),
             _ => None,
         }
     }
@@ -133,15 +135,20 @@ impl<'a> Reader<'a, '_> {
 
     /// Whether some seed gives a field this text.
     pub fn may_be(&self, name: &str, text: &str) -> bool {
-        matches!(self.element.given(name), Some((Given::Choice(choices), _)) if choices.iter().any(|choice| &**choice == text))
+        match self.element.given(name) {
+            Some(Given::Choice(choices)) => choices.iter().any(|choice| &**choice == text),
+            _ => false,
+        }
     }
 
     /// The entry of `meanings` that stands where the field's word stands in its list.
     pub fn meaning<T: Copy>(&self, name: &str, meanings: &[T]) -> T {
-        let (Kind::Word(words), word) = (self.field(name).kind, self.text(name)) else {
-            panic!("`{name}` is not a word")
+        let Kind::Word(words) = self.field(name).kind else {
+            panic!("`{name}` is not a word");
         };
-        meanings[words.iter().position(|known| *known == word).unwrap_or_default()]
+        let word = self.text(name);
+        let index = words.iter().position(|known| *known == word).unwrap_or_default();
+        meanings[index]
     }
 
     pub fn color(&self, name: &str) -> Option<Color> {
@@ -169,21 +176,13 @@ impl<'a> Reader<'a, '_> {
 
     /// All children in order, each keyed by its kind and its place among those of that kind.
     pub fn all_children(self) -> impl Iterator<Item = Self> {
-        let mut counts = vec![0u32; self.element.spec.children.len()];
+        let kinds = self.element.spec.children;
+        let mut counts = vec![0u32; kinds.len()];
         self.element.children.iter().map(move |element| {
-            let slot = self
-                .element
-                .spec
-                .children
-                .iter()
-                .position(|spec| std::ptr::eq(*spec, element.spec))
-                .unwrap_or_default();
-            counts[slot] += 1;
-            Self {
-                element,
-                key: stir(stir(self.key, element.spec.name.as_bytes()), &counts[slot].to_le_bytes()),
-                ..self
-            }
+            let index = kinds.iter().position(|spec| spec.is(element.spec)).unwrap_or_default();
+            counts[index] += 1;
+            let key_of_kind = stir(self.key, element.spec.name.as_bytes());
+            Self { element, key: stir(key_of_kind, &counts[index].to_le_bytes()), ..self }
         })
     }
 
@@ -200,20 +199,11 @@ impl<'a> Reader<'a, '_> {
         if let Some(child) = self.child(kind) {
             return read(child);
         }
-        let spec = self.element.spec.children.iter().find(|spec| spec.name == kind);
-        let spec = spec.unwrap_or_else(|| panic!("`{}` holds no `{kind}`", self.kind()));
-        read(Reader { element: &Element::empty(spec, self.element.span.clone()), context: self.context, key: self.key })
-    }
-}
-
-impl Context<'_> {
-    /// A material by name, or of a colour.
-    pub fn material(&self, text: &str) -> Material {
-        if let Some(known) = self.materials.borrow().get(text) {
-            return known.clone();
-        }
-        let material = Color::parse(text).map_or_else(|| (self.built_in)(text), Material::from);
-        self.materials.borrow_mut().insert(text.into(), material.clone());
-        material
+        let parent = self.element.spec;
+        let Some(index) = parent.child_index(kind) else {
+            panic!("`{}` holds no `{kind}`", parent.name);
+        };
+        let empty = Element::empty(parent.children[index], self.element.span.clone());
+        read(Reader { element: &empty, context: self.context, key: self.key })
     }
 }

@@ -1,102 +1,167 @@
 //! Checks one value against its field.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use meshbuilder::Color;
 
-use super::{Field, Given, Kind};
+use super::element::Given;
+use super::field::{Field, Kind};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::syntax::{Entry, Value};
 
 /// `materials` holds the names that a material field may use.
 pub fn convert(field: &Field, entry: &Entry, materials: &HashSet<Arc<str>>) -> Result<Given, Diagnostic> {
-    let (name, written) = (field.name, entry.span.text());
-    let wrong = |message: String, hint: String| Diagnostic::error(&entry.span, message).with_hint(hint);
-    let mismatch = |wanted: &str, hint: String| wrong(format!("`{name}` takes {wanted}, not `{written}`"), hint);
-    match (field.kind, &entry.value) {
-        (Kind::Number { least, most, .. } | Kind::Whole { least, most }, value) => {
-            let parse = |text: &str| text.trim().parse::<f64>().ok();
-            let ends = match value {
-                Value::Number(number) => Some((*number, *number)),
-                Value::Text(text) if parse(text).is_some_and(f64::is_finite) => {
-                    return Err(mismatch("a number", format!("remove the quotes: `{text}`")));
-                }
-                Value::Text(text) => text
-                    .split_once("..")
-                    .and_then(|(low, high)| parse(low).zip(parse(high)))
-                    .filter(|_| !text.contains("...")),
-                _ => None,
-            };
-            let (low, high) = ends.ok_or_else(|| {
-                mismatch("a number", "write a number such as `2.5`, or a range such as `\"2..3\"`".into())
-            })?;
-            let hint = format!("use {}", describe(field.kind));
-            if !(low.is_finite() && high.is_finite()) {
-                Err(wrong(format!("`{name}` is not a finite number"), hint))
-            } else if low > high {
-                Err(wrong(format!("the range of `{name}` runs backwards"), format!("write `\"{high}..{low}\"`")))
-            } else if low < least || high > most {
-                Err(wrong(
-                    format!("`{name}` is {written}, which is out of range"),
-                    format!("{hint}; that is its limit"),
-                ))
-            } else if matches!(field.kind, Kind::Whole { .. }) && (low.fract() != 0.0 || high.fract() != 0.0) {
-                Err(mismatch("a whole number", hint))
-            } else {
-                Ok(Given::Range(low, high))
-            }
-        }
-        (Kind::Flag, Value::Flag(flag)) => Ok(Given::Flag(*flag)),
-        (Kind::Flag, _) => Err(mismatch("`#true` or `#false`", format!("write `{name}=#true` or `{name}=#false`"))),
-        (Kind::Text, Value::Text(text)) if text.is_empty() => {
-            Err(wrong(format!("`{name}` is empty"), "write something between the quotes".into()))
-        }
-        (Kind::Text, Value::Text(text)) => Ok(Given::Choice(vec![text.clone()])),
-        (Kind::Material, Value::Text(text)) if materials.contains(text) => Ok(Given::Choice(vec![text.clone()])),
-        (kind, Value::Text(text)) => {
-            let choices: Vec<Arc<str>> = text.split('|').map(|choice| choice.trim().into()).collect();
-            match choices.iter().find_map(|choice| refusal(kind, name, choice, materials)) {
-                Some((message, hint)) => Err(wrong(message, hint)),
-                None => Ok(Given::Choice(choices)),
-            }
-        }
-        _ => Err(mismatch("text", format!("put it in quotes: `\"{written}\"`"))),
+    let check = ValueCheck { field, entry, materials };
+    match field.kind {
+        Kind::Number { least, most, .. } | Kind::Whole { least, most } => check.number(least..=most),
+        Kind::Flag => check.flag(),
+        Kind::Text => check.plain_text(),
+        Kind::Word(_) | Kind::Color | Kind::Material => check.choice(),
     }
 }
 
-/// The message and hint for a word, colour or material that does not exist.
-fn refusal(kind: Kind, name: &str, choice: &str, materials: &HashSet<Arc<str>>) -> Option<(String, String)> {
-    match kind {
-        Kind::Word(words) if words.contains(&choice) => None,
-        Kind::Word(words) => Some((format!("unknown {name} `{choice}`"), suggest(choice, words.iter().copied()))),
-        _ if Color::parse(choice).is_some() => None,
-        Kind::Material if materials.contains(choice) => None,
-        Kind::Material if !choice.starts_with('#') => {
-            let mut names: Vec<&str> = materials.iter().map(|name| &**name).collect();
-            names.sort_unstable();
-            let hint = suggest(choice, names);
-            let more = if hint.starts_with("use") { ", or a colour such as `\"#b5654a\"`" } else { "" };
-            Some((format!("unknown material `{choice}`"), hint + more))
+struct ValueCheck<'a> {
+    field: &'a Field,
+    entry: &'a Entry,
+    materials: &'a HashSet<Arc<str>>,
+}
+
+impl ValueCheck<'_> {
+    /// A number, or a range such as `"2..3"`.
+    fn number(&self, allowed: RangeInclusive<f64>) -> Result<Given, Diagnostic> {
+        let name = self.field.name;
+        let (low, high) = self.range()?.into_inner();
+        let advice = || format!("use {}", self.field.kind.describe());
+        if !low.is_finite() || !high.is_finite() {
+            return Err(self.error(format!("`{name}` is not a finite number"), advice()));
         }
-        _ => Some((
-            format!("`{choice}` is not a colour"),
-            "write `\"#rrggbb\"` or `\"#rgb\"`, such as `\"#b5654a\"`".into(),
-        )),
+        if low > high {
+            let hint = format!("write `\"{high}..{low}\"`");
+            return Err(self.error(format!("the range of `{name}` runs backwards"), hint));
+        }
+        if !allowed.contains(&low) || !allowed.contains(&high) {
+            let message = format!("`{name}` is {}, which is out of range", self.written());
+            return Err(self.error(message, format!("{}; that is its limit", advice())));
+        }
+        let has_fraction = low.fract() != 0.0 || high.fract() != 0.0;
+        if has_fraction && matches!(self.field.kind, Kind::Whole { .. }) {
+            return Err(self.wrong_type("a whole number", advice()));
+        }
+        Ok(Given::Range { low, high })
+    }
+
+    /// The ends as they were written, which for a plain number are equal.
+    fn range(&self) -> Result<RangeInclusive<f64>, Diagnostic> {
+        let range = match &self.entry.value {
+            Value::Number(number) => Some(*number..=*number),
+            Value::Text(text) if parse_number(text).is_some_and(f64::is_finite) => {
+                return Err(self.wrong_type("a number", format!("remove the quotes: `{text}`")));
+            }
+            Value::Text(text) => parse_range(text),
+            _ => None,
+        };
+        range.ok_or_else(|| self.wrong_type("a number", "write a number such as `2.5`, or a range such as `\"2..3\"`"))
+    }
+
+    fn flag(&self) -> Result<Given, Diagnostic> {
+        let Value::Flag(flag) = self.entry.value else {
+            let hint = format!("write `{0}=#true` or `{0}=#false`", self.field.name);
+            return Err(self.wrong_type("`#true` or `#false`", hint));
+        };
+        Ok(Given::Flag(flag))
+    }
+
+    fn text(&self) -> Result<&Arc<str>, Diagnostic> {
+        match &self.entry.value {
+            Value::Text(text) => Ok(text),
+            _ => Err(self.wrong_type("text", format!("put it in quotes: `\"{}\"`", self.written()))),
+        }
+    }
+
+    /// A name or path, in which `|` means nothing.
+    fn plain_text(&self) -> Result<Given, Diagnostic> {
+        let text = self.text()?;
+        if text.is_empty() {
+            return Err(self.error(format!("`{}` is empty", self.field.name), "write something between the quotes"));
+        }
+        Ok(Given::Choice(vec![text.clone()]))
+    }
+
+    /// A word, colour or material, or several as in `"brick|stone"`.
+    fn choice(&self) -> Result<Given, Diagnostic> {
+        let text = self.text()?;
+        // The name of a material may have a `|` in it.
+        if matches!(self.field.kind, Kind::Material) && self.materials.contains(text) {
+            return Ok(Given::Choice(vec![text.clone()]));
+        }
+        let choices: Vec<Arc<str>> = text.split('|').map(|choice| choice.trim().into()).collect();
+        for choice in &choices {
+            match self.field.kind {
+                Kind::Word(words) => self.word(choice, words)?,
+                Kind::Material => self.material(choice)?,
+                _ => self.color(choice)?,
+            }
+        }
+        Ok(Given::Choice(choices))
+    }
+
+    fn word(&self, choice: &str, words: &[&str]) -> Result<(), Diagnostic> {
+        if words.contains(&choice) {
+            return Ok(());
+        }
+        let message = format!("unknown {} `{choice}`", self.field.name);
+        Err(self.error(message, suggest(choice, words.iter().copied())))
+    }
+
+    fn color(&self, choice: &str) -> Result<(), Diagnostic> {
+        if Color::parse(choice).is_some() {
+            return Ok(());
+        }
+        let hint = "write `\"#rrggbb\"` or `\"#rgb\"`, such as `\"#b5654a\"`";
+        Err(self.error(format!("`{choice}` is not a colour"), hint))
+    }
+
+    fn material(&self, choice: &str) -> Result<(), Diagnostic> {
+        if self.materials.contains(choice) {
+            return Ok(());
+        }
+        if choice.starts_with('#') || Color::parse(choice).is_some() {
+            return self.color(choice);
+        }
+        let mut names: Vec<&str> = self.materials.iter().map(|name| &**name).collect();
+        names.sort_unstable();
+        let mut hint = suggest(choice, names);
+        let lists_names = hint.starts_with("use");
+        if lists_names {
+            hint += ", or a colour such as `\"#b5654a\"`";
+        }
+        Err(self.error(format!("unknown material `{choice}`"), hint))
+    }
+
+    fn written(&self) -> &str {
+        self.entry.span.text()
+    }
+
+    fn wrong_type(&self, wanted: &str, hint: impl Into<String>) -> Diagnostic {
+        self.error(format!("`{}` takes {wanted}, not `{}`", self.field.name, self.written()), hint)
+    }
+
+    fn error(&self, message: String, hint: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(&self.entry.span, message).with_hint(hint)
     }
 }
 
-/// What a field takes, in words.
-pub fn describe(kind: Kind) -> String {
-    match kind {
-        Kind::Number { least, most, unit } => {
-            format!("{least} to {most}{}{unit}", if unit.len() > 1 && unit != "°" || unit == "m" { " " } else { "" })
-        }
-        Kind::Whole { least, most } => format!("a whole number, {least} to {most}"),
-        Kind::Flag => "`#true` or `#false`".into(),
-        Kind::Text => "text".into(),
-        Kind::Word(words) => format!("`{}`", words.join("`, `")),
-        Kind::Color => "a colour".into(),
-        Kind::Material => "a material or colour".into(),
+fn parse_number(text: &str) -> Option<f64> {
+    text.trim().parse().ok()
+}
+
+fn parse_range(text: &str) -> Option<RangeInclusive<f64>> {
+    // `1...5` could end at 5 or at .5.
+    if text.contains("...") {
+        return None;
     }
+    let (low, high) = text.split_once("..")?;
+    Some(parse_number(low)?..=parse_number(high)?)
 }
