@@ -102,7 +102,7 @@ impl Loader {
         superseded: &(dyn Fn() -> bool + Sync),
     ) -> Option<Outcome> {
         let mut outcome = Outcome::default();
-        let mut expander = Expander::new(&mut self.files, &mut outcome.diagnostics);
+        let mut expander = Expander::new(&nodes::ROOT, &mut self.files, &mut outcome.diagnostics);
         if let Some((expanded, source)) =
             source(&mut expander).and_then(|source| Some((expander.expand(&source)?, source)))
         {

@@ -1,0 +1,49 @@
+//! From a path to the text of a scene file, in whatever encoding an editor saved it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::files::Files;
+use crate::limits;
+use crate::source::{Source, Span};
+
+/// `from` is the place that names the file, if it is an included one.
+pub fn scene_file(
+    path: &Path,
+    from: Option<&Span>,
+    files: &mut Files,
+    diagnostics: &mut Diagnostics,
+) -> Option<Arc<Source>> {
+    let bytes = match files.stamp(path, limits::TEXT_BYTES).and_then(|stamp| stamp.read()) {
+        Ok(bytes) => bytes,
+        Err(reason) => {
+            diagnostics.push(unreadable(path, from, &reason));
+            return None;
+        }
+    };
+    let (text, is_guess) = footprint::decode_text(&bytes);
+    let source = Source::new(path.into(), &text);
+    if is_guess {
+        warn_of_encoding(&source, diagnostics);
+    }
+    Some(source)
+}
+
+fn unreadable(path: &Path, from: Option<&Span>, reason: &str) -> Diagnostic {
+    let message = format!("cannot read `{}`: {reason}", path.display());
+    match from {
+        Some(span) => Diagnostic::error(span, message).with_hint("a path is relative to the file that names it"),
+        None => Diagnostic::new(Severity::Error, message),
+    }
+}
+
+/// Points at the first letter that a wrong guess would have spoilt.
+fn warn_of_encoding(source: &Arc<Source>, diagnostics: &mut Diagnostics) {
+    let Some((at, letter)) = source.text.char_indices().find(|(_, c)| !c.is_ascii()) else {
+        return;
+    };
+    let span = source.span(at..at + letter.len_utf8());
+    let warning = Diagnostic::warning(&span, "this file is not UTF-8, and was read as Windows-1252");
+    diagnostics.push(warning.with_hint("if this letter is wrong, save the file as UTF-8"));
+}
