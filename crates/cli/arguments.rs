@@ -1,9 +1,15 @@
-//! The command line.
+//! The command line. The doc comments on its commands and fields are the text of `--help`.
 
 use std::path::PathBuf;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use meshbuilder::Color;
+
+use crate::progress::ProgressBar;
+
+/// Pixels along the longest side that `render` takes.
+const LONGEST_SIDE: u32 = 8192;
 
 /// Houses, roofs, fences and towns from a short KDL file.
 #[derive(Parser)]
@@ -71,10 +77,12 @@ pub struct Input {
 }
 
 impl Input {
+    /// A loader with this seed, which shows its progress.
     pub fn loader(&self) -> scene::Loader {
         let mut loader = scene::Loader::new();
         loader.set_seed(self.seed);
-        loader.on_progress(crate::report::progress_bar());
+        let bar = ProgressBar::new();
+        loader.on_progress(move |done, total| bar.update(done, total));
         loader
     }
 }
@@ -121,7 +129,7 @@ pub struct Render {
     pub camera: Option<String>,
     /// Frame what is built from this direction: degrees clockwise from north, and above the horizon
     #[arg(long, value_name = "AZIMUTH,ALTITUDE", group = "viewpoint", value_parser = direction, allow_hyphen_values = true)]
-    pub from: Option<[f64; 2]>,
+    pub from: Option<Direction>,
     /// Frame everything from above, north up
     #[arg(long, group = "viewpoint")]
     pub top: bool,
@@ -196,27 +204,49 @@ pub enum MethodArgument {
     ErrorSum,
 }
 
-fn color(text: &str) -> Result<Color, &'static str> {
-    Color::parse(&format!("#{}", text.trim_start_matches('#'))).ok_or("write it as in '#d9d0c9'")
+/// Where `render --from` looks from.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only `render` reads it"))]
+pub struct Direction {
+    /// Degrees clockwise from north.
+    pub azimuth: f64,
+    /// Degrees above the horizon.
+    pub altitude: f64,
 }
 
-fn ending_in(extensions: &'static [&str]) -> impl clap::builder::TypedValueParser<Value = PathBuf> {
-    clap::builder::TypedValueParser::try_map(clap::builder::PathBufValueParser::new(), move |path: PathBuf| {
-        let known =
-            extensions.iter().any(|known| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(known)));
-        if known { Ok(path) } else { Err(format!("it must end in .{}", extensions.join(", ."))) }
+fn color(text: &str) -> Result<Color, &'static str> {
+    // The `#` may be left out, as a shell takes it for the start of a comment.
+    let digits = text.trim_start_matches('#');
+    Color::parse(&format!("#{digits}")).ok_or("write it as in '#d9d0c9'")
+}
+
+/// A path with one of some extensions, in either case.
+fn ending_in(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(move |path: PathBuf| {
+        let found = path.extension().unwrap_or_default();
+        if !extensions.iter().any(|known| found.eq_ignore_ascii_case(known)) {
+            return Err(format!("it must end in .{}", extensions.join(", .")));
+        }
+        Ok(path)
     })
 }
 
-fn size(text: &str) -> Result<[u32; 2], &'static str> {
-    let side = |text: &str| text.parse().ok().filter(|side| (1..=8192).contains(side));
-    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    sides.ok_or("write it as in 1280x720, with each side from 1 to 8192")
+fn size(text: &str) -> Result<[u32; 2], String> {
+    if let Some((width, height)) = text.split_once(['x', 'X', '×'])
+        && let Ok(width @ 1..=LONGEST_SIDE) = width.parse()
+        && let Ok(height @ 1..=LONGEST_SIDE) = height.parse()
+    {
+        return Ok([width, height]);
+    }
+    Err(format!("write it as in 1280x720, with each side from 1 to {LONGEST_SIDE}"))
 }
 
-fn direction(text: &str) -> Result<[f64; 2], &'static str> {
-    let angle = |text: &str, most: f64| text.trim().parse().ok().filter(|angle: &f64| angle.abs() <= most);
-    let angles =
-        text.split_once(',').and_then(|(azimuth, altitude)| Some([angle(azimuth, 360.0)?, angle(altitude, 90.0)?]));
-    angles.ok_or("write it as in 135,25, with the altitude from -90 to 90")
+fn direction(text: &str) -> Result<Direction, &'static str> {
+    if let Some((azimuth, altitude)) = text.split_once(',')
+        && let Ok(azimuth @ -360.0..=360.0) = azimuth.trim().parse()
+        && let Ok(altitude @ -90.0..=90.0) = altitude.trim().parse()
+    {
+        return Ok(Direction { azimuth, altitude });
+    }
+    Err("write it as in 135,25, with the altitude from -90 to 90")
 }

@@ -1,46 +1,54 @@
 //! `gable build`.
 
+use std::ops::ControlFlow;
 use std::time::Instant;
 
 use scene::Outcome;
 
 use crate::arguments::Build;
-use crate::report::{self, Failure, say};
+use crate::failure::Failure;
+use crate::output::protect_inputs;
+use crate::report::{self, say};
 use crate::watch::Watch;
 
 pub fn build(arguments: &Build) -> Result<(), Failure> {
-    if !arguments.watch {
-        let started = Instant::now();
-        let mut loader = arguments.input.loader();
-        let outcome = loader.load(&arguments.input.input);
-        let result = export(arguments, &outcome, started);
-        // The process ends here, and freeing a town mesh by mesh takes a while.
-        std::mem::forget((loader, outcome));
-        return result;
-    }
+    if arguments.watch { build_after_each_save(arguments) } else { build_once(arguments) }
+}
+
+fn build_once(arguments: &Build) -> Result<(), Failure> {
+    let started = Instant::now();
+    let mut loader = arguments.input.loader();
+    let outcome = loader.load(&arguments.input.input);
+    let result = export(arguments, &outcome, started);
+    // The process ends here, and freeing a town mesh by mesh takes a while.
+    std::mem::forget(loader);
+    std::mem::forget(outcome);
+    result
+}
+
+fn build_after_each_save(arguments: &Build) -> Result<(), Failure> {
     say(format!("watching {}; Ctrl+C stops", arguments.input.input.display()));
     Watch::new()?.run(&arguments.input, |reload| {
+        // The next save may mend it.
         if let Err(failure) = export(arguments, &reload.outcome, reload.noticed) {
-            failure.report();
+            report::failure(&failure);
         }
-        true
+        ControlFlow::Continue(())
     });
     Ok(())
 }
 
 fn export(arguments: &Build, outcome: &Outcome, started: Instant) -> Result<(), Failure> {
-    let (model, output) = (report::model_of(outcome)?, &arguments.output);
-    report::protect(&outcome.files, output)?;
+    let output = &arguments.output;
+    let model = report::model_of(outcome)?;
+    protect_inputs(&outcome.files, output)?;
     if model.triangle_count() == 0 {
         say("warning: the scene has nothing in it, so the file is empty");
     }
     let options = export::Options::default().with_merge(arguments.merge).with_collision(arguments.collision);
     export::save(model, output, &options).map_err(|error| Failure::writing(output, error))?;
-    say(format!(
-        "wrote {}: {}, in {}",
-        output.display(),
-        report::summary(model),
-        report::milliseconds(started.elapsed())
-    ));
+
+    let summary = report::summary(model);
+    say(format!("wrote {}: {summary}, in {}", output.display(), report::milliseconds(started.elapsed())));
     Ok(())
 }

@@ -1,99 +1,138 @@
 //! `gable check`.
 
-use meshbuilder::{Faults, Object, Part};
+use meshbuilder::{Faults, Model, Object, Part};
 use rayon::prelude::*;
-use scene::{Diagnostic, Severity};
+use scene::{Diagnostic, Diagnostics, Label, Severity};
 use serde_json::{Value, json};
 
 use crate::arguments::Check;
-use crate::report::{self, Failure};
+use crate::failure::Failure;
+use crate::report;
 
-struct Measured<'a> {
-    object: &'a Object,
-    faults: Vec<Faults>,
-    /// Of each part; an open sheet has none.
-    volumes: Vec<f64>,
+const NAME_HEADING: &str = "object";
+/// Characters in the widest column of names. A longer name pushes only its own line out.
+const WIDEST_NAME_COLUMN: usize = 40;
+
+pub fn check(arguments: &Check) -> Result<(), Failure> {
+    let outcome = arguments.input.loader().load(&arguments.input.input);
+    let model = report::model_of(&outcome).ok();
+    let objects: Vec<MeasuredObject> = match model {
+        Some(model) => model.objects.par_iter().map(|object| MeasuredObject::new(object)).collect(),
+        None => vec![],
+    };
+    let is_ok = model.is_some() && objects.iter().all(MeasuredObject::is_sound);
+
+    if arguments.json {
+        report::print(&format!("{:#}\n", report_json(is_ok, &outcome.diagnostics, &objects)))?;
+    } else if let Some(model) = model {
+        report::print(&table(model, &objects))?;
+    }
+    if is_ok { Ok(()) } else { Err(Failure::Reported) }
 }
 
-impl<'a> Measured<'a> {
+struct MeasuredPart<'a> {
+    part: &'a Part,
+    faults: Faults,
+    /// An open sheet has none.
+    volume: f64,
+}
+
+impl<'a> MeasuredPart<'a> {
+    fn new(part: &'a Part) -> Self {
+        let volume = if part.kind.is_closed() { part.mesh.volume() } else { 0.0 };
+        Self { part, faults: part.faults(), volume }
+    }
+
+    fn json(&self, object_name: &str) -> Value {
+        json!({
+            "name": format!("{object_name}_{}", self.part.kind.name()),
+            "triangles": self.part.mesh.triangle_count(),
+            "volume": self.volume,
+            "area": self.part.mesh.area(),
+            "sound": self.faults.is_sound(),
+        })
+    }
+}
+
+struct MeasuredObject<'a> {
+    object: &'a Object,
+    parts: Vec<MeasuredPart<'a>>,
+}
+
+impl<'a> MeasuredObject<'a> {
     fn new(object: &'a Object) -> Self {
-        let volume = |part: &Part| if part.kind.is_closed() { part.mesh.volume() } else { 0.0 };
-        Self {
-            object,
-            faults: object.parts.iter().map(Part::faults).collect(),
-            volumes: object.parts.iter().map(volume).collect(),
-        }
+        Self { object, parts: object.parts.iter().map(MeasuredPart::new).collect() }
     }
 
     fn volume(&self) -> f64 {
-        self.volumes.iter().sum::<f64>() + 0.0
+        // The sum of nothing is -0, and adding 0 drops that sign.
+        self.parts.iter().map(|part| part.volume).sum::<f64>() + 0.0
     }
 
     fn is_sound(&self) -> bool {
-        self.faults.iter().all(|faults| faults.is_sound())
+        self.parts.iter().all(|part| part.faults.is_sound())
     }
 
-    fn line(&self, width: usize) -> String {
-        let unsound = self.object.parts.iter().zip(&self.faults).filter(|(_, faults)| !faults.is_sound());
-        let faults: Vec<_> = unsound.map(|(part, faults)| format!("{}: {faults}", part.kind.name())).collect();
-        let verdict = if faults.is_empty() { "sound".into() } else { faults.join("; ") };
-        let name = self.object.name.replace(char::is_control, "\u{fffd}");
-        format!("{name:width$}  {:>9}  {:>14.6}  {verdict}\n", self.object.triangle_count(), self.volume())
+    /// "sound", or what is wrong with each part that is not.
+    fn verdict(&self) -> String {
+        let mut complaints = vec![];
+        for MeasuredPart { part, faults, .. } in &self.parts {
+            if !faults.is_sound() {
+                complaints.push(format!("{}: {faults}", part.kind.name()));
+            }
+        }
+        if complaints.is_empty() { "sound".into() } else { complaints.join("; ") }
+    }
+
+    fn table_row(&self, name_width: usize) -> String {
+        let name = report::printable(&self.object.name);
+        let triangles = self.object.triangle_count();
+        format!("{name:name_width$}  {triangles:>9}  {:>14.6}  {}\n", self.volume(), self.verdict())
     }
 
     fn json(&self) -> Value {
-        let part = |((part, faults), volume): ((&Part, &Faults), &f64)| {
-            json!({
-                "name": format!("{}_{}", self.object.name, part.kind.name()),
-                "triangles": part.mesh.triangle_count(),
-                "volume": volume,
-                "area": part.mesh.area(),
-                "sound": faults.is_sound(),
-            })
-        };
         json!({
             "name": self.object.name,
             "triangles": self.object.triangle_count(),
             "volume": self.volume(),
             "sound": self.is_sound(),
-            "parts": self.object.parts.iter().zip(&self.faults).zip(&self.volumes).map(part).collect::<Value>(),
+            "parts": self.parts.iter().map(|part| part.json(&self.object.name)).collect::<Value>(),
         })
     }
 }
 
+fn table(model: &Model, objects: &[MeasuredObject]) -> String {
+    let longest_name = model.objects.iter().map(|object| object.name.chars().count()).max().unwrap_or(0);
+    let name_width = longest_name.clamp(NAME_HEADING.len(), WIDEST_NAME_COLUMN);
+    let mut table = format!("{NAME_HEADING:name_width$}  triangles     volume (m³)\n");
+    for object in objects {
+        table += &object.table_row(name_width);
+    }
+
+    let unsound = objects.iter().filter(|object| !object.is_sound()).count();
+    let verdict = if unsound == 0 { "all sound".into() } else { format!("{unsound} not sound") };
+    table += &format!("{}, {verdict}\n", report::summary(model));
+    table
+}
+
+fn report_json(is_ok: bool, diagnostics: &Diagnostics, objects: &[MeasuredObject]) -> Value {
+    json!({
+        "ok": is_ok,
+        "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),
+        "objects": objects.iter().map(MeasuredObject::json).collect::<Value>(),
+    })
+}
+
 fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
-    let label = |label: &scene::Label| {
-        let at = label.location();
-        json!({"file": at.file.to_string_lossy(), "line": at.line, "column": at.column, "text": label.text()})
-    };
     json!({
         "severity": if diagnostic.severity() == Severity::Error { "error" } else { "warning" },
         "message": diagnostic.message(),
         "hint": diagnostic.hint(),
-        "labels": diagnostic.labels().iter().map(label).collect::<Value>(),
+        "labels": diagnostic.labels().iter().map(label_json).collect::<Value>(),
     })
 }
 
-pub fn check(arguments: &Check) -> Result<(), Failure> {
-    let outcome = arguments.input.loader().load(&arguments.input.input);
-    let model = report::model_of(&outcome).ok();
-    let objects = model.map_or(&[][..], |model| &model.objects);
-    let measured: Vec<_> = objects.par_iter().map(|object| Measured::new(object)).collect();
-    let unsound = measured.iter().filter(|measured| !measured.is_sound()).count();
-    let ok = model.is_some() && unsound == 0;
-    if arguments.json {
-        let diagnostics: Value = outcome.diagnostics.iter().map(diagnostic_json).collect();
-        let objects: Value = measured.iter().map(Measured::json).collect();
-        report::print(&format!("{:#}\n", json!({"ok": ok, "diagnostics": diagnostics, "objects": objects})))?;
-    } else if let Some(model) = model {
-        let width = objects.iter().map(|object| object.name.chars().count()).max().unwrap_or(0).clamp(6, 40);
-        let lines: String = measured.iter().map(|measured| measured.line(width)).collect();
-        let verdict = if ok { "all sound".into() } else { format!("{unsound} not sound") };
-        report::print(&format!(
-            "{:width$}  triangles     volume (m³)\n{lines}{}, {verdict}\n",
-            "object",
-            report::summary(model)
-        ))?;
-    }
-    if ok { Ok(()) } else { Err(Failure::REPORTED) }
+fn label_json(label: &Label) -> Value {
+    let at = label.location();
+    json!({"file": at.file.to_string_lossy(), "line": at.line, "column": at.column, "text": label.text()})
 }

@@ -1,34 +1,54 @@
 //! The `gable` command.
+//!
+//! Each subcommand has a module of its name. They share `arguments`, `failure`, `output`, `report`
+//! and `watch`.
 
 mod arguments;
 mod build;
 mod check;
+mod failure;
+mod new;
+mod output;
+#[cfg(feature = "viewer")]
+mod picture;
 mod plan;
+mod progress;
+#[cfg(feature = "viewer")]
+mod render;
 mod report;
 mod trace;
 #[cfg(feature = "viewer")]
 mod view;
 mod watch;
 
-use std::io::Write;
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 
 use arguments::{Arguments, Command};
-use report::{Failure, say};
+use failure::Failure;
 
 #[cfg(not(all(windows, target_env = "gnu")))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let result = match Arguments::parse().command {
+    match run(Arguments::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            report::failure(&failure);
+            failure.exit_code()
+        }
+    }
+}
+
+fn run(command: Command) -> Result<(), Failure> {
+    match command {
         #[cfg(feature = "viewer")]
         Command::View(input) => view::view(input),
         #[cfg(feature = "viewer")]
-        Command::Render(arguments) => view::render(&arguments),
+        Command::Render(arguments) => render::render(&arguments),
         #[cfg(not(feature = "viewer"))]
         Command::View(_) | Command::Render(_) => {
             Err(Failure::usage("this gable was built without its `viewer` feature, so it cannot draw"))
@@ -37,24 +57,14 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::check(&arguments),
         Command::Plan(arguments) => plan::plan(&arguments),
         Command::Trace(arguments) => trace::trace(&arguments),
-        Command::New { file } => new(&file),
-        Command::Completions { shell } => {
-            let mut script = vec![];
-            clap_complete::generate(shell, &mut Arguments::command(), "gable", &mut script);
-            report::print(&String::from_utf8_lossy(&script))
-        }
-    };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+        Command::New { file } => new::new(&file),
+        Command::Completions { shell } => print_completions(shell),
+    }
 }
 
-fn new(path: &Path) -> Result<(), Failure> {
-    let write = || std::fs::File::create_new(path)?.write_all(include_bytes!("starter.kdl"));
-    write().map_err(|error| match error.kind() {
-        std::io::ErrorKind::AlreadyExists => {
-            Failure::input(format!("`{}` already exists, and is left as it is", path.display()))
-        }
-        _ => Failure::writing(path, error),
-    })?;
-    say(format!("wrote {0}; see it with `gable view {0}`", path.display()));
-    Ok(())
+fn print_completions(shell: Shell) -> Result<(), Failure> {
+    // Written straight to stdout, clap would panic when the reader closes it.
+    let mut script = vec![];
+    clap_complete::generate(shell, &mut Arguments::command(), "gable", &mut script);
+    report::print(&String::from_utf8_lossy(&script))
 }

@@ -1,0 +1,127 @@
+//! Reloads a scene whenever a file that it reads changes. `view` and `build --watch` share this.
+//!
+//! One loop does it: load, deliver, sleep until something wakes it, and wait for the wakes to stop.
+//! A wake that comes during a load cuts that load short, and is then handled like any other.
+
+mod files;
+mod trigger;
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::time::{Duration, Instant, SystemTime};
+
+use scene::{Loader, Outcome};
+
+use crate::arguments::Input;
+use crate::failure::Failure;
+use files::FileWatcher;
+pub use trigger::Trigger;
+use trigger::{Cause, Wake};
+
+/// An editor's save is several events; a file read before they end may be cut short.
+const QUIET: Duration = Duration::from_millis(15);
+/// How long a file that is empty or gone is given to come back before that is believed.
+const GRACE: Duration = Duration::from_millis(150);
+
+/// A load that ran to its end.
+pub struct Reload {
+    pub outcome: Outcome,
+    /// When the change was first seen.
+    pub noticed: Instant,
+    /// When the load began.
+    #[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only the window shows it"))]
+    pub started: Instant,
+}
+
+pub struct Watch {
+    pub trigger: Trigger,
+    wakes: mpsc::Receiver<Wake>,
+    /// How many wakes have been taken from the channel.
+    handled: usize,
+    watcher: FileWatcher,
+    /// What the last load read or looked for.
+    files: Vec<PathBuf>,
+    /// The seed that the next one follows: that of the last good load, or the last asked for.
+    seed: u64,
+}
+
+impl Watch {
+    pub fn new() -> Result<Self, Failure> {
+        let (sender, wakes) = mpsc::channel();
+        let trigger = Trigger::new(sender);
+        let watcher = FileWatcher::new(trigger.clone())
+            .map_err(|error| Failure::input(format!("cannot watch files: {error}")))?;
+        Ok(Self { trigger, wakes, handled: 0, watcher, files: vec![], seed: 0 })
+    }
+
+    /// Loads now and after each change, until `deliver` says to stop.
+    pub fn run(mut self, input: &Input, mut deliver: impl FnMut(Reload) -> ControlFlow<()>) {
+        let mut loader = input.loader();
+        let mut noticed = Instant::now();
+        self.files = vec![input.input.clone()];
+        loop {
+            if let Some(reload) = self.load(&mut loader, &input.input, noticed)
+                && deliver(reload).is_break()
+            {
+                return;
+            }
+            let Ok(wake) = self.wakes.recv() else { return };
+            noticed = wake.at;
+            self.handle(&wake, &mut loader);
+            while let Some(wake) = self.next_wake_of_same_save() {
+                self.handle(&wake, &mut loader);
+            }
+        }
+    }
+
+    /// `None` if a wake came before it was done.
+    fn load(&mut self, loader: &mut Loader, scene: &Path, noticed: Instant) -> Option<Reload> {
+        self.watcher.follow(&self.files);
+        let started = Instant::now();
+        let started_by_clock = SystemTime::now();
+        let outcome = loader.load_unless(scene, || self.trigger.sent() > self.handled)?;
+
+        self.watcher.follow(&outcome.files);
+        // A file first read just now was not being watched while it was read.
+        let mut new_files = outcome.files.iter().filter(|file| !self.files.contains(file));
+        if new_files.any(|file| is_modified_since(file, started_by_clock)) {
+            self.trigger.file_changed();
+        }
+        self.files.clone_from(&outcome.files);
+        if outcome.model.is_some() {
+            self.seed = outcome.seed;
+        }
+        Some(Reload { outcome, noticed, started })
+    }
+
+    fn handle(&mut self, wake: &Wake, loader: &mut Loader) {
+        self.handled += 1;
+        if wake.cause == Cause::NextSeed {
+            self.seed = self.seed.wrapping_add(1);
+            loader.set_seed(Some(self.seed));
+        }
+    }
+
+    /// `None` once things have gone quiet.
+    fn next_wake_of_same_save(&self) -> Option<Wake> {
+        if let Ok(wake) = self.wakes.recv_timeout(QUIET) {
+            return Some(wake);
+        }
+        if self.files.iter().any(|file| is_empty_or_gone(file)) {
+            return self.wakes.recv_timeout(GRACE).ok();
+        }
+        None
+    }
+}
+
+fn is_modified_since(file: &Path, time: SystemTime) -> bool {
+    file.metadata().and_then(|metadata| metadata.modified()).is_ok_and(|modified| modified >= time)
+}
+
+fn is_empty_or_gone(file: &Path) -> bool {
+    match file.metadata() {
+        Ok(metadata) => metadata.len() == 0,
+        Err(_) => true,
+    }
+}
