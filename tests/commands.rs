@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use serde_json::{Value, json};
+
 use crate::support::{Folder, HUT, Running, repository};
 
 #[test]
@@ -34,12 +36,15 @@ fn check_measures_each_object() {
 #[test]
 fn bad_input_is_1_and_bad_usage_is_2_and_the_old_file_stays() {
     let folder = Folder::new();
-    let ran =
-        folder.write("a.kdl", "\nbox-house width=2m").write("a.glb", "old").run(&["build", "a.kdl", "-o", "a.glb"]);
-    assert_eq!((ran.status, folder.read("a.glb")), (1, b"old".into()));
-    assert!(
-        ran.stderr.contains("a.kdl:2:17") && ran.stderr.contains("box-house width=2m") && !ran.stderr.contains('\x1b')
-    );
+    folder.write("a.kdl", "\nbox-house width=2m");
+    folder.write("a.glb", "old");
+    let ran = folder.run(&["build", "a.kdl", "-o", "a.glb"]);
+    assert_eq!(ran.status, 1);
+    assert_eq!(folder.read("a.glb"), b"old");
+    assert!(ran.stderr.contains("a.kdl:2:17"));
+    assert!(ran.stderr.contains("box-house width=2m"));
+    assert!(!ran.stderr.contains('\x1b'), "colour is for terminals");
+
     assert!(folder.run(&["check", "a.kdl", "--json"]).stdout.contains("\"column\": 17"));
     assert_eq!(folder.run(&["check", "missing.kdl"]).status, 1);
     assert_eq!(folder.write("a.kdl", HUT).run(&["build", "a.kdl", "-o", "no/such/a.glb"]).status, 1);
@@ -49,13 +54,15 @@ fn bad_input_is_1_and_bad_usage_is_2_and_the_old_file_stays() {
 
 #[test]
 fn the_same_seed_gives_the_same_bytes_at_any_thread_count() {
-    let (folder, scene) = (Folder::new(), repository("scenes/street.kdl"));
+    let folder = Folder::new();
+    let scene = repository("scenes/street.kdl");
     let build = |threads: &str, seed: &str| {
         let mut command = folder.command(&["build", scene.to_str().unwrap(), "-o", "a.glb", "--seed", seed]);
         assert!(command.env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
         folder.read("a.glb")
     };
-    assert!(build("1", "5") == build("4", "5") && build("4", "5") != build("4", "6"));
+    assert!(build("1", "5") == build("4", "5"));
+    assert!(build("4", "5") != build("4", "6"));
 }
 
 #[test]
@@ -64,14 +71,19 @@ fn watching_follows_includes_also_after_a_failed_load() {
     folder.write("a.kdl", "include \"kit/b.kdl\"");
     let gable = Running::start(&mut folder.command(&["build", "a.kdl", "-o", "a.stl", "--watch"]));
     gable.expect("no such file");
+
     fs::create_dir(folder.path("kit")).unwrap();
     folder.write("kit/b.kdl", HUT);
     gable.expect("1 object, 32 triangles");
-    fs::rename(folder.write("kit/b.tmp", "box-house").path("kit/b.tmp"), folder.path("kit/b.kdl")).unwrap();
+
+    folder.write_by_rename("kit/b.kdl", "box-house");
     gable.expect("1 object, 18 triangles");
+
     fs::remove_dir_all(folder.path("kit")).unwrap();
     gable.expect("no such file");
+    // The last good file stays: a header, and 50 bytes for each triangle.
     assert_eq!(folder.read("a.stl").len(), 84 + 18 * 50);
+
     fs::create_dir(folder.path("kit")).unwrap();
     folder.write("kit/b.kdl", "box-house; box-house");
     gable.expect("2 objects");
@@ -82,7 +94,9 @@ fn watching_follows_includes_also_after_a_failed_load() {
 fn without_a_display_view_suggests_render() {
     let folder = Folder::new();
     let ran = folder.write("a.kdl", HUT).run(&["view", "a.kdl"]);
-    assert!(ran.status == 1 && ran.stderr.contains("no display") && ran.stderr.contains("gable render a.kdl"));
+    assert_eq!(ran.status, 1);
+    assert!(ran.stderr.contains("no display"));
+    assert!(ran.stderr.contains("gable render a.kdl"));
 }
 
 #[test]
@@ -96,34 +110,37 @@ fn render_takes_a_size_a_camera_and_each_switch() {
         image::open(folder.path("a.png")).unwrap().into_rgb8()
     };
     let plain = render(&[]);
-    assert!(plain.dimensions() == (160, 90) && plain == render(&["--camera", "a"]));
+    assert_eq!(plain.dimensions(), (160, 90));
+    assert!(plain == render(&["--camera", "a"]));
     for more in [&["--camera", "b"][..], &["--top"], &["--from", "-90,10"], &["--grid"], &["--wireframe"]] {
         assert!(render(more) != plain, "{more:?}");
     }
     assert!(folder.run(&["render", "a.kdl", "-o", "a.png", "--camera", "c"]).stderr.contains("it has `a`, `b`"));
 }
 
+/// A black building of 40 × 30 pixels on white, round a courtyard.
+fn map_with_one_building() -> image::GrayImage {
+    image::GrayImage::from_fn(60, 60, |x, y| {
+        let in_outline = (10..50).contains(&x) && (10..40).contains(&y);
+        let in_courtyard = (22..38).contains(&x) && (20..30).contains(&y);
+        image::Luma([if in_outline && !in_courtyard { 0 } else { 255 }])
+    })
+}
+
 #[test]
 fn a_picture_is_a_town_and_what_trace_writes_loads_again() {
     let folder = Folder::new();
-    let set = |x: u32, y: u32| {
-        (10..50).contains(&x) && (10..40).contains(&y) && !((22..38).contains(&x) && (20..30).contains(&y))
-    };
-    image::GrayImage::from_fn(60, 60, |x, y| image::Luma([if set(x, y) { 0 } else { 255 }]))
-        .save(folder.path("map.png"))
-        .unwrap();
+    map_with_one_building().save(folder.path("map.png")).unwrap();
     for output in ["map.geojson", "map.kdl", "map.svg"] {
         assert!(folder.succeed(&["trace", "map.png", "-o", output]).stderr.contains("1 outline"));
     }
     assert!(String::from_utf8(folder.read("map.svg")).unwrap().contains("25 -10"));
     for input in ["map.png", "map.geojson", "map.kdl"] {
         let model = scene::load(folder.path(input)).unwrap();
-        let walls =
-            model.objects[0].parts[0].mesh.bounds().unwrap().transformed(model.objects[0].placement.transform());
-        assert_eq!(
-            [walls.min.x, walls.max.x, -walls.max.z, -walls.min.z].map(|value| (value * 100.0).round()),
-            [500.0, 2500.0, 1000.0, 2500.0]
-        );
+        let building = &model.objects[0];
+        let walls = building.parts[0].mesh.bounds().unwrap().transformed(building.placement.transform());
+        let centimetres = [walls.min.x, walls.max.x, -walls.max.z, -walls.min.z].map(|value| (value * 100.0).round());
+        assert_eq!(centimetres, [500.0, 2500.0, 1000.0, 2500.0]);
     }
     let broken = folder.write("bad.geojson", "{\"features\":\n[}").run(&["check", "bad.geojson"]);
     assert!(broken.status == 1 && broken.stderr.contains("bad.geojson:2:2"), "{}", broken.stderr);
@@ -137,14 +154,17 @@ fn plans_are_drawn_and_written_as_data_in_the_scenes_own_metres() {
         folder.succeed(&["plan", "a.kdl", "-o", output]);
     }
     let svg = String::from_utf8(folder.read("a.svg")).unwrap();
-    assert!([">&#60;a&#38;b&#62;<", ">R&#38;D<", ">30.0 m²<", ">5 m<"].iter().all(|text| svg.contains(text)), "{svg}");
-    let plan: serde_json::Value = serde_json::from_slice(&folder.read("a.geojson")).unwrap();
-    let properties: Vec<_> =
-        plan["features"].as_array().unwrap().iter().map(|feature| &feature["properties"]).collect();
-    assert_eq!(*properties[1], serde_json::json!({"house": "<a&b>", "storey": 0, "room": "R&D", "area": 30.0}));
-    assert_eq!(
-        [&properties[2]["between"], &properties[3]["between"]],
-        [&serde_json::json!(["outside", "hall"]), &serde_json::json!(["hall", "R&D"])]
-    );
-    assert!((100.0..=108.0).contains(&plan["features"][0]["geometry"]["coordinates"][0][0][0].as_f64().unwrap()));
+    for text in [">&#60;a&#38;b&#62;<", ">R&#38;D<", ">30.0 m²<", ">5 m<"] {
+        assert!(svg.contains(text), "{svg}");
+    }
+
+    let plan: Value = serde_json::from_slice(&folder.read("a.geojson")).unwrap();
+    let [hall, lab, front_door, inner_door, ..] = &plan["features"].as_array().unwrap()[..] else {
+        panic!("{plan}");
+    };
+    assert_eq!(lab["properties"], json!({"house": "<a&b>", "storey": 0, "room": "R&D", "area": 30.0}));
+    assert_eq!(front_door["properties"]["between"], json!(["outside", "hall"]));
+    assert_eq!(inner_door["properties"]["between"], json!(["hall", "R&D"]));
+    let first_corner = &hall["geometry"]["coordinates"][0][0];
+    assert!((100.0..=108.0).contains(&first_corner[0].as_f64().unwrap()));
 }

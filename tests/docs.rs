@@ -1,13 +1,24 @@
 //! The example scenes and the manual, against the product.
 
 use std::fs;
-use std::path::PathBuf;
 
-use crate::support::{Folder, repository};
+use crate::support::{Folder, files, repository};
 
-pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(repository(folder)).unwrap().map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
+/// A fenced block of KDL.
+struct Snippet<'a> {
+    /// A block that is marked `kdl,wrong` shows a mistake.
+    is_wrong: bool,
+    text: &'a str,
+}
+
+fn snippets(page: &str) -> Vec<Snippet<'_>> {
+    let mut snippets = vec![];
+    for rest in page.split("```kdl").skip(1) {
+        let (block, _) = rest.split_once("```").unwrap();
+        let (mark, text) = block.split_once('\n').unwrap();
+        snippets.push(Snippet { is_wrong: mark == ",wrong", text });
+    }
+    snippets
 }
 
 #[test]
@@ -17,28 +28,26 @@ fn every_example_scene_is_sound_without_a_warning() {
     }
 }
 
-/// Snippets may name the files in `scenes/`. One marked `kdl,wrong` shows a mistake.
+/// Snippets may name the files in `scenes/`.
 #[test]
 fn every_snippet_in_the_manual_loads() {
     let folder = Folder::new();
     for entry in fs::read_dir(repository("scenes")).unwrap().map(Result::unwrap) {
         fs::copy(entry.path(), folder.path(entry.file_name().to_str().unwrap())).unwrap();
     }
-    let mut snippets = 0;
-    for page in files("docs", "md").into_iter().chain([repository("README.md")]) {
-        for block in fs::read_to_string(&page).unwrap().replace('\r', "").split("```kdl").skip(1) {
-            let (mark, snippet) = block.split("```").next().unwrap().split_once('\n').unwrap();
-            let ran = folder.write("snippet.kdl", snippet).run(&["check", "snippet.kdl"]);
-            assert_eq!(
-                ran.status == 0 && ran.stderr.is_empty(),
-                mark != ",wrong",
-                "{page:?}:\n{snippet}\n{}",
-                ran.stderr
-            );
-            snippets += 1;
+    let mut pages = files("docs", "md");
+    pages.push(repository("README.md"));
+    let mut checked = 0;
+    for page in pages {
+        let markdown = fs::read_to_string(&page).unwrap().replace('\r', "");
+        for Snippet { is_wrong, text } in snippets(&markdown) {
+            let ran = folder.write("snippet.kdl", text).run(&["check", "snippet.kdl"]);
+            let is_clean = ran.status == 0 && ran.stderr.is_empty();
+            assert_eq!(is_clean, !is_wrong, "{page:?}:\n{text}\n{}", ran.stderr);
+            checked += 1;
         }
     }
-    assert!(snippets > 0);
+    assert!(checked > 0);
 }
 
 #[test]
@@ -47,8 +56,6 @@ fn the_reference_matches_the_loader() {
     if std::env::var_os("UPDATE").is_some() {
         fs::write(&path, scene::reference()).unwrap();
     }
-    assert!(
-        fs::read_to_string(path).unwrap().replace('\r', "") == scene::reference(),
-        "run `UPDATE=1 cargo test reference`"
-    );
+    let page = fs::read_to_string(path).unwrap().replace('\r', "");
+    assert!(page == scene::reference(), "run `UPDATE=1 cargo test reference`");
 }

@@ -10,6 +10,8 @@ use serde_json::Value;
 
 /// Only a hang takes this long, however busy the machine.
 const PATIENCE: Duration = Duration::from_secs(60);
+/// The pause between two looks at something that is waited for.
+const POLL_INTERVAL: Duration = Duration::from_millis(30);
 
 pub const HUT: &str = "house \"hut\" height=3 { wall 0 0; wall 6 0; wall 6 4; wall 0 4 }\n";
 
@@ -17,8 +19,16 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// The files of one extension in a folder of the repository.
+pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(repository(folder)).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
+}
+
+/// A scratch folder, which is removed with the test.
 pub struct Folder(tempfile::TempDir);
 
+/// What a finished command left.
 pub struct Ran {
     pub status: i32,
     pub stdout: String,
@@ -43,6 +53,14 @@ impl Folder {
         std::fs::read(self.path(name)).unwrap_or_default()
     }
 
+    /// Saves as many editors do: to another name first, and then by renaming that.
+    pub fn write_by_rename(&self, name: &str, content: impl AsRef<[u8]>) {
+        let temporary = self.path(name).with_extension("tmp");
+        std::fs::write(&temporary, content).unwrap();
+        std::fs::rename(temporary, self.path(name)).unwrap();
+    }
+
+    /// gable, to be run in this folder and with no display.
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gable"));
         command.args(arguments).current_dir(&self.0).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
@@ -51,8 +69,11 @@ impl Folder {
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
         let output = self.command(arguments).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Ran { status: output.status.code().unwrap(), stdout, stderr }
+        Ran {
+            status: output.status.code().unwrap(),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
     }
 
     #[track_caller]
@@ -65,7 +86,8 @@ impl Folder {
     /// The report of `gable check` on a scene that is sound.
     #[track_caller]
     pub fn check(&self, scene: &Path) -> Value {
-        serde_json::from_str(&self.succeed(&["check", scene.to_str().unwrap(), "--json"]).stdout).unwrap()
+        let ran = self.succeed(&["check", scene.to_str().unwrap(), "--json"]);
+        serde_json::from_str(&ran.stdout).unwrap()
     }
 }
 
@@ -78,9 +100,14 @@ pub struct Running {
 impl Running {
     pub fn start(command: &mut Command) -> Self {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-        let (stderr, (sender, lines)) = (child.stderr.take().unwrap(), mpsc::channel());
+        let stderr = BufReader::new(child.stderr.take().unwrap());
+        let (sender, lines) = mpsc::channel();
         std::thread::spawn(move || {
-            BufReader::new(stderr).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+            for line in stderr.lines().map_while(Result::ok) {
+                if sender.send(line).is_err() {
+                    return;
+                }
+            }
         });
         Self { child, lines }
     }
@@ -101,10 +128,12 @@ impl Running {
 
 impl Drop for Running {
     fn drop(&mut self) {
-        let _ = (self.child.kill(), self.child.wait());
+        let _ = self.child.kill();
+        let _ = self.child.wait();
     }
 }
 
+/// Looks again and again until something is found.
 #[track_caller]
 pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
     let started = Instant::now();
@@ -112,7 +141,7 @@ pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
         if let Some(found) = look() {
             return found;
         }
-        std::thread::sleep(Duration::from_millis(30));
+        std::thread::sleep(POLL_INTERVAL);
     }
     panic!("waited in vain for {what}");
 }

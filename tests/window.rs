@@ -3,12 +3,17 @@
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use crate::support::{Folder, Running, wait_for};
 
 const WIDTH: usize = 1280;
 const HEIGHT: usize = 720;
+/// Rows of pixels at the foot of the window, whose text changes with every load.
+const STATUS_LINE_HEIGHT: usize = 70;
+const BYTES_PER_PAGE: u64 = 4096;
 
+/// gable's window on a display of its own.
 struct Desk {
     gable: Running,
     _server: Running,
@@ -33,6 +38,17 @@ impl Screen {
         self.count(|[r, g, b]| g > 100 && r < 40 && b < 40)
     }
 
+    /// The colour in which the backs of faces are drawn.
+    fn pure_red(&self) -> usize {
+        self.count(|pixel| pixel == [255, 0, 0])
+    }
+
+    fn shows_sky(&self) -> bool {
+        let [r, _, b] = self.0[WIDTH];
+        b > r + 30
+    }
+
+    /// Whether the red panel of an error is in the top left corner.
     fn shows_error(&self) -> bool {
         let [r, g, b] = self.0[11 * WIDTH + 11];
         r > 2 * g.min(100) && r > 2 * b.min(100)
@@ -59,28 +75,41 @@ impl Desk {
     }
 
     fn xdotool(&self, words: &str) {
-        assert!(
-            Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display).status().unwrap().success()
-        );
+        let status = Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display).status().unwrap();
+        assert!(status.success());
     }
 
     fn screen(&self) -> Screen {
         let dump = self.folder.read("Xvfb_screen0");
+        // The dump ends in the pixels, after a header.
         let pixels = dump[dump.len() - 4 * WIDTH * HEIGHT..].as_chunks::<4>().0;
-        Screen(pixels[..WIDTH * (HEIGHT - 70)].iter().map(|&[b, g, r, _]| [r, g, b]).collect())
+        Screen(pixels[..WIDTH * (HEIGHT - STATUS_LINE_HEIGHT)].iter().map(|&[b, g, r, _]| [r, g, b]).collect())
     }
 
     /// The first whole frame that passes a test.
     #[track_caller]
     fn until(&self, what: &str, test: impl Fn(&Screen) -> bool) -> Screen {
-        wait_for(what, || Some(self.screen()).filter(|screen| test(screen) && *screen == self.screen()))
+        wait_for(what, || {
+            let screen = self.screen();
+            // A frame that is still being drawn differs from the next look.
+            if test(&screen) && screen == self.screen() { Some(screen) } else { None }
+        })
     }
 
-    /// Clock ticks of CPU, and pages of memory.
-    fn usage(&self) -> (u64, u64) {
+    fn cpu_ticks(&self) -> u64 {
+        let user = self.process_stat(14);
+        let system = self.process_stat(15);
+        user + system
+    }
+
+    fn resident_bytes(&self) -> u64 {
+        self.process_stat(24) * BYTES_PER_PAGE
+    }
+
+    /// A field of gable's `stat` file, by its number in `man 5 proc`.
+    fn process_stat(&self, number: usize) -> u64 {
         let stat = fs::read_to_string(format!("/proc/{}/stat", self.gable.child.id())).unwrap();
-        let field = |number: usize| stat.split(' ').nth(number - 1).unwrap().parse::<u64>().unwrap();
-        (field(14) + field(15), field(24))
+        stat.split(' ').nth(number - 1).unwrap().parse().unwrap()
     }
 }
 
@@ -94,7 +123,7 @@ fn the_picture_follows_edits_breaks_and_repairs() {
     let desk = Desk::open(&barn("#00f"));
     let first = desk.until("a blue barn", |screen| screen.blue() > 10_000);
 
-    fs::rename(desk.folder.write("a.tmp", barn("#0f0")).path("a.tmp"), desk.folder.path("a.kdl")).unwrap();
+    desk.folder.write_by_rename("a.kdl", barn("#0f0"));
     desk.until("a green barn", |screen| screen.green() > 10_000 && screen.blue() == 0);
     desk.folder.write("a.kdl", barn("#00f") + " width=2m");
     desk.until("an error over the green barn", |screen| screen.shows_error() && screen.green() > 10_000);
@@ -110,9 +139,9 @@ fn the_picture_follows_edits_breaks_and_repairs() {
     desk.until("the first picture", |screen| *screen == first);
 
     wait_for("half a second without work", || {
-        let before = desk.usage().0;
-        std::thread::sleep(std::time::Duration::from_millis(500));
-        (desk.usage().0 == before).then_some(())
+        let before = desk.cpu_ticks();
+        std::thread::sleep(Duration::from_millis(500));
+        if desk.cpu_ticks() == before { Some(()) } else { None }
     });
 }
 
@@ -144,15 +173,12 @@ fn keys_and_mouse_do_what_the_help_says() {
     desk.xdotool("key t");
     desk.until("top view", |screen| screen.blue() < 100);
 
-    let red = |screen: &Screen| screen.count(|pixel| pixel == [255, 0, 0]);
     desk.xdotool("mousemove 640 700 mousedown 1 mousemove 640 150 mouseup 1 key b");
-    desk.until("the inside of the box house, from below", |screen| red(screen) > 1000);
+    desk.until("the inside of the box house, from below", |screen| screen.pure_red() > 1000);
     desk.xdotool("key b key c");
     desk.until("the first view", |screen| *screen == start);
     desk.xdotool("key v");
-    let standing = desk.until("walking", |screen| {
-        *screen != start && red(screen) == 0 && screen.0[WIDTH][2] > screen.0[WIDTH][0] + 30
-    });
+    let standing = desk.until("walking", |screen| *screen != start && screen.pure_red() == 0 && screen.shows_sky());
     desk.xdotool("key w key w key w key w key w key w key w key w");
     desk.until("a step nearer", |screen| screen.blue() > standing.blue() * 21 / 20);
 
@@ -169,12 +195,12 @@ fn memory_stays_flat_over_a_thousand_reloads() {
     let scene = |save: u32| format!("fence \"f{save}\" sections=120 {{ post tilt=3 }}");
     let desk = Desk::open(&scene(0));
     desk.xdotool("search --name gable windowsize 64 64");
-    let pages = [1..100, 100..1100].map(|saves| {
+    let [warmed_up, at_end] = [1..100, 100..1100].map(|saves| {
         for save in saves {
             desk.folder.write("a.kdl", scene(save));
             desk.gable.expect("rebuilt 1");
         }
-        desk.usage().1
+        desk.resident_bytes()
     });
-    assert!(pages[1] < pages[0] + (30 << 20) / 4096, "{pages:?}");
+    assert!(at_end < warmed_up + (30 << 20), "from {warmed_up} to {at_end} bytes");
 }

@@ -3,28 +3,72 @@
 //! `format-1/` is frozen: add to it, but change neither a scene nor a line of `measures.txt`,
 //! unless a line records a result that was wrong.
 
-use std::fs;
+use std::path::PathBuf;
+use std::{fmt, fs};
+
+use scene::meshbuilder::{Object, Part};
 
 const MEASURES: &str = "tests/format-1/measures.txt";
 
-fn scenes() -> Vec<std::path::PathBuf> {
+/// By how much a number may differ, whatever its size. The file has three decimals.
+const ABSOLUTE_TOLERANCE: f64 = 0.003;
+/// By what share of itself it may differ on top of that, since meshes are stored as `f32`.
+const RELATIVE_TOLERANCE: f64 = 1e-4;
+
+/// One line of `measures.txt`.
+struct Measure {
+    /// As in `scene/object_part`.
+    name: String,
+    /// The part's volume, or its area if it is open, and then the six numbers of its bounds in the world.
+    numbers: Vec<f64>,
+}
+
+impl Measure {
+    fn of(scene: &str, object: &Object, part: &Part) -> Self {
+        let bounds = part.mesh.bounds().unwrap().transformed(object.placement.transform());
+        let size = if part.kind.is_closed() { part.mesh.volume() } else { part.mesh.area() };
+        let mut numbers = vec![size];
+        numbers.extend(bounds.min.to_array());
+        numbers.extend(bounds.max.to_array());
+        Self { name: format!("{scene}/{}_{}", object.name, part.kind.name()), numbers }
+    }
+
+    fn parse(line: &str) -> Self {
+        let (name, numbers) = line.split_once(' ').unwrap();
+        Self { name: name.into(), numbers: numbers.split(' ').map(|word| word.parse().unwrap()).collect() }
+    }
+
+    fn agrees_with(&self, frozen: &Self) -> bool {
+        let mut pairs = self.numbers.iter().zip(&frozen.numbers);
+        pairs.all(|(now, then)| (now - then).abs() < ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * now.abs())
+    }
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)?;
+        for number in &self.numbers {
+            write!(f, " {number:.3}")?;
+        }
+        Ok(())
+    }
+}
+
+fn scenes() -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir("tests/format-1").unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().unwrap() == "kdl");
     paths.sort();
     paths
 }
 
-/// For each part: its name, then its volume and the six numbers of its bounds in the world.
-fn measures() -> Vec<(String, Vec<f64>)> {
+fn measure_every_part() -> Vec<Measure> {
     let mut measures = vec![];
     for path in scenes() {
+        let stem = path.file_stem().unwrap().to_str().unwrap();
         for object in scene::load(&path).unwrap().objects {
             for part in &object.parts {
                 assert!(part.faults().is_sound());
-                let bounds = part.mesh.bounds().unwrap().transformed(object.placement.transform());
-                let size = if part.kind.is_closed() { part.mesh.volume() } else { part.mesh.area() };
-                let name = format!("{}/{}_{}", path.file_stem().unwrap().display(), object.name, part.kind.name());
-                measures.push((name, [&[size][..], &bounds.min.to_array(), &bounds.max.to_array()].concat()));
+                measures.push(Measure::of(stem, &object, part));
             }
         }
     }
@@ -33,19 +77,30 @@ fn measures() -> Vec<(String, Vec<f64>)> {
 
 #[test]
 fn frozen_scenes_keep_their_geometry() {
-    let (found, frozen) = (measures(), fs::read_to_string(MEASURES).unwrap());
-    let line = |(name, numbers): &(String, Vec<f64>)| {
-        numbers.iter().fold(name.clone(), |line, number| format!("{line} {number:.3}"))
-    };
-    let missing: Vec<_> = found.iter().filter(|(name, _)| !frozen.contains(&format!("{name} "))).map(line).collect();
+    let found = measure_every_part();
+    let frozen: Vec<_> = fs::read_to_string(MEASURES).unwrap().lines().map(Measure::parse).collect();
+
+    let is_new = |measure: &&Measure| frozen.iter().all(|then| then.name != measure.name);
+    let missing: Vec<_> = found.iter().filter(is_new).map(Measure::to_string).collect();
     assert!(missing.is_empty(), "{MEASURES} lacks:\n{}", missing.join("\n"));
-    for mut words in frozen.lines().map(|line| line.split(' ')) {
-        let name = words.next().unwrap();
-        let measure = found.iter().find(|measure| measure.0 == name).unwrap_or_else(|| panic!("{name} is gone"));
-        let agrees =
-            |(word, number): (&str, &f64)| (word.parse::<f64>().unwrap() - number).abs() < 0.003 + 1e-4 * number.abs();
-        assert!(words.zip(&measure.1).all(agrees), "now {}", line(measure));
+
+    for then in &frozen {
+        let Some(now) = found.iter().find(|now| now.name == then.name) else {
+            panic!("{} is gone", then.name);
+        };
+        assert!(now.agrees_with(then), "now {now}");
     }
+}
+
+/// The code in a line of the reference that is nothing else: how a node is written.
+fn usage_in(line: &str) -> Option<&str> {
+    let code = line.strip_prefix('`')?.strip_suffix('`')?;
+    if code.contains('`') { None } else { Some(code) }
+}
+
+/// The field that a row of one of the reference's tables is about.
+fn field_in(line: &str) -> Option<&str> {
+    line.strip_prefix("| `")?.split('`').next()
 }
 
 #[test]
@@ -53,13 +108,15 @@ fn they_use_every_node_and_property() {
     let text: String = scenes().iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let words: Vec<&str> = text.split(|c: char| c.is_whitespace() || "{};=".contains(c)).collect();
     let reference = scene::reference();
-    let (nodes, mut usage) = (reference.split("## Limits").next().unwrap(), String::new());
+    let (nodes, _) = reference.split_once("## Limits").unwrap();
+    let mut usage = String::new();
     for line in nodes.lines() {
-        if let Some(code) = line.strip_prefix('`').filter(|code| code.ends_with('`') && code.matches('`').count() == 1)
-        {
+        if let Some(code) = usage_in(line) {
             usage = code.to_lowercase();
-            assert!(words.contains(&usage.split([' ', '`']).next().unwrap()), "{line}");
-        } else if let Some(field) = line.strip_prefix("| `").and_then(|rest| rest.split('`').next()) {
+            let node = usage.split(' ').next().unwrap();
+            assert!(words.contains(&node), "{line}");
+        } else if let Some(field) = field_in(line) {
+            // An argument is written without its name.
             assert!(words.contains(&field) || usage.contains(field), "{field} of {usage}");
         }
     }

@@ -4,10 +4,22 @@ use std::sync::Arc;
 
 use scene::{Loader, load_str};
 
-fn village([hills, ply, count]: [u32; 3]) -> String {
+/// What an edit can change in a scene of a terrain, an inn and a row of box houses.
+#[derive(Clone, Copy, Debug)]
+struct Village {
+    hills: u32,
+    /// The inn's, in metres.
+    ply: f64,
+    /// Of the box houses.
+    count: u32,
+}
+
+const FIRST: Village = Village { hills: 2, ply: 0.3, count: 4 };
+
+fn village(Village { hills, ply, count }: Village) -> String {
     format!(
         "terrain size=60 {{ hills height={hills} }}
-         house \"inn\" ply=0.{ply} {{ wall 0 0; wall 6 0; wall 6 4; wall 0 4 }}
+         house \"inn\" ply={ply} {{ wall 0 0; wall 6 0; wall 6 4; wall 0 4 }}
          row count={count} spacing=8 {{ point -25 9; point 25 9; box-house width=\"3..5\" }}"
     )
 }
@@ -15,9 +27,16 @@ fn village([hills, ply, count]: [u32; 3]) -> String {
 #[test]
 fn an_incremental_model_equals_a_cold_one() {
     let mut loader = Loader::new();
-    for (edit, rebuilt) in
-        [([2, 3, 4], 6), ([2, 3, 4], 0), ([2, 4, 4], 1), ([2, 4, 5], 1), ([2, 4, 3], 0), ([3, 4, 3], 5)]
-    {
+    let edits = [
+        (FIRST, 6),
+        (FIRST, 0),
+        (Village { hills: 2, ply: 0.4, count: 4 }, 1),
+        (Village { hills: 2, ply: 0.4, count: 5 }, 1),
+        (Village { hills: 2, ply: 0.4, count: 3 }, 0),
+        (Village { hills: 3, ply: 0.4, count: 3 }, 5),
+    ];
+    for (edit, rebuilt) in edits {
+        // Blank lines move every node, which is no reason to rebuild it.
         let outcome = loader.load_str(&format!("{}{}", "\n".repeat(rebuilt), village(edit)));
         assert_eq!(outcome.rebuilt, rebuilt, "{edit:?}");
         assert_eq!(outcome.model.unwrap(), load_str(&village(edit)).unwrap());
@@ -29,8 +48,8 @@ fn an_incremental_model_equals_a_cold_one() {
 #[test]
 fn unchanged_objects_are_shared_and_replaced_ones_are_freed() {
     let mut loader = Loader::new();
-    let before = loader.load_str(&village([2, 3, 4])).model.unwrap();
-    let after = loader.load_str(&village([2, 4, 3]));
+    let before = loader.load_str(&village(FIRST)).model.unwrap();
+    let after = loader.load_str(&village(Village { ply: 0.4, count: 3, ..FIRST }));
     assert_eq!(after.rebuilt, 1);
     let shared: Vec<_> = before.objects.iter().map(|object| Arc::strong_count(object) > 1).collect();
     assert_eq!(shared, [true, false, true, true, true, false]);
@@ -39,10 +58,10 @@ fn unchanged_objects_are_shared_and_replaced_ones_are_freed() {
 #[test]
 fn a_superseded_load_gives_up_and_leaves_the_loader_usable() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, village([2, 3, 4])).unwrap();
+    std::fs::write(&file, village(FIRST)).unwrap();
     let mut loader = Loader::new();
     assert!(loader.load_unless(&file, || true).is_none());
-    assert_eq!(loader.load(&file).model.unwrap(), load_str(&village([2, 3, 4])).unwrap());
+    assert_eq!(loader.load(&file).model.unwrap(), load_str(&village(FIRST)).unwrap());
 }
 
 #[test]

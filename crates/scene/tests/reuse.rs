@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 
+use polygon::Segment;
 use scene::meshbuilder::glam::{DVec2, dvec2};
 use scene::meshbuilder::{Model, Object, to_plan};
 use scene::{Loader, load, load_str};
@@ -13,16 +14,17 @@ fn footprint(object: &Object) -> [DVec2; 4] {
     [4, 5, 1, 0].map(|corner| object.placement.locate(to_plan(bounds.corners()[corner])))
 }
 
+fn sides(object: &Object) -> Vec<Segment> {
+    polygon::ring::edges(&footprint(object)).collect()
+}
+
+/// No two objects come nearer than `gap`, give or take a millimetre.
 fn assert_apart(model: &Model, gap: f64) {
-    let sides = |object: &Object| polygon::ring::edges(&footprint(object)).collect::<Vec<_>>();
-    for (index, a) in model.objects.iter().enumerate() {
-        for b in &model.objects[..index] {
-            assert!(
-                sides(a).iter().all(|p| sides(b).iter().all(|q| !p.touches(*q, gap - 1e-3))),
-                "{} and {}",
-                a.name,
-                b.name
-            );
+    for (index, object) in model.objects.iter().enumerate() {
+        for other in &model.objects[..index] {
+            let others = sides(other);
+            let touch = sides(object).iter().any(|side| others.iter().any(|&other| side.touches(other, gap - 1e-3)));
+            assert!(!touch, "{} and {}", object.name, other.name);
         }
     }
 }
@@ -47,7 +49,9 @@ fn a_group_places_its_members_and_a_copy_prefixes_them() {
     )
     .unwrap();
     let barn = model.object("east_barn").unwrap().placement;
-    assert!(barn.at.abs_diff_eq(dvec2(10.0, 2.0), 1e-12) && (barn.turn, barn.elevation) == (100.0, 3.0));
+    assert!(barn.at.abs_diff_eq(dvec2(10.0, 2.0), 1e-12));
+    assert_eq!(barn.turn, 100.0);
+    assert_eq!(barn.elevation, 3.0);
     assert_eq!(model.object("shed").unwrap().placement.at, dvec2(1.0, 5.0));
 }
 
@@ -64,8 +68,10 @@ fn includes_are_relative_to_their_own_file_and_share_definitions() {
     fs::write(path("мои части/家.kdl"), "include \"kit.kdl\"\n\nbox-house \"a\" like=\"hut\"").unwrap();
     fs::write(path("мои части/kit.kdl"), "material \"m\"; define \"hut\" { box-house exterior=\"m\" }").unwrap();
     let outcome = Loader::new().load(path("main.kdl"));
-    assert_eq!((outcome.files.len(), outcome.model.unwrap().objects.len()), (3, 2));
-    assert!(outcome.sources[0].ends_with("家.kdl:3") && outcome.sources[1].ends_with("main.kdl:3"));
+    assert_eq!(outcome.files.len(), 3);
+    assert_eq!(outcome.model.unwrap().objects.len(), 2);
+    assert!(outcome.sources[0].ends_with("家.kdl:3"));
+    assert!(outcome.sources[1].ends_with("main.kdl:3"));
 }
 
 #[test]
@@ -94,7 +100,8 @@ fn ranges_and_choices_are_seeded_and_no_edit_reshuffles_others() {
     let walls = |object: &Object| object.parts[0].mesh.primitives()[0].clone();
     let heights: Vec<f32> = model.objects.iter().map(|object| walls(object).positions()[2][1]).collect();
     assert!(heights.iter().all(|height| (2.0..4.0).contains(height)));
-    assert!(heights.iter().any(|&height| height < 2.3) && heights.iter().any(|&height| height > 3.7));
+    assert!(heights.iter().any(|&height| height < 2.3));
+    assert!(heights.iter().any(|&height| height > 3.7));
     let materials: HashSet<_> =
         model.objects.iter().map(|object| walls(object).material().name().to_string()).collect();
     assert_eq!(materials, HashSet::from(["brick".into(), "stone".into()]));
@@ -112,11 +119,9 @@ fn a_row_faces_its_path_from_both_sides() {
     assert_apart(&model, 1.0);
     for object in &model.objects {
         let [left, right, ..] = footprint(object);
-        assert!(
-            (left.x.abs() - 4.0).abs() < 1e-5
-                && (right.x - left.x).abs() < 1e-5
-                && (0.0..=60.0).contains(&(left.y + 1e-5))
-        );
+        assert!((left.x.abs() - 4.0).abs() < 1e-5, "it is set back");
+        assert!((right.x - left.x).abs() < 1e-5, "its front runs along the path");
+        assert!((0.0..=60.0).contains(&(left.y + 1e-5)), "it is beside the path");
     }
     assert_apart(&load_str("row { point 0 0; point 40 0; point 40 40; point 0 40; box-house }").unwrap(), 0.0);
 }

@@ -12,25 +12,29 @@ fn block(x: f64, width: f64, length: f64, properties: &str) -> String {
     )
 }
 
+/// A barrier of some kind, 30 m long, north of the blocks.
+fn barrier(kind: &str) -> String {
+    let geometry = r#"{"type":"LineString","coordinates":[[0,9],[30,9]]}"#;
+    format!(r#"{{"type":"Feature","properties":{{"barrier":"{kind}"}},"geometry":{geometry}}}"#)
+}
+
+/// Loads a scene in which `SOURCE` stands for a map of these features, and checks that it is sound.
 fn town(scene: &str, features: &[String]) -> Outcome {
     let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.kdl");
     std::fs::write(folder.path().join("m.geojson"), features.join("\n")).unwrap();
-    std::fs::write(folder.path().join("a.kdl"), scene.replace("SOURCE", "source \"m.geojson\" credit=\"© us\""))
-        .unwrap();
-    let outcome = Loader::new().load(folder.path().join("a.kdl"));
-    for part in outcome
-        .model
-        .as_ref()
-        .unwrap_or_else(|| panic!("{}", outcome.diagnostics))
-        .objects
-        .iter()
-        .flat_map(|object| &object.parts)
-    {
+    std::fs::write(&path, scene.replace("SOURCE", "source \"m.geojson\" credit=\"© us\"")).unwrap();
+    let outcome = Loader::new().load(path);
+    let Some(model) = &outcome.model else {
+        panic!("{}", outcome.diagnostics);
+    };
+    for part in model.objects.iter().flat_map(|object| &object.parts) {
         assert!(part.faults().is_sound());
     }
     outcome
 }
 
+/// The bounds of a part in the world.
 fn bounds(object: &Object, kind: PartKind) -> Bounds {
     object.part(kind).unwrap().bounds().unwrap().transformed(object.placement.transform())
 }
@@ -59,15 +63,15 @@ fn tags_set_heights_and_the_node_holds_where_they_are_silent() {
             assert_near(bounds(object, PartKind::Roof).max.y, top);
         }
         let walls = bounds(objects[1], PartKind::Walls);
-        assert!(
-            walls.min.abs_diff_eq(DVec3::new(20.0, 2.5, -6.0), 0.01)
-                && walls.max.abs_diff_eq(DVec3::new(30.0, 9.0, 0.0), 0.01)
-        );
+        assert!(walls.min.abs_diff_eq(DVec3::new(20.0, 2.5, -6.0), 0.01));
+        assert!(walls.max.abs_diff_eq(DVec3::new(30.0, 9.0, 0.0), 0.01));
         // Across, the ridge still stands at its full height over the middle of a long wall.
         let over_wall = DVec3::new(65.0, 20.0, 0.0) - objects[3].placement.translation();
         assert_near(objects[3].part(PartKind::Roof).unwrap().raycast(over_wall, DVec3::NEG_Y).unwrap(), 12.0);
         assert_eq!(objects[0].parts[0].mesh.primitives()[0].material().color().0, [255, 0, 0]);
-        assert_eq!((&*objects[0].tags[0].1, model.copyright.as_deref()), ("b0", Some("© us")));
+        let (_, id) = &objects[0].tags[0];
+        assert_eq!(&**id, "b0");
+        assert_eq!(model.copyright.as_deref(), Some("© us"));
     }
 }
 
@@ -75,31 +79,33 @@ fn tags_set_heights_and_the_node_holds_where_they_are_silent() {
 fn eaves_and_windows_stay_off_party_walls() {
     let features = [block(0.0, 8.0, 10.0, ""), block(8.0, 8.0, 10.0, "")];
     let facade = town("town height=6 detail=\"facade\" { SOURCE; roof \"hipped\" }", &features).model.unwrap();
-    let (roof, windows) = (bounds(&facade.objects[0], PartKind::Roof), bounds(&facade.objects[0], PartKind::Joinery));
-    assert!((roof.max.x - 8.0).abs() < 0.01 && roof.min.x < -0.39 && windows.max.x < 7.8 && windows.min.x < 0.0);
+    let roof = bounds(&facade.objects[0], PartKind::Roof);
+    assert_near(roof.max.x, 8.0);
+    assert!(roof.min.x < -0.39);
+    let windows = bounds(&facade.objects[0], PartKind::Joinery);
+    assert!(windows.max.x < 7.8);
+    assert!(windows.min.x < 0.0);
 
     let hollow = town("town height=6 detail=\"hollow\" { SOURCE }", &features).model.unwrap();
     let walls = hollow.objects[0].part(PartKind::Walls).unwrap();
+    // How many rays get out, from a line down the middle of the house at the height of its windows.
     let open = |way: DVec3| {
         (-45..45).filter(|&z| walls.raycast(DVec3::new(0.0, 1.9, f64::from(z) / 10.0), way).is_none()).count()
     };
-    assert!(open(DVec3::X) == 0 && open(DVec3::NEG_X) > 20);
+    assert_eq!(open(DVec3::X), 0);
+    assert!(open(DVec3::NEG_X) > 20);
 }
 
 #[test]
 fn buildings_and_barriers_stand_on_the_terrain() {
-    let line = |kind: &str| {
-        format!(
-            r#"{{"type":"Feature","properties":{{"barrier":"{kind}"}},"geometry":{{"type":"LineString","coordinates":[[0,9],[30,9]]}}}}"#
-        )
-    };
-    let features = [block(20.0, 10.0, 6.0, r#""hoehe":7"#), line("fence"), line("wall"), line("kerb")];
+    let features = [block(20.0, 10.0, 6.0, r#""hoehe":7"#), barrier("fence"), barrier("wall"), barrier("kerb")];
     let outcome = town(
         "terrain size=200 cell=1 { sine amplitude=10 wavelength=400 }\ntown \"t\" height-from=\"hoehe\" { SOURCE }",
         &features,
     );
     assert!(outcome.diagnostics.to_string().contains("no fence, wall or hedge: #3"));
-    let (model, ground) = (outcome.model.unwrap(), |x: f64| 10.0 * (x / 400.0 * std::f64::consts::TAU).sin());
+    let model = outcome.model.unwrap();
+    let ground = |x: f64| 10.0 * (x / 400.0 * std::f64::consts::TAU).sin();
     assert_near(bounds(&model.objects[1], PartKind::Walls).min.y, ground(20.0));
     assert_near(bounds(&model.objects[1], PartKind::Roof).max.y, ground(20.0) + 7.0);
     assert_near(bounds(model.object("t_barrier_0").unwrap(), PartKind::Posts).max.y, ground(30.0) + 1.2);

@@ -6,32 +6,54 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-fn mismatches(path: &Path) -> Vec<String> {
-    let (mut expected, mut line) = (BTreeMap::new(), 0);
-    let text = std::fs::read_to_string(path).unwrap();
-    for (index, text) in text.lines().enumerate() {
-        match text.strip_prefix("//~ ").map(|note| note.split_once(' ').unwrap_or((note, ""))) {
-            Some((column, words)) => drop(expected.insert((line, column.parse().unwrap()), words)),
-            None => line = index + 1,
-        }
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Position {
+    line: usize,
+    column: usize,
+}
+
+/// The words that the comments of a scene expect at each place.
+fn expectations(text: &str) -> BTreeMap<Position, &str> {
+    let mut expected = BTreeMap::new();
+    let mut line_above = 0;
+    for (index, line) in text.lines().enumerate() {
+        let Some(note) = line.strip_prefix("//~ ") else {
+            line_above = index + 1;
+            continue;
+        };
+        let (column, words) = note.split_once(' ').unwrap_or((note, ""));
+        expected.insert(Position { line: line_above, column: column.parse().unwrap() }, words);
     }
+    expected
+}
+
+fn mismatches(path: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut expected = expectations(&text);
     let outcome = scene::Loader::new().load(path);
     assert!(outcome.model.is_none(), "{path:?} loads");
+
     let mut faults = vec![];
     for diagnostic in outcome.diagnostics.iter() {
         let said = format!("{} / {}", diagnostic.message(), diagnostic.hint().unwrap_or("NO HINT"));
-        for (index, at) in diagnostic.labels().iter().map(scene::Label::location).enumerate() {
-            let fits =
-                |words: &str| words.is_empty() == (index > 0) && words.split("; ").all(|part| said.contains(part));
-            if !expected.remove(&(at.line, at.column)).is_some_and(fits) || diagnostic.hint().is_none() {
+        for (index, label) in diagnostic.labels().iter().enumerate() {
+            let at = label.location();
+            let is_second_party = index > 0;
+            let is_expected = match expected.remove(&Position { line: at.line, column: at.column }) {
+                Some("") => is_second_party,
+                Some(words) => !is_second_party && words.split("; ").all(|part| said.contains(part)),
+                None => false,
+            };
+            if !is_expected || diagnostic.hint().is_none() {
                 faults.push(format!("{at}: unexpected: {said}"));
             }
         }
-        assert!(outcome.diagnostics.to_string().contains(&diagnostic.labels()[0].location().to_string()));
+        let main_place = diagnostic.labels()[0].location().to_string();
+        assert!(outcome.diagnostics.to_string().contains(&main_place));
     }
-    faults.extend(
-        expected.iter().map(|((line, column), words)| format!("{}:{line}:{column}: missing: {words}", path.display())),
-    );
+    for (Position { line, column }, words) in expected {
+        faults.push(format!("{}:{line}:{column}: missing: {words}", path.display()));
+    }
     faults
 }
 
