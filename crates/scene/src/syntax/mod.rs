@@ -17,6 +17,7 @@ mod tidy;
 mod tree;
 mod words;
 
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::thread;
 
@@ -28,7 +29,9 @@ use convert::Converter;
 use patched::Patched;
 pub use tree::{Entry, Node, Property, Value};
 
-/// Bytes of stack for the parser's thread. kdl takes tens of kilobytes for each level of braces.
+/// Bytes of stack for the parser's thread. For each level of braces kdl takes about 7 KiB, and 28 KiB
+/// unoptimised, so the deepest text that tidying lets through just fits in 1 MiB. The rest is for a
+/// malformed string: kdl reads on inside one as if it were nodes, whose braces nothing has counted.
 const PARSER_STACK: usize = 32 << 20;
 
 /// The top-level nodes of a source; `None` if it is beyond repair.
@@ -48,11 +51,12 @@ fn parse_patched(source: &Arc<Source>, patched: &Patched) -> Result<Vec<Arc<Node
     Ok(Converter { source, patched }.nodes(&document))
 }
 
-/// Runs `work` on a thread with so many bytes of stack. `None` if it did not run to its end.
-fn on_own_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> Option<T> {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).ok()?;
-        thread.join().ok()
+/// Runs `work` on a thread with so many bytes of stack, or in place if no thread can be spawned, as in
+/// WebAssembly. `None` if it panicked.
+fn on_own_stack<T: Send>(bytes: usize, work: impl Fn() -> T + Sync) -> Option<T> {
+    thread::scope(|scope| match thread::Builder::new().stack_size(bytes).spawn_scoped(scope, &work) {
+        Ok(thread) => thread.join().ok(),
+        Err(_) => panic::catch_unwind(AssertUnwindSafe(&work)).ok(),
     })
 }
 
@@ -65,4 +69,38 @@ fn invalid_kdl(error: Option<&KdlError>, source: &Arc<Source>, patched: &Patched
     let message = format!("this is not valid KDL: {}", reason.to_lowercase());
     Diagnostic::error(&source.span(at.saturating_sub(1)..at), message)
         .with_hint("a node is written `name argument property=value { children }`")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limits;
+
+    /// More stack than any system can give, so that spawning fails.
+    const IMPOSSIBLE_STACK: usize = isize::MAX as usize / 2;
+    const WEBASSEMBLY_STACK: usize = 1 << 20;
+
+    fn depth(nodes: &[Arc<Node>]) -> usize {
+        nodes.iter().map(|node| 1 + depth(&node.children)).max().unwrap_or(0)
+    }
+
+    fn parse_in_place(text: &str) -> Vec<Arc<Node>> {
+        let source = Source::new("scene".into(), text);
+        let patched = tidy::tidy(&source, &mut Diagnostics::default()).unwrap();
+        let caller = thread::current().id();
+        let parsed = on_own_stack(IMPOSSIBLE_STACK, || {
+            assert_eq!(thread::current().id(), caller);
+            parse_patched(&source, &patched)
+        });
+        parsed.unwrap().unwrap()
+    }
+
+    #[test]
+    fn without_a_thread_the_deepest_scene_is_parsed_in_place_on_a_small_stack() {
+        let comment = format!("/*{}*/", "*".repeat(100_000));
+        let text = format!("{}{comment} box-house{}", "group {".repeat(limits::DEPTH), "}".repeat(limits::DEPTH));
+        let small = thread::Builder::new().stack_size(WEBASSEMBLY_STACK);
+        let nodes = small.spawn(move || parse_in_place(&text)).unwrap().join().unwrap();
+        assert_eq!(depth(&nodes), limits::DEPTH + 1);
+    }
 }

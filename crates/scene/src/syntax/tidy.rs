@@ -45,7 +45,7 @@ pub fn tidy(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Patch
     Some(tidier.out)
 }
 
-/// Fails with the first `{` that is nested too deep. That bounds the recursion, both here and in kdl.
+/// Fails with the first `{` that is nested too deep. That bounds the recursion into blocks.
 fn count_unclosed_braces(tokens: &[Token]) -> Result<usize, &Token> {
     let mut depth = 0;
     for token in tokens {
