@@ -3,7 +3,7 @@
 use glam::{DVec3, dvec3};
 use meshbuilder::{Material, Mesh, MeshBuilder};
 
-use crate::error::{check_distance, check_size};
+use crate::check::{check_distance, check_size};
 use crate::{Error, palette};
 
 /// Four walls, two gables and a double-sided roof, with the origin at the centre of its floor.

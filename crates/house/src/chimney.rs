@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::Polygon;
 
-use crate::error::{check, check_size};
+use crate::check::{check, check_size};
 use crate::surface::{height_range, within};
 use crate::walls::Layout;
 use crate::{Cover, Error, palette};

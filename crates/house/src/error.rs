@@ -4,7 +4,7 @@ use std::fmt;
 
 use glam::DVec2;
 
-use crate::RoofShape;
+use crate::roof_shape::RoofShape;
 
 /// Which wall. The fields count from 0; messages count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +26,10 @@ impl WallId {
 impl fmt::Display for WallId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "wall {}", self.index + 1)?;
-        self.courtyard.map_or(Ok(()), |courtyard| write!(f, " of courtyard {}", courtyard + 1))
+        if let Some(courtyard) = self.courtyard {
+            write!(f, " of courtyard {}", courtyard + 1)?;
+        }
+        Ok(())
     }
 }
 
@@ -47,11 +50,13 @@ impl fmt::Display for OpeningId {
 }
 
 /// A length as people write it: to a tenth of a millimetre, without trailing zeros.
-pub(crate) struct Metres(pub f64);
+struct Metres(f64);
 
 impl fmt::Display for Metres {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} m", (self.0 * 1e4).round() / 1e4 + 0.0)
+        let rounded = (self.0 * 1e4).round() / 1e4;
+        // Adding zero turns -0 into 0.
+        write!(f, "{} m", rounded + 0.0)
     }
 }
 
@@ -232,25 +237,4 @@ pub enum Warning {
         /// From 0.
         storey: u32,
     },
-}
-
-/// The smallest length that is built, in metres.
-pub(crate) const SMALLEST: f64 = 1e-3;
-
-/// Checks that a number lies in a range, which NaN never does.
-pub(crate) fn check(
-    name: &'static str,
-    value: f64,
-    range: std::ops::RangeInclusive<f64>,
-    expected: &'static str,
-) -> Result<(), Error> {
-    if range.contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, expected, opening: None }) }
-}
-
-pub(crate) fn check_size(name: &'static str, value: f64) -> Result<(), Error> {
-    check(name, value, SMALLEST..=1e5, "a length from 1 mm to 100 km")
-}
-
-pub(crate) fn check_distance(name: &'static str, value: f64) -> Result<(), Error> {
-    check(name, value, 0.0..=1e5, "a length from 0 to 100 km")
 }

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Color, Material, Mesh, MeshBuilder, Texture, from_plan};
 use polygon::{Polygon, Segment, ring};
 
-use crate::error::{check, check_size};
+use crate::check::{check, check_size};
 use crate::windows::PARTY_REACH;
 use crate::{Error, Windows};
 

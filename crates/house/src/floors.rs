@@ -2,7 +2,7 @@
 
 use meshbuilder::{Material, MeshBuilder};
 
-use crate::error::check;
+use crate::check::check;
 use crate::surface::slab;
 use crate::walls::Layout;
 use crate::{Error, Interior, palette};

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::Polygon;
 
-use crate::error::{check, check_distance};
+use crate::check::{check, check_distance};
 use crate::surface::slab;
 use crate::walls::{Layout, Run};
 use crate::{Error, Floors, House, OpeningKind, palette};

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::{Polygon, Segment};
 
-use crate::error::check;
+use crate::check::check;
 use crate::joinery::Bench;
 use crate::surface::slab;
 use crate::walls::{Hole, Layout, Run};

@@ -4,7 +4,7 @@ use glam::{DAffine3, DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::ring;
 
-use crate::error::check;
+use crate::check::check;
 use crate::walls::{Hole, Layout, Run};
 use crate::{Error, OpeningKind, palette};
 

@@ -22,9 +22,11 @@
 //! A [`House`] adds roof, floors, joinery and foundation; a [`Roof`] also works on any polygon.
 
 mod box_house;
+mod check;
 mod chimney;
 mod error;
 mod facade;
+mod finish;
 mod floors;
 mod footing;
 mod house;
@@ -33,6 +35,7 @@ mod joinery;
 mod palette;
 mod plan;
 mod roof;
+mod roof_shape;
 mod section;
 mod stairs;
 mod surface;
@@ -49,7 +52,8 @@ pub use house::{Building, House};
 pub use interior::{InnerDoor, Interior, Level, Room, RoomLight};
 pub use joinery::Joinery;
 pub use plan::{Opening, OpeningKind, Options, UvRect, Wall};
-pub use roof::{Cover, Rise, Roof, RoofShape};
+pub use roof::{Cover, Rise, Roof};
+pub use roof_shape::RoofShape;
 pub use section::{Cut, Shell};
 pub use stairs::Stairs;
 pub use walls::build_from_plan;

@@ -5,7 +5,7 @@ use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::{Polygon, Segment};
 
 use crate::Error;
-use crate::error::check;
+use crate::check::check;
 use crate::joinery::Bench;
 use crate::walls::Layout;
 

@@ -11,7 +11,7 @@ use meshbuilder::{Material, MeshBuilder, PolygonError, from_plan, triangulate};
 use polygon::{Polygon, Segment, ring};
 use rustc_hash::FxHashMap;
 
-use crate::walls::Skin;
+use crate::finish::Finish;
 
 /// Corners nearer than this many metres become one.
 pub const WELD: f64 = 0.002;
@@ -332,7 +332,7 @@ impl Surface {
     }
 
     /// Makes room for a solid, exactly: in a town, what buffers have to spare adds up.
-    fn reserve<'a>(&self, builder: &mut MeshBuilder, skin: &impl Fn(Facing) -> Skin<'a>) {
+    fn reserve<'a>(&self, builder: &mut MeshBuilder, skin: &impl Fn(Facing) -> Finish<'a>) {
         let corners: usize = self.faces.iter().flat_map(|face| &face.rings).map(Vec::len).sum();
         let (triangles, sides) = (self.faces.iter().map(|face| face.triangles.len()).sum::<usize>(), self.border.len());
         let [up, down] = [Facing::Up, Facing::Down].map(|facing| skin(facing).material);
@@ -347,7 +347,7 @@ impl Surface {
         &self,
         builder: &mut MeshBuilder,
         [top, bottom]: [(f64, f64); 2],
-        skin: impl Fn(Facing) -> Skin<'a>,
+        skin: impl Fn(Facing) -> Finish<'a>,
     ) {
         let ends = |(&point, &height): (&DVec2, &f64)| {
             let [top, bottom] = [top, bottom].map(|(factor, lift)| height * factor + lift);
@@ -398,9 +398,9 @@ pub fn slab(
     materials: [&Material; 3],
 ) {
     let skin = |facing| match facing {
-        Facing::Up => Skin::plain(materials[0]),
-        Facing::Side(_) => Skin::plain(materials[1]),
-        Facing::Down => Skin::plain(materials[2]),
+        Facing::Up => Finish::plain(materials[0]),
+        Facing::Side(_) => Finish::plain(materials[1]),
+        Facing::Down => Finish::plain(materials[2]),
     };
     let facets: Vec<_> = outlines.into_iter().map(Facet::level).collect();
     Surface::any_way(&facets).iter().for_each(|surface| surface.solid(builder, [(0.0, top), (0.0, bottom)], skin));

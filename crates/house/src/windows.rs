@@ -4,7 +4,7 @@ use glam::{DVec2, dvec2};
 
 use polygon::Segment;
 
-use crate::error::{check, check_distance, check_size};
+use crate::check::{check, check_distance, check_size};
 use crate::walls::{Layout, Run};
 use crate::{Error, Opening, Warning};
 

@@ -7,9 +7,9 @@ use polygon::{Polygon, Segment};
 use super::gabled::{self, Gables};
 use super::hipped::{self, Hips};
 use super::{Rise, Roof, RoofShape, bent, pyramidal, skillion};
-use crate::error::check_distance;
+use crate::check::check_distance;
+use crate::finish::Finish;
 use crate::surface::{Facet, Facing, Plane, Surface, WELD, height_range, within};
-use crate::walls::Skin;
 use crate::{Error, Warning};
 
 /// Metres by which the eaves are simplified in each try, and grown to break a tie in them.
@@ -246,17 +246,17 @@ impl Cover {
         self.attic
             .as_ref()
             .unwrap_or(&self.surface)
-            .solid(&mut builder, [(1.0, top), (0.0, bottom)], |_| Skin::plain(material));
+            .solid(&mut builder, [(1.0, top), (0.0, bottom)], |_| Finish::plain(material));
         Ok(builder.build())
     }
 
     pub(crate) fn add_to(&self, builder: &mut MeshBuilder, top: f64) {
         let ([thickness, parapet], [material, trim]) = (self.depths, &self.materials);
-        let skin = |facing| Skin::plain(if matches!(facing, Facing::Up) { material } else { trim });
+        let skin = |facing| Finish::plain(if matches!(facing, Facing::Up) { material } else { trim });
         self.surface.solid(builder, [(1.0, top + thickness), (1.0, top)], skin);
         if let Some(band) = &self.parapet {
             let deck = top + self.height() - parapet;
-            band.solid(builder, [(0.0, deck + parapet), (0.0, deck)], |_| Skin::plain(trim));
+            band.solid(builder, [(0.0, deck + parapet), (0.0, deck)], |_| Finish::plain(trim));
         }
     }
 

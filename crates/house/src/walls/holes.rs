@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use glam::{DVec2, dvec2};
 
 use super::layout::{Layout, Run};
-use crate::error::{check, check_distance, check_size};
+use crate::check::{check, check_distance, check_size};
 use crate::{Error, Opening, OpeningId, OpeningKind, Wall, WallId};
 
 /// Straight pieces in an arch; even, so that one corner is the crown.

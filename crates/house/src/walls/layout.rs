@@ -6,7 +6,7 @@ use glam::DVec2;
 use polygon::{Polygon, Segment, find_contact, ring};
 
 use super::holes::{self, Hole};
-use crate::error::{check, check_size};
+use crate::check::{check, check_size};
 use crate::surface::convex;
 use crate::{Error, Options, Wall, WallId};
 

@@ -7,20 +7,20 @@ use polygon::{Segment, ring};
 use super::holes::Hole;
 use super::layout::{Layout, Run};
 use super::outline::fuse;
-use super::skin::Skin;
 use super::sweep;
 use crate::Options;
+use crate::finish::Finish;
 
 impl Layout {
     /// The interior and the exterior skin.
-    pub fn skins<'a>(&self, options: &'a Options) -> [Skin<'a>; 2] {
+    pub fn skins<'a>(&self, options: &'a Options) -> [Finish<'a>; 2] {
         let span = |length: fn(&Run) -> f64| dvec2(self.runs.iter().map(length).fold(0.0, f64::max), self.height());
         [
-            Skin { material: &options.interior, region: options.interior_uv, span: span(|run| run.length) },
-            Skin {
+            Finish { material: &options.interior, region: options.interior_uv, extent: span(|run| run.length) },
+            Finish {
                 material: &options.exterior,
                 region: options.exterior_uv,
-                span: span(|run| run.outer_span[1] - run.outer_span[0]),
+                extent: span(|run| run.outer_span[1] - run.outer_span[0]),
             },
         ]
     }
@@ -54,8 +54,8 @@ impl Layout {
 struct WallMesher<'a> {
     layout: &'a Layout,
     run: &'a Run,
-    interior: &'a Skin<'a>,
-    exterior: &'a Skin<'a>,
+    interior: &'a Finish<'a>,
+    exterior: &'a Finish<'a>,
     builder: &'a mut MeshBuilder,
 }
 

@@ -4,14 +4,12 @@ mod holes;
 mod layout;
 mod mesh;
 mod outline;
-mod skin;
 mod sweep;
 
 use meshbuilder::{Mesh, MeshBuilder};
 
 pub(crate) use holes::Hole;
 pub(crate) use layout::{Layout, Run};
-pub(crate) use skin::Skin;
 
 use crate::{Error, Options, Wall};
 
