@@ -5,7 +5,7 @@ use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::Polygon;
 
 use crate::check::{check, check_size};
-use crate::surface::{height_range, within};
+use crate::surface::facet::{height_range, within};
 use crate::walls::Layout;
 use crate::{Cover, Error, palette};
 
@@ -61,7 +61,7 @@ impl Chimney {
             return Err(Error::ChimneyOffRoof { chimney: index });
         }
 
-        let [low, high] = height_range(&under).map(|height| height + layout.height());
+        let [low, high] = height_range(&under).to_array().map(|height| height + layout.height());
         let top = high + cover.thickness() + self.height;
         let mut block = |material: &Material, size: DVec2, [bottom, top]: [f64; 2]| {
             let [u, v] = [along * size.x, along.perp() * size.y].map(|side| from_plan(side, 0.0));

@@ -3,7 +3,8 @@
 use meshbuilder::{Material, MeshBuilder};
 
 use crate::check::check;
-use crate::surface::slab;
+use crate::span::Span;
+use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::Layout;
 use crate::{Error, Interior, palette};
 
@@ -39,7 +40,12 @@ impl Floors {
         for storey in 1..=layout.storeys {
             let level = layout.storey_height * f64::from(storey);
             let mut add = |outlines, top: &Material| {
-                slab(builder, outlines, [level - self.thickness, level], [top, &self.ceiling, &self.ceiling])
+                add_slabs(
+                    builder,
+                    outlines,
+                    Span::new(level - self.thickness, level),
+                    SlabMaterials { top, body: &self.ceiling },
+                )
             };
             let Some((interior, rooms)) =
                 interior.and_then(|interior| Some((interior, &interior.levels.get(storey as usize)?.rooms)))

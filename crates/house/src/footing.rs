@@ -5,7 +5,8 @@ use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::Polygon;
 
 use crate::check::{check, check_distance};
-use crate::surface::slab;
+use crate::span::Span;
+use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::{Layout, Run};
 use crate::{Error, Floors, House, OpeningKind, palette};
 
@@ -84,13 +85,13 @@ impl<'a> Footing<'a> {
         let floor = self.floors.map_or(stone, |floors| &floors.material);
         let rooms = self.house.interior.as_ref().map(|interior| &interior.levels[0].rooms);
         let under_walls = if rooms.is_some() { self.layout.footings().collect() } else { self.outlines.clone() };
-        slab(floors, under_walls, [-self.depth, 0.0], [floor, stone, stone]);
+        add_slabs(floors, under_walls, Span::new(-self.depth, 0.0), SlabMaterials { top: floor, body: stone });
         for room in rooms.into_iter().flatten() {
-            slab(
+            add_slabs(
                 floors,
                 [room.outline.clone()],
-                [-self.depth, 0.0],
-                [room.floor.as_ref().unwrap_or(floor), stone, stone],
+                Span::new(-self.depth, 0.0),
+                SlabMaterials { top: room.floor.as_ref().unwrap_or(floor), body: stone },
             );
         }
         let Some(range) = self.ground else { return Ok(()) };

@@ -5,7 +5,9 @@ use meshbuilder::{Mesh, MeshBuilder, Part, PartKind};
 use polygon::{Polygon, Segment};
 
 use crate::footing::{Footing, Ground};
-use crate::surface::{Facing, Surface, WELD, within};
+use crate::surface::facet::within;
+use crate::surface::solid::{Cap, Facing};
+use crate::surface::welded::{Surface, WELD};
 use crate::walls::Layout;
 use crate::{
     Chimney, Cover, Error, Floors, Foundation, Interior, Joinery, Opening, Options, Roof, Wall, Warning, Windows,
@@ -242,8 +244,8 @@ impl House {
         };
         let pieces: Vec<_> =
             layout.footings().flat_map(|footing| within(cover.facets(), &footing).collect::<Vec<_>>()).collect();
-        Surface::any_way(&pieces)
-            .iter()
-            .for_each(|surface| surface.solid(builder, [(1.0, layout.height()), (0.0, layout.height())], skin));
+        Surface::weld_or_separate(&pieces).iter().for_each(|surface| {
+            surface.add_solid(builder, Cap::lifted(layout.height()), Cap::level(layout.height()), skin)
+        });
     }
 }

@@ -6,7 +6,8 @@ use polygon::{Polygon, Segment};
 
 use crate::check::check;
 use crate::joinery::Bench;
-use crate::surface::slab;
+use crate::span::Span;
+use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::{Hole, Layout, Run};
 use crate::{Error, House, Joinery, Opening, OpeningId, OpeningKind, Stairs, WallId, Warning, Windows, windows};
 
@@ -180,7 +181,12 @@ impl Interior {
         let head = DOOR_HEIGHT.min(clear - 0.01);
         for (storey, level) in (0..).zip(&self.levels) {
             let floor = layout.storey_height * f64::from(storey);
-            slab(partitions, self.footprint(level, &inside), [floor, floor + clear], [material; 3]);
+            add_slabs(
+                partitions,
+                self.footprint(level, &inside),
+                Span::new(floor, floor + clear),
+                SlabMaterials { top: material, body: material },
+            );
             for &InnerDoor { line, hinged_at_end } in &level.doors {
                 let (start, size) = (from_plan(line.from, floor), dvec2(line.length(), head));
                 Bench::new(partitions, start, line.direction()).block(

@@ -3,7 +3,7 @@
 use glam::dvec2;
 use polygon::{Polygon, Segment};
 
-use crate::surface::convex;
+use crate::hull::convex_hull;
 use crate::walls::{Layout, Run};
 use crate::{Building, Error, House, Opening};
 
@@ -74,7 +74,7 @@ impl Building {
         let (layout, cuts) = (&self.layout, self.openings());
         let gap = |Cut { line, .. }: &Cut| {
             let across = [dvec2(0.0, 0.005), dvec2(0.0, -layout.ply - 0.005)].map(|way| line.direction().rotate(way));
-            convex(across.into_iter().flat_map(|way| [line.from + way, line.to + way]))
+            convex_hull(across.into_iter().flat_map(|way| [line.from + way, line.to + way]))
         };
         let gaps: Vec<Polygon> = cuts.iter().filter(|cut| cut.opening.storey == storey).filter_map(gap).collect();
         let mut walls: Vec<_> = Polygon::union(&layout.footings().collect::<Vec<_>>())

@@ -7,7 +7,7 @@ use polygon::{Polygon, Segment, find_contact, ring};
 
 use super::holes::{self, Hole};
 use crate::check::{check, check_size};
-use crate::surface::convex;
+use crate::hull::convex_hull;
 use crate::{Error, Options, Wall, WallId};
 
 /// How far a mitre may reach from its corner, in wall thicknesses.
@@ -172,8 +172,8 @@ impl Layout {
     /// The ground under the walls, in convex pieces.
     pub fn footings(&self) -> impl Iterator<Item = Polygon> {
         let pieces = |run: &Run| {
-            let bevel = self.bevel(run).and_then(|tip| convex([run.inner.to, tip.from, tip.to]));
-            [convex([run.inner.from, run.outer.from, run.outer.to, run.inner.to]), bevel]
+            let bevel = self.bevel(run).and_then(|tip| convex_hull([run.inner.to, tip.from, tip.to]));
+            [convex_hull([run.inner.from, run.outer.from, run.outer.to, run.inner.to]), bevel]
         };
         self.runs.iter().flat_map(pieces).flatten()
     }
