@@ -6,7 +6,7 @@ use polygon::Polygon;
 
 use crate::check::{check, check_size};
 use crate::surface::facet::{height_range, within};
-use crate::walls::Layout;
+use crate::walls::layout::Layout;
 use crate::{Cover, Error, palette};
 
 /// A stack with a cap and a pot. It starts at the underside of the roof, square to the main walls.

@@ -5,7 +5,7 @@ use meshbuilder::{Material, MeshBuilder};
 use crate::check::check;
 use crate::span::Span;
 use crate::surface::solid::{SlabMaterials, add_slabs};
-use crate::walls::Layout;
+use crate::walls::layout::Layout;
 use crate::{Error, Interior, palette};
 
 /// A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of

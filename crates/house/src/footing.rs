@@ -7,7 +7,8 @@ use polygon::Polygon;
 use crate::check::{check, check_distance};
 use crate::span::Span;
 use crate::surface::solid::{SlabMaterials, add_slabs};
-use crate::walls::{Layout, Run};
+use crate::walls::layout::Layout;
+use crate::walls::run::Run;
 use crate::{Error, Floors, House, OpeningKind, palette};
 
 /// Metres by which a floor clears the ground at least, and masonry enters it.
@@ -63,7 +64,7 @@ impl<'a> Footing<'a> {
         let depth = floors.map_or(0.0, |floors| floors.thickness).max(plinth);
         let mut footing = Self { house, floors, layout, ground, outlines: vec![], elevation: 0.0, depth };
         if ground.is_some() || depth > 0.0 {
-            footing.outlines = if layout.is_closed() { vec![layout.outside()?] } else { layout.footings().collect() };
+            footing.outlines = if layout.is_closed() { vec![layout.outside()?] } else { layout.footprint() };
         }
         if let Some(range) = ground {
             let (mut low, mut high) = (f64::MAX, f64::MIN);
@@ -84,7 +85,7 @@ impl<'a> Footing<'a> {
         let stone = self.house.foundation.as_ref().map_or(&*palette::STONE, |foundation| &foundation.material);
         let floor = self.floors.map_or(stone, |floors| &floors.material);
         let rooms = self.house.interior.as_ref().map(|interior| &interior.levels[0].rooms);
-        let under_walls = if rooms.is_some() { self.layout.footings().collect() } else { self.outlines.clone() };
+        let under_walls = if rooms.is_some() { self.layout.footprint() } else { self.outlines.clone() };
         add_slabs(floors, under_walls, Span::new(-self.depth, 0.0), SlabMaterials { top: floor, body: stone });
         for room in rooms.into_iter().flatten() {
             add_slabs(
@@ -112,7 +113,7 @@ impl<'a> Footing<'a> {
         for door in
             self.layout.holes_of(run).iter().filter(|hole| hole.opening.kind == OpeningKind::Door && hole.low.y == 0.0)
         {
-            let span = [(door.low.x - MARGIN).max(run.outer_span[0]), (door.high.x + MARGIN).min(run.outer_span[1])];
+            let span = [(door.low.x - MARGIN).max(run.outer_span.from), (door.high.x + MARGIN).min(run.outer_span.to)];
             match spans.last_mut() {
                 Some(last) if last[1] >= span[0] => last[1] = span[1],
                 _ => spans.push(span),

@@ -8,7 +8,9 @@ use crate::footing::{Footing, Ground};
 use crate::surface::facet::within;
 use crate::surface::solid::{Cap, Facing};
 use crate::surface::welded::{Surface, WELD};
-use crate::walls::Layout;
+use crate::walls::layout::Layout;
+use crate::walls::mesh::{WallFinishes, add_walls};
+use crate::walls::set_out::set_out;
 use crate::{
     Chimney, Cover, Error, Floors, Foundation, Interior, Joinery, Opening, Options, Roof, Wall, Warning, Windows,
     facade, windows,
@@ -112,7 +114,7 @@ impl House {
             let house = Self { ply, ..Self::new(rings.next()?) };
             let house = Self { courtyards: rings.collect(), ..house };
             let outside =
-                Layout::new(&house.walls, &house.courtyards, ply, house.height, &house.options).ok()?.outside().ok()?;
+                set_out(&house.walls, &house.courtyards, ply, house.height, &house.options).ok()?.outside().ok()?;
             ((outside.area() / outline.area() - 1.0).abs() < 0.03).then_some(house)
         };
         [0.003, 0.03, 0.1, 0.25].into_iter().find_map(hollow)
@@ -173,7 +175,7 @@ impl House {
         if let Some((_, what)) = needs_inside.into_iter().find(|need| need.0 && !self.options.closed) {
             return Err(vec![Error::NotClosed { what }]);
         }
-        Layout::new(&self.walls, &self.courtyards, self.ply, self.height, &self.options)
+        set_out(&self.walls, &self.courtyards, self.ply, self.height, &self.options)
     }
 
     fn build_with(&self, ground: Option<Ground>) -> Result<Building, Vec<Error>> {
@@ -191,7 +193,7 @@ impl House {
         let (layout, interior) = (&whole, self.interior.as_ref());
         let slabs = self.floors.clone().or_else(|| interior.map(|_| Floors::default()));
         let [mut walls, mut roof, mut floors, mut partitions, mut joinery, mut stairs] = Default::default();
-        layout.mesh(&self.options, &mut walls);
+        add_walls(&mut walls, layout, &self.options);
         let cover = self.roof.as_ref().map(|roof| roof.cover(&layout.outside()?)).transpose()?;
         if let Some(cover) = &cover {
             cover.add_to(&mut roof, layout.height());
@@ -232,7 +234,7 @@ impl House {
 
     /// Continues the walls up to the underside of the roof: as gables, and as wedges under the eaves.
     fn fill_up_to(&self, cover: &Cover, layout: &Layout, builder: &mut MeshBuilder) {
-        let [interior, exterior] = layout.skins(&self.options);
+        let WallFinishes { interior, exterior } = WallFinishes::new(layout, &self.options);
         let is_inner = |edge: Segment| {
             layout
                 .runs
@@ -242,8 +244,11 @@ impl House {
         let skin = |facing| {
             if matches!(facing, Facing::Side(edge) if is_inner(edge)) { interior } else { exterior }
         };
-        let pieces: Vec<_> =
-            layout.footings().flat_map(|footing| within(cover.facets(), &footing).collect::<Vec<_>>()).collect();
+        let pieces: Vec<_> = layout
+            .footprint()
+            .into_iter()
+            .flat_map(|footing| within(cover.facets(), &footing).collect::<Vec<_>>())
+            .collect();
         Surface::weld_or_separate(&pieces).iter().for_each(|surface| {
             surface.add_solid(builder, Cap::lifted(layout.height()), Cap::level(layout.height()), skin)
         });

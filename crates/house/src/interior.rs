@@ -8,7 +8,10 @@ use crate::check::check;
 use crate::joinery::Bench;
 use crate::span::Span;
 use crate::surface::solid::{SlabMaterials, add_slabs};
-use crate::walls::{Hole, Layout, Run};
+use crate::walls::hole::Hole;
+use crate::walls::layout::Layout;
+use crate::walls::openings::{NewOpening, cut_more};
+use crate::walls::run::Run;
 use crate::{Error, House, Joinery, Opening, OpeningId, OpeningKind, Stairs, WallId, Warning, Windows, windows};
 
 const DOOR_HEIGHT: f64 = 2.05;
@@ -95,7 +98,7 @@ pub struct Interior {
 fn stretch(run: &Run, line: Segment) -> Option<[f64; 2]> {
     let shared = run.inner.overlap(line, 0.02)?;
     let [from, to] = [shared.from, shared.to].map(|end| end.distance(run.inner.from));
-    Some([from.max(run.room()[0]), to.min(run.room()[1])])
+    Some([from.max(run.cuttable().from), to.min(run.cuttable().to)])
 }
 
 /// A rectangle round a line, reaching some metres past its ends and to its sides.
@@ -121,15 +124,18 @@ impl Interior {
             "that of the storeys",
         )?;
         let along = |line: Segment| {
-            layout.runs.iter().enumerate().filter_map(move |(index, run)| Some((index, run.turn(stretch(run, line)?))))
+            layout.runs.iter().enumerate().filter_map(move |(index, run)| {
+                Some((index, run.mirror_if_reversed(stretch(run, line)?.into()).to_array()))
+            })
         };
         let height = 2.1f64.min(layout.storey_height - 0.22);
         let door = self
             .front_door
             .into_iter()
             .flat_map(along)
-            .map(|(run, [from, to])| (run, Opening::door(from, to - from, height)));
-        layout.add_openings(door.collect::<Vec<_>>())?;
+            .map(|(run, [from, to])| NewOpening { run, opening: Opening::door(from, to - from, height) });
+        let doors = door.collect();
+        cut_more(layout, doors)?;
 
         let walls = |storey: u32| self.levels[storey as usize].rooms.iter().flat_map(|room| &room.outer_walls);
         let mut warnings = windows::spread(patterns, layout, &|run, storey| {
@@ -144,9 +150,9 @@ impl Interior {
                 (found.is_none() && room.light == RoomLight::Full)
                     .then(|| Warning::Dark { room: room.name.clone(), storey }),
             );
-            added.extend(found.into_iter().flatten());
+            added.extend(found.into_iter().flatten().map(|(run, opening)| NewOpening { run, opening }));
         }
-        layout.add_openings(added).map(|()| warnings)
+        cut_more(layout, added).map(|()| warnings)
     }
 
     /// The partitions of a storey on the plan, less their doorways.
@@ -198,7 +204,7 @@ impl Interior {
                 if let Some(frames) = &frames {
                     let (id, opening) =
                         (OpeningId { wall: WallId::outer(0), index: 0 }, Opening::door(0.0, size.x, size.y));
-                    let hole = Hole { id, opening, low: DVec2::ZERO, high: size, arch: size };
+                    let hole = Hole::rectangle(id, opening, DVec2::ZERO, size);
                     frames.door(
                         &mut Bench::new(joinery, start, line.direction()),
                         &hole,

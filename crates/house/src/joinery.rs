@@ -5,7 +5,9 @@ use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::ring;
 
 use crate::check::check;
-use crate::walls::{Hole, Layout, Run};
+use crate::walls::hole::Hole;
+use crate::walls::layout::Layout;
+use crate::walls::run::Run;
 use crate::{Error, OpeningKind, palette};
 
 /// Metres across a glazing bar, through a door leaf, and between a leaf and its frame.
@@ -121,8 +123,8 @@ impl<'a> Bench<'a> {
 /// A hole made smaller on every side, but for the bottom of a door.
 fn inset(hole: &Hole, by: f64) -> Hole {
     let low = hole.low + dvec2(by, if hole.opening.kind == OpeningKind::Door { 0.0 } else { by });
-    let arch = if hole.opening.arched { hole.arch.with_y(hole.arch.y.max(low.y + 0.01)) } else { hole.high - by };
-    Hole { low, high: hole.high - by, arch, ..*hole }
+    let spring_y = if hole.opening.arched { hole.spring_y.max(low.y + 0.01) } else { hole.high.y - by };
+    Hole { low, high: hole.high - by, spring_y, ..*hole }
 }
 
 impl Joinery {
@@ -150,29 +152,25 @@ impl Joinery {
     /// Adds the frame of a hole, and returns the opening that it leaves.
     fn frame(&self, bench: &mut Bench, hole: &Hole, depth: [f64; 2]) -> Hole {
         let clear = inset(hole, self.frame.min((hole.high - hole.low).min_element() / 5.0));
-        let outlines = [hole, &clear].map(|hole| hole.outline().collect::<Vec<_>>());
+        let outlines = [hole, &clear].map(|hole| hole.outline());
         bench.band(&self.material, [&outlines[0], &outlines[1]], hole.opening.kind == OpeningKind::Door, depth);
         clear
     }
 
     fn window(&self, bench: &mut Bench, hole: &Hole, depth @ [back, front]: [f64; 2]) {
-        let Hole { low, high, arch, .. } = self.frame(bench, hole, depth);
+        let Hole { low, high, spring_y, .. } = self.frame(bench, hole, depth);
         let (middle, half, sunk) = (back.midpoint(front), (front - back) / 2.0, (low.x - hole.low.x) / 2.0);
-        bench.plate(
-            &self.glass,
-            &inset(hole, sunk).outline().collect::<Vec<_>>(),
-            [middle - 0.1 * half, middle + 0.1 * half],
-        );
+        bench.plate(&self.glass, &inset(hole, sunk).outline(), [middle - 0.1 * half, middle + 0.1 * half]);
         if self.pane == 0.0 {
             return;
         }
         let panes = |length: f64| (length / self.pane.max(4.0 * BAR)).round().clamp(1.0, 12.0);
-        let (columns, rows) = (panes(high.x - low.x), panes(arch.y - low.y));
+        let (columns, rows) = (panes(high.x - low.x), panes(spring_y - low.y));
         // Upright and level bars differ in depth, so that their faces do not coincide where they cross.
         for share in (1..columns as u32).map(|column| f64::from(column) / columns) {
             let (x, top) = (
                 low.x + (high.x - low.x) * share,
-                arch.y + (high.y - arch.y) * (1.0 - (2.0 * share - 1.0).powi(2)).sqrt(),
+                spring_y + (high.y - spring_y) * (1.0 - (2.0 * share - 1.0).powi(2)).sqrt(),
             );
             bench.block(
                 &self.material,
@@ -182,7 +180,7 @@ impl Joinery {
             );
         }
         for y in (1..rows as u32 + u32::from(hole.opening.arched))
-            .map(|row| low.y + (arch.y - low.y) * f64::from(row) / rows)
+            .map(|row| low.y + (spring_y - low.y) * f64::from(row) / rows)
         {
             bench.block(
                 &self.material,
@@ -195,11 +193,11 @@ impl Joinery {
 
     /// Adds a window's sill and shutters, as far as they keep clear of other openings and corners.
     fn dress(&self, bench: &mut Bench, hole: &Hole, layout: &Layout, run: &Run, front: f64) {
-        let (Hole { low, high, arch, .. }, ply) = (*hole, layout.ply);
+        let (Hole { low, high, spring_y, .. }, ply) = (*hole, layout.ply);
         let is_free = |from: DVec2, to: DVec2, margin: f64| {
             let crowds = |other: &Hole| other.id != hole.id && other.is_near(from, to, dvec2(margin, 0.0));
-            from.x >= run.outer_span[0]
-                && to.x <= run.outer_span[1]
+            from.x >= run.outer_span.from
+                && to.x <= run.outer_span.to
                 && from.y > 0.0
                 && !layout.holes_of(run).iter().any(crowds)
         };
@@ -210,13 +208,13 @@ impl Joinery {
         }
         let width = ((high.x - low.x) / 2.0).min(0.6);
         if self.shutters
-            && arch.y - low.y > 0.3
+            && spring_y - low.y > 0.3
             && width > 0.2
             && is_free(low - dvec2(width + 0.02, 0.0), high + dvec2(width + 0.02, 0.0), 0.62)
         {
             for left in [low.x - width - 0.01, high.x + 0.01] {
-                bench.block(&self.door, dvec2(left, low.y + 0.02), dvec2(left + width, arch.y), [ply, ply + 0.03]);
-                for y in [0.18, 0.82].map(|share| low.y + (arch.y - low.y) * share) {
+                bench.block(&self.door, dvec2(left, low.y + 0.02), dvec2(left + width, spring_y), [ply, ply + 0.03]);
+                for y in [0.18, 0.82].map(|share| low.y + (spring_y - low.y) * share) {
                     bench.block(
                         &self.door,
                         dvec2(left + 0.02, y - 0.04),
@@ -239,7 +237,7 @@ impl Joinery {
         let clear = self.frame(bench, hole, depth);
         let open = hole.opening.open.unwrap_or(self.open).to_radians();
         // The leaf reaches a little way into the frame, so that no light passes a shut door.
-        let whole: Vec<DVec2> = inset(hole, clear.low.x - hole.low.x - PLAY).outline().collect();
+        let whole: Vec<DVec2> = inset(hole, clear.low.x - hole.low.x - PLAY).outline();
         let (middle, double) = (hole.low.x.midpoint(hole.high.x), clear.high.x - clear.low.x > WIDEST_LEAF);
         let z = if open < 0.0 { [front - 0.005 - LEAF, front - 0.005] } else { [back + 0.005, back + 0.005 + LEAF] };
         for (hinge, way) in [(clear.low.x, 1.0), (clear.high.x, -1.0)]
@@ -255,7 +253,7 @@ impl Joinery {
             let mut leaf = Bench { frame: bench.frame * swing, builder: bench.builder };
             leaf.plate(material, &outline, z);
             let latch = if double { middle } else { 2.0 * middle - hinge };
-            self.panels(&mut leaf, [hinge, latch], [hole.low.y, clear.arch.y], z, material);
+            self.panels(&mut leaf, [hinge, latch], [hole.low.y, clear.spring_y], z, material);
         }
     }
 

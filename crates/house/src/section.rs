@@ -4,7 +4,8 @@ use glam::dvec2;
 use polygon::{Polygon, Segment};
 
 use crate::hull::convex_hull;
-use crate::walls::{Layout, Run};
+use crate::walls::layout::Layout;
+use crate::walls::run::Run;
 use crate::{Building, Error, House, Opening};
 
 /// An opening in its place on the plan.
@@ -49,7 +50,7 @@ impl House {
     pub fn shell(&self) -> Result<Shell, Vec<Error>> {
         let layout = self.layout(true)?;
         let mitres = |run: &Run| {
-            [[0.0, run.room()[0]], [run.room()[1], run.length]]
+            [[0.0, run.cuttable().from], [run.cuttable().to, run.length]]
                 .map(|[from, to]| Segment::new(run.inner_at(from), run.inner_at(to)))
         };
         let blind = layout
@@ -77,10 +78,8 @@ impl Building {
             convex_hull(across.into_iter().flat_map(|way| [line.from + way, line.to + way]))
         };
         let gaps: Vec<Polygon> = cuts.iter().filter(|cut| cut.opening.storey == storey).filter_map(gap).collect();
-        let mut walls: Vec<_> = Polygon::union(&layout.footings().collect::<Vec<_>>())
-            .iter()
-            .flat_map(|wall| wall.difference(&gaps))
-            .collect();
+        let mut walls: Vec<_> =
+            Polygon::union(&layout.footprint()).iter().flat_map(|wall| wall.difference(&gaps)).collect();
         if let Some((interior, inside)) = self.interior.as_ref().zip(layout.inside().ok()) {
             walls.extend(
                 interior.levels.get(storey as usize).into_iter().flat_map(|level| interior.footprint(level, &inside)),

@@ -7,7 +7,7 @@ use polygon::{Polygon, Segment};
 use crate::Error;
 use crate::check::check;
 use crate::joinery::Bench;
-use crate::walls::Layout;
+use crate::walls::layout::Layout;
 
 /// Metres: the tallest step, the depth of each, and that of the half landing at least.
 const RISER: f64 = 0.19;

@@ -5,7 +5,9 @@ use glam::{DVec2, dvec2};
 use polygon::Segment;
 
 use crate::check::{check, check_distance, check_size};
-use crate::walls::{Layout, Run};
+use crate::walls::layout::Layout;
+use crate::walls::openings::{NewOpening, cut_more};
+use crate::walls::run::Run;
 use crate::{Error, Opening, Warning};
 
 /// Metres of wall kept between a window and a corner, and between it and any other opening.
@@ -64,7 +66,8 @@ impl Windows {
     pub(crate) fn at(&self, layout: &Layout, run: &Run, storey: u32, left: f64) -> Option<Opening> {
         let head = layout.storey_height * f64::from(storey + 1) - self.top;
         let (low, high) = (dvec2(left, head - self.height), dvec2(left + self.width, head));
-        let window = Opening::window(run.turn([low.x, high.x])[0], self.top, self.width, self.height);
+        let window =
+            Opening::window(run.mirror_if_reversed([low.x, high.x].into()).from, self.top, self.width, self.height);
         (!layout.holes_of(run).iter().any(|hole| hole.is_near(low, high, MARGIN)))
             .then(|| window.with_storey(storey).with_arch(self.arched))
     }
@@ -83,7 +86,7 @@ impl Windows {
 
 /// The stretches of a run that are clear of corners and of party walls.
 pub fn free_stretches(run: &Run, party_walls: &[Segment]) -> Vec<[f64; 2]> {
-    let [least, most] = run.room();
+    let [least, most] = run.cuttable().to_array();
     run.inner
         .free_stretches(party_walls, PARTY_REACH)
         .into_iter()
@@ -104,12 +107,14 @@ pub fn spread(patterns: &[Windows], layout: &mut Layout, stretches: Stretches) -
             for storey in (0..layout.storeys).filter(|&storey| windows.storey.is_none_or(|only| only == storey)) {
                 let lefts = stretches(run, storey).into_iter().flat_map(|stretch| windows.lefts(stretch));
                 openings.extend(
-                    lefts.filter_map(|left| windows.at(layout, run, storey, left)).map(|window| (index, window)),
+                    lefts
+                        .filter_map(|left| windows.at(layout, run, storey, left))
+                        .map(|opening| NewOpening { run: index, opening }),
                 );
             }
         }
         warnings.extend(openings.is_empty().then_some(Warning::NoWindows { pattern }));
-        layout.add_openings(openings)?;
+        cut_more(layout, openings)?;
     }
     Ok(warnings)
 }
