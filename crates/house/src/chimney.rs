@@ -2,12 +2,38 @@
 
 use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
-use polygon::Polygon;
+use polygon::{Polygon, Segment};
 
 use crate::check::{check, check_size};
-use crate::surface::facet::{height_range, within};
+use crate::error::Error;
+use crate::palette;
+use crate::roof::cover::Cover;
+use crate::span::Span;
+use crate::surface::facet::{Facet, height_range, within};
 use crate::walls::layout::Layout;
-use crate::{Cover, Error, palette};
+
+/// Metres by which the cap is wider than the stack, and its height.
+const CAP_WIDER: f64 = 0.12;
+const CAP_HEIGHT: f64 = 0.09;
+/// The width of the pot, as a share of the stack's shorter side.
+const POT_SHARE: f64 = 0.42;
+/// Metres from the top of the stack to that of the pot.
+const POT_TOP: f64 = 0.38;
+
+/// This share of a stack's base counts as all of it, since clipping rounds.
+const WHOLE: f64 = 0.999;
+/// Metres from the origin beyond which a chimney is off the roof without being clipped against it.
+const FURTHEST: f64 = 1e6;
+
+/// Edges of the roof are ranked by height and length in steps of 5 cm, so that rounding breaks no tie.
+const STEPS_PER_METRE: f64 = 20.0;
+/// How many of the highest edges are searched for a place.
+const EDGES_TRIED: usize = 32;
+/// The places on each: as shares of the way along it, and of the way from there to the house's middle.
+const SHARES_ALONG: [f64; 2] = [0.25, 0.75];
+const SHARES_INWARD: [f64; 2] = [0.0, 0.4];
+/// Metres between places, which keeps stacks of the default size apart.
+const SPACING: f64 = 1.2;
 
 /// A stack with a cap and a pot. It starts at the underside of the roof, square to the main walls.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,64 +56,109 @@ impl Default for Chimney {
 }
 
 impl Chimney {
-    pub(crate) fn mesh(
+    /// Adds it to the roof's mesh. `index` is its place among the house's chimneys.
+    pub(crate) fn add_to(
         &self,
+        builder: &mut MeshBuilder,
         index: usize,
         cover: &Cover,
         layout: &Layout,
-        builder: &mut MeshBuilder,
     ) -> Result<(), Error> {
-        check(
-            "chimney size",
-            self.size.min_element().min(100.0 - self.size.max_element()),
-            0.1..=100.0,
-            "from 0.1 to 100 m",
-        )?;
-        check_size("chimney height", self.height)?;
+        self.check_numbers()?;
         let inside = layout.inside()?;
-        let along = inside.main_direction();
-        let plot = |at: DVec2| {
-            Polygon::rectangle(-self.size / 2.0, self.size / 2.0).transformed(|corner| at + along.rotate(corner))
-        };
-        let covers = |area: f64| area > 0.999 * self.size.element_product();
-        let indoors = |at: &DVec2| covers(inside.intersection(&plot(*at)).iter().map(Polygon::area).sum());
-        let at = self
-            .at
-            .or_else(|| spots(cover, inside.centroid()).filter(indoors).nth(index))
-            .filter(|at| at.abs().max_element() < 1e6);
-        let at = at.filter(|at| at.is_finite()).ok_or(Error::ChimneyOffRoof { chimney: index })?;
-        let under: Vec<_> = within(cover.facets(), &plot(at)).collect();
-        if !covers(under.iter().map(|facet| facet.outline.area()).sum()) {
-            return Err(Error::ChimneyOffRoof { chimney: index });
+        let off_roof = Error::ChimneyOffRoof { chimney: index };
+        let Some(base) = self.base(index, cover, &inside) else { return Err(off_roof) };
+        let roof_below: Vec<Facet> = within(cover.facets(), &base.outline()).collect();
+        if !base.is_filled_by(roof_below.iter().map(|facet| &facet.outline)) {
+            return Err(off_roof);
         }
 
-        let [low, high] = height_range(&under).to_array().map(|height| height + layout.height());
-        let top = high + cover.thickness() + self.height;
-        let mut block = |material: &Material, size: DVec2, [bottom, top]: [f64; 2]| {
-            let [u, v] = [along * size.x, along.perp() * size.y].map(|side| from_plan(side, 0.0));
-            builder.material(material).cuboid(from_plan(at, bottom) - (u + v) / 2.0, u, v, DVec3::Y * (top - bottom));
-        };
-        block(&self.material, self.size, [low + cover.thickness() / 2.0, top]);
-        block(&palette::STONE, self.size + 0.12, [top, top + 0.09]);
-        block(&palette::ROOF, DVec2::splat(0.42 * self.size.min_element()), [top + 0.09, top + 0.38]);
+        let underside = height_range(&roof_below);
+        // It starts within the roof's thickness, so that it leaves no gap and does not show below.
+        let bottom = underside.from + layout.height() + cover.thickness() / 2.0;
+        let top = underside.to + layout.height() + cover.thickness() + self.height;
+        let cap = Base { size: self.size + CAP_WIDER, ..base };
+        let pot = Base { size: DVec2::splat(POT_SHARE * self.size.min_element()), ..base };
+        base.add_block(builder, &self.material, Span::new(bottom, top));
+        cap.add_block(builder, &palette::STONE, Span::new(top, top + CAP_HEIGHT));
+        pot.add_block(builder, &palette::ROOF, Span::new(top + CAP_HEIGHT, top + POT_TOP));
         Ok(())
+    }
+
+    fn check_numbers(&self) -> Result<(), Error> {
+        // One number that is too low if either side is too short or too long.
+        let margin = self.size.min_element().min(100.0 - self.size.max_element());
+        check("chimney size", margin, 0.1..=100.0, "from 0.1 to 100 m")?;
+        check_size("chimney height", self.height)
+    }
+
+    /// Where it was put, or else the place of its rank among those that are over the rooms.
+    fn base(&self, index: usize, cover: &Cover, inside: &Polygon) -> Option<Base> {
+        let along = inside.main_direction();
+        let base_at = |centre: DVec2| Base { centre, along, size: self.size };
+        let base = if let Some(centre) = self.at {
+            base_at(centre)
+        } else {
+            let bases = places(cover, inside.centroid()).into_iter().map(base_at);
+            bases.filter(|base| base.is_filled_by(&inside.intersection(&base.outline()))).nth(index)?
+        };
+        let is_in_reach = base.centre.is_finite() && base.centre.abs().max_element() < FURTHEST;
+        if is_in_reach { Some(base) } else { None }
+    }
+}
+
+/// The rectangle of the plan that a stack, cap or pot stands on.
+#[derive(Clone, Copy)]
+struct Base {
+    centre: DVec2,
+    /// The direction of its first side.
+    along: DVec2,
+    size: DVec2,
+}
+
+impl Base {
+    fn outline(self) -> Polygon {
+        let centred = Polygon::rectangle(-self.size / 2.0, self.size / 2.0);
+        centred.transformed(|corner| self.centre + self.along.rotate(corner))
+    }
+
+    /// Whether some pieces of it add up to all of it.
+    fn is_filled_by<'a>(self, pieces: impl IntoIterator<Item = &'a Polygon>) -> bool {
+        let area: f64 = pieces.into_iter().map(Polygon::area).sum();
+        area > WHOLE * self.size.element_product()
+    }
+
+    fn add_block(self, builder: &mut MeshBuilder, material: &Material, heights: Span) {
+        let along = from_plan(self.along * self.size.x, 0.0);
+        let across = from_plan(self.along.perp() * self.size.y, 0.0);
+        let corner = from_plan(self.centre, heights.from) - (along + across) / 2.0;
+        builder.material(material).cuboid(corner, along, across, DVec3::Y * heights.length());
     }
 }
 
 /// Places for chimneys, the best first: along the highest edges of the roof, then inward from them.
-fn spots(cover: &Cover, middle: DVec2) -> impl Iterator<Item = DVec2> {
-    let edges =
-        cover.facets().iter().flat_map(|facet| facet.outline.edges().map(|edge| (facet.plane.at(edge.middle()), edge)));
-    let mut edges: Vec<_> = edges.collect();
-    edges.sort_by_key(|(height, edge)| (-(height * 20.0).round() as i64, -(edge.length() * 20.0).round() as i64));
-    let along = |(_, edge): (f64, polygon::Segment)| {
-        [0.0, 0.4].map(|inward| [0.25, 0.75].map(|share| edge.from.lerp(edge.to, share).lerp(middle, inward)))
-    };
-    let mut spots: Vec<DVec2> = vec![];
-    for spot in edges.into_iter().take(32).flat_map(along).flatten() {
-        if spots.iter().all(|taken| taken.distance(spot) > 1.2) {
-            spots.push(spot);
+fn places(cover: &Cover, middle: DVec2) -> Vec<DVec2> {
+    let mut places: Vec<DVec2> = vec![];
+    for edge in highest_edges(cover).take(EDGES_TRIED) {
+        for inward in SHARES_INWARD {
+            for along in SHARES_ALONG {
+                let place = edge.from.lerp(edge.to, along).lerp(middle, inward);
+                if places.iter().all(|taken| taken.distance(place) > SPACING) {
+                    places.push(place);
+                }
+            }
         }
     }
-    spots.into_iter()
+    places
+}
+
+/// The edges of a roof's facets: the highest first, and of equally high ones the longest.
+fn highest_edges(cover: &Cover) -> impl Iterator<Item = Segment> {
+    let mut edges = vec![];
+    for facet in cover.facets() {
+        edges.extend(facet.outline.edges().map(|edge| (facet.plane.at(edge.middle()), edge)));
+    }
+    let descending = |metres: f64| -(metres * STEPS_PER_METRE).round() as i64;
+    edges.sort_by_key(|&(height, edge)| (descending(height), descending(edge.length())));
+    edges.into_iter().map(|(_, edge)| edge)
 }

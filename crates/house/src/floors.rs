@@ -3,10 +3,12 @@
 use meshbuilder::{Material, MeshBuilder};
 
 use crate::check::check;
+use crate::error::Error;
+use crate::interior::description::Interior;
+use crate::palette;
 use crate::span::Span;
 use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::layout::Layout;
-use crate::{Error, Interior, palette};
 
 /// A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of
 /// the storey below.
@@ -29,33 +31,30 @@ impl Default for Floors {
 
 impl Floors {
     /// Adds all slabs but the ground floor, which is the top of the footing.
-    pub(crate) fn mesh(
+    pub(crate) fn add_to(
         &self,
+        builder: &mut MeshBuilder,
         layout: &Layout,
         interior: Option<&Interior>,
-        builder: &mut MeshBuilder,
     ) -> Result<(), Error> {
         check("floor thickness", self.thickness, 0.005..=layout.storey_height / 2.0, "from 5 mm to half a storey")?;
         let inside = layout.inside()?;
         for storey in 1..=layout.storeys {
-            let level = layout.storey_height * f64::from(storey);
-            let mut add = |outlines, top: &Material| {
-                add_slabs(
-                    builder,
-                    outlines,
-                    Span::new(level - self.thickness, level),
-                    SlabMaterials { top, body: &self.ceiling },
-                )
-            };
-            let Some((interior, rooms)) =
-                interior.and_then(|interior| Some((interior, &interior.levels.get(storey as usize)?.rooms)))
-            else {
-                add(vec![inside.clone()], &self.material);
-                continue;
-            };
-            let hole = interior.stairs.map(|stairs| stairs.hole(interior.thickness));
-            for room in rooms {
-                add(room.outline.difference(&hole), room.floor.as_ref().unwrap_or(&self.material));
+            let top = layout.floor_level(storey);
+            let heights = Span::new(top - self.thickness, top);
+            // The last slab is only a ceiling, so it has neither rooms nor a stairwell.
+            if let Some(interior) = interior
+                && let Some(level) = interior.levels.get(storey as usize)
+            {
+                let stairwell = interior.stairs.map(|stairs| stairs.hole(interior.thickness));
+                for room in &level.rooms {
+                    let floor = room.floor.as_ref().unwrap_or(&self.material);
+                    let materials = SlabMaterials { top: floor, body: &self.ceiling };
+                    add_slabs(builder, room.outline.difference(&stairwell), heights, materials);
+                }
+            } else {
+                let materials = SlabMaterials { top: &self.material, body: &self.ceiling };
+                add_slabs(builder, [inside.clone()], heights, materials);
             }
         }
         Ok(())

@@ -1,20 +1,41 @@
-//! A whole house: its description, and the order in which it is built.
+//! The description of a whole house. [`assembly`](crate::assembly) builds it.
 
 use glam::DVec2;
-use meshbuilder::{Mesh, MeshBuilder, Part, PartKind};
 use polygon::{Polygon, Segment};
 
-use crate::footing::{Footing, Ground};
-use crate::surface::facet::within;
-use crate::surface::solid::{Cap, Facing};
-use crate::surface::welded::{Surface, WELD};
+use crate::chimney::Chimney;
+use crate::error::Error;
+use crate::floors::Floors;
+use crate::footing::Foundation;
+use crate::interior::description::Interior;
+use crate::joinery::description::Joinery;
+use crate::party_walls;
+use crate::plan::{Opening, Options, Wall};
+use crate::roof::description::Roof;
 use crate::walls::layout::Layout;
-use crate::walls::mesh::{WallFinishes, add_walls};
 use crate::walls::set_out::set_out;
-use crate::{
-    Chimney, Cover, Error, Floors, Foundation, Interior, Joinery, Opening, Options, Roof, Wall, Warning, Windows,
-    facade, windows,
-};
+use crate::windows::Windows;
+
+/// Metres by which an outline is simplified, more each time, until walls fit within it.
+const SIMPLIFICATIONS: [f64; 4] = [0.003, 0.03, 0.1, 0.25];
+/// The share of an outline's area by which walls that were fitted within it may miss it.
+const AREA_SLACK: f64 = 0.03;
+
+/// The size of an added front door, in metres.
+const DOOR_WIDTH: f64 = 1.0;
+const DOOR_HEIGHT: f64 = 2.1;
+/// Metres of wall that it leaves above it at least.
+const LINTEL: f64 = 0.2;
+/// Metres of wall that it needs, apart from a ply at each end for the mitres.
+const DOOR_BAY: f64 = 1.1;
+
+/// About how many triangles each wall adds: to the walls, to one storey's floor, and to the roof.
+const TRIANGLES_PER_WALL: f64 = 8.0;
+const FLOOR_TRIANGLES_PER_WALL: f64 = 4.0;
+const ROOF_TRIANGLES_PER_WALL: f64 = 24.0;
+/// About how many triangles an opening adds, bare and with joinery.
+const TRIANGLES_PER_BARE_OPENING: f64 = 20.0;
+const TRIANGLES_PER_FITTED_OPENING: f64 = 150.0;
 
 /// The plain description of a house. Make one with [`House::new`], then set its fields.
 ///
@@ -62,27 +83,6 @@ pub struct House {
     pub interior: Option<Interior>,
 }
 
-/// A built house. Its ground floor is at height 0 in every mesh.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Building {
-    /// Those of walls, roof, floors, partitions, joinery and stairs that it has. Each is closed.
-    pub parts: Vec<Part>,
-    /// The height at which to put it on its ground.
-    pub elevation: f64,
-    /// Where it differs from its description.
-    pub warnings: Vec<Warning>,
-    pub(crate) layout: Layout,
-    pub(crate) interior: Option<Interior>,
-}
-
-impl Building {
-    /// The mesh of a part.
-    pub fn part(&self, kind: PartKind) -> Option<&Mesh> {
-        self.parts.iter().find(|part| part.kind == kind).map(|part| &*part.mesh)
-    }
-}
-
 impl House {
     /// Bare walls.
     pub fn new(walls: impl IntoIterator<Item = Wall>) -> Self {
@@ -106,151 +106,114 @@ impl House {
     /// Bare walls, `ply` thick, whose outer face is an outline. `None` if the outline is too narrow
     /// somewhere, or too intricate, to be one hollow house.
     pub fn within(outline: &Polygon, ply: f64) -> Option<Self> {
-        let [inside] = <[Polygon; 1]>::try_from(outline.offset(-ply)).ok()?;
-        let hollow = |tolerance: f64| {
-            let inside = inside.cleaned(0.0, tolerance).ok()?;
-            let mut rings =
-                inside.rings().iter().map(|ring| ring.iter().map(|&corner| Wall::from(corner)).collect::<Vec<_>>());
-            let house = Self { ply, ..Self::new(rings.next()?) };
-            let house = Self { courtyards: rings.collect(), ..house };
-            let outside =
-                set_out(&house.walls, &house.courtyards, ply, house.height, &house.options).ok()?.outside().ok()?;
-            ((outside.area() / outline.area() - 1.0).abs() < 0.03).then_some(house)
-        };
-        [0.003, 0.03, 0.1, 0.25].into_iter().find_map(hollow)
+        let pieces = outline.offset(-ply);
+        let [inside] = pieces.as_slice() else { return None };
+        for tolerance in SIMPLIFICATIONS {
+            let Ok(simplified) = inside.cleaned(0.0, tolerance) else { continue };
+            let house = Self::around(&simplified, ply);
+            if house.fills(outline) {
+                return Some(house);
+            }
+        }
+        None
+    }
+
+    /// Bare walls whose inner face is a polygon.
+    fn around(inside: &Polygon, ply: f64) -> Self {
+        let walls_on = |corners: &[DVec2]| -> Vec<Wall> { corners.iter().copied().map(Wall::from).collect() };
+        let courtyards = inside.holes().iter().map(|hole| walls_on(hole)).collect();
+        Self { courtyards, ply, ..Self::new(walls_on(inside.outline())) }
+    }
+
+    /// Whether its walls can be built, and take about the area of an outline.
+    fn fills(&self, outline: &Polygon) -> bool {
+        let Ok(layout) = self.layout() else { return false };
+        let Ok(outside) = layout.outside() else { return false };
+        (outside.area() / outline.area() - 1.0).abs() < AREA_SLACK
     }
 
     /// Puts a door of the usual size in the longest stretch of outer wall that is no party wall.
     /// Returns whether there was room.
     pub fn add_front_door(&mut self) -> bool {
         let corners: Vec<DVec2> = self.walls.iter().map(|wall| wall.corner).collect();
-        let place =
-            facade::front(&corners, &self.party_walls).filter(|(_, [from, to])| to - from > 1.1 + 2.0 * self.ply);
-        let door = |[from, to]: [f64; 2]| Opening::door(from.midpoint(to) - 0.5, 1.0, (self.height - 0.2).min(2.1));
-        place
-            .map(|(wall, stretch)| (wall, door(stretch)))
-            .map(|(wall, door)| self.walls[wall].openings.push(door))
-            .is_some()
+        let Some(front) = party_walls::front(&corners, &self.party_walls) else { return false };
+        let has_room = front.stretch.length() > DOOR_BAY + 2.0 * self.ply;
+        if has_room {
+            let left = front.stretch.middle() - DOOR_WIDTH / 2.0;
+            let height = (self.height - LINTEL).min(DOOR_HEIGHT);
+            self.walls[front.wall].openings.push(Opening::door(left, DOOR_WIDTH, height));
+        }
+        has_room
     }
 
     /// About how many triangles it has, found without building it.
     pub fn estimated_triangles(&self) -> u64 {
-        let rings = || std::iter::once(&self.walls).chain(&self.courtyards);
-        let length = |walls: &Vec<Wall>| {
-            walls.iter().zip(walls.iter().cycle().skip(1)).map(|(a, b)| a.corner.distance(b.corner)).sum::<f64>()
-        };
-        let (storeys, walls) = (f64::from(self.options.storeys), rings().map(Vec::len).sum::<usize>() as f64);
-        let spread: f64 = self
-            .windows
-            .iter()
-            .map(|windows| storeys * (walls + rings().map(length).sum::<f64>() / windows.every))
-            .sum();
-        let openings = spread + rings().flatten().map(|wall| wall.openings.len() as f64).sum::<f64>();
-        let slabs = 4.0 * storeys * f64::from(self.floors.is_some()) + 24.0 * f64::from(self.roof.is_some());
-        (walls * (8.0 + slabs) + openings * if self.joinery.is_some() { 150.0 } else { 20.0 }) as u64
+        let storeys = f64::from(self.options.storeys);
+        let walls = self.rings().flatten().count() as f64;
+
+        let mut spread_openings = 0.0;
+        for windows in &self.windows {
+            let length: f64 = self.rings().map(perimeter).sum();
+            spread_openings += storeys * (walls + length / windows.every);
+        }
+        let given_openings: usize = self.rings().flatten().map(|wall| wall.openings.len()).sum();
+        let openings = spread_openings + given_openings as f64;
+
+        let mut per_wall = TRIANGLES_PER_WALL;
+        if self.floors.is_some() {
+            per_wall += FLOOR_TRIANGLES_PER_WALL * storeys;
+        }
+        if self.roof.is_some() {
+            per_wall += ROOF_TRIANGLES_PER_WALL;
+        }
+        let per_opening =
+            if self.joinery.is_some() { TRIANGLES_PER_FITTED_OPENING } else { TRIANGLES_PER_BARE_OPENING };
+        (walls * per_wall + openings * per_opening) as u64
     }
 
-    /// Builds it with no regard to any ground. The errors, of which there is at least one, include
-    /// every opening that does not fit.
-    pub fn build(&self) -> Result<Building, Vec<Error>> {
-        self.build_with(None)
+    /// The outer walls, then those of each courtyard.
+    fn rings(&self) -> impl Iterator<Item = &[Wall]> {
+        std::iter::once(&self.walls).chain(&self.courtyards).map(Vec::as_slice)
     }
 
-    /// Builds it standing level on a ground. `range` gives the lowest and highest ground within a
-    /// ring of plan points, or along a line of two.
-    ///
-    /// The floor clears the highest ground, a foundation reaches the lowest, and each door that is
-    /// above the ground gets steps. Bare walls on level ground stay bare.
-    pub fn build_on(&self, range: impl Fn(&[DVec2]) -> [f64; 2]) -> Result<Building, Vec<Error>> {
-        self.build_with(Some(&range))
+    /// Sets out its walls, with the openings that were placed by hand.
+    pub(crate) fn layout(&self) -> Result<Layout, Vec<Error>> {
+        self.checked_layout(self.interior.is_some())
     }
 
-    pub(crate) fn layout(&self, has_rooms: bool) -> Result<Layout, Vec<Error>> {
-        let needs_inside = [
-            (self.roof.is_some(), "roof"),
-            (has_rooms, "rooms"),
-            (self.floors.is_some(), "floors"),
-            (!self.courtyards.is_empty(), "courtyard"),
-        ];
-        if let Some((_, what)) = needs_inside.into_iter().find(|need| need.0 && !self.options.closed) {
+    /// The same for a house that is to get rooms, whether or not it has them yet.
+    pub(crate) fn layout_for_rooms(&self) -> Result<Layout, Vec<Error>> {
+        let has_rooms = true;
+        self.checked_layout(has_rooms)
+    }
+
+    fn checked_layout(&self, has_rooms: bool) -> Result<Layout, Vec<Error>> {
+        if !self.options.closed
+            && let Some(what) = self.what_needs_an_inside(has_rooms)
+        {
             return Err(vec![Error::NotClosed { what }]);
         }
         set_out(&self.walls, &self.courtyards, self.ply, self.height, &self.options)
     }
 
-    fn build_with(&self, ground: Option<Ground>) -> Result<Building, Vec<Error>> {
-        let mut layout = self.layout(self.interior.is_some())?;
-        let warnings = match &self.interior {
-            Some(interior) => interior.cut_openings(&self.windows, &mut layout),
-            None => {
-                windows::spread(&self.windows, &mut layout, &|run, _| windows::free_stretches(run, &self.party_walls))
-            }
-        };
-        warnings.and_then(|warnings| self.assemble(layout, ground, warnings)).map_err(|error| vec![error])
+    /// The first of its parts that an open chain of walls cannot have.
+    fn what_needs_an_inside(&self, has_rooms: bool) -> Option<&'static str> {
+        if self.roof.is_some() {
+            Some("roof")
+        } else if has_rooms {
+            Some("rooms")
+        } else if self.floors.is_some() {
+            Some("floors")
+        } else if !self.courtyards.is_empty() {
+            Some("courtyard")
+        } else {
+            None
+        }
     }
+}
 
-    fn assemble(&self, whole: Layout, ground: Option<Ground>, mut warnings: Vec<Warning>) -> Result<Building, Error> {
-        let (layout, interior) = (&whole, self.interior.as_ref());
-        let slabs = self.floors.clone().or_else(|| interior.map(|_| Floors::default()));
-        let [mut walls, mut roof, mut floors, mut partitions, mut joinery, mut stairs] = Default::default();
-        add_walls(&mut walls, layout, &self.options);
-        let cover = self.roof.as_ref().map(|roof| roof.cover(&layout.outside()?)).transpose()?;
-        if let Some(cover) = &cover {
-            cover.add_to(&mut roof, layout.height());
-            self.fill_up_to(cover, layout, &mut walls);
-            warnings.extend_from_slice(cover.warnings());
-        }
-        for (index, chimney) in self.chimneys.iter().enumerate() {
-            let cover = cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: index })?;
-            chimney.mesh(index, cover, layout, &mut roof)?;
-        }
-        let footing = Footing::new(self, slabs.as_ref(), layout, ground)?;
-        footing.mesh(&mut floors, &mut stairs)?;
-        if let Some(slabs) = &slabs {
-            slabs.mesh(layout, interior, &mut floors)?;
-        }
-        if let Some(description) = &self.joinery {
-            description.mesh(layout, &mut joinery)?;
-        }
-        if let Some((interior, slabs)) = interior.zip(slabs.as_ref()) {
-            interior.mesh(self, layout, slabs.thickness, [&mut partitions, &mut joinery, &mut stairs])?;
-        }
-
-        let kinds = [
-            PartKind::Walls,
-            PartKind::Roof,
-            PartKind::Floors,
-            PartKind::Partitions,
-            PartKind::Joinery,
-            PartKind::Stairs,
-        ];
-        let builders = [walls, roof, floors, partitions, joinery, stairs];
-        let mut parts: Vec<_> =
-            kinds.into_iter().zip(builders).map(|(kind, builder)| Part::new(kind, builder.build())).collect();
-        parts[2].ceiling = slabs.as_ref().map(|slabs| layout.height() - slabs.thickness);
-        parts.retain(|part| !part.mesh.is_empty());
-        Ok(Building { parts, elevation: footing.elevation, warnings, layout: whole, interior: self.interior.clone() })
-    }
-
-    /// Continues the walls up to the underside of the roof: as gables, and as wedges under the eaves.
-    fn fill_up_to(&self, cover: &Cover, layout: &Layout, builder: &mut MeshBuilder) {
-        let WallFinishes { interior, exterior } = WallFinishes::new(layout, &self.options);
-        let is_inner = |edge: Segment| {
-            layout
-                .runs
-                .iter()
-                .any(|run| run.along.dot(edge.direction()) < -0.9 && run.inner.distance(edge.middle()) < 2.0 * WELD)
-        };
-        let skin = |facing| {
-            if matches!(facing, Facing::Side(edge) if is_inner(edge)) { interior } else { exterior }
-        };
-        let pieces: Vec<_> = layout
-            .footprint()
-            .into_iter()
-            .flat_map(|footing| within(cover.facets(), &footing).collect::<Vec<_>>())
-            .collect();
-        Surface::weld_or_separate(&pieces).iter().for_each(|surface| {
-            surface.add_solid(builder, Cap::lifted(layout.height()), Cap::level(layout.height()), skin)
-        });
-    }
+/// The length of a closed ring of walls.
+fn perimeter(walls: &[Wall]) -> f64 {
+    let following = walls.iter().cycle().skip(1);
+    walls.iter().zip(following).map(|(wall, next)| wall.corner.distance(next.corner)).sum()
 }

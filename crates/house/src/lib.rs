@@ -21,9 +21,15 @@
 //!
 //! A [`House`] adds roof, floors, joinery and foundation; a [`Roof`] also works on any polygon.
 
+// Start at `house`, the description, and `assembly`, which builds its parts in order. Two modules
+// do the hard geometry: `walls` for what stands upright, and `surface` for what lies over the plan.
+
+mod assembly;
 mod box_house;
+mod building;
 mod check;
 mod chimney;
+mod doorsteps;
 mod error;
 mod facade;
 mod finish;
@@ -31,9 +37,13 @@ mod floors;
 mod footing;
 mod house;
 mod hull;
+mod infill;
 mod interior;
 mod joinery;
+mod local;
+mod painted;
 mod palette;
+mod party_walls;
 mod plan;
 mod roof;
 mod roof_shape;
@@ -45,14 +55,15 @@ mod walls;
 mod windows;
 
 pub use box_house::BoxHouse;
+pub use building::Building;
 pub use chimney::Chimney;
 pub use error::{Error, OpeningId, WallId, Warning};
 pub use facade::Facade;
 pub use floors::Floors;
 pub use footing::Foundation;
-pub use house::{Building, House};
-pub use interior::{InnerDoor, Interior, Level, Room, RoomLight};
-pub use joinery::Joinery;
+pub use house::House;
+pub use interior::description::{InnerDoor, Interior, Level, Room, RoomLight};
+pub use joinery::description::Joinery;
 pub use plan::{Opening, OpeningKind, Options, UvRect, Wall};
 pub use roof::cover::Cover;
 pub use roof::description::{Rise, Roof};

@@ -3,10 +3,19 @@
 use glam::dvec2;
 use polygon::{Polygon, Segment};
 
+use crate::building::Building;
+use crate::error::Error;
+use crate::house::House;
 use crate::hull::convex_hull;
+use crate::interior::partitions;
+use crate::plan::Opening;
+use crate::span::Span;
 use crate::walls::layout::Layout;
-use crate::walls::run::Run;
-use crate::{Building, Error, House, Opening};
+
+/// A mitre no longer than this many metres is not worth keeping openings off.
+const SHORTEST_MITRE: f64 = 0.01;
+/// Metres by which the gap of an opening passes both faces of its wall, so that it leaves no film.
+const OVERCUT: f64 = 0.005;
 
 /// An opening in its place on the plan.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,61 +39,70 @@ pub struct Shell {
     pub blind: Vec<Segment>,
 }
 
-impl Layout {
-    fn cuts(&self) -> Vec<Cut> {
-        let mut holes: Vec<_> =
-            self.runs.iter().flat_map(|run| self.holes_of(run).iter().map(move |hole| (run, hole))).collect();
-        holes.sort_by_key(|(_, hole)| hole.id);
-        holes
-            .into_iter()
-            .map(|(run, hole)| Cut {
-                line: Segment::new(run.inner_at(hole.low.x), run.inner_at(hole.high.x)),
-                opening: hole.opening,
-            })
-            .collect()
-    }
-}
-
 impl House {
     /// The space that an [`Interior`](crate::Interior) has to fill.
     pub fn shell(&self) -> Result<Shell, Vec<Error>> {
-        let layout = self.layout(true)?;
-        let mitres = |run: &Run| {
-            [[0.0, run.cuttable().from], [run.cuttable().to, run.length]]
-                .map(|[from, to]| Segment::new(run.inner_at(from), run.inner_at(to)))
-        };
-        let blind = layout
-            .runs
-            .iter()
-            .flat_map(mitres)
-            .filter(|mitre| mitre.length() > 0.01)
-            .chain(self.party_walls.iter().copied())
-            .collect();
-        Ok(Shell { inside: layout.inside().map_err(|error| vec![error])?, openings: layout.cuts(), blind })
+        let layout = self.layout_for_rooms()?;
+        let inside = layout.inside().map_err(|error| vec![error])?;
+        let mut blind = reflex_mitres(&layout);
+        blind.extend_from_slice(&self.party_walls);
+        Ok(Shell { inside, openings: cuts(&layout), blind })
     }
 }
 
 impl Building {
     /// Every opening of the outer walls, those that were spread or generated too.
     pub fn openings(&self) -> Vec<Cut> {
-        self.layout.cuts()
+        cuts(&self.layout)
     }
 
     /// A storey's walls and partitions, less their openings.
     pub fn section(&self, storey: u32) -> Vec<Polygon> {
-        let (layout, cuts) = (&self.layout, self.openings());
-        let gap = |Cut { line, .. }: &Cut| {
-            let across = [dvec2(0.0, 0.005), dvec2(0.0, -layout.ply - 0.005)].map(|way| line.direction().rotate(way));
-            convex_hull(across.into_iter().flat_map(|way| [line.from + way, line.to + way]))
-        };
-        let gaps: Vec<Polygon> = cuts.iter().filter(|cut| cut.opening.storey == storey).filter_map(gap).collect();
-        let mut walls: Vec<_> =
-            Polygon::union(&layout.footprint()).iter().flat_map(|wall| wall.difference(&gaps)).collect();
-        if let Some((interior, inside)) = self.interior.as_ref().zip(layout.inside().ok()) {
-            walls.extend(
-                interior.levels.get(storey as usize).into_iter().flat_map(|level| interior.footprint(level, &inside)),
-            );
+        let on_storey = self.openings().into_iter().filter(|cut| cut.opening.storey == storey);
+        let gaps: Vec<Polygon> = on_storey.filter_map(|cut| gap(cut.line, self.layout.ply)).collect();
+        let whole_walls = Polygon::union(&self.layout.footprint());
+        let mut section: Vec<Polygon> = whole_walls.iter().flat_map(|wall| wall.difference(&gaps)).collect();
+
+        if let Some(interior) = &self.interior
+            && let Some(level) = interior.levels.get(storey as usize)
+            && let Ok(inside) = self.layout.inside()
+        {
+            section.extend(partitions::footprint(level, interior.thickness, &inside));
         }
-        walls
+        section
     }
+}
+
+/// The openings of a layout, in the order in which they were given.
+fn cuts(layout: &Layout) -> Vec<Cut> {
+    let mut cuts = Vec::with_capacity(layout.holes.len());
+    for run in &layout.runs {
+        for hole in layout.holes_of(run) {
+            cuts.push((hole.id, Cut { line: run.inner_part(hole.span()), opening: hole.opening }));
+        }
+    }
+    cuts.sort_by_key(|&(id, _)| id);
+    cuts.into_iter().map(|(_, cut)| cut).collect()
+}
+
+/// The stretches of the inner face behind which another wall stands.
+fn reflex_mitres(layout: &Layout) -> Vec<Segment> {
+    let mut mitres = vec![];
+    for run in &layout.runs {
+        let cuttable = run.cuttable();
+        for end in [Span::new(0.0, cuttable.from), Span::new(cuttable.to, run.length)] {
+            let mitre = run.inner_part(end);
+            if mitre.length() > SHORTEST_MITRE {
+                mitres.push(mitre);
+            }
+        }
+    }
+    mitres
+}
+
+/// The rectangle that an opening takes out of its wall, from its line on the inner face.
+fn gap(line: Segment, ply: f64) -> Option<Polygon> {
+    let inward = line.direction().rotate(dvec2(0.0, OVERCUT));
+    let outward = line.direction().rotate(dvec2(0.0, -ply - OVERCUT));
+    convex_hull([line.from + inward, line.to + inward, line.from + outward, line.to + outward])
 }

@@ -1,22 +1,52 @@
 //! A dog-leg stair: up one side of a well, round a half landing, and back up the other.
+//!
+//! ```text
+//!   back  +---------------------+      y
+//!         |    half landing     |      ^
+//!   going +---------+-+---------+      |
+//!         |---------| |---------|      +---> x
+//!         |--- ^ ---| |--- | ---|
+//!         |--- | ---| |--- v ---|
+//!      0  +---------+-+---------+  mouth
+//!        left      spine      right
+//! ```
 
 use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
 use polygon::{Polygon, Segment};
 
-use crate::Error;
 use crate::check::check;
-use crate::joinery::Bench;
+use crate::error::Error;
+use crate::local::LocalBuilder;
+use crate::span::Span;
 use crate::walls::layout::Layout;
 
 /// Metres: the tallest step, the depth of each, and that of the half landing at least.
 const RISER: f64 = 0.19;
 const TREAD: f64 = 0.25;
 const HALF_LANDING: f64 = 1.0;
-/// How thick a flight is under its steps, and how tall and thick a balustrade.
+/// Metres across the usual well.
+const WELL_WIDTH: f64 = 2.0;
+/// Metres by which a well may be shorter than its flights and half landing.
+const LENGTH_SLACK: f64 = 0.01;
+/// Metres that a flight is thick under its steps.
 const WAIST: f64 = 0.14;
-const RAIL: f64 = 0.9;
-const BALUSTER: f64 = 0.035;
+/// Metres through the wall between the flights.
+const SPINE: f64 = 0.06;
+
+/// Metres: the height of a balustrade, that of its handrail, and its thickness at most.
+const RAIL_HEIGHT: f64 = 0.9;
+const HANDRAIL: f64 = 0.05;
+const RAIL_THICKNESS: f64 = 0.035;
+/// Its thickness at most, as a share of half a partition, within which it has to hide.
+const RAIL_SHARE: f64 = 0.8;
+/// Metres by which every other side is thinner, so that no faces coincide at the corners.
+const RAIL_STAGGER: f64 = 0.002;
+/// A side within this many metres of an outer wall needs no balustrade.
+const NEAR_WALL: f64 = 0.3;
+/// Metres from one baluster to the next at most, and their depth as a share of the handrail's.
+const BALUSTER_SPACING: f64 = 0.14;
+const BALUSTER_SHARE: f64 = 0.8;
 
 /// A rectangle that holds the stairs of every storey.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,8 +58,13 @@ pub struct Stairs {
     pub length: f64,
 }
 
-fn steps_per_flight(storey_height: f64) -> f64 {
-    (storey_height / 2.0 / RISER).ceil().max(2.0)
+/// What stairs are made of.
+#[derive(Clone, Copy)]
+pub struct StairMaterials<'a> {
+    /// Flights and half landings.
+    pub treads: &'a Material,
+    /// The spine and the balustrades.
+    pub paint: &'a Material,
 }
 
 impl Stairs {
@@ -40,103 +75,183 @@ impl Stairs {
 
     /// The width and length in metres of the well that a storey of a height takes.
     pub fn size(storey_height: f64) -> DVec2 {
-        dvec2(2.0, (steps_per_flight(storey_height) - 1.0) * TREAD + HALF_LANDING)
-    }
-
-    fn at(&self, point: DVec2) -> DVec2 {
-        self.mouth.from + self.mouth.direction().rotate(point)
+        dvec2(WELL_WIDTH, Flight::in_storey(storey_height).going() + HALF_LANDING)
     }
 
     /// The hole in the floors, which stops short of any partitions round it.
     pub(crate) fn hole(&self, partition: f64) -> Polygon {
-        let margin = partition / 2.0;
-        Polygon::rectangle(DVec2::X * margin, dvec2(self.mouth.length(), self.length) - margin)
-            .transformed(|point| self.at(point))
+        let well = Well::new(self, partition);
+        Polygon::rectangle(dvec2(well.left, 0.0), dvec2(well.right, well.back)).transformed(|point| well.on_plan(point))
     }
 
-    /// Adds the stairs that rise from a storey, if it is not the last, and the rails round its hole.
-    pub(crate) fn mesh(
+    /// Adds the stairs between all storeys, and the balustrades round their holes. `partition` is
+    /// the thickness of the walls that may stand round the well.
+    pub(crate) fn add_to(
         &self,
-        floor: DVec3,
-        layout: &Layout,
-        storey: u32,
-        partition: f64,
-        [tread, paint]: [&Material; 2],
         builder: &mut MeshBuilder,
+        layout: &Layout,
+        partition: f64,
+        materials: StairMaterials,
     ) -> Result<(), Error> {
-        let (height, margin) = (layout.storey_height, partition / 2.0);
+        let shortest = Self::size(layout.storey_height).y - LENGTH_SLACK;
         check("the stairwell's width", self.mouth.length(), 1.0..=100.0, "from 1 to 100 m")?;
-        check("the stairwell's length", self.length, Self::size(height).y - 0.01..=100.0, "enough for its flights")?;
-        let (west, middle, east, back) =
-            (margin, self.mouth.length() / 2.0, self.mouth.length() - margin, self.length - margin);
-        let (steps, at) =
-            (steps_per_flight(height), |x: f64, y: f64, up: f64| from_plan(self.at(dvec2(x, y)), up) + floor);
-        let (riser, run) = (height / 2.0 / steps, (steps - 1.0) * TREAD);
+        check("the stairwell's length", self.length, shortest..=100.0, "enough for its flights")?;
 
-        if storey + 1 < layout.storeys {
-            // A flight seen from the side, from its foot to the face of the floor that it leads to.
-            let tops = (0..steps as u32 - 1).map(f64::from).flat_map(|step| {
-                [dvec2(step * TREAD, (step + 1.0) * riser), dvec2((step + 1.0) * TREAD, (step + 1.0) * riser)]
-            });
-            let under = [dvec2(run, (steps - 1.0) * riser - WAIST), dvec2(WAIST * TREAD / riser, 0.0), DVec2::ZERO];
-            let profile: Vec<DVec2> = tops.chain(under).collect();
-            let up: Vec<_> = profile.iter().map(|point| at(west, point.x, point.y)).collect();
-            let down: Vec<_> =
-                profile.iter().map(|point| at(middle + 0.03, run - point.x, height / 2.0 + point.y)).collect();
-            let across = at(middle - 0.03, 0.0, 0.0) - at(west, 0.0, 0.0);
-            builder.material(tread);
-            for flight in [up, down] {
-                builder.prism(&flight, &[], across).map_err(|_| Error::TooFine)?;
+        let inside = layout.inside()?;
+        for storey in 0..layout.storeys {
+            let well = Well { floor: layout.floor_level(storey), ..Well::new(self, partition) };
+            let is_last = storey + 1 == layout.storeys;
+            if !is_last {
+                well.add_stair(builder, layout.storey_height, materials)?;
             }
-            let (corner, depth) = (at(west, run, height / 2.0), riser + WAIST);
-            builder.cuboid(
-                corner,
-                at(east, run, height / 2.0) - corner,
-                at(west, back, height / 2.0) - corner,
-                DVec3::NEG_Y * depth,
-            );
-            // Between the flights, a wall to hold on to.
-            let spine = at(middle - 0.03, 0.0, 0.0);
-            builder.material(paint).cuboid(
-                spine,
-                at(middle + 0.03, 0.0, 0.0) - spine,
-                at(middle - 0.03, run, 0.0) - spine,
-                DVec3::Y * height,
-            );
-        }
-        if storey > 0 {
-            // The rail stands where a partition would, and is hidden in any that does.
-            let (gap, thin) = (margin / 2.0, BALUSTER.min(0.8 * margin));
-            let mut path = vec![
-                dvec2(east + gap, 0.0),
-                dvec2(east + gap, back + gap),
-                dvec2(west - gap, back + gap),
-                dvec2(west - gap, 0.0),
-            ];
-            // On the last storey, the mouth above the way up is a drop too.
-            path.extend((storey + 1 == layout.storeys).then_some(dvec2(middle + 0.03, 0.0)));
-            let inside = layout.inside()?;
-            for (index, line) in
-                path.windows(2).map(|pair| Segment::new(self.at(pair[0]), self.at(pair[1]))).enumerate()
-            {
-                if inside.nearest_edge(line.middle()).1.distance(line.middle()) > 0.3 {
-                    balustrade(
-                        Bench::new(builder, from_plan(line.from, 0.0) + floor, line.direction()),
-                        line.length(),
-                        thin - 0.002 * (index % 2) as f64,
-                        paint,
-                    );
+            if storey > 0 {
+                let mut path = well.rail_path();
+                if is_last {
+                    // No flight goes on up, so that half of the mouth is a drop too.
+                    path.push(dvec2(well.spine.to, 0.0));
                 }
+                well.add_balustrades(builder, &path, &inside, materials.paint);
             }
         }
         Ok(())
     }
 }
 
-fn balustrade(mut bench: Bench, length: f64, thickness: f64, material: &Material) {
-    let (half, count) = (thickness / 2.0, (length / 0.14).ceil());
-    bench.block(material, dvec2(half, RAIL - 0.05), dvec2(length - half, RAIL), [-half, half]);
-    for x in (0..count as u32).map(|index| length * (f64::from(index) + 0.5) / count) {
-        bench.block(material, dvec2(x - half, 0.0), dvec2(x + half, RAIL - 0.05), [-0.8 * half, 0.8 * half]);
+/// The steps that climb half a storey.
+struct Flight {
+    /// How many risers. The last is the edge of the landing or floor that the flight leads to.
+    steps: f64,
+    riser: f64,
+}
+
+impl Flight {
+    fn in_storey(storey_height: f64) -> Self {
+        let rise = storey_height / 2.0;
+        let steps = (rise / RISER).ceil().max(2.0);
+        Self { steps, riser: rise / steps }
+    }
+
+    /// Its length on the plan.
+    fn going(&self) -> f64 {
+        (self.steps - 1.0) * TREAD
+    }
+
+    /// Its outline from the side: x from its foot to its head, y up.
+    fn profile(&self) -> Vec<DVec2> {
+        let mut profile = vec![];
+        for step in (0..self.steps as u32 - 1).map(f64::from) {
+            let height = (step + 1.0) * self.riser;
+            profile.push(dvec2(step * TREAD, height));
+            profile.push(dvec2((step + 1.0) * TREAD, height));
+        }
+        // The underside slopes as the steps do, down to the floor.
+        profile.push(dvec2(self.going(), (self.steps - 1.0) * self.riser - WAIST));
+        profile.push(dvec2(WAIST * TREAD / self.riser, 0.0));
+        profile.push(DVec2::ZERO);
+        profile
+    }
+}
+
+/// The clear space of a stairwell on one storey, as in the sketch: x along the mouth, y away from it.
+struct Well {
+    mouth: Segment,
+    /// The height of the storey's floor.
+    floor: f64,
+    /// Half the thickness of a partition, by which it stops short of its rectangle.
+    margin: f64,
+    left: f64,
+    spine: Span,
+    right: f64,
+    back: f64,
+}
+
+impl Well {
+    /// On the ground floor.
+    fn new(stairs: &Stairs, partition: f64) -> Self {
+        let margin = partition / 2.0;
+        let width = stairs.mouth.length();
+        Self {
+            mouth: stairs.mouth,
+            floor: 0.0,
+            margin,
+            left: margin,
+            spine: Span::around(width / 2.0, SPINE / 2.0),
+            right: width - margin,
+            back: stairs.length - margin,
+        }
+    }
+
+    fn on_plan(&self, point: DVec2) -> DVec2 {
+        self.mouth.from + self.mouth.direction().rotate(point)
+    }
+
+    /// The point of the mesh at a height above the storey's floor.
+    fn at(&self, x: f64, y: f64, height: f64) -> DVec3 {
+        from_plan(self.on_plan(dvec2(x, y)), height) + DVec3::Y * self.floor
+    }
+
+    /// Adds the way up to the next storey.
+    fn add_stair(&self, builder: &mut MeshBuilder, storey_height: f64, materials: StairMaterials) -> Result<(), Error> {
+        let flight = Flight::in_storey(storey_height);
+        let going = flight.going();
+        let halfway = storey_height / 2.0;
+
+        let profile = flight.profile();
+        let lower: Vec<DVec3> = profile.iter().map(|point| self.at(self.left, point.x, point.y)).collect();
+        let upper: Vec<DVec3> =
+            profile.iter().map(|point| self.at(self.spine.to, going - point.x, halfway + point.y)).collect();
+        let across = self.at(self.spine.from, 0.0, 0.0) - self.at(self.left, 0.0, 0.0);
+        builder.material(materials.treads);
+        for side in [lower, upper] {
+            builder.prism(&side, &[], across).map_err(|_| Error::TooFine)?;
+        }
+
+        let landing = self.at(self.left, going, halfway);
+        let width = self.at(self.right, going, halfway) - landing;
+        let depth = self.at(self.left, self.back, halfway) - landing;
+        builder.cuboid(landing, width, depth, DVec3::NEG_Y * (flight.riser + WAIST));
+
+        // Between the flights, a wall to hold on to.
+        let spine = self.at(self.spine.from, 0.0, 0.0);
+        let thickness = self.at(self.spine.to, 0.0, 0.0) - spine;
+        let length = self.at(self.spine.from, going, 0.0) - spine;
+        builder.material(materials.paint).cuboid(spine, thickness, length, DVec3::Y * storey_height);
+        Ok(())
+    }
+
+    /// Round the three closed sides. It runs where a partition would, and is hidden in any that does.
+    fn rail_path(&self) -> Vec<DVec2> {
+        let gap = self.margin / 2.0;
+        let left = self.left - gap;
+        let right = self.right + gap;
+        let back = self.back + gap;
+        vec![dvec2(right, 0.0), dvec2(right, back), dvec2(left, back), dvec2(left, 0.0)]
+    }
+
+    /// Adds a balustrade along each side of a path that is not against an outer wall.
+    fn add_balustrades(&self, builder: &mut MeshBuilder, path: &[DVec2], inside: &Polygon, material: &Material) {
+        let full_thickness = RAIL_THICKNESS.min(RAIL_SHARE * self.margin);
+        for (index, &[from, to]) in path.array_windows().enumerate() {
+            let side = Segment::new(self.on_plan(from), self.on_plan(to));
+            let (_, wall) = inside.nearest_edge(side.middle());
+            if wall.distance(side.middle()) > NEAR_WALL {
+                let thickness = if index % 2 == 0 { full_thickness } else { full_thickness - RAIL_STAGGER };
+                let mut local = LocalBuilder::new(builder, self.at(from.x, from.y, 0.0), side.direction());
+                add_balustrade(&mut local, side.length(), thickness, material);
+            }
+        }
+    }
+}
+
+fn add_balustrade(local: &mut LocalBuilder, length: f64, thickness: f64, material: &Material) {
+    let half = thickness / 2.0;
+    let underside = RAIL_HEIGHT - HANDRAIL;
+    local.block(material, dvec2(half, underside), dvec2(length - half, RAIL_HEIGHT), Span::around(0.0, half));
+
+    let count = (length / BALUSTER_SPACING).ceil();
+    let depth = Span::around(0.0, BALUSTER_SHARE * half);
+    for index in 0..count as u32 {
+        let x = length * (f64::from(index) + 0.5) / count;
+        local.block(material, dvec2(x - half, 0.0), dvec2(x + half, underside), depth);
     }
 }

@@ -1,20 +1,24 @@
 //! Windows spread evenly over walls.
+//!
+//! A stretch of wall is divided into equal bays, with a window in the middle of each. The windows
+//! become openings like any placed by hand, and [`walls`](crate::walls) takes them from there.
 
 use glam::{DVec2, dvec2};
 
-use polygon::Segment;
-
-use crate::check::{check, check_distance, check_size};
+use crate::check::{LONGEST, check, check_distance, check_size};
+use crate::error::{Error, Warning};
+use crate::plan::Opening;
+use crate::span::Span;
 use crate::walls::layout::Layout;
 use crate::walls::openings::{NewOpening, cut_more};
 use crate::walls::run::Run;
-use crate::{Error, Opening, Warning};
 
-/// Metres of wall kept between a window and a corner, and between it and any other opening.
+/// Metres of wall kept between a window and a corner.
 const CORNER_MARGIN: f64 = 0.3;
-/// A party wall within this many metres of a wall is that wall.
-pub const PARTY_REACH: f64 = 1.0;
+/// Metres of wall kept between a window and any other opening: beside it, and above or below.
 const MARGIN: DVec2 = dvec2(0.2, 0.05);
+/// Metres by which rounding may make windows that just fit seem too large.
+const ROUNDING: f64 = 1e-9;
 
 /// A pattern of like windows. They line up from storey to storey; one that would crowd another
 /// opening is left out.
@@ -43,77 +47,79 @@ impl Windows {
 
     fn check(&self, pattern: usize, layout: &Layout) -> Result<(), Error> {
         check_size("every", self.every)?;
-        check("the windows' width", self.width, 0.1..=1e5, "at least 0.1 m")?;
-        check("the windows' height", self.height, 0.1..=1e5, "at least 0.1 m")?;
+        check("the windows' width", self.width, 0.1..=LONGEST, "at least 0.1 m")?;
+        check("the windows' height", self.height, 0.1..=LONGEST, "at least 0.1 m")?;
         check_distance("the windows' top", self.top)?;
-        check(
-            "the windows' storey",
-            self.storey.unwrap_or(0).into(),
-            0.0..=f64::from(layout.storeys - 1),
-            "one that the house has, counting from 0",
-        )?;
-        for (measure, needed, room) in
-            [("height", self.top + self.height, layout.storey_height), ("spacing", self.width, self.every)]
-        {
-            if needed > room + 1e-9 {
+        let storey = f64::from(self.storey.unwrap_or(0));
+        let top_storey = f64::from(layout.storeys - 1);
+        check("the windows' storey", storey, 0.0..=top_storey, "one that the house has, counting from 0")?;
+
+        let check_fit = |measure: &'static str, needed: f64, room: f64| {
+            if needed > room + ROUNDING {
                 return Err(Error::WindowsDoNotFit { pattern, measure, needed, room });
             }
-        }
-        Ok(())
+            Ok(())
+        };
+        check_fit("height", self.top + self.height, layout.storey_height)?;
+        check_fit("spacing", self.width, self.every)
     }
 
-    /// The window that starts at a position along a run, if nothing is in its way.
-    pub(crate) fn at(&self, layout: &Layout, run: &Run, storey: u32, left: f64) -> Option<Opening> {
-        let head = layout.storey_height * f64::from(storey + 1) - self.top;
-        let (low, high) = (dvec2(left, head - self.height), dvec2(left + self.width, head));
-        let window =
-            Opening::window(run.mirror_if_reversed([low.x, high.x].into()).from, self.top, self.width, self.height);
-        (!layout.holes_of(run).iter().any(|hole| hole.is_near(low, high, MARGIN)))
-            .then(|| window.with_storey(storey).with_arch(self.arched))
+    /// Those of a building's storeys that get these windows.
+    pub(crate) fn storeys(&self, count: u32) -> impl Iterator<Item = u32> {
+        (0..count).filter(|&storey| self.storey.is_none_or(|only| only == storey))
     }
 
     /// Where the windows start within a stretch of wall.
-    pub(crate) fn lefts(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = f64> + use<> {
-        let (length, width) = (to - from, self.width);
-        let most = ((length - 2.0 * CORNER_MARGIN + MARGIN.x) / (width + MARGIN.x)).floor();
+    pub(crate) fn lefts(&self, stretch: Span) -> impl Iterator<Item = f64> + use<> {
+        let length = stretch.length();
+        let most = ((length - 2.0 * CORNER_MARGIN + MARGIN.x) / (self.width + MARGIN.x)).floor();
         let count = (length / self.every).round().max(1.0).min(most);
         // The end bays give way if their windows would be too near the corners.
-        let inset = ((length / count - width) / 2.0).max(CORNER_MARGIN);
-        let step = (length - 2.0 * inset - width) / (count - 1.0).max(1.0);
-        (0..count as u64).map(move |index| from + inset + step * index as f64)
+        let inset = ((length / count - self.width) / 2.0).max(CORNER_MARGIN);
+        let step = (length - 2.0 * inset - self.width) / (count - 1.0).max(1.0);
+        (0..count as u64).map(move |index| stretch.from + inset + step * index as f64)
+    }
+
+    /// The windows for a stretch of a run on one storey, less those that would crowd one of its holes.
+    pub(crate) fn fill(&self, layout: &Layout, run: &Run, storey: u32, stretch: Span) -> impl Iterator<Item = Opening> {
+        self.lefts(stretch).filter_map(move |left| self.window_at(layout, run, storey, left))
+    }
+
+    /// The window that starts at a position along a run, if nothing is in its way.
+    fn window_at(&self, layout: &Layout, run: &Run, storey: u32, left: f64) -> Option<Opening> {
+        let head = layout.floor_level(storey + 1) - self.top;
+        let low = dvec2(left, head - self.height);
+        let high = dvec2(left + self.width, head);
+        if layout.holes_of(run).iter().any(|hole| hole.is_near(low, high, MARGIN)) {
+            return None;
+        }
+        let from_corner = run.mirror_if_reversed(Span::new(low.x, high.x)).from;
+        let window = Opening::window(from_corner, self.top, self.width, self.height);
+        Some(window.with_storey(storey).with_arch(self.arched))
     }
 }
 
-/// The stretches of a run that are clear of corners and of party walls.
-pub fn free_stretches(run: &Run, party_walls: &[Segment]) -> Vec<[f64; 2]> {
-    let [least, most] = run.cuttable().to_array();
-    run.inner
-        .free_stretches(party_walls, PARTY_REACH)
-        .into_iter()
-        .map(|[from, to]| [from.max(least), to.min(most)])
-        .collect()
-}
-
-/// The stretches of a run on a storey that windows may take.
-pub type Stretches<'a> = &'a dyn Fn(&Run, u32) -> Vec<[f64; 2]>;
-
-/// Cuts each pattern's windows in turn.
-pub fn spread(patterns: &[Windows], layout: &mut Layout, stretches: Stretches) -> Result<Vec<Warning>, Error> {
+/// Cuts each pattern's windows in turn. `stretches` gives those of a run, on a storey, that they may take.
+pub fn spread(
+    patterns: &[Windows],
+    layout: &mut Layout,
+    stretches: impl Fn(&Run, u32) -> Vec<Span>,
+) -> Result<Vec<Warning>, Error> {
     let mut warnings = vec![];
     for (pattern, windows) in patterns.iter().enumerate() {
         windows.check(pattern, layout)?;
         let mut openings = vec![];
         for (index, run) in layout.runs.iter().enumerate() {
-            for storey in (0..layout.storeys).filter(|&storey| windows.storey.is_none_or(|only| only == storey)) {
-                let lefts = stretches(run, storey).into_iter().flat_map(|stretch| windows.lefts(stretch));
-                openings.extend(
-                    lefts
-                        .filter_map(|left| windows.at(layout, run, storey, left))
-                        .map(|opening| NewOpening { run: index, opening }),
-                );
+            for storey in windows.storeys(layout.storeys) {
+                for stretch in stretches(run, storey) {
+                    let found = windows.fill(layout, run, storey, stretch);
+                    openings.extend(found.map(|opening| NewOpening { run: index, opening }));
+                }
             }
         }
-        warnings.extend(openings.is_empty().then_some(Warning::NoWindows { pattern }));
+        if openings.is_empty() {
+            warnings.push(Warning::NoWindows { pattern });
+        }
         cut_more(layout, openings)?;
     }
     Ok(warnings)

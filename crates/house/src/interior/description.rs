@@ -1,0 +1,101 @@
+//! The plain description of a house's rooms.
+
+use meshbuilder::Material;
+use polygon::{Polygon, Segment};
+
+use crate::check::check;
+use crate::error::Error;
+use crate::stairs::Stairs;
+use crate::walls::layout::Layout;
+
+/// How much daylight a room gets if no other window falls in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RoomLight {
+    /// None.
+    None,
+    /// A small, high window, if it has an outer wall.
+    Small,
+    /// Windows along all its outer walls; there is a warning if it has none.
+    Full,
+}
+
+/// A room, to the centre lines of its partitions.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Room {
+    /// For messages.
+    pub name: String,
+    /// Its floor.
+    pub outline: Polygon,
+    /// The stretches of the inner face that may have its windows. Default none.
+    pub outer_walls: Vec<Segment>,
+    /// Default full.
+    pub light: RoomLight,
+    /// Default none: that of the house's floors.
+    pub floor: Option<Material>,
+}
+
+impl Room {
+    /// A room with the defaults.
+    pub fn new(name: impl Into<String>, outline: Polygon) -> Self {
+        Self { name: name.into(), outline, outer_walls: vec![], light: RoomLight::Full, floor: None }
+    }
+}
+
+/// A doorway in a partition.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct InnerDoor {
+    /// Across its width on the centre line. It opens to the left.
+    pub line: Segment,
+    /// Whether its hinge is at the end of the line, not at its start.
+    pub hinged_at_end: bool,
+}
+
+impl InnerDoor {
+    /// A door from its two fields.
+    pub fn new(line: Segment, hinged_at_end: bool) -> Self {
+        Self { line, hinged_at_end }
+    }
+}
+
+/// The rooms of one storey, which tile the inner face's outline.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Level {
+    /// The rooms.
+    pub rooms: Vec<Room>,
+    /// The centre lines of the walls between them.
+    pub partitions: Vec<Segment>,
+    /// The doorways in those.
+    pub doors: Vec<InnerDoor>,
+}
+
+/// What divides a house. The floorplan crate can work one out from a [`House::shell`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Interior {
+    /// One for each storey.
+    pub levels: Vec<Level>,
+    /// Metres through a partition. Default 0.1.
+    pub thickness: f64,
+    /// A door to cut in the outer wall of the ground floor, along the inner face. Default none.
+    pub front_door: Option<Segment>,
+    /// Default none.
+    pub stairs: Option<Stairs>,
+}
+
+impl Interior {
+    /// An interior of these storeys, without stairs.
+    pub fn new(levels: Vec<Level>) -> Self {
+        Self { levels, thickness: 0.1, front_door: None, stairs: None }
+    }
+
+    pub(super) fn check_numbers(&self, layout: &Layout) -> Result<(), Error> {
+        check("partition thickness", self.thickness, 0.02..=0.2, "from 0.02 to 0.2 m")?;
+        check("the height of a storey with rooms", layout.storey_height, 1.5..=20.0, "from 1.5 to 20 m")?;
+        let storeys = f64::from(layout.storeys);
+        check("the number of levels", self.levels.len() as f64, storeys..=storeys, "that of the storeys")
+    }
+}

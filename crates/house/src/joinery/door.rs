@@ -1,0 +1,126 @@
+//! A door's frame, and its one or two leaves with their panels and handles.
+
+use glam::{dvec2, dvec3};
+use meshbuilder::Material;
+use polygon::ring;
+
+use super::description::Joinery;
+use super::frame::{add_frame, inset};
+use crate::local::LocalBuilder;
+use crate::span::Span;
+use crate::walls::hole::Hole;
+
+/// A doorway wider than this many metres gets two leaves.
+const WIDEST_LEAF: f64 = 1.35;
+/// Metres through a leaf.
+const LEAF: f64 = 0.04;
+/// Metres that a leaf reaches into its frame, so that no light passes a shut door.
+const OVERLAP: f64 = 0.004;
+/// Metres that a leaf sits back from the face of its frame, so that the two are not in one plane.
+const RECESS: f64 = 0.005;
+
+/// Metres of leaf round its panels: at the sides and top, at the bottom, and between the two.
+const STILE: f64 = 0.13;
+const BOTTOM_RAIL: f64 = 0.18;
+const LOCK_RAIL: f64 = 0.16;
+/// Metres that a panel stands out from each side of the leaf.
+const PANEL_PROUD: f64 = 0.012;
+/// A leaf stays blank if its panels would be narrower, or it is lower, than this many metres.
+const NARROWEST_PANEL: f64 = 0.1;
+const LOWEST_PANELLED_LEAF: f64 = 1.0;
+
+/// The handle and the lock rail are at a share of the leaf's height, up to some metres.
+const HANDLE_SHARE: f64 = 0.45;
+const HIGHEST_HANDLE: f64 = 1.0;
+/// Metres: from the leaf's edge to the handle's middle, across the handle, and out from the leaf.
+const HANDLE_BACKSET: f64 = 0.07;
+const HANDLE_SIZE: f64 = 0.036;
+const HANDLE_PROUD: f64 = 0.045;
+
+/// The side of a doorway that a leaf hangs on, with x running to the right.
+#[derive(Clone, Copy)]
+pub enum Hinge {
+    Left,
+    Right,
+}
+
+/// A door in its hole.
+pub struct Door<'a> {
+    pub joinery: &'a Joinery,
+    pub hole: &'a Hole,
+    /// That of its frame.
+    pub depth: Span,
+    /// Where it hangs if it has one leaf.
+    pub hinge: Hinge,
+    /// That of its leaves.
+    pub material: &'a Material,
+}
+
+impl Door<'_> {
+    pub fn add_to(&self, wall: &mut LocalBuilder) {
+        let clear = add_frame(wall, self.joinery, self.hole, self.depth);
+        if is_double(&clear) {
+            self.add_leaf(wall, &clear, Hinge::Left);
+            self.add_leaf(wall, &clear, Hinge::Right);
+        } else {
+            self.add_leaf(wall, &clear, self.hinge);
+        }
+    }
+
+    /// Adds a leaf to the clear opening within the frame.
+    fn add_leaf(&self, wall: &mut LocalBuilder, clear: &Hole, hinge: Hinge) {
+        let (hinge_x, toward_latch) = match hinge {
+            Hinge::Left => (clear.low.x, 1.0),
+            Hinge::Right => (clear.high.x, -1.0),
+        };
+        let frame_width = clear.low.x - self.hole.low.x;
+        let mut outline = inset(self.hole, frame_width - OVERLAP).outline();
+        let middle = self.hole.span().middle();
+        let latch_x = if is_double(clear) {
+            outline = ring::clip(&outline, |point| (middle - point.x) * toward_latch).unwrap_or_default();
+            middle
+        } else {
+            2.0 * middle - hinge_x
+        };
+
+        // A leaf hangs at the face of the frame that it opens toward, and turns about that edge.
+        let open = self.hole.opening.open.unwrap_or(self.joinery.open).to_radians();
+        let opens_outward = open < 0.0;
+        let depth = if opens_outward {
+            let front = self.depth.to - RECESS;
+            Span::new(front - LEAF, front)
+        } else {
+            let back = self.depth.from + RECESS;
+            Span::new(back, back + LEAF)
+        };
+        let hinge_z = if opens_outward { depth.to } else { depth.from };
+
+        let mut leaf = wall.swung(dvec3(hinge_x, 0.0, hinge_z), open * toward_latch);
+        leaf.plate(self.material, &outline, depth);
+        self.add_panels_and_handle(&mut leaf, hinge_x, latch_x, clear.jambs(), depth);
+    }
+
+    /// Adds two raised panels and a handle, each through the leaf so that they show on both sides.
+    fn add_panels_and_handle(&self, leaf: &mut LocalBuilder, hinge_x: f64, latch_x: f64, heights: Span, depth: Span) {
+        let left = hinge_x.min(latch_x) + STILE;
+        let right = hinge_x.max(latch_x) - STILE;
+        if right - left < NARROWEST_PANEL || heights.length() < LOWEST_PANELLED_LEAF {
+            return;
+        }
+
+        let handle_y = heights.from + (HANDLE_SHARE * heights.length()).min(HIGHEST_HANDLE);
+        let lower = Span::new(heights.from + BOTTOM_RAIL, handle_y - LOCK_RAIL / 2.0);
+        let upper = Span::new(handle_y + LOCK_RAIL / 2.0, heights.to - STILE);
+        for panel in [lower, upper] {
+            leaf.block(self.material, dvec2(left, panel.from), dvec2(right, panel.to), depth.widened(PANEL_PROUD));
+        }
+
+        let handle = dvec2(latch_x + HANDLE_BACKSET * (hinge_x - latch_x).signum(), handle_y);
+        let half = HANDLE_SIZE / 2.0;
+        leaf.block(&self.joinery.material, handle - half, handle + half, depth.widened(HANDLE_PROUD));
+    }
+}
+
+fn is_double(clear: &Hole) -> bool {
+    clear.size().x > WIDEST_LEAF
+}
