@@ -4,7 +4,8 @@ use glam::{DVec3, dvec3};
 use meshbuilder::{Material, Mesh, MeshBuilder};
 
 use crate::check::{check_distance, check_size};
-use crate::{Error, palette};
+use crate::error::Error;
+use crate::palette;
 
 /// Four walls, two gables and a double-sided roof, with the origin at the centre of its floor.
 /// It has no inside and no bottom.
@@ -52,6 +53,14 @@ impl BoxHouse {
 
     /// Builds the mesh.
     pub fn build(&self) -> Result<Mesh, Error> {
+        self.check_numbers()?;
+        let mut builder = MeshBuilder::new();
+        self.add_walls(&mut builder);
+        self.add_roof(&mut builder);
+        Ok(builder.build())
+    }
+
+    fn check_numbers(&self) -> Result<(), Error> {
         check_size("width", self.width)?;
         check_size("length", self.length)?;
         check_size("height", self.height)?;
@@ -59,28 +68,42 @@ impl BoxHouse {
         check_distance("underground", self.underground)?;
         check_distance("side overhang", self.overhang_side)?;
         check_distance("front overhang", self.overhang_front)?;
-        check_distance("bias", self.bias)?;
+        check_distance("bias", self.bias)
+    }
 
-        let (x, z) = (self.width / 2.0, self.length / 2.0);
-        let corners = [(-x, z), (x, z), (x, -z), (-x, -z)];
-        let top = corners.map(|(x, z)| dvec3(x, self.height, z));
-        let bottom = corners.map(|(x, z)| dvec3(x, -self.underground, z));
-        let peak = |z: f64| dvec3(0.0, self.height + self.roof_height, z);
+    fn add_walls(&self, builder: &mut MeshBuilder) {
+        // In the mesh's axes, x runs east and z south.
+        let east = self.width / 2.0;
+        let south = self.length / 2.0;
+        let corners_at =
+            |y: f64| [dvec3(-east, y, south), dvec3(east, y, south), dvec3(east, y, -south), dvec3(-east, y, -south)];
+        let top = corners_at(self.height);
+        let bottom = corners_at(-self.underground);
 
-        let mut builder = MeshBuilder::new();
         builder.material(&self.exterior);
-        for (i, j) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
-            builder.quad_corners([bottom[i], bottom[j], top[j], top[i]]);
+        for from in 0..4 {
+            let to = (from + 1) % 4;
+            builder.quad_corners([bottom[from], bottom[to], top[to], top[from]]);
         }
-        builder.triangle(top[0], top[1], peak(z)).triangle(top[2], top[3], peak(-z));
+        let [south_west, south_east, north_east, north_west] = top;
+        builder.triangle(south_west, south_east, self.ridge_at(south));
+        builder.triangle(north_east, north_west, self.ridge_at(-south));
+    }
+
+    fn add_roof(&self, builder: &mut MeshBuilder) {
+        let half_ridge = self.length / 2.0 + self.overhang_front;
+        let ridge_start = self.ridge_at(-half_ridge) + DVec3::Y * self.bias;
+        let ridge = DVec3::Z * 2.0 * half_ridge;
 
         builder.material(&self.roof);
-        let reach = z + self.overhang_front;
-        for side in [-x, x] {
-            let slope = dvec3(side, -self.roof_height, 0.0);
-            let slope = slope + slope.normalize() * self.overhang_side;
-            builder.double_sided_quad(peak(-reach) + DVec3::Y * self.bias, DVec3::Z * 2.0 * reach, slope);
+        for wall_x in [-self.width / 2.0, self.width / 2.0] {
+            let down_to_wall = dvec3(wall_x, -self.roof_height, 0.0);
+            let down_to_eave = down_to_wall + down_to_wall.normalize() * self.overhang_side;
+            builder.double_sided_quad(ridge_start, ridge, down_to_eave);
         }
-        Ok(builder.build())
+    }
+
+    fn ridge_at(&self, z: f64) -> DVec3 {
+        dvec3(0.0, self.height + self.roof_height, z)
     }
 }
