@@ -14,9 +14,10 @@ fn cottage() -> House {
     house
 }
 
+/// The part that a ray meets first, and how far away.
 fn first_hit(building: &Building, origin: DVec3, direction: DVec3) -> Option<(PartKind, f64)> {
     let hits = building.parts.iter().filter_map(|part| Some((part.kind, part.mesh.raycast(origin, direction)?)));
-    hits.min_by(|a, b| a.1.total_cmp(&b.1))
+    hits.min_by(|(_, a), (_, b)| a.total_cmp(b))
 }
 
 #[track_caller]
@@ -39,20 +40,23 @@ fn houses_are_weather_tight_and_no_wall_pokes_through() {
         let mut roof =
             Roof::new(RoofShape::ALL[seed as usize / 10 % 8]).with_overhang([0.4, 0.0, 0.9][seed as usize % 3]);
         roof.bias = [0.0, 0.3][seed as usize / 80 % 2];
-        (house.courtyards, house.roof, house.foundation) = (rings.collect(), Some(roof), Some(Foundation::default()));
+        house.courtyards = rings.collect();
+        house.roof = Some(roof);
+        house.foundation = Some(Foundation::default());
         let building = sound(house.build());
         let (low, high) = outline.bounds();
         for _ in 0..150 {
-            let [x, y, turn, rise] = [(); 4].map(|()| random.rand_float());
-            let point = low + (high - low) * dvec2(x, y);
+            let point = low + (high - low) * dvec2(random.rand_float(), random.rand_float());
+            let along = random.rand_float();
+            let rise = random.rand_float();
             // Most rays are aimed at the joint of wall and roof.
-            let wall = outline.nearest_edge(point).1;
-            let aim = from_plan(wall.from.lerp(wall.to, turn), 2.8 + 3.0 * rise.powi(4)) - from_plan(point, 2.75);
+            let (_, wall) = outline.nearest_edge(point);
+            let aim = from_plan(wall.from.lerp(wall.to, along), 2.8 + 3.0 * rise.powi(4)) - from_plan(point, 2.75);
             assert!(
                 !outline.contains(point) || first_hit(&building, from_plan(point, 2.75), aim).is_some(),
                 "seed {seed} leaks"
             );
-            let on_wall = wall.from.lerp(wall.to, turn) - wall.direction().perp() * 0.28 * rise;
+            let on_wall = wall.from.lerp(wall.to, along) - wall.direction().perp() * 0.28 * rise;
             assert_eq!(
                 first_hit(&building, from_plan(on_wall, 99.0), DVec3::NEG_Y).unwrap().0,
                 PartKind::Roof,
@@ -66,10 +70,15 @@ fn houses_are_weather_tight_and_no_wall_pokes_through() {
 fn finished_houses_are_sound_on_any_outline() {
     for seed in 0..300 {
         let mut house = House::new(support::outline(seed).outline().iter().map(|&corner| corner.into()));
-        let (mut windows, mut joinery) = (Windows::every(2.5), Joinery::default());
-        (windows.arched, joinery.shutters) = (seed % 3 == 0, true);
-        (house.options.storeys, house.windows, house.joinery) = (2, vec![windows], Some(joinery));
-        (house.roof, house.floors) = (Some(Roof::default()), Some(Floors::default()));
+        let mut windows = Windows::every(2.5);
+        windows.arched = seed % 3 == 0;
+        let mut joinery = Joinery::default();
+        joinery.shutters = true;
+        house.options.storeys = 2;
+        house.windows = vec![windows];
+        house.joinery = Some(joinery);
+        house.roof = Some(Roof::default());
+        house.floors = Some(Floors::default());
         assert_eq!(sound(house.build()).parts.len(), 4);
     }
 }
@@ -79,21 +88,26 @@ fn a_courtyards_walls_are_thickened_into_it() {
     let mut house = House::new([(0., 0.), (12., 0.), (12., 12.), (0., 12.)].map(|(x, y)| Wall::new(x, y)));
     house.courtyards.push([(4., 4.), (8., 4.), (8., 8.), (4., 8.)].map(|(x, y)| Wall::new(x, y)).to_vec());
     house.courtyards[0][0].openings.push(Opening::window(1.0, 0.5, 1.0, 1.0).with_storey(1));
-    (house.options.storeys, house.floors) = (2, Some(Floors::default()));
+    house.options.storeys = 2;
+    house.floors = Some(Floors::default());
     let building = sound(house.build());
-    let (walls, floors) = (building.part(PartKind::Walls).unwrap(), building.part(PartKind::Floors).unwrap());
+    let walls = building.part(PartKind::Walls).unwrap();
+    let floors = building.part(PartKind::Floors).unwrap();
     assert!((walls.volume() - ((12.6 * 12.6 - 3.4 * 3.4 - 128.0) * 5.6 - 0.3)).abs() < 1e-3);
     assert!((floors.volume() - 0.2 * (12.6 * 12.6 - 3.4 * 3.4 + 2.0 * 128.0)).abs() < 1e-3);
     assert!((walls.raycast(from_plan(dvec2(5.5, 6.0), 4.5), DVec3::Z).unwrap() - 6.0).abs() < 1e-5);
 
-    house.courtyards[0].iter_mut().for_each(|wall| wall.corner += 20.0);
+    for wall in &mut house.courtyards[0] {
+        wall.corner += 20.0;
+    }
     assert_eq!(house.build(), Err(vec![Error::CourtyardOutside { courtyard: 0 }]));
 }
 
 #[test]
 fn spread_windows_are_even_and_give_way_to_those_placed_by_hand() {
     let mut house = cottage();
-    (house.options.storeys, house.windows) = (2, vec![Windows::every(3.0)]);
+    house.options.storeys = 2;
+    house.windows = vec![Windows::every(3.0)];
     let building = sound(house.build());
     // Ten bays a storey, of which the door takes one.
     let expected = (9.6 * 6.6 - 54.0) * 5.6 - 0.3 * (2.1 + 19.0 * 1.2 * 1.3);
@@ -126,7 +140,8 @@ fn a_chimney_meets_the_roof_on_all_sides() {
     let mut house = cottage();
     let mut chimney = Chimney::default();
     chimney.at = Some(dvec2(3.0, 1.5));
-    (house.roof, house.chimneys) = (Some(Roof::default()), vec![chimney]);
+    house.roof = Some(Roof::default());
+    house.chimneys = vec![chimney];
     let building = sound(house.build());
     let roof_top = |y: f64| 2.8 + (y + 0.3) * 35f64.to_radians().tan() + 0.18;
     for y in [1.21, 1.5, 1.79] {
@@ -136,21 +151,25 @@ fn a_chimney_meets_the_roof_on_all_sides() {
     house.chimneys[0].at = Some(dvec2(3.0, -0.6));
     assert_eq!(house.build(), Err(vec![Error::ChimneyOffRoof { chimney: 0 }]));
     for &shape in RoofShape::ALL {
-        (house.roof, house.chimneys) = (Some(Roof::new(shape)), vec![Chimney::default(); 2]);
+        house.roof = Some(Roof::new(shape));
+        house.chimneys = vec![Chimney::default(); 2];
         sound(house.build());
     }
 }
 
 #[test]
 fn on_a_slope_a_house_stands_level_with_steps_down_from_its_door() {
-    let slope = |ring: &[DVec2]| Some(ring::bounds(ring)).map(|(low, high)| [0.2 * low.y, 0.2 * high.y]).unwrap();
+    let slope = |ring: &[DVec2]| {
+        let (low, high) = ring::bounds(ring);
+        [0.2 * low.y, 0.2 * high.y]
+    };
     let building = sound(cottage().build_on(slope));
     assert!((building.elevation - (0.2 * 6.3 + 0.04)).abs() < 1e-9);
     assert!(building.elevation + building.part(PartKind::Floors).unwrap().bounds().unwrap().min.y < -0.06);
     let mut last = building.elevation;
     for y in (0..120).map(|step| -0.31 - 0.1 * f64::from(step)) {
         let tread = first_hit(&building, from_plan(dvec2(1.5, y), 0.0), DVec3::NEG_Y)
-            .map_or(f64::MIN, |hit| building.elevation - hit.1);
+            .map_or(f64::MIN, |(_, distance)| building.elevation - distance);
         assert!((-1e-6..0.23).contains(&(last - tread.max(0.2 * y))), "{y}");
         last = tread.max(0.2 * y);
     }

@@ -95,7 +95,8 @@ fn the_author_can_turn_the_ridge_and_name_the_gables() {
     assert_near(ridge_at(&roof, &rectangle(10.0, 6.0), (5.0, 0.0)), 5.0);
     assert_near(ridge_at(&roof, &rectangle(6.0, 6.0), (3.0, 0.0)), 3.0);
 
-    (roof.ridge, roof.gables) = (None, vec![dvec2(10.0, 1.0)]);
+    roof.ridge = None;
+    roof.gables = vec![dvec2(10.0, 1.0)];
     assert_near(ridge_at(&roof, &ell(), (10.0, 2.0)), 2.0);
     assert_near(ridge_at(&roof, &ell(), (2.0, 12.0)), 0.0);
     roof.gables.push(dvec2(7.0, 4.0));
@@ -106,13 +107,14 @@ fn the_author_can_turn_the_ridge_and_name_the_gables() {
 fn overhangs_differ_at_eaves_gables_and_party_walls() {
     let mut roof = Roof::default();
     for (side, front) in [(0.6, 0.2), (0.0, 0.9)] {
-        (roof.overhang_side, roof.overhang_front, roof.party_walls) = (side, front, vec![dvec2(0.0, 3.0)]);
+        roof.overhang_side = side;
+        roof.overhang_front = front;
+        roof.party_walls = vec![dvec2(0.0, 3.0)];
         let bounds = roof.cover(&rectangle(10.0, 6.0)).unwrap().mesh(0.0).bounds().unwrap();
-        for (found, expected) in
-            [(bounds.min.x, 0.0), (bounds.max.x, 10.0 + front), (bounds.max.z, side), (bounds.min.z, -6.0 - side)]
-        {
-            assert_near(found, expected);
-        }
+        assert_near(bounds.min.x, 0.0);
+        assert_near(bounds.max.x, 10.0 + front);
+        assert_near(bounds.max.z, side);
+        assert_near(bounds.min.z, -6.0 - side);
     }
 }
 
@@ -128,46 +130,64 @@ fn uvs_run_along_the_eave_and_up_the_slope() {
     let mesh = steep(RoofShape::Hipped).cover(&ell()).unwrap().mesh(0.0);
     let top = &mesh.primitives()[0];
     for triangle in top.indices().chunks(3) {
-        let [(a, from), (b, to)] =
-            [0, 1].map(|corner| triangle[corner] as usize).map(|i| (top.positions()[i], top.uvs()[i]));
-        assert_near(f64::from(to[1] - from[1]), f64::from(b[1] - a[1]) * 2f64.sqrt());
+        let from = triangle[0] as usize;
+        let to = triangle[1] as usize;
+        let rise = top.positions()[to][1] - top.positions()[from][1];
+        let up_texture = top.uvs()[to][1] - top.uvs()[from][1];
+        assert_near(f64::from(up_texture), f64::from(rise) * 2f64.sqrt());
     }
 }
 
-/// How many of some outlines get each shape as asked. All must be sound.
-fn rates(outlines: &[Polygon]) -> Vec<f64> {
-    let rate = |&shape: &RoofShape| {
-        let mut as_asked = 0;
-        for (index, outline) in outlines.iter().enumerate() {
-            let mut roof = Roof::new(shape).with_overhang([0.4, 0.4, 0.0, 1.0][index / 10 % 4]);
-            (roof.parapet, roof.overhang_front) = (0.5, if index % 7 == 0 { 0.2 } else { roof.overhang_side });
-            let cover = roof.cover(outline).unwrap_or_else(|error| panic!("{shape:?} {index}: {error}"));
-            for mesh in [cover.mesh(3.0), cover.solid_below(0.0, 3.0, &roof.trim).unwrap()] {
-                assert!(mesh.faults().is_sound() && mesh.volume() > 0.0, "{shape:?} {index}: {}", mesh.faults());
-            }
-            assert_eq!(cover.warnings().is_empty(), cover.shape() == shape);
-            assert!(cover.shape() != RoofShape::Flat || shape == RoofShape::Flat, "{shape:?} {index} is flat");
-            as_asked += usize::from(cover.shape() == shape);
+/// The share of some outlines that get a shape as asked. All must be sound.
+fn rate_as_asked(shape: RoofShape, outlines: &[Polygon]) -> f64 {
+    let mut as_asked = 0;
+    for (index, outline) in outlines.iter().enumerate() {
+        let mut roof = Roof::new(shape).with_overhang([0.4, 0.4, 0.0, 1.0][index / 10 % 4]);
+        roof.parapet = 0.5;
+        if index % 7 == 0 {
+            roof.overhang_front = 0.2;
         }
-        println!("{}: {as_asked} of {} as asked", shape.name(), outlines.len());
-        as_asked as f64 / outlines.len() as f64
-    };
-    RoofShape::ALL.iter().map(rate).collect()
+        let cover = roof.cover(outline).unwrap_or_else(|error| panic!("{shape:?} {index}: {error}"));
+        for mesh in [cover.mesh(3.0), cover.solid_below(0.0, 3.0, &roof.trim).unwrap()] {
+            assert!(mesh.faults().is_sound() && mesh.volume() > 0.0, "{shape:?} {index}: {}", mesh.faults());
+        }
+        assert_eq!(cover.warnings().is_empty(), cover.shape() == shape);
+        assert!(cover.shape() != RoofShape::Flat || shape == RoofShape::Flat, "{shape:?} {index} is flat");
+        if cover.shape() == shape {
+            as_asked += 1;
+        }
+    }
+    println!("{}: {as_asked} of {} as asked", shape.name(), outlines.len());
+    f64::from(as_asked) / outlines.len() as f64
+}
+
+/// Puts every shape on some outlines. All must get hips, and at least a share of them gables.
+#[track_caller]
+fn assert_roofed(outlines: &[Polygon], least_gabled: f64) {
+    for &shape in RoofShape::ALL {
+        let rate = rate_as_asked(shape, outlines);
+        match shape {
+            RoofShape::Gabled => assert!(rate >= least_gabled, "{rate} are gabled"),
+            RoofShape::Hipped => assert!(rate == 1.0, "{rate} are hipped"),
+            _ => {}
+        }
+    }
 }
 
 #[test]
 fn every_shape_is_sound_on_ten_thousand_outlines() {
     let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());
-    let rates = rates(&(first..first + 10_000).map(support::outline).collect::<Vec<_>>());
+    let outlines: Vec<Polygon> = (first..first + 10_000).map(support::outline).collect();
     // One outline in ten is a closed ring round a courtyard and one an ellipse: they have no ends.
-    assert!(rates[0] >= 0.79 && rates[1] == 1.0, "{rates:?}");
+    assert_roofed(&outlines, 0.79);
 }
 
 fn polygon(rings: &Value, place: impl Fn(DVec2) -> DVec2) -> Polygon {
     let point = |point: &Value| place(dvec2(point[0].as_f64().unwrap(), point[1].as_f64().unwrap()));
     let mut rings =
         rings.as_array().unwrap().iter().map(|ring| ring.as_array().unwrap().iter().map(point).collect::<Vec<_>>());
-    let (outline, holes) = (rings.next().unwrap(), rings.collect::<Vec<_>>());
+    let outline = rings.next().unwrap();
+    let holes: Vec<_> = rings.collect();
     Polygon::new(outline.clone(), holes.clone())
         .unwrap_or_else(|_| Polygon::repair(&[outline], &holes)[0].offset(-0.01).remove(0))
 }
@@ -176,7 +196,7 @@ fn polygon(rings: &Value, place: impl Fn(DVec2) -> DVec2) -> Polygon {
 fn outlines_that_break_the_skeleton_get_their_roofs() {
     let traps: serde_json::Map<_, _> = serde_json::from_str(include_str!("skeleton_traps.json")).unwrap();
     for trap in traps.values().map(|rings| polygon(rings, |point| point)) {
-        assert_eq!(rates(&vec![trap; 40])[..2], [1.0; 2]);
+        assert_roofed(&vec![trap; 40], 1.0);
     }
 }
 
@@ -199,6 +219,5 @@ fn every_shape_is_sound_on_real_outlines() {
         }
     }
     assert_eq!(outlines.len(), 2617);
-    let rates = rates(&outlines);
-    assert!(rates[0] >= 0.95 && rates[1] == 1.0, "{rates:?}");
+    assert_roofed(&outlines, 0.95);
 }

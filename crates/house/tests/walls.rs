@@ -43,47 +43,71 @@ fn the_published_example_has_its_published_figures() {
     assert_eq!(mesh.triangle_count(), 188);
 }
 
-/// A star-shaped plan whose openings sit on a coarse grid, so that many touch each other, the
-/// floor, the top and the corners. Returns it with its volume.
-fn random_house(random: &mut Rand64, ply: f64, height: f64, closed: bool) -> (Vec<Wall>, f64) {
-    let count = random.rand_range(4..10) as usize;
+/// The corners of a star-shaped plan, with one straight joint.
+fn random_star(random: &mut Rand64) -> Vec<DVec2> {
+    let count = random.rand_range(4..10);
     let mut corners = vec![];
     for i in 0..count {
         let angle = (i as f64 + 0.4 * random.rand_float()) / count as f64 * std::f64::consts::TAU;
         corners.push(DVec2::from_angle(angle) * (6.0 + 4.0 * random.rand_float()));
     }
     corners.insert(1, corners[0].lerp(corners[1], 0.4));
-    let (turn, mirror) = (DVec2::from_angle(7.0 * random.rand_float()), [1.0, -1.0][random.rand_range(0..2) as usize]);
+    corners
+}
+
+/// Gives a stretch of wall openings on a coarse grid, so that many touch each other, the floor, the
+/// top and the corners. Returns their area.
+fn add_random_openings(random: &mut Rand64, wall: &mut Wall, start: f64, end: f64, height: f64) -> f64 {
+    let columns = random.rand_range(1..6);
+    let rows = random.rand_range(1..5);
+    let cell_width = (end - start) / columns as f64;
+    let cell_height = height / rows as f64;
+    let mut area = 0.0;
+    for cell in (0..columns * rows).rev() {
+        let row = cell / columns;
+        let left = start + (cell % columns) as f64 * cell_width;
+        let shrink = [0.0, 0.0, 0.3 * random.rand_float()][random.rand_range(0..3) as usize];
+        let width = cell_width * (1.0 - shrink);
+        let tall = cell_height * (1.0 - shrink);
+        if random.rand_float() < 0.35 {
+            let arched = random.rand_float() < 0.2 && width > 0.1;
+            let opening = if row == rows - 1 {
+                Opening::door(left, width, tall)
+            } else {
+                Opening::window(left, row as f64 * cell_height, width, tall)
+            };
+            wall.openings.push(opening.with_arch(arched));
+            // Half a regular 24-gon of radius 1 has the area 6 sin 15°, and its box 2.
+            let rise = if arched { (width / 2.0).min(0.75 * tall) } else { 0.0 };
+            area += width * (tall - rise * (1.0 - 3.0 * 15f64.to_radians().sin()));
+        }
+    }
+    area
+}
+
+/// A star-shaped plan with openings, turned and perhaps mirrored. Returns it with its volume.
+fn random_house(random: &mut Rand64, ply: f64, height: f64, closed: bool) -> (Vec<Wall>, f64) {
+    let corners = random_star(random);
+    let turn = DVec2::from_angle(7.0 * random.rand_float());
+    let mirror = [1.0, -1.0][random.rand_range(0..2) as usize];
+    let mut walls: Vec<Wall> = corners.iter().map(|&c| (turn.rotate(c * dvec2(mirror, 1.0)) + 5.0).into()).collect();
+
     let count = corners.len();
     let edge = |i: usize| corners[(i + 1) % count] - corners[i % count];
-    let mitre = |i: usize| match closed || (i != 0 && i != count - 1) {
-        true => ply * (edge(i + count - 1).angle_to(edge(i)) / 2.0).tan(),
-        false => 0.0,
+    let mitre = |i: usize| {
+        let is_free_end = !closed && (i == 0 || i == count - 1);
+        if is_free_end { 0.0 } else { ply * (edge(i + count - 1).angle_to(edge(i)) / 2.0).tan() }
     };
-    let mut walls: Vec<Wall> = corners.iter().map(|&c| (turn.rotate(c * dvec2(mirror, 1.0)) + 5.0).into()).collect();
+    let built = if closed { count } else { count - 1 };
     let mut volume = 0.0;
-    for (i, wall) in walls.iter_mut().enumerate().take(count - usize::from(!closed)) {
-        let (length, before, after) = (edge(i).length(), mitre(i), mitre(i + 1));
+    for (i, wall) in walls.iter_mut().enumerate().take(built) {
+        let length = edge(i).length();
+        let before = mitre(i);
+        let after = mitre(i + 1);
         volume += (length + (before + after) / 2.0) * ply * height;
-        let (start, end) = ((-before).max(0.0), length - (-after).max(0.0));
-        let (columns, rows) = (random.rand_range(1..6), random.rand_range(1..5));
-        let (width, tall) = ((end - start) / columns as f64, height / rows as f64);
-        for cell in (0..columns * rows).rev() {
-            let shrink = [0.0, 0.0, 0.3 * random.rand_float()][random.rand_range(0..3) as usize];
-            let (left, top) = (start + (cell % columns) as f64 * width, (cell / columns) as f64 * tall);
-            let (width, tall) = (width * (1.0 - shrink), tall * (1.0 - shrink));
-            if random.rand_float() < 0.35 {
-                let arched = random.rand_float() < 0.2 && width > 0.1;
-                let opening = match cell / columns == rows - 1 {
-                    true => Opening::door(left, width, tall),
-                    false => Opening::window(left, top, width, tall),
-                };
-                wall.openings.push(opening.with_arch(arched));
-                // Half a regular 24-gon of radius 1 has the area 6 sin 15°, and its box 2.
-                let rise = if arched { (width / 2.0).min(0.75 * tall) } else { 0.0 };
-                volume -= ply * width * (tall - rise * (1.0 - 3.0 * 15f64.to_radians().sin()));
-            }
-        }
+        let start = (-before).max(0.0);
+        let end = length - (-after).max(0.0);
+        volume -= ply * add_random_openings(random, wall, start, end, height);
     }
     (walls, volume)
 }
@@ -92,7 +116,9 @@ fn random_house(random: &mut Rand64, ply: f64, height: f64, closed: bool) -> (Ve
 fn random_plans_are_sound_and_have_their_analytic_volume() {
     let mut random = Rand64::new(2);
     for case in 0..3000 {
-        let (ply, height, closed) = (0.05 + 0.35 * random.rand_float(), 2.0 + 2.0 * random.rand_float(), case % 4 != 0);
+        let ply = 0.05 + 0.35 * random.rand_float();
+        let height = 2.0 + 2.0 * random.rand_float();
+        let closed = case % 4 != 0;
         let (walls, volume) = random_house(&mut random, ply, height, closed);
         let mesh = build_from_plan(&walls, ply, height, &Options::default().with_closed(closed));
         assert_solid(&mesh.unwrap_or_else(|error| panic!("case {case}: {error}")), volume);
@@ -188,7 +214,9 @@ fn errors_name_the_culprit_and_what_would_fit() {
 #[test]
 fn a_box_house_overhangs_along_its_slope() {
     let mut house = BoxHouse::new(4.0, 6.0, 2.5);
-    (house.underground, house.roof_height, house.overhang_side) = (1.0, 1.5, 0.5);
+    house.underground = 1.0;
+    house.roof_height = 1.5;
+    house.overhang_side = 0.5;
     let mesh = house.build().unwrap();
     let bounds = mesh.bounds().unwrap();
     assert_eq!(mesh.triangle_count(), 18);
