@@ -169,8 +169,9 @@ impl Frame<'_> {
         program.use_uniform("nearer", WIRE_DISTANCE);
         for chunk in self.chunks_in(slice.view) {
             for (index, draw) in chunk.draws.iter().enumerate() {
-                if self.shows(draw) {
-                    let corners = &chunk.wire_corners(self.context)[index];
+                let corners = &chunk.wire_corners(self.context)[index];
+                // GL refuses to draw from a buffer that has never been filled.
+                if self.shows(draw) && corners.vertex_count() > 0 {
                     program.use_uniform("offset", vector(self.offset_of(chunk)));
                     program.use_vertex_attribute("position", corners);
                     program.draw_arrays(BLENDED, self.viewport(), corners.vertex_count());
