@@ -20,6 +20,7 @@
 mod axes;
 mod bounds;
 mod builder;
+mod built_in;
 mod color;
 mod edge_balance;
 mod error;

@@ -1,0 +1,58 @@
+//! The materials that can be had by name.
+
+use crate::color::Color;
+use crate::material::Material;
+use crate::pattern::Pattern;
+
+const PATTERNED: [(&str, Pattern); 7] = [
+    ("brick", Pattern::Brick),
+    ("plaster", Pattern::Plaster),
+    ("stone", Pattern::Stone),
+    ("planks", Pattern::Planks),
+    ("tiles", Pattern::Tiles),
+    ("slate", Pattern::Slate),
+    ("grass", Pattern::Grass),
+];
+
+/// A material of one colour.
+struct Plain {
+    name: &'static str,
+    rgb: u32,
+    roughness: f32,
+    opacity: f32,
+}
+
+const PLAIN: [Plain; 7] = [
+    Plain { name: "whitewash", rgb: 0xf2eee4, roughness: 0.9, opacity: 1.0 },
+    Plain { name: "wood", rgb: 0x8f7355, roughness: 0.9, opacity: 1.0 },
+    Plain { name: "paint", rgb: 0xf4f1e8, roughness: 0.7, opacity: 1.0 },
+    Plain { name: "door", rgb: 0x3f5f57, roughness: 0.7, opacity: 1.0 },
+    Plain { name: "concrete", rgb: 0x9c9a94, roughness: 0.9, opacity: 1.0 },
+    Plain { name: "steel", rgb: 0x6f7478, roughness: 0.4, opacity: 1.0 },
+    Plain { name: "glass", rgb: 0x2c3f4a, roughness: 0.08, opacity: 0.6 },
+];
+
+impl Material {
+    /// One of the materials that every scene has, such as `brick` or `glass`.
+    ///
+    /// ```
+    /// use meshbuilder::Material;
+    ///
+    /// assert!(Material::built_in("brick").unwrap().texture().is_some());
+    /// assert!(Material::built_in_names().all(|name| Material::built_in(name).is_some()));
+    /// assert_eq!(Material::built_in("cheese"), None);
+    /// ```
+    pub fn built_in(name: &str) -> Option<Self> {
+        if let Some((_, pattern)) = PATTERNED.iter().find(|(known, _)| *known == name) {
+            return Some(pattern.material(name, pattern.color()));
+        }
+        let plain = PLAIN.iter().find(|plain| plain.name == name)?;
+        Some(Self::new(name, Color::hex(plain.rgb)).with_roughness(plain.roughness).with_opacity(plain.opacity))
+    }
+
+    /// The names that [`Self::built_in`] knows.
+    pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+        let patterned = PATTERNED.iter().map(|&(name, _)| name);
+        patterned.chain(PLAIN.iter().map(|plain| plain.name))
+    }
+}
