@@ -13,16 +13,20 @@
 
 mod error;
 mod field;
+mod ground;
 mod heightmap;
 mod layer;
 mod limits;
 mod mesh;
 mod noise;
+mod pose;
 mod terrain;
 
 pub use error::Error;
 pub use field::HeightField;
+pub use ground::{Ground, LocalGround};
 pub use heightmap::Heightmap;
 pub use layer::Layer;
 pub use meshbuilder;
+pub use pose::Pose;
 pub use terrain::Terrain;
