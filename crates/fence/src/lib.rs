@@ -19,6 +19,7 @@ mod check;
 mod description;
 mod dice;
 mod error;
+mod extent;
 mod gate;
 mod ground;
 mod panel;

@@ -31,6 +31,7 @@ mod check;
 mod chimney;
 mod doorsteps;
 mod error;
+mod extent;
 mod facade;
 mod finish;
 mod floors;

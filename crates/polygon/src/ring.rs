@@ -8,6 +8,12 @@ use crate::segment::Segment;
 /// a sliver off at a corner which lies there. For a distance it is a nanometre.
 const ON_LINE: f64 = 1e-9;
 
+/// The rectangle of a size round the origin, counter-clockwise.
+pub fn rectangle(size: DVec2) -> [DVec2; 4] {
+    let half = size / 2.0;
+    [-half, half.with_y(-half.y), half, half.with_x(-half.x)]
+}
+
 /// Each edge in order, the closing one last.
 #[inline]
 pub fn edges(ring: &[DVec2]) -> impl Iterator<Item = Segment> + Clone + '_ {

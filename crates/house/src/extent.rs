@@ -1,0 +1,52 @@
+//! Where on the plan a house lies, found without building it.
+
+use glam::{DVec2, dvec2};
+use polygon::{Polygon, ring};
+
+use crate::box_house::BoxHouse;
+use crate::house::House;
+
+impl House {
+    /// Points whose bounding box holds its walls and eaves, however it is turned.
+    pub fn extent(&self) -> Vec<DVec2> {
+        let overhang = self.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
+        let reach = self.ply + overhang;
+        let corners: Vec<DVec2> = self.walls.iter().map(|wall| wall.corner).collect();
+        if let Ok(plan) = Polygon::new(corners.clone(), [])
+            && let Some(grown) = plan.offset(reach).first()
+        {
+            return grown.outline().to_vec();
+        }
+        // An open chain of walls encloses nothing that could be grown.
+        let square = ring::rectangle(DVec2::splat(2.0 * reach));
+        corners.iter().flat_map(|&corner| square.map(|offset| corner + offset)).collect()
+    }
+
+    /// Redraws its walls, roof and chimneys so that a point of the plan becomes (0, 0). Meshes are
+    /// `f32`, so a house is most exact near its origin. Do this before it is given an interior.
+    pub fn move_origin_to(&mut self, origin: DVec2) {
+        for wall in self.walls.iter_mut().chain(self.courtyards.iter_mut().flatten()) {
+            wall.corner -= origin;
+        }
+        for wall in &mut self.party_walls {
+            wall.from -= origin;
+            wall.to -= origin;
+        }
+        if let Some(roof) = &mut self.roof {
+            for mark in roof.gables.iter_mut().chain(&mut roof.hips).chain(&mut roof.party_walls) {
+                *mark -= origin;
+            }
+        }
+        for at in self.chimneys.iter_mut().filter_map(|chimney| chimney.at.as_mut()) {
+            *at -= origin;
+        }
+    }
+}
+
+impl BoxHouse {
+    /// Points whose bounding box holds its walls and eaves, however it is turned.
+    pub fn extent(&self) -> Vec<DVec2> {
+        let size = dvec2(self.width + 2.0 * self.overhang_side, self.length + 2.0 * self.overhang_front);
+        ring::rectangle(size).to_vec()
+    }
+}
