@@ -1,95 +1,130 @@
 //! Builds items in parallel, and keeps what was built until it changes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use terrain::{Ground, Pose};
+use town::BuildOptions;
 
-use crate::ground::{Ground, Monitor, Patch, Plot};
-use crate::item::{Built, Description, Item, Problem, Site};
+use crate::description::{Built, Description, Item};
+use crate::problem::Problem;
 
+/// Entries of objects that are gone, beyond as many as there are objects, that broken saves may leave.
+const SPARE_ENTRIES: usize = 1000;
+
+/// The result is no longer wanted.
+pub struct Superseded;
+
+/// What was built, with all that it depends on.
 struct Entry {
     description: Arc<dyn Description>,
-    site: Site,
+    pose: Pose,
     ground: Arc<Ground>,
     built: Arc<Built>,
+}
+
+impl Entry {
+    fn serves(&self, item: &Item, ground: &Arc<Ground>) -> bool {
+        self.pose == item.pose && Arc::ptr_eq(&self.ground, ground) && self.description.equals(&*item.description)
+    }
 }
 
 #[derive(Default)]
 pub struct Cache {
     entries: HashMap<String, Entry>,
-    /// What terrains stand on, and what all else does. An equal ground keeps its address.
+    /// The level ground that terrains stand on.
     bedrock: Arc<Ground>,
+    /// What all else stands on. An equal ground keeps its address, by which entries know it.
     ground: Arc<Ground>,
 }
 
 impl Cache {
-    /// What each item makes, and how many had to be built; `None` if superseded on the way.
-    pub fn build(&mut self, items: &[Item], monitor: Monitor) -> Option<(Vec<Arc<Built>>, usize)> {
+    /// Builds the items that have changed, and returns how many those are.
+    pub fn update(&mut self, items: &[Item], options: &BuildOptions) -> Result<usize, Superseded> {
         let (terrains, others): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.description.is_ground());
-        let mut rebuilt = self.refresh(&terrains, &self.bedrock.clone(), monitor)?;
-        let patch = |item: &&Item| {
-            let built = &self.entries[&item.name].built;
-            Some(Patch { placement: built.objects.first()?.placement, field: built.ground.clone()? })
-        };
-        let ground = Ground(terrains.iter().filter_map(patch).collect());
+        let rebuilt_terrains = self.update_on(&self.bedrock.clone(), &terrains, options)?;
+        let ground = self.ground_of(&terrains);
         if ground != *self.ground {
             self.ground = Arc::new(ground);
         }
-        rebuilt += self.refresh(&others, &self.ground.clone(), monitor)?;
-        Some((items.iter().map(|item| self.entries[&item.name].built.clone()).collect(), rebuilt))
+        let rebuilt_others = self.update_on(&self.ground.clone(), &others, options)?;
+        Ok(rebuilt_terrains + rebuilt_others)
     }
 
-    /// The ground of the last build.
+    /// What an item of the last update has made.
+    pub fn built(&self, item: &Item) -> Arc<Built> {
+        self.entries[&item.name].built.clone()
+    }
+
+    /// The ground of the last update.
     pub fn ground(&self) -> &Ground {
         &self.ground
     }
 
     /// Keeps all, unless a long run of broken saves has piled up objects that are gone.
     pub fn keep_unless_crowded(&mut self, items: &[Item]) {
-        if self.entries.len() > 2 * items.len() + 1000 {
+        if self.entries.len() > 2 * items.len() + SPARE_ENTRIES {
             self.keep_only(items);
         }
     }
 
     /// Forgets all but these items.
     pub fn keep_only(&mut self, items: &[Item]) {
-        let names: std::collections::HashSet<_> = items.iter().map(|item| &item.name).collect();
+        let names: HashSet<_> = items.iter().map(|item| &item.name).collect();
         self.entries.retain(|name, _| names.contains(name));
     }
 
-    fn refresh(&mut self, items: &[&Item], ground: &Arc<Ground>, monitor: Monitor) -> Option<usize> {
-        let fresh = |item: &Item, entry: &Entry| {
-            entry.site == item.site
-                && Arc::ptr_eq(&entry.ground, ground)
-                && entry.description.equals(&*item.description)
-        };
-        let stale: Vec<&Item> = items
-            .iter()
-            .copied()
-            .filter(|item| !self.entries.get(&item.name).is_some_and(|entry| fresh(item, entry)))
-            .collect();
-        let build = |item: &&Item| {
-            let plot = Plot { name: &item.name, site: item.site, ground, monitor };
-            // A bug in one object must not take the viewer down with it.
-            let build = || catch_unwind(AssertUnwindSafe(|| item.description.build(&plot)));
-            let bug = |_| {
-                Problem::error("gable ran into a bug of its own").with_hint("please report it, with this scene").into()
-            };
-            let built = (!(monitor.superseded)()).then(build)?.unwrap_or_else(bug);
-            // One that was cut short may be incomplete.
-            let entry = Entry {
-                description: item.description.clone(),
-                site: item.site,
-                ground: ground.clone(),
-                built: Arc::new(built),
-            };
-            (!(monitor.superseded)()).then(|| (item.name.clone(), entry))
-        };
-        let built: Vec<_> = stale.par_iter().filter_map(build).collect();
-        let complete = built.len() == stale.len();
-        self.entries.extend(built);
-        complete.then_some(stale.len())
+    fn ground_of(&self, terrains: &[&Item]) -> Ground {
+        let mut ground = Ground::default();
+        for terrain in terrains {
+            let built = self.built(terrain);
+            if let (Some(field), Some(object)) = (&built.ground, built.objects.first()) {
+                ground.add(field.clone(), object.placement);
+            }
+        }
+        ground
     }
+
+    fn update_on(
+        &mut self,
+        ground: &Arc<Ground>,
+        items: &[&Item],
+        options: &BuildOptions,
+    ) -> Result<usize, Superseded> {
+        let is_stale = |item: &&Item| self.entries.get(&item.name).is_none_or(|entry| !entry.serves(item, ground));
+        let stale: Vec<&Item> = items.iter().copied().filter(is_stale).collect();
+        let results: Vec<_> = stale.par_iter().map(|item| build_entry(item, ground, options)).collect();
+
+        // What was finished is kept even if the rest was not: the next load will want it.
+        let mut outcome = Ok(stale.len());
+        for (item, result) in stale.iter().zip(results) {
+            match result {
+                Ok(entry) => {
+                    self.entries.insert(item.name.clone(), entry);
+                }
+                Err(superseded) => outcome = Err(superseded),
+            }
+        }
+        outcome
+    }
+}
+
+fn build_entry(item: &Item, ground: &Arc<Ground>, options: &BuildOptions) -> Result<Entry, Superseded> {
+    if (options.cancelled)() {
+        return Err(Superseded);
+    }
+    let mut options = *options;
+    options.ground = ground.seen_from(item.pose);
+    // A bug in one object must not take the viewer down with it.
+    let built = catch_unwind(AssertUnwindSafe(|| item.description.build(&item.name, &options))).unwrap_or_else(|_| {
+        let bug = Problem::error("gable ran into a bug of its own");
+        Built::failed([bug.with_hint("please report it, with this scene")])
+    });
+    // A town that was cut short lacks buildings.
+    if (options.cancelled)() {
+        return Err(Superseded);
+    }
+    Ok(Entry { description: item.description.clone(), pose: item.pose, ground: ground.clone(), built: Arc::new(built) })
 }

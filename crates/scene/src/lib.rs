@@ -14,14 +14,14 @@
 
 mod arrange;
 mod build;
+mod description;
 mod diagnostic;
 mod expand;
 mod files;
-mod ground;
-mod item;
 mod limits;
 mod loader;
 mod nodes;
+mod problem;
 mod schema;
 mod source;
 mod syntax;

@@ -13,8 +13,6 @@ pub const NODES: usize = 1_000_000;
 pub const OBJECTS: usize = 100_000;
 /// Triangles outside towns: about 1.5 GB of them.
 pub const TRIANGLES: u64 = 20_000_000;
-/// Triangles in one town, as estimated before it is built: about 5 GB of them.
-pub const TOWN_TRIANGLES: u64 = 70_000_000;
 /// Bytes of a town's map or picture, and of an OSM PBF, which unpacks to ten times its size.
 pub const MAP_BYTES: u64 = 512 << 20;
 pub const PBF_BYTES: u64 = 128 << 20;
@@ -35,7 +33,7 @@ pub fn table() -> Vec<(&'static str, String)> {
         ("Objects (a town is one)", OBJECTS.to_string()),
         ("Triangles outside towns", TRIANGLES.to_string()),
         ("Texture or heightmap", format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20)),
-        ("Triangles in a town", TOWN_TRIANGLES.to_string()),
+        ("Triangles in a town", town::Town::MAX_TRIANGLES.to_string()),
         ("A town's map", format!("{} MiB; a `.pbf` {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
         ("A town's picture", format!("{} million pixels", footprint::TraceOptions::MAX_PIXELS / 1_000_000)),
         ("Mistakes shown in one run", DIAGNOSTICS.to_string()),

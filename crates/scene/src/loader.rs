@@ -6,16 +6,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use meshbuilder::Model;
+use town::{BuildOptions, Dice};
 
-use crate::arrange::Arranger;
-use crate::build::Cache;
+use crate::arrange::arrange;
+use crate::build::{Cache, Superseded};
+use crate::description::{Built, Item};
 use crate::diagnostic::Diagnostics;
 use crate::expand::{Expanded, Expander};
 use crate::files::Files;
-use crate::ground::Monitor;
-use crate::item::{Built, Item, Site};
 use crate::nodes::{self, material, settings};
-use crate::schema::{Checker, Context, Element, Reader, stir};
+use crate::schema::{Checker, Context, Element, Reader};
 use crate::source::Source;
 
 /// What one load gave.
@@ -45,6 +45,13 @@ impl Outcome {
     }
 }
 
+/// Where a scene comes from.
+#[derive(Clone, Copy)]
+enum Input<'a> {
+    File(&'a Path),
+    Text(&'a str),
+}
+
 /// Loads scenes, and rebuilds only the objects that differ from the load before.
 #[derive(Default)]
 pub struct Loader {
@@ -68,7 +75,8 @@ impl Loader {
 
     /// Sets whether [`Outcome::drawings`] is filled in.
     pub fn set_drawings(&mut self, wanted: bool) {
-        if std::mem::replace(&mut self.wants_drawings, wanted) != wanted {
+        if self.wants_drawings != wanted {
+            self.wants_drawings = wanted;
             self.cache = Cache::default();
         }
     }
@@ -86,60 +94,60 @@ impl Loader {
 
     /// Loads a scene from text. Paths in it are relative to the working directory.
     pub fn load_str(&mut self, text: &str) -> Outcome {
-        self.run(|_| Some(Source::new("scene".into(), text)), &|| false).unwrap_or_default()
+        self.run(Input::Text(text), &|| false).unwrap_or_default()
     }
 
     /// Loads a scene file, but gives up with `None` soon after `superseded` turns true. What was
     /// finished by then is kept for the next load.
     pub fn load_unless(&mut self, path: impl AsRef<Path>, superseded: impl Fn() -> bool + Sync) -> Option<Outcome> {
-        let path = path.as_ref();
-        self.run(|expander| nodes::town::implied_scene(path).or_else(|| expander.read(path, None)), &superseded)
+        self.run(Input::File(path.as_ref()), &superseded).ok()
     }
 
-    fn run(
-        &mut self,
-        source: impl FnOnce(&mut Expander) -> Option<Arc<Source>>,
-        superseded: &(dyn Fn() -> bool + Sync),
-    ) -> Option<Outcome> {
+    fn run(&mut self, input: Input, superseded: &(dyn Fn() -> bool + Sync)) -> Result<Outcome, Superseded> {
         let mut outcome = Outcome::default();
-        let mut expander = Expander::new(&nodes::ROOT, &mut self.files, &mut outcome.diagnostics);
-        if let Some((expanded, source)) =
-            source(&mut expander).and_then(|source| Some((expander.expand(&source)?, source)))
-        {
-            let root = check(&expanded, &source, &mut outcome.diagnostics);
-            drop(expanded);
+        if let Some(root) = self.read(input, &mut outcome.diagnostics) {
             self.build(&root, &mut outcome, superseded)?;
         }
         outcome.files = self.files.finish();
         outcome.diagnostics.sort();
-        Some(outcome)
+        Ok(outcome)
     }
 
-    fn build(&mut self, root: &Element, outcome: &mut Outcome, superseded: &(dyn Fn() -> bool + Sync)) -> Option<()> {
-        let context = Context {
-            files: RefCell::new(&mut self.files),
-            materials: RefCell::default(),
-            built_in: material::built_in,
+    /// From text to checked nodes. `None` if the text is too broken to have any.
+    fn read(&mut self, input: Input, diagnostics: &mut Diagnostics) -> Option<Element> {
+        let mut expander = Expander::new(&nodes::ROOT, &mut self.files, diagnostics);
+        let source = match input {
+            Input::Text(text) => Source::new("scene".into(), text),
+            Input::File(path) => nodes::implied_scene(path).or_else(|| expander.read(path, None))?,
         };
-        let root = Reader { element: root, context: &context, key: 0 };
-        outcome.seed = self.seed.unwrap_or_else(|| settings::seed(root));
-        let root = Reader { key: stir(outcome.seed, &[]), ..root };
-        material::define_all(root, &mut outcome.diagnostics);
+        let expanded = expander.expand(&source)?;
+        Some(check(&expanded, &source, diagnostics))
+    }
 
-        let mut arranger = Arranger::new(outcome.seed, &mut outcome.diagnostics);
-        if arranger.members(root, "", Site::default()).is_err() {
-            return Some(());
+    /// From checked nodes to the model, unless there is an error.
+    fn build(
+        &mut self,
+        root: &Element,
+        outcome: &mut Outcome,
+        superseded: &(dyn Fn() -> bool + Sync),
+    ) -> Result<(), Superseded> {
+        let context = Context { files: RefCell::new(&mut self.files), materials: RefCell::default() };
+        let mut root = Reader { element: root, context: &context, dice: Dice::default() };
+        outcome.seed = self.seed.unwrap_or_else(|| settings::seed(root));
+        root.dice = Dice::new(outcome.seed);
+        material::define_all(root, &mut outcome.diagnostics);
+        let Some(items) = arrange(root, &mut outcome.diagnostics) else {
+            return Ok(());
+        };
+
+        let mut options = BuildOptions::default();
+        options.cancelled = superseded;
+        options.drawings = self.wants_drawings;
+        if let Some(progress) = self.progress.as_deref() {
+            options.progress = progress;
         }
-        let items = arranger.items;
-        let (built, rebuilt) = self.cache.build(
-            &items,
-            Monitor {
-                superseded,
-                progress: self.progress.as_deref().unwrap_or(&|_, _| ()),
-                wants_drawings: self.wants_drawings,
-            },
-        )?;
-        outcome.rebuilt = rebuilt;
+        outcome.rebuilt = self.cache.update(&items, &options)?;
+        let built: Vec<Arc<Built>> = items.iter().map(|item| self.cache.built(item)).collect();
         report(&items, &built, &mut outcome.diagnostics);
 
         let mut model = Model::default();
@@ -147,37 +155,52 @@ impl Loader {
         if outcome.diagnostics.has_errors() {
             // What a slip has hidden for now will be wanted again after the next save.
             self.cache.keep_unless_crowded(&items);
-            return Some(());
+            return Ok(());
         }
         self.cache.keep_only(&items);
-        let mut credits: Vec<&str> = built.iter().filter_map(|built| built.copyright.as_deref()).collect();
-        credits.sort_unstable();
-        credits.dedup();
-        model.copyright = (!credits.is_empty()).then(|| credits.join("; "));
+        model.copyright = copyright(&built);
         for (item, built) in items.iter().zip(&built) {
             model.objects.extend(built.objects.iter().cloned());
             outcome.drawings.extend_from_slice(&built.drawings);
             outcome.sources.resize(model.objects.len(), item.element.span.file_and_line().into());
         }
         outcome.model = Some(model);
-        Some(())
+        Ok(())
     }
 }
 
 fn check(expanded: &Expanded, source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Element {
     let materials = material::names(&expanded.nodes);
     let mut checker = Checker { root: &nodes::ROOT, materials: &materials, diagnostics, partial: false };
-    expanded.definitions.iter().for_each(|node| checker.definition(node));
+    for definition in &expanded.definitions {
+        checker.definition(definition);
+    }
     let (children, _) = checker.children(&nodes::ROOT, &expanded.nodes);
     Element { children, ..Element::empty(&nodes::ROOT, source.span(0..0)) }
 }
 
 /// Reports the problems of each node's first copy that has any: its other copies would bury them.
+/// A copy that only has warnings does not hide one that has failed.
 fn report(items: &[Item], built: &[Arc<Built>], diagnostics: &mut Diagnostics) {
     let mut reported = HashSet::new();
-    for (item, built) in items.iter().zip(built).filter(|(_, built)| !built.problems.is_empty()) {
-        if reported.insert((std::ptr::from_ref(item.element), built.objects.is_empty())) {
-            built.problems.iter().for_each(|problem| diagnostics.push(problem.diagnose(item)));
+    for (item, built) in items.iter().zip(built) {
+        let has_failed = built.objects.is_empty();
+        if built.problems.is_empty() || !reported.insert((std::ptr::from_ref(item.element), has_failed)) {
+            continue;
+        }
+        for problem in &built.problems {
+            diagnostics.push(problem.diagnose(&item.name, item.element));
         }
     }
+}
+
+/// Each credit that the data asks for, once.
+fn copyright(built: &[Arc<Built>]) -> Option<String> {
+    let mut credits: Vec<&str> = built.iter().filter_map(|built| built.copyright.as_deref()).collect();
+    if credits.is_empty() {
+        return None;
+    }
+    credits.sort_unstable();
+    credits.dedup();
+    Some(credits.join("; "))
 }

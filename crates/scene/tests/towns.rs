@@ -118,3 +118,17 @@ fn a_building_too_narrow_to_be_hollow_is_reported() {
     assert!(outcome.diagnostics.to_string().contains("built as a facade"));
     assert_eq!(outcome.model.unwrap().objects.len(), 1);
 }
+
+#[test]
+fn a_program_builds_the_same_town_without_a_scene() {
+    let features = [block(0.0, 10.0, 6.0, ""), block(20.0, 12.0, 9.0, r#""height":9"#), barrier("wall")];
+    let from_scene = town("scene seed=7; town \"t\" detail=\"facade\" { SOURCE }", &features).model.unwrap();
+
+    let mut survey = town::Survey::default();
+    survey.add(features.join("\n").as_bytes(), &town::Source::map()).unwrap();
+    let town = town::Town::new(town::Detail::Facade, town::Dice::new(7).keyed("t"));
+    let built = town.build("t", survey, &town::BuildOptions::default()).unwrap();
+
+    assert_eq!(built.objects.len(), 3);
+    assert!(built.objects == from_scene.objects);
+}

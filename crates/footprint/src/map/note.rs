@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 /// What had to be done about a feature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum NoteKind {
     /// Its rings crossed or touched.

@@ -3,11 +3,13 @@
 use glam::{DVec2, dvec2};
 use house::BoxHouse;
 use meshbuilder::{Part, PartKind};
+use polygon::ring;
+use town::BuildOptions;
 
-use super::{MANY, NAME, PLACEMENT, rectangle};
+use super::common::{MANY, NAME, PLACEMENT};
+use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;
-use crate::ground::Plot;
-use crate::item::{Built, Described, Description, Problem};
+use crate::problem::Problem;
 use crate::schema::{Field, Reader, Spec};
 
 pub static BOX_HOUSE: Spec = Spec {
@@ -45,37 +47,48 @@ static ROOF: Spec = Spec {
     ..Spec::LEAF
 };
 
-pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
-    let mut house = BoxHouse::new(reader.number("width"), reader.number("length"), reader.number("height"));
-    (house.underground, house.exterior) = (reader.number("underground"), reader.material("exterior"));
-    reader.child_or_default("roof", |roof| {
-        roof.at_most_one_of(["height", "pitch"])?;
-        let pitched = roof.optional_number("pitch").map(|pitch| pitch.to_radians().tan() * house.width / 2.0);
-        house.roof_height = roof.optional_number("height").or(pitched).unwrap_or(house.roof_height);
-        house.overhang_side = roof.optional_number("overhang-side").unwrap_or(roof.number("overhang"));
-        house.overhang_front = roof.optional_number("overhang-front").unwrap_or(roof.number("overhang"));
-        (house.bias, house.roof) = (roof.number("bias"), roof.material("material"));
-        Ok(house.into())
-    })
+pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
+    let mut house = BoxHouse::new(node.number("width"), node.number("length"), node.number("height"));
+    house.underground = node.number("underground");
+    house.exterior = node.material("exterior");
+    node.child_or_default("roof", |roof| read_roof(roof, &mut house))?;
+    Ok(Described::new(house))
+}
+
+fn read_roof(node: Reader, house: &mut BoxHouse) -> Result<(), Diagnostic> {
+    node.at_most_one_of(["height", "pitch"])?;
+    if let Some(height) = node.optional_number("height") {
+        house.roof_height = height;
+    }
+    if let Some(pitch) = node.optional_number("pitch") {
+        house.roof_height = pitch.to_radians().tan() * house.width / 2.0;
+    }
+    let overhang = node.number("overhang");
+    house.overhang_side = node.optional_number("overhang-side").unwrap_or(overhang);
+    house.overhang_front = node.optional_number("overhang-front").unwrap_or(overhang);
+    house.bias = node.number("bias");
+    house.roof = node.material("material");
+    Ok(())
 }
 
 impl Description for BoxHouse {
     fn extent(&self) -> Vec<DVec2> {
-        rectangle(dvec2(self.width / 2.0 + self.overhang_side, self.length / 2.0 + self.overhang_front)).to_vec()
+        BoxHouse::extent(self)
     }
 
     fn triangles(&self) -> u64 {
         18
     }
 
-    fn build(&self, plot: &Plot) -> Built {
-        let (elevation, [lowest, _]) =
-            (plot.height(DVec2::ZERO), plot.range(&rectangle(dvec2(self.width, self.length) / 2.0)));
+    fn build(&self, name: &str, options: &BuildOptions) -> Built {
+        let ground = options.ground;
+        let elevation = ground.height(DVec2::ZERO);
+        let [lowest, _] = ground.range(&ring::rectangle(dvec2(self.width, self.length)));
         let mut house = self.clone();
         house.underground = self.underground.max(elevation - lowest);
         match house.build() {
-            Ok(mesh) => plot.object(elevation, vec![Part::new(PartKind::Backdrop, mesh)]).into(),
-            Err(error) => Problem::error(error).into(),
+            Ok(mesh) => Built::object(ground.place(name, elevation, vec![Part::new(PartKind::Backdrop, mesh)])),
+            Err(error) => Built::failed([Problem::error(error)]),
         }
     }
 }

@@ -1,13 +1,14 @@
 //! The `fence` node and its parts.
 
-use fence::{Crosspiece, Error, Fence, Gate, Point, PostShape, Style};
+use fence::{Crosspiece, Error, Fence, Gate, Pickets, Point, Post, PostShape, Style};
 use glam::{DVec2, dvec2};
 use meshbuilder::{Part, PartKind};
+use town::BuildOptions;
 
-use super::{MANY, NAME, PLACEMENT, POINT, rectangle};
+use super::common::{MANY, NAME, PLACEMENT, POINT};
+use crate::description::{Built, Described, Description, origin_for};
 use crate::diagnostic::Diagnostic;
-use crate::ground::Plot;
-use crate::item::{Built, Described, Description, Place, Problem, origin_for};
+use crate::problem::{NodePath, Problem};
 use crate::schema::{Field, Kind, Reader, Spec};
 
 pub static FENCE: Spec = Spec {
@@ -97,101 +98,116 @@ static PICKETS: Spec = Spec {
     ..Spec::LEAF
 };
 
-pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
-    let mut fence = Fence::along(path(reader)?);
-    reader.child_or_default("post", |post| {
-        (fence.post.height, fence.post.width) = (post.number("height"), post.number("width"));
-        (fence.post.height_variation, fence.post.tilt) = (post.number("height-variation"), post.number("tilt"));
-        (fence.post.shape, fence.post.cap) =
-            (post.meaning("shape", &[PostShape::Square, PostShape::Round]), post.flag("cap"));
-    });
-    let style = reader.meaning("style", &[Style::Rail, Style::Picket, Style::Board, Style::Wire]);
-    let default_pickets = fence.clone().with_style(Style::Picket).pickets;
+pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
+    let style = node.meaning("style", &[Style::Rail, Style::Picket, Style::Board, Style::Wire]);
+    let mut fence = Fence::along(read_path(node)?);
+    // A style is fitted to the height of the posts, so they come first.
+    node.child_or_default("post", |post| read_post(post, &mut fence.post));
     let mut fence = fence.with_style(style);
-    (fence.spacing, fence.closed, fence.smooth) =
-        (reader.number("spacing"), reader.flag("closed"), reader.flag("smooth"));
-    (fence.decay, fence.seed, fence.material) = (reader.number("decay"), reader.key, reader.material("material"));
-
-    if reader.child("crosspiece").is_some() {
-        fence.crosspieces = reader.children("crosspiece").map(|node| crosspiece(node, style)).collect();
+    fence.spacing = node.number("spacing");
+    fence.closed = node.flag("closed");
+    fence.smooth = node.flag("smooth");
+    fence.decay = node.number("decay");
+    fence.seed = node.dice.seed();
+    fence.material = node.material("material");
+    if node.child("crosspiece").is_some() {
+        fence.crosspieces = node.children("crosspiece").map(|piece| read_crosspiece(piece, style)).collect();
     }
-    if let Some((node, mut pickets)) = reader.child("pickets").zip(fence.pickets.or(default_pickets)) {
-        node.update([("height", &mut pickets.height), ("width", &mut pickets.width), ("gap", &mut pickets.gap)]);
-        pickets.pointed = node.optional_text("top").map_or(pickets.pointed, |top| top == "pointed");
-        fence.pickets = Some(pickets);
+    if let Some(pickets) = node.child("pickets") {
+        let usual = fence.pickets.or_else(|| fence.clone().with_style(Style::Picket).pickets);
+        fence.pickets = usual.map(|usual| read_pickets(pickets, usual));
     }
 
-    let origin = origin_for(&fence.path.iter().map(|point| point.at).collect::<Vec<_>>());
-    fence.path.iter_mut().for_each(|point| point.at -= origin);
-    Ok(Described { origin, ..fence.into() })
+    let origin = origin_for(fence.path.iter().map(|point| point.at));
+    for point in &mut fence.path {
+        point.at -= origin;
+    }
+    Ok(Described::with_origin(fence, origin))
 }
 
-fn path(reader: Reader) -> Result<Vec<Point>, Diagnostic> {
-    let corner = |node: Reader| {
-        let mut point = Point::from(node.point());
-        let gate = |gate: Reader| Gate::new(gate.number("left"), gate.number("width")).with_swing(gate.number("swing"));
-        point.gates.extend(node.children("gate").map(gate));
-        point
+fn read_path(fence: Reader) -> Result<Vec<Point>, Diagnostic> {
+    let Some(sections) = fence.optional_number("sections") else {
+        return Ok(fence.children("point").map(read_point).collect());
     };
-    match (reader.optional_number("sections"), reader.child("point")) {
-        (None, _) => Ok(reader.children("point").map(corner).collect()),
-        (Some(sections), None) => Ok(vec![DVec2::ZERO.into(), dvec2(sections * reader.number("spacing"), 0.0).into()]),
-        (Some(_), Some(point)) => {
-            let error = reader.error("sections", "a fence has either `sections` or `point`s", "remove `sections`");
-            Err(error.with_label(&point.element.span, "its path starts here"))
-        }
+    if let Some(point) = fence.child("point") {
+        let error = fence.error("sections", "a fence has either `sections` or `point`s", "remove `sections`");
+        return Err(error.with_label(&point.element.span, "its path starts here"));
     }
+    let end = dvec2(sections * fence.number("spacing"), 0.0);
+    Ok(vec![DVec2::ZERO.into(), end.into()])
 }
 
-fn crosspiece(node: Reader, style: Style) -> Crosspiece {
-    let mut piece = if style == Style::Wire { Crosspiece::wire } else { Crosspiece::rail }(node.number("at"));
+fn read_point(node: Reader) -> Point {
+    let mut point = Point::from(node.point());
+    for gate in node.children("gate") {
+        point.gates.push(Gate::new(gate.number("left"), gate.number("width")).with_swing(gate.number("swing")));
+    }
+    point
+}
+
+fn read_post(node: Reader, post: &mut Post) {
+    post.height = node.number("height");
+    post.width = node.number("width");
+    post.height_variation = node.number("height-variation");
+    post.tilt = node.number("tilt");
+    post.shape = node.meaning("shape", &[PostShape::Square, PostShape::Round]);
+    post.cap = node.flag("cap");
+}
+
+fn read_crosspiece(node: Reader, style: Style) -> Crosspiece {
+    let at = node.number("at");
+    let mut piece = if style == Style::Wire { Crosspiece::wire(at) } else { Crosspiece::rail(at) };
     node.update([("height", &mut piece.height), ("width", &mut piece.width), ("variation", &mut piece.variation)]);
-    piece.material = node.optional_material("material").or(piece.material);
+    if let Some(material) = node.optional_material("material") {
+        piece.material = Some(material);
+    }
     piece
+}
+
+fn read_pickets(node: Reader, mut pickets: Pickets) -> Pickets {
+    node.update([("height", &mut pickets.height), ("width", &mut pickets.width), ("gap", &mut pickets.gap)]);
+    if let Some(top) = node.optional_text("top") {
+        pickets.pointed = top == "pointed";
+    }
+    pickets
 }
 
 impl Description for Fence {
     fn extent(&self) -> Vec<DVec2> {
-        self.path
-            .iter()
-            .flat_map(|point| rectangle(DVec2::splat(self.post.width)).map(|corner| point.at + corner))
-            .collect()
+        Fence::extent(self)
     }
 
     fn triangles(&self) -> u64 {
         self.estimated_triangles()
     }
 
-    fn build(&self, plot: &Plot) -> Built {
-        let elevation = plot.height(DVec2::ZERO);
-        match Fence::build(self, |x, y| plot.height(dvec2(x, y)) - elevation) {
-            Ok(built) => plot
-                .object(
-                    elevation,
-                    vec![Part::new(PartKind::Posts, built.posts), Part::new(PartKind::Rails, built.rails)],
-                )
-                .into(),
-            Err(error) => explain(&error).into(),
-        }
+    fn build(&self, name: &str, options: &BuildOptions) -> Built {
+        let ground = options.ground;
+        let elevation = ground.height(DVec2::ZERO);
+        let built = match Fence::build(self, |x, y| ground.height(dvec2(x, y)) - elevation) {
+            Ok(built) => built,
+            Err(error) => return Built::failed([explain(&error)]),
+        };
+        let parts = vec![Part::new(PartKind::Posts, built.posts), Part::new(PartKind::Rails, built.rails)];
+        Built::object(ground.place(name, elevation, parts))
     }
 }
 
 fn explain(error: &Error) -> Problem {
-    let (problem, point) = (Problem::error(error), |index: usize| Place::default().child(&["point"], index));
-    let post = Place::default().child(&["post"], 0);
+    let problem = Problem::error(error);
     match *error {
         Error::NoLength { .. } => problem.with_hint("give it `point`s, or `sections=…`"),
-        Error::PostsCollide { point: index, .. } => {
-            problem.at(point(index), "").with_hint("move the points apart, widen `spacing`, or use thinner posts")
-        }
-        Error::GateDoesNotFit { point: index, gate, .. } => problem
-            .at(point(index).child(&["gate"], gate), "")
+        Error::PostsCollide { point, .. } => problem
+            .at(NodePath::to(&["point"], point))
+            .with_hint("move the points apart, widen `spacing`, or use thinner posts"),
+        Error::GateDoesNotFit { point, gate, .. } => problem
+            .at(NodePath::to(&["point"], point).child(&["gate"], gate))
             .with_hint("a run goes from its own `point` to the next; change `left` or `width`"),
-        Error::CrosspieceTooHigh { crosspiece, .. } => problem
-            .at(Place::default().child(&["crosspiece"], crosspiece).field("at"), "")
-            .with_hint("lower it, or raise the `post`"),
+        Error::CrosspieceTooHigh { crosspiece, .. } => {
+            problem.at(NodePath::to(&["crosspiece"], crosspiece).field("at")).with_hint("lower it, or raise the `post`")
+        }
         Error::OutOfRange { name: "post height variation", .. } => {
-            problem.at(post.field("height-variation"), "").with_hint("a post must keep some height")
+            problem.at(NodePath::to(&["post"], 0).field("height-variation")).with_hint("a post must keep some height")
         }
         _ => problem.with_hint("change the fence's measures"),
     }

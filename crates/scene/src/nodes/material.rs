@@ -1,29 +1,19 @@
-//! The `material` node, and the materials that every scene has.
+//! The `material` node.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use glam::{DVec2, dvec2};
+use image::DynamicImage;
 use meshbuilder::{Color, Material, Pattern, Texture};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::schema::{Field, Kind, Reader, Spec, stir};
+use crate::schema::{Field, Kind, Reader, Spec};
 use crate::syntax::{Node, Value};
 
 const PATTERN_NAMES: [&str; 7] = ["brick", "plaster", "stone", "planks", "tiles", "slate", "grass"];
 const PATTERNS: [Pattern; 7] =
     [Pattern::Brick, Pattern::Plaster, Pattern::Stone, Pattern::Planks, Pattern::Tiles, Pattern::Slate, Pattern::Grass];
-
-/// The built-in materials that have no pattern.
-const PLAIN: [(&str, u32); 7] = [
-    ("whitewash", 0xf2eee4),
-    ("wood", 0x8f7355),
-    ("paint", 0xf4f1e8),
-    ("door", 0x3f5f57),
-    ("concrete", 0x9c9a94),
-    ("steel", 0x6f7478),
-    ("glass", 0x2c3f4a),
-];
 
 pub static MATERIAL: Spec = Spec {
     name: "material",
@@ -47,73 +37,65 @@ pub static MATERIAL: Spec = Spec {
 
 /// The names that a scene's material fields may use.
 pub fn names(nodes: &[Arc<Node>]) -> HashSet<Arc<str>> {
-    let defined =
-        nodes.iter().filter(|node| node.kind.eq_ignore_ascii_case("material")).filter_map(|node| {
-            match &node.arguments.first()?.value {
-                Value::Text(name) => Some(name.clone()),
-                _ => None,
-            }
-        });
-    PATTERN_NAMES.into_iter().chain(PLAIN.map(|plain| plain.0)).map(Arc::from).chain(defined).collect()
+    let mut names: HashSet<Arc<str>> = Material::built_in_names().map(Arc::from).collect();
+    for node in nodes.iter().filter(|node| node.kind.eq_ignore_ascii_case("material")) {
+        if let Some(argument) = node.arguments.first()
+            && let Value::Text(name) = &argument.value
+        {
+            names.insert(name.clone());
+        }
+    }
+    names
 }
 
-/// A built-in material. Any other name is that of a material with an error in it.
-pub fn built_in(name: &str) -> Material {
-    if let Some(pattern) = PATTERN_NAMES.iter().position(|known| *known == name).map(|index| PATTERNS[index]) {
-        return pattern.material(name, pattern.color());
-    }
-    let material = Material::new(
-        name,
-        PLAIN.iter().find(|plain| plain.0 == name).map_or(Color::WHITE, |plain| Color::hex(plain.1)),
-    );
-    match name {
-        "glass" => material.with_roughness(0.08).with_opacity(0.6),
-        "steel" => material.with_roughness(0.4),
-        "paint" | "door" => material.with_roughness(0.7),
-        _ => material,
-    }
-}
-
+/// Reads each `material` node, so that other nodes find it by its name.
 pub fn define_all(root: Reader, diagnostics: &mut Diagnostics) {
     let mut seen = HashMap::new();
-    for reader in root.children("material").filter(|reader| !reader.element.broken) {
-        let name = reader.text("name");
-        if let Some(first) = seen.insert(name, reader.element.span_of("name")) {
-            let error = reader.error(
-                "name",
-                format!("duplicate name: two materials are called `{name}`"),
-                "rename one of them",
-            );
-            diagnostics.push(error.with_label(first, "first here"));
+    for node in root.children("material").filter(|node| !node.element.broken) {
+        let name = node.text("name");
+        if let Some(first) = seen.insert(name, node.element.span_of("name")) {
+            let message = format!("duplicate name: two materials are called `{name}`");
+            diagnostics.push(node.error("name", message, "rename one of them").with_label(first, "first here"));
         }
-        match read(Reader { key: stir(root.key, name.as_bytes()), ..reader }) {
-            Ok(material) => drop(root.context.materials.borrow_mut().insert(name.into(), material)),
+        match read(Reader { dice: root.dice.keyed(name), ..node }) {
+            Ok(material) => {
+                root.context.materials.borrow_mut().insert(name.into(), material);
+            }
             Err(error) => diagnostics.push(error),
         }
     }
 }
 
-fn read(reader: Reader) -> Result<Material, Diagnostic> {
-    reader.at_most_one_of(["pattern", "texture"])?;
-    let (name, color) = (reader.text("name"), reader.color("color"));
+fn read(node: Reader) -> Result<Material, Diagnostic> {
+    node.at_most_one_of(["pattern", "texture"])?;
+    let name = node.text("name");
+    let color = node.color("color");
     let mut material = Material::new(name, color.unwrap_or(Color::WHITE));
-    if reader.has("pattern") {
-        let pattern = reader.meaning("pattern", &PATTERNS);
+    if node.has("pattern") {
+        let pattern = node.meaning("pattern", &PATTERNS);
         material = pattern.material(name, color.unwrap_or(pattern.color()));
-    } else if reader.has("texture") {
-        let texture = reader.context.files.borrow_mut().picture(&reader.path("texture"), |picture| {
-            let pixels = picture.into_rgba8();
-            Texture::new(pixels.width(), pixels.height(), pixels.as_chunks().0.to_vec())
-                .ok_or_else(|| "it has no pixels".into())
-        });
-        material = material.with_texture(texture.map_err(|reason| reader.unreadable("texture", &reason))?, DVec2::ONE);
     }
-    if let Some(size) = reader.optional_number("size") {
-        let no_picture =
-            || reader.error("size", "this material has a `size` but no picture", "add a `pattern` or a `texture`");
-        let texture = material.texture().ok_or_else(no_picture)?.clone();
-        let shape = dvec2(1.0, f64::from(texture.height()) / f64::from(texture.width()));
-        material = material.with_texture(texture, shape * size);
+    if node.has("texture") {
+        let texture = node.context.files.borrow_mut().picture(&node.path("texture"), to_texture);
+        let texture = texture.map_err(|reason| node.unreadable("texture", &reason))?;
+        material = material.with_texture(texture, DVec2::ONE);
     }
-    Ok(material.with_roughness(reader.number("roughness") as f32).with_opacity(reader.number("opacity") as f32))
+    if let Some(size) = node.optional_number("size") {
+        let Some(texture) = material.texture().cloned() else {
+            return Err(node.error(
+                "size",
+                "this material has a `size` but no picture",
+                "add a `pattern` or a `texture`",
+            ));
+        };
+        let proportions = dvec2(1.0, f64::from(texture.height()) / f64::from(texture.width()));
+        material = material.with_texture(texture, proportions * size);
+    }
+    Ok(material.with_roughness(node.number("roughness") as f32).with_opacity(node.number("opacity") as f32))
+}
+
+fn to_texture(picture: DynamicImage) -> Result<Texture, String> {
+    let picture = picture.into_rgba8();
+    let (pixels, _) = picture.as_chunks();
+    Texture::new(picture.width(), picture.height(), pixels.to_vec()).ok_or_else(|| "it has no pixels".into())
 }

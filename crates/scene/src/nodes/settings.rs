@@ -2,11 +2,14 @@
 
 use glam::dvec2;
 use meshbuilder::{Camera, Model, Sun, from_plan};
+use terrain::Ground;
 
 use crate::diagnostic::Diagnostics;
-use crate::ground::Ground;
 use crate::limits;
 use crate::schema::{Field, Kind, Reader, Spec};
+
+/// Metres from a camera to what it looks at, under which it has no direction.
+const SHORTEST_SIGHT: f64 = 0.01;
 
 pub static SCENE: Spec = Spec {
     name: "scene",
@@ -50,30 +53,28 @@ pub fn seed(root: Reader) -> u64 {
     root.child("scene").map_or(0, |scene| scene.number("seed") as u64)
 }
 
+/// Gives the model its sun and cameras.
 pub fn read_view(root: Reader, ground: &Ground, model: &mut Model, diagnostics: &mut Diagnostics) {
     if let Some(sun) = root.child("sun") {
         model.sun = Sun::new(sun.number("azimuth"), sun.number("altitude"));
     }
-    for camera in root.children("camera").filter(|camera| !camera.element.broken) {
-        let point = |[x, y, height]: [&str; 3]| {
-            let at = dvec2(camera.number(x), camera.number(y));
-            from_plan(at, ground.height(at) + camera.number(height))
-        };
-        let (name, eye, target) =
-            (camera.text("name"), point(["x", "y", "height"]), point(["look-x", "look-y", "look-height"]));
-        if model.cameras.iter().any(|known| known.name == name) {
-            diagnostics.push(camera.error(
-                "name",
-                format!("duplicate name: two cameras are called `{name}`"),
-                "rename one of them",
-            ));
-        } else if eye.distance(target) < 0.01 {
-            diagnostics.push(camera.error(
-                "",
-                "this camera looks at the place where it stands",
-                "set `look-x` and `look-y`",
-            ));
+    for node in root.children("camera").filter(|node| !node.element.broken) {
+        let camera = read_camera(node, ground);
+        if model.cameras.iter().any(|known| known.name == camera.name) {
+            let message = format!("duplicate name: two cameras are called `{}`", camera.name);
+            diagnostics.push(node.error("name", message, "rename one of them"));
+        } else if camera.eye.distance(camera.target) < SHORTEST_SIGHT {
+            let message = "this camera looks at the place where it stands";
+            diagnostics.push(node.error("", message, "set `look-x` and `look-y`"));
         }
-        model.cameras.push(Camera::new(name, eye, target).with_fov(camera.number("fov")));
+        model.cameras.push(camera);
     }
+}
+
+fn read_camera(node: Reader, ground: &Ground) -> Camera {
+    let stands_at = node.point();
+    let looks_at = dvec2(node.number("look-x"), node.number("look-y"));
+    let eye = from_plan(stands_at, ground.height(stands_at) + node.number("height"));
+    let target = from_plan(looks_at, ground.height(looks_at) + node.number("look-height"));
+    Camera::new(node.text("name"), eye, target).with_fov(node.number("fov"))
 }

@@ -5,13 +5,20 @@ use std::sync::Arc;
 use glam::{DVec2, dvec2};
 use image::DynamicImage;
 use meshbuilder::{Material, Part, PartKind};
+use polygon::ring;
 use terrain::{Heightmap, Layer, Terrain};
+use town::BuildOptions;
 
-use super::{MANY, NAME, PLACEMENT};
+use super::common::{MANY, NAME, PLACEMENT};
+use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;
-use crate::ground::Plot;
-use crate::item::{Built, Described, Description, Problem};
+use crate::problem::Problem;
 use crate::schema::{Field, Kind, Reader, Spec};
+
+/// Metres from west to east, if nothing says otherwise.
+const USUAL_SIZE: f64 = 100.0;
+/// How far the channels of a grey pixel may differ, as lossy formats leave them: 3 in 255, on 16 bits.
+const GREY_TOLERANCE: u16 = 3 * 257;
 
 pub static TERRAIN: Spec = Spec {
     name: "terrain",
@@ -77,47 +84,60 @@ struct Land {
     material: Material,
 }
 
-pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
-    let (mut layers, mut natural) = (vec![], None);
-    for layer in reader.all_children() {
-        layers.push(match layer.kind() {
-            "sine" => Layer::sine(layer.number("amplitude"), layer.number("wavelength")),
-            "hills" => Layer::hills(layer.number("height"), layer.number("wavelength"), layer.key),
+pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
+    let mut layers = Vec::new();
+    let mut size_of_first_map = None;
+    for layer in node.all_children() {
+        match layer.kind() {
+            "sine" => layers.push(Layer::sine(layer.number("amplitude"), layer.number("wavelength"))),
+            "hills" => layers.push(Layer::hills(layer.number("height"), layer.number("wavelength"), layer.dice.seed())),
             _ => {
-                let map = layer.context.files.borrow_mut().picture(&layer.path("file"), heights);
-                let map = map.map_err(|reason| layer.unreadable("file", &reason))?;
-                let (columns, rows) = map.dimensions();
-                let (size, shape) =
-                    (layer.optional_number("size"), dvec2(1.0, (rows - 1) as f64 / (columns - 1) as f64));
-                natural.get_or_insert(shape * size.unwrap_or(100.0));
-                Layer::heightmap(map, size.map(|size| shape * size), layer.number("low"), layer.number("high"))
+                let (heightmap, size) = read_heightmap(layer)?;
+                layers.push(heightmap);
+                size_of_first_map.get_or_insert(size);
             }
-        });
+        }
     }
-    let natural = natural.unwrap_or(DVec2::splat(100.0));
-    let width = reader.optional_number("size").unwrap_or(natural.x);
-    let mut terrain = Terrain::new(width, reader.optional_number("length").unwrap_or(width * (natural.y / natural.x)));
-    (terrain.cell, terrain.layers) = (reader.optional_number("cell"), layers);
-    Ok(Land { terrain, material: reader.material("material") }.into())
+    let natural = size_of_first_map.unwrap_or(DVec2::splat(USUAL_SIZE));
+    let width = node.optional_number("size").unwrap_or(natural.x);
+    let length = node.optional_number("length").unwrap_or(width * (natural.y / natural.x));
+
+    let mut terrain = Terrain::new(width, length);
+    terrain.cell = node.optional_number("cell");
+    terrain.layers = layers;
+    Ok(Described::new(Land { terrain, material: node.material("material") }))
 }
 
-fn heights(picture: DynamicImage) -> Result<Heightmap, String> {
+/// The layer, and the size of a terrain that suits it.
+fn read_heightmap(node: Reader) -> Result<(Layer, DVec2), Diagnostic> {
+    let map = node.context.files.borrow_mut().picture(&node.path("file"), to_heightmap);
+    let map = map.map_err(|reason| node.unreadable("file", &reason))?;
+    let (columns, rows) = map.dimensions();
+    let proportions = dvec2(1.0, (rows - 1) as f64 / (columns - 1) as f64);
+    let size = node.optional_number("size").map(|width| proportions * width);
+    let layer = Layer::heightmap(map, size, node.number("low"), node.number("high"));
+    Ok((layer, size.unwrap_or(proportions * USUAL_SIZE)))
+}
+
+fn to_heightmap(picture: DynamicImage) -> Result<Heightmap, String> {
     if matches!(picture, DynamicImage::ImageRgb32F(_) | DynamicImage::ImageRgba32F(_)) {
         return Err("its samples are floating-point, and a heightmap takes 8 or 16 bits".into());
     }
-    let pixels = picture.into_rgb16();
-    // Lossy formats leave grey a little off.
-    let coloured = |[r, g, b]: [u16; 3]| r.abs_diff(g).max(b.abs_diff(g)) > 3 * 257;
-    if let Some((x, y, _)) = pixels.enumerate_pixels().find(|(.., pixel)| coloured(pixel.0)) {
-        return Err(format!("a heightmap must be grey, and pixel ({x}, {y}) has a colour"));
+    let picture = picture.into_rgb16();
+    let mut samples = Vec::with_capacity(picture.pixels().len());
+    for (x, y, pixel) in picture.enumerate_pixels() {
+        let [red, green, blue] = pixel.0;
+        if red.abs_diff(green).max(blue.abs_diff(green)) > GREY_TOLERANCE {
+            return Err(format!("a heightmap must be grey, and pixel ({x}, {y}) has a colour"));
+        }
+        samples.push(green);
     }
-    let samples = pixels.pixels().map(|pixel| pixel[1]).collect();
-    Heightmap::new(pixels.width() as usize, pixels.height() as usize, samples).map_err(|error| error.to_string())
+    Heightmap::new(picture.width() as usize, picture.height() as usize, samples).map_err(|error| error.to_string())
 }
 
 impl Description for Land {
     fn extent(&self) -> Vec<DVec2> {
-        super::rectangle(self.terrain.size / 2.0).to_vec()
+        ring::rectangle(self.terrain.size).to_vec()
     }
 
     fn triangles(&self) -> u64 {
@@ -128,14 +148,13 @@ impl Description for Land {
         true
     }
 
-    fn build(&self, plot: &Plot) -> Built {
-        match self.terrain.build() {
-            Ok(field) => {
-                let object = plot
-                    .object(plot.height(DVec2::ZERO), vec![Part::new(PartKind::Ground, field.mesh(&self.material))]);
-                Built { ground: Some(Arc::new(field)), ..object.into() }
-            }
-            Err(error) => Problem::error(error).into(),
-        }
+    fn build(&self, name: &str, options: &BuildOptions) -> Built {
+        let field = match self.terrain.build() {
+            Ok(field) => field,
+            Err(error) => return Built::failed([Problem::error(error)]),
+        };
+        let parts = vec![Part::new(PartKind::Ground, field.mesh(&self.material))];
+        let object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
+        Built { ground: Some(Arc::new(field)), ..Built::object(object) }
     }
 }

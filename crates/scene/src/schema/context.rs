@@ -13,8 +13,6 @@ pub struct Context<'a> {
     pub files: RefCell<&'a mut Files>,
     /// By name, and by colour for plain colours, so that each is made once.
     pub materials: RefCell<HashMap<Arc<str>, Material>>,
-    /// Makes a material that the scene uses but does not define.
-    pub built_in: fn(&str) -> Material,
 }
 
 impl Context<'_> {
@@ -25,7 +23,8 @@ impl Context<'_> {
         }
         let material = match Color::parse(text) {
             Some(color) => Material::from(color),
-            None => (self.built_in)(text),
+            // Any other name is that of a material with an error in it, which has been reported.
+            None => Material::built_in(text).unwrap_or_else(|| Material::new(text, Color::WHITE)),
         };
         self.materials.borrow_mut().insert(text.into(), material.clone());
         material

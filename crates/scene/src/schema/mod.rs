@@ -10,7 +10,6 @@
 
 mod check;
 mod context;
-mod dice;
 mod element;
 mod field;
 mod mistakes;
@@ -21,7 +20,6 @@ mod values;
 
 pub use check::Checker;
 pub use context::Context;
-pub use dice::stir;
 pub use element::Element;
 pub use field::{Field, Kind};
 pub use reader::Reader;

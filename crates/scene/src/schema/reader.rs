@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use glam::DVec2;
 use meshbuilder::{Color, Material};
+use town::Dice;
 
 use super::context::Context;
-use super::dice::{fraction, stir};
 use super::element::{Element, Given};
 use super::field::{Fallback, Field, Kind};
 use crate::diagnostic::Diagnostic;
@@ -23,7 +23,7 @@ pub struct Reader<'a, 'f> {
     pub element: &'a Element,
     pub context: &'a Context<'f>,
     /// What all the dice of this node derive from.
-    pub key: u64,
+    pub dice: Dice,
 }
 
 impl<'a> Reader<'a, '_> {
@@ -53,7 +53,7 @@ impl<'a> Reader<'a, '_> {
 
     /// A number from 0 up to 1 that belongs to this node and word.
     pub fn roll(&self, word: &str) -> f64 {
-        fraction(stir(self.key, word.as_bytes()))
+        self.dice.roll(word)
     }
 
     fn field(&self, name: &str) -> &'static Field {
@@ -181,8 +181,8 @@ impl<'a> Reader<'a, '_> {
         self.element.children.iter().map(move |element| {
             let index = kinds.iter().position(|spec| spec.is(element.spec)).unwrap_or_default();
             counts[index] += 1;
-            let key_of_kind = stir(self.key, element.spec.name.as_bytes());
-            Self { element, key: stir(key_of_kind, &counts[index].to_le_bytes()), ..self }
+            let dice = self.dice.keyed(element.spec.name).keyed(counts[index].to_le_bytes());
+            Self { element, dice, ..self }
         })
     }
 
@@ -204,6 +204,6 @@ impl<'a> Reader<'a, '_> {
             panic!("`{}` holds no `{kind}`", parent.name);
         };
         let empty = Element::empty(parent.children[index], self.element.span.clone());
-        read(Reader { element: &empty, context: self.context, key: self.key })
+        read(Reader { element: &empty, context: self.context, dice: self.dice })
     }
 }

@@ -1,157 +1,198 @@
-//! Points the house crate's errors and warnings at their nodes, and says what to do.
+//! Points the errors and warnings of a house at their nodes, and says what to do.
 
+use floorplan::Room;
+use glam::DVec2;
 use house::{Error, House, OpeningId, WallId, Warning};
+use town::RoomsError;
 
 use super::walls::middles;
 use crate::diagnostic::suggest;
-use crate::item::{Place, Problem};
+use crate::problem::{NodePath, Problem};
 
-fn child(kinds: &'static [&'static str], index: usize) -> Place {
-    Place::default().child(kinds, index)
+/// Metres within which a point is the middle of a wall.
+const SAME_POINT: f64 = 1e-6;
+/// More labels than this would bury the message.
+const MOST_ROOMS_SHOWN: usize = 6;
+
+fn ring(courtyard: Option<usize>) -> NodePath {
+    match courtyard {
+        Some(index) => NodePath::to(&["courtyard"], index),
+        None => NodePath::default(),
+    }
 }
 
-fn ring(courtyard: Option<usize>) -> Place {
-    courtyard.map_or_else(Place::default, |index| child(&["courtyard"], index))
-}
-
-fn wall(id: WallId) -> Place {
+fn wall(id: WallId) -> NodePath {
     ring(id.courtyard).child(&["wall"], id.index)
 }
 
-fn opening(id: OpeningId) -> Place {
+fn opening(id: OpeningId) -> NodePath {
     wall(id.wall).child(&["door", "window"], id.index)
+}
+
+fn rooms_node() -> NodePath {
+    NodePath::to(&["rooms"], 0)
+}
+
+fn room(index: usize) -> NodePath {
+    rooms_node().child(&["room"], index)
 }
 
 pub fn error(error: &Error) -> Problem {
     let problem = Problem::error(error);
-    let (problem, hint) = match *error {
-        Error::WallsCross { first, second } => (
-            problem.at(wall(first), "this wall").at(wall(second), "meets this one"),
-            "list the corners in order round the house",
-        ),
-        Error::WallsCollide { first, second, .. } => (
-            problem.at(wall(first), "this wall").at(wall(second), "runs into this one"),
-            "walls grow outward: widen the gap, or lower `ply`",
-        ),
-        Error::OpeningsOverlap { first, second, .. } => (
-            problem.at(opening(first), "this opening").at(opening(second), "overlaps this one"),
-            "openings may touch, but not overlap",
-        ),
-        Error::OpeningLeavesWall { opening: id, room: [0.0, 0.0], .. } => {
-            (problem.at(opening(id), ""), "this corner ends the chain or is given twice, so its wall has no length")
-        }
-        Error::OpeningLeavesWall { opening: id, span, room } if span[1] - span[0] <= room[1] - room[0] => {
-            let [least, most] = [room[0], room[1] - (span[1] - span[0])].map(|left| (left * 1e3).round() / 1e3);
-            return problem
-                .at(opening(id), "")
-                .with_hint(format!("at this `width`, `left` can be from {least} to {most}"));
-        }
-        Error::OpeningLeavesWall { opening: id, .. } => {
-            (problem.at(opening(id), ""), "a wall runs from its own corner to the next; change `left` or `width`")
+    match *error {
+        Error::WallsCross { first, second } => problem
+            .with_label(wall(first), "this wall")
+            .with_label(wall(second), "meets this one")
+            .with_hint("list the corners in order round the house"),
+        Error::WallsCollide { first, second, .. } => problem
+            .with_label(wall(first), "this wall")
+            .with_label(wall(second), "runs into this one")
+            .with_hint("walls grow outward: widen the gap, or lower `ply`"),
+        Error::OpeningsOverlap { first, second, .. } => problem
+            .with_label(opening(first), "this opening")
+            .with_label(opening(second), "overlaps this one")
+            .with_hint("openings may touch, but not overlap"),
+        Error::OpeningLeavesWall { opening: id, span, room } => {
+            problem.at(opening(id)).with_hint(how_to_fit_in_wall(span, room))
         }
         Error::OpeningInMitre { opening: id, .. } => {
-            (problem.at(opening(id), ""), "the next wall's thickness is in the way; move it off the corner")
+            problem.at(opening(id)).with_hint("the next wall's thickness is in the way; move it off the corner")
         }
         Error::OpeningTooTall { opening: id, .. } => {
-            (problem.at(opening(id), ""), "make it smaller, or raise the house's `height`")
+            problem.at(opening(id)).with_hint("make it smaller, or raise the house's `height`")
         }
-        Error::NoSuchStorey { opening: id, .. } => (
-            problem.at(opening(id).field("storey"), ""),
-            "storeys count from 0; the house's `storeys` says how many there are",
-        ),
+        Error::NoSuchStorey { opening: id, .. } => problem
+            .at(opening(id).field("storey"))
+            .with_hint("storeys count from 0; the house's `storeys` says how many there are"),
         Error::TooFewCorners { courtyard, .. } => {
-            (problem.at(ring(courtyard), ""), "add `wall X Y` nodes, or write `closed=#false` for a single wall")
+            problem.at(ring(courtyard)).with_hint("add `wall X Y` nodes, or write `closed=#false` for a single wall")
         }
         Error::CourtyardOutside { courtyard } => {
-            (problem.at(ring(Some(courtyard)), ""), "its corners are on the same plan as the house's own")
+            problem.at(ring(Some(courtyard))).with_hint("its corners are on the same plan as the house's own")
         }
-        Error::WindowsDoNotFit { pattern, .. } => {
-            (problem.at(child(&["windows"], pattern), ""), "make the windows smaller, or give them more room")
-        }
+        Error::WindowsDoNotFit { pattern, .. } => problem
+            .at(NodePath::to(&["windows"], pattern))
+            .with_hint("make the windows smaller, or give them more room"),
         Error::NotClosed { .. } => {
-            (problem.at(Place::default().field("closed"), ""), "close the walls, or remove that node")
+            problem.at(NodePath::default().field("closed")).with_hint("close the walls, or remove that node")
         }
-        Error::ChimneyOffRoof { chimney } => {
-            (problem.at(child(&["chimney"], chimney), ""), "give the house a `roof`, and `x` and `y` a place under it")
-        }
-        Error::OutOfRange { opening: Some(id), .. } => (problem.at(opening(id), ""), "change that number"),
-        Error::OutOfRange { name, .. } => {
-            let place = match name {
-                "roof height" => child(&["roof"], 0).field("height"),
-                "floor thickness" => child(&["floors"], 0).field("thickness"),
-                _ if name.contains("windows") => child(&["windows"], 0),
-                _ => Place::default(),
-            };
-            (problem.at(place, ""), "change that number")
-        }
-        Error::TooFar { .. } => (problem, "make the house smaller, or its details coarser"),
-        _ => (problem, "move corners that nearly touch further apart"),
-    };
-    problem.with_hint(hint)
+        Error::ChimneyOffRoof { chimney } => problem
+            .at(NodePath::to(&["chimney"], chimney))
+            .with_hint("give the house a `roof`, and `x` and `y` a place under it"),
+        Error::OutOfRange { opening: Some(id), .. } => problem.at(opening(id)).with_hint("change that number"),
+        Error::OutOfRange { name, .. } => problem.at(number_named(name)).with_hint("change that number"),
+        Error::TooFar { .. } => problem.with_hint("make the house smaller, or its details coarser"),
+        _ => problem.with_hint("move corners that nearly touch further apart"),
+    }
+}
+
+/// Both stretches are in metres along the wall: the opening's, and the one that it must lie in.
+fn how_to_fit_in_wall([left, right]: [f64; 2], [start, end]: [f64; 2]) -> String {
+    let width = right - left;
+    if start == 0.0 && end == 0.0 {
+        "this corner ends the chain or is given twice, so its wall has no length".into()
+    } else if width <= end - start {
+        format!("at this `width`, `left` can be from {} to {}", to_millimetres(start), to_millimetres(end - width))
+    } else {
+        "a wall runs from its own corner to the next; change `left` or `width`".into()
+    }
+}
+
+fn to_millimetres(metres: f64) -> f64 {
+    (metres * 1e3).round() / 1e3
+}
+
+/// Where a number is written, by the house crate's name for it.
+fn number_named(name: &str) -> NodePath {
+    match name {
+        "roof height" => NodePath::to(&["roof"], 0).field("height"),
+        "floor thickness" => NodePath::to(&["floors"], 0).field("thickness"),
+        _ if name.contains("windows") => NodePath::to(&["windows"], 0),
+        _ => NodePath::default(),
+    }
 }
 
 pub fn warning(warning: &Warning, house: &House) -> Problem {
     let problem = Problem::warning(warning);
     match *warning {
-        Warning::NoGable { wall: middle } => {
-            let rings = std::iter::once(&house.walls).chain(&house.courtyards).enumerate();
-            let mut found = rings
-                .filter_map(|(index, walls)| Some((index, middles(walls).position(|at| at.distance(middle) < 1e-6)?)));
-            let place = found
-                .next()
-                .map_or_else(Place::default, |(index, wall)| ring(index.checked_sub(1)).child(&["wall"], wall));
-            problem.at(place.field("gable"), "").with_hint("a gable needs a convex corner at each end")
+        Warning::NoGable { wall: middle } => problem
+            .at(wall_with_middle(house, middle).field("gable"))
+            .with_hint("a gable needs a convex corner at each end"),
+        Warning::Dark { .. } => {
+            problem.at(rooms_node()).with_hint("try another `variant`, or make it a `kind` that needs no window")
         }
-        Warning::Dark { .. } => problem
-            .at(child(&["rooms"], 0), "")
-            .with_hint("try another `variant`, or make it a `kind` that needs no window"),
-        Warning::NoWindows { pattern } => problem.at(child(&["windows"], pattern), "").with_hint("make them narrower"),
-        _ => problem.at(child(&["roof"], 0), "").with_hint("ask for that shape to be rid of this warning"),
+        Warning::NoWindows { pattern } => {
+            problem.at(NodePath::to(&["windows"], pattern)).with_hint("make them narrower")
+        }
+        _ => problem.at(NodePath::to(&["roof"], 0)).with_hint("ask for that shape to be rid of this warning"),
     }
 }
 
-pub fn plan(error: &floorplan::Error, rooms: &[floorplan::Room]) -> Problem {
-    use floorplan::Error;
-    let (problem, all) = (Problem::error(error), || child(&["rooms"], 0));
-    let room = |index: usize| all().child(&["room"], index);
-    // Default rooms have no node.
-    let named = |problem: Problem, storey: u32, names: &[String]| {
-        let culprits: Vec<_> = (0..rooms.len())
-            .filter(|&index| rooms[index].storey == storey && names.contains(&rooms[index].name))
-            .take(6)
-            .collect();
-        if culprits.is_empty() {
-            problem.at(all(), "")
-        } else {
-            culprits.into_iter().fold(problem, |problem, index| problem.at(room(index), ""))
+fn wall_with_middle(house: &House, middle: DVec2) -> NodePath {
+    let courtyards = house.courtyards.iter().enumerate().map(|(index, walls)| (Some(index), walls));
+    for (courtyard, walls) in std::iter::once((None, &house.walls)).chain(courtyards) {
+        if let Some(index) = middles(walls).position(|at| at.distance(middle) < SAME_POINT) {
+            return ring(courtyard).child(&["wall"], index);
         }
-    };
+    }
+    NodePath::default()
+}
+
+pub fn rooms_error(refusal: &RoomsError, rooms: &[Room]) -> Vec<Problem> {
+    match refusal {
+        RoomsError::House(errors) => errors.iter().map(error).collect(),
+        RoomsError::Plan(error) => vec![plan_error(error, rooms)],
+        _ => vec![Problem::error(refusal).at(rooms_node())],
+    }
+}
+
+fn plan_error(error: &floorplan::Error, rooms: &[Room]) -> Problem {
+    use floorplan::Error;
+
+    let problem = Problem::error(error);
     match error {
         Error::OutOfRange { room: Some(index), name: "storey", .. } => problem
-            .at(room(*index).field("storey"), "")
+            .at(room(*index).field("storey"))
             .with_hint("storeys count from 0, and the entrance and the stairs start on the ground floor"),
         Error::Conflict { rooms: [first, second], .. } => {
-            problem.at(room(*second), "").at(room(*first), "first here").with_hint("change one of them")
+            problem.at(room(*second)).with_label(room(*first), "first here").with_hint("change one of them")
         }
         Error::UnknownRoom { room: index, other, .. } => {
             let own = &rooms[*index];
-            let place = match own.next_to.iter().position(|name| name == other) {
-                Some(slot) => room(*index).child(&["next-to"], slot),
-                None => {
-                    room(*index).child(&["door-to"], own.door_to.iter().position(|name| name == other).unwrap_or(0))
-                }
-            };
             let peers = rooms.iter().filter(|peer| peer.storey == own.storey && peer.name != own.name);
-            problem.at(place.field("room"), "").with_hint(suggest(other, peers.map(|peer| peer.name.as_str())))
+            let hint = suggest(other, peers.map(|peer| peer.name.as_str()));
+            problem.at(mention_of(other, own, *index)).with_hint(hint)
         }
         Error::TooSmall { storey, names, .. } => {
-            named(problem, *storey, names).with_hint("enlarge the house, or ask for fewer or narrower rooms")
+            at_rooms(problem, rooms, *storey, names).with_hint("enlarge the house, or ask for fewer or narrower rooms")
         }
-        Error::NoRoomForStairs { name, .. } => {
-            named(problem, 0, std::slice::from_ref(name)).with_hint("enlarge the house, or give it one storey")
-        }
-        Error::NoPlan { storey, names, .. } => named(problem, *storey, names)
+        Error::NoRoomForStairs { name, .. } => at_rooms(problem, rooms, 0, std::slice::from_ref(name))
+            .with_hint("enlarge the house, or give it one storey"),
+        Error::NoPlan { storey, names, .. } => at_rooms(problem, rooms, *storey, names)
             .with_hint("drop a constraint or a room, or try a smaller `cell` or another `variant`"),
-        _ => problem.at(all(), "").with_hint("ask for less"),
+        _ => problem.at(rooms_node()).with_hint("ask for less"),
     }
+}
+
+/// Where the room of that index names another.
+fn mention_of(other: &str, own: &Room, index: usize) -> NodePath {
+    let position = |names: &[String]| names.iter().position(|name| name == other);
+    let node = match position(&own.next_to) {
+        Some(slot) => room(index).child(&["next-to"], slot),
+        None => room(index).child(&["door-to"], position(&own.door_to).unwrap_or(0)),
+    };
+    node.field("room")
+}
+
+/// Points at a storey's rooms of some names. Default rooms have no nodes, so then it points at `rooms`.
+fn at_rooms(mut problem: Problem, rooms: &[Room], storey: u32, names: &[String]) -> Problem {
+    let is_named = |&index: &usize| rooms[index].storey == storey && names.contains(&rooms[index].name);
+    let culprits: Vec<usize> = (0..rooms.len()).filter(is_named).take(MOST_ROOMS_SHOWN).collect();
+    if culprits.is_empty() {
+        return problem.at(rooms_node());
+    }
+    for index in culprits {
+        problem = problem.at(room(index));
+    }
+    problem
 }

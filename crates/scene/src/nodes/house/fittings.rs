@@ -6,6 +6,9 @@ use house::{Chimney, Floors, Foundation, House, Joinery};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Reader, Spec};
 
+/// Degrees that doors stand open in a house with rooms, so that it can be walked through.
+const WIDE_OPEN: f64 = 90.0;
+
 pub static FLOORS: Spec = Spec {
     name: "floors",
     doc: "A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of the storey below.",
@@ -59,49 +62,58 @@ pub static CHIMNEY: Spec = Spec {
     ..Spec::LEAF
 };
 
-pub fn read(reader: Reader, house: &mut House) -> Result<(), Diagnostic> {
-    house.floors = reader.child("floors").or(reader.child("rooms")).map(|_| reader.child_or_default("floors", floors));
-    house.foundation = reader.child("foundation").map(foundation);
-    house.joinery = joinery(reader);
-    house.chimneys = reader.children("chimney").map(chimney).collect::<Result<_, _>>()?;
+pub fn read(node: Reader, house: &mut House) -> Result<(), Diagnostic> {
+    if node.child("floors").is_some() || node.child("rooms").is_some() {
+        house.floors = Some(node.child_or_default("floors", read_floors));
+    }
+    house.foundation = node.child("foundation").map(read_foundation);
+    house.joinery = read_joinery_in(node);
+    for chimney in node.children("chimney") {
+        house.chimneys.push(read_chimney(chimney)?);
+    }
     Ok(())
 }
 
-pub fn floors(node: Reader) -> Floors {
+pub fn read_floors(node: Reader) -> Floors {
     let mut floors = Floors::default();
-    (floors.thickness, floors.material, floors.ceiling) =
-        (node.number("thickness"), node.material("material"), node.material("ceiling"));
+    floors.thickness = node.number("thickness");
+    floors.material = node.material("material");
+    floors.ceiling = node.material("ceiling");
     floors
 }
 
-fn foundation(node: Reader) -> Foundation {
+fn read_foundation(node: Reader) -> Foundation {
     let mut foundation = Foundation::default();
-    (foundation.height, foundation.material) = (node.number("height"), node.material("material"));
+    foundation.height = node.number("height");
+    foundation.material = node.material("material");
     foundation
 }
 
 /// The joinery of a house or town.
-pub fn joinery(parent: Reader) -> Option<Joinery> {
-    let (node, mut joinery) = (parent.child("joinery")?, Joinery::default());
-    joinery.open = if parent.child("rooms").is_some() { 90.0 } else { 0.0 };
+pub fn read_joinery_in(parent: Reader) -> Option<Joinery> {
+    let node = parent.child("joinery")?;
+    let mut joinery = Joinery::default();
+    joinery.open = if parent.child("rooms").is_some() { WIDE_OPEN } else { 0.0 };
     node.update([("frame", &mut joinery.frame), ("pane", &mut joinery.pane), ("open", &mut joinery.open)]);
-    (joinery.sills, joinery.shutters) = (node.flag("sills"), node.flag("shutters"));
-    (joinery.material, joinery.door, joinery.glass) =
-        (node.material("material"), node.material("door"), node.material("glass"));
+    joinery.sills = node.flag("sills");
+    joinery.shutters = node.flag("shutters");
+    joinery.material = node.material("material");
+    joinery.door = node.material("door");
+    joinery.glass = node.material("glass");
     Some(joinery)
 }
 
-fn chimney(node: Reader) -> Result<Chimney, Diagnostic> {
+fn read_chimney(node: Reader) -> Result<Chimney, Diagnostic> {
     if node.has("x") != node.has("y") {
-        return Err(node.error(
-            "",
-            "this chimney has only one of `x` and `y`",
-            "give both, or neither to put it on the ridge",
-        ));
+        let message = "this chimney has only one of `x` and `y`";
+        return Err(node.error("", message, "give both, or neither to put it on the ridge"));
     }
     let mut chimney = Chimney::default();
-    (chimney.at, chimney.size) =
-        (node.has("x").then(|| node.point()), dvec2(node.number("width"), node.number("length")));
-    (chimney.height, chimney.material) = (node.number("height"), node.material("material"));
+    if node.has("x") {
+        chimney.at = Some(node.point());
+    }
+    chimney.size = dvec2(node.number("width"), node.number("length"));
+    chimney.height = node.number("height");
+    chimney.material = node.material("material");
     Ok(chimney)
 }

@@ -7,15 +7,19 @@ pub mod rooms;
 pub mod walls;
 
 use glam::DVec2;
-use house::{House, UvRect, Wall};
+use house::{House, Options, UvRect};
 use meshbuilder::{Color, Material};
+use town::{BuildOptions, Rooms};
 
-use self::rooms::{Refusal, Rooms};
-use super::{MANY, NAME, PLACEMENT, rectangle};
+use super::common::{MANY, NAME, PLACEMENT};
+use crate::description::{Built, Described, Description, origin_for};
 use crate::diagnostic::Diagnostic;
-use crate::ground::Plot;
-use crate::item::{Built, Described, Description, origin_for};
 use crate::schema::{Field, Reader, Spec};
+
+/// Triangles that rooms add to a storey, for the estimate.
+const TRIANGLES_OF_ROOMS: u64 = 4000;
+/// The colour of plaster, without its pattern.
+const PLAIN_EXTERIOR: Color = Color::hex(0xe6d8bd);
 
 pub static HOUSE: Spec = Spec {
     name: "house",
@@ -41,7 +45,7 @@ pub static HOUSE: Spec = Spec {
     ],
     children: &[
         &walls::WALL,
-        &rooms::OUTLINE,
+        &walls::OUTLINE,
         &walls::COURTYARD,
         &walls::FRONT_DOOR,
         &walls::WINDOWS,
@@ -80,73 +84,83 @@ struct Home {
     rooms: Option<Rooms>,
 }
 
-pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
-    let mut house = House::new(walls::outer(reader)?);
-    house.courtyards = reader.children("courtyard").map(walls::ring).collect();
-    (house.ply, house.height) = (reader.number("ply"), reader.number("height"));
-    house.windows = reader.children("windows").map(walls::windows).collect();
-    house.roof = reader.child("roof").map(roof::read).transpose()?;
-    fittings::read(reader, &mut house)?;
-    walls::mark_gables(reader, &mut house)?;
+pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
+    let mut house = House::new(walls::read_outer(node)?);
+    house.courtyards = node.children("courtyard").map(walls::read_ring).collect();
+    house.ply = node.number("ply");
+    house.height = node.number("height");
+    house.options = read_options(node);
+    house.windows = node.children("windows").map(walls::read_windows).collect();
+    if let Some(roof) = node.child("roof") {
+        house.roof = Some(roof::read(roof, &house.options.exterior)?);
+    }
+    fittings::read(node, &mut house)?;
+    walls::mark_gables(node, &mut house)?;
 
-    let options = &mut house.options;
-    (options.closed, options.storeys) = (reader.flag("closed"), reader.whole("storeys"));
-    (options.interior, options.exterior) = (reader.material("interior"), reader.material("exterior"));
-    let region = |node: Reader| UvRect::new(node.number("u0"), node.number("v0"), node.number("u1"), node.number("v1"));
-    (options.interior_uv, options.exterior_uv) =
-        (reader.child("interior-uv").map(region), reader.child("exterior-uv").map(region));
+    let origin = origin_for(house.walls.iter().map(|wall| wall.corner));
+    house.move_origin_to(origin);
+    let rooms = node.child("rooms").map(rooms::read);
+    Ok(Described::with_origin(Home { house, rooms }, origin))
+}
+
+fn read_options(node: Reader) -> Options {
+    let mut options = Options::default();
+    options.closed = node.flag("closed");
+    options.storeys = node.whole("storeys");
+    options.interior = node.material("interior");
+    options.exterior = node.material("exterior");
+    options.interior_uv = node.child("interior-uv").map(read_region);
+    options.exterior_uv = node.child("exterior-uv").map(read_region);
     // The default's pattern is scaled to metres, which an atlas does not count in.
-    if options.exterior_uv.is_some() && !reader.has("exterior") {
-        options.exterior = Material::new("exterior", Color::hex(0xe6d8bd));
+    if options.exterior_uv.is_some() && !node.has("exterior") {
+        options.exterior = Material::new("exterior", PLAIN_EXTERIOR);
     }
-    if let Some((roof, node)) = house.roof.as_mut().zip(reader.child("roof")) {
-        roof::match_walls(roof, node, &options.exterior);
-    }
+    options
+}
 
-    let origin = origin_for(&house.walls.iter().map(|wall| wall.corner).collect::<Vec<_>>());
-    let corners = house.walls.iter_mut().chain(house.courtyards.iter_mut().flatten()).map(|wall| &mut wall.corner);
-    let marks = house.roof.iter_mut().flat_map(|roof| roof.gables.iter_mut().chain(&mut roof.hips));
-    corners
-        .chain(marks)
-        .chain(house.chimneys.iter_mut().flat_map(|chimney| &mut chimney.at))
-        .for_each(|point| *point -= origin);
-    Ok(Described { origin, ..Home { house, rooms: reader.child("rooms").map(Rooms::read) }.into() })
+fn read_region(node: Reader) -> UvRect {
+    UvRect::new(node.number("u0"), node.number("v0"), node.number("u1"), node.number("v1"))
 }
 
 impl Description for Home {
     fn extent(&self) -> Vec<DVec2> {
-        let house = &self.house;
-        let reach = house.ply + house.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
-        let corners = || house.walls.iter().map(|wall: &Wall| wall.corner);
-        let grown =
-            polygon::Polygon::new(corners().collect(), []).ok().and_then(|plan| plan.offset(reach).into_iter().next());
-        let squares =
-            || corners().flat_map(|corner| rectangle(DVec2::splat(reach)).map(|offset| corner + offset)).collect();
-        grown.map_or_else(squares, |grown| grown.outline().to_vec())
+        self.house.extent()
     }
 
     fn triangles(&self) -> u64 {
-        self.house.estimated_triangles()
-            + self.rooms.as_ref().map_or(0, |_| 4000 * u64::from(self.house.options.storeys))
+        let mut triangles = self.house.estimated_triangles();
+        if self.rooms.is_some() {
+            triangles += TRIANGLES_OF_ROOMS * u64::from(self.house.options.storeys);
+        }
+        triangles
     }
 
-    fn build(&self, plot: &Plot) -> Built {
+    fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let mut house = self.house.clone();
-        let plan = match self.rooms.as_ref().map(|rooms| (rooms, rooms.furnish(&mut house))) {
-            None => None,
-            Some((_, Ok(plan))) => Some(plan),
-            Some((_, Err(Refusal::House(errors)))) => return errors.iter().map(explain::error).collect(),
-            Some((rooms, Err(Refusal::Plan(error)))) => return explain::plan(&error, &rooms.rooms).into(),
-        };
-        // With nothing to stand on, a floor is at the height that it is given.
-        let grounded = plot.site.elevation.is_none() && (!plot.ground.0.is_empty() || house.foundation.is_some());
-        match if grounded { house.build_on(|ring| plot.range(ring)) } else { house.build() } {
-            Ok(building) => Built {
-                problems: building.warnings.iter().map(|warning| explain::warning(warning, &house)).collect(),
-                drawings: rooms::drawing(&house, &building, plan, plot).into_iter().collect(),
-                ..plot.object(plot.site.elevation.unwrap_or(building.elevation), building.parts).into()
-            },
-            Err(errors) => errors.iter().map(explain::error).collect(),
+        let mut plan = None;
+        if let Some(rooms) = &self.rooms {
+            match rooms.furnish(&mut house) {
+                Ok(found) => plan = Some(found),
+                Err(error) => return Built::failed(explain::rooms_error(&error, rooms.asked())),
+            }
         }
+
+        let ground = options.ground;
+        let pose = ground.pose();
+        // With nothing to stand on, a floor is at the height that it is given.
+        let is_on_ground = pose.elevation.is_none() && (ground.has_terrain() || house.foundation.is_some());
+        let result = if is_on_ground { house.build_on(|ring| ground.range(ring)) } else { house.build() };
+        let building = match result {
+            Ok(building) => building,
+            Err(errors) => return Built::failed(errors.iter().map(explain::error)),
+        };
+
+        let problems = building.warnings.iter().map(|warning| explain::warning(warning, &house)).collect();
+        let mut drawings = Vec::new();
+        if options.drawings {
+            drawings.push(town::drawing(name, pose, &house, &building, plan));
+        }
+        let object = ground.place(name, pose.elevation.unwrap_or(building.elevation), building.parts);
+        Built { problems, drawings, ..Built::object(object) }
     }
 }

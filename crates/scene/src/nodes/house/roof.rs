@@ -6,8 +6,10 @@ use meshbuilder::Material;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
 
+/// A constant cannot be made with `map`.
 const SHAPES: [&str; RoofShape::ALL.len()] = {
-    let (mut names, mut index) = ([""; RoofShape::ALL.len()], 0);
+    let mut names = [""; RoofShape::ALL.len()];
+    let mut index = 0;
     while index < names.len() {
         names[index] = RoofShape::ALL[index].name();
         index += 1;
@@ -61,36 +63,34 @@ pub fn read_form(node: Reader) -> Result<Roof, Diagnostic> {
     ]);
     // Among a choice of shapes, only some need use it.
     if roof.parapet > 0.0 && !node.may_be("shape", "flat") {
-        return Err(node.error(
-            "parapet",
-            "only a flat roof has a parapet",
-            "write `roof \"flat\"`, or remove `parapet`",
-        ));
+        let hint = "write `roof \"flat\"`, or remove `parapet`";
+        return Err(node.error("parapet", "only a flat roof has a parapet", hint));
     }
-    roof.rise = node
-        .optional_number("height")
-        .map(Rise::Height)
-        .or(node.optional_number("pitch").map(Rise::Pitch))
-        .unwrap_or(roof.rise);
+    if let Some(height) = node.optional_number("height") {
+        roof.rise = Rise::Height(height);
+    }
+    if let Some(pitch) = node.optional_number("pitch") {
+        roof.rise = Rise::Pitch(pitch);
+    }
     roof.ridge = node.optional_number("ridge");
     Ok(roof)
 }
 
-pub fn read(node: Reader) -> Result<Roof, Diagnostic> {
+/// The roof of a house whose walls are of the material `exterior`.
+pub fn read(node: Reader, exterior: &Material) -> Result<Roof, Diagnostic> {
     let mut roof = read_form(node)?;
-    let covering = match roof.shape {
+    let usual_top = match roof.shape {
         RoofShape::Mansard => "slate",
         RoofShape::Flat => "concrete",
         _ => "tiles",
     };
-    roof.material = node.context.material(node.optional_text("material").unwrap_or(covering));
-    roof.trim = node.context.material(node.optional_text("trim").unwrap_or("paint"));
+    roof.material = node.context.material(node.optional_text("material").unwrap_or(usual_top));
+    let has_parapet = roof.shape == RoofShape::Flat && roof.parapet > 0.0;
+    roof.trim = match node.optional_material("trim") {
+        Some(trim) => trim,
+        // A parapet looks like more wall.
+        None if has_parapet => exterior.clone(),
+        None => node.context.material("paint"),
+    };
     Ok(roof)
-}
-
-/// A parapet looks like more wall, unless it is told otherwise.
-pub fn match_walls(roof: &mut Roof, node: Reader, exterior: &Material) {
-    if roof.shape == RoofShape::Flat && roof.parapet > 0.0 && !node.has("trim") {
-        roof.trim = exterior.clone();
-    }
 }

@@ -1,11 +1,14 @@
 //! Walls, courtyards and the openings in them.
 
 use glam::{DVec2, dvec2};
-use house::{House, Opening, Wall, Windows};
+use house::{House, Opening, Roof, Wall, Windows};
 
 use crate::diagnostic::Diagnostic;
-use crate::nodes::POINT;
+use crate::nodes::common::POINT;
 use crate::schema::{Field, Kind, Reader, Spec};
+
+/// Metres that a front door keeps from the corners, if its wall has that room.
+const DOOR_MARGIN: f64 = 0.4;
 
 pub static WALL: Spec = Spec {
     name: "wall",
@@ -19,6 +22,13 @@ pub static WALL: Spec = Spec {
     .or_else("a gable if it ends a wing")]],
     children: &[&DOOR, &WINDOW],
     most: 5000,
+};
+
+pub static OUTLINE: Spec = Spec {
+    name: "outline",
+    doc: "In place of `wall`s: a seeded rectangle with up to two wings, whose first wall faces south.",
+    properties: &[&[Field::number("area", [9.0, 1e5], "m²", "About this much floor.").or(110.0)]],
+    ..Spec::LEAF
 };
 
 pub static COURTYARD: Spec = Spec {
@@ -85,97 +95,106 @@ pub static WINDOWS: Spec = Spec {
     ..Spec::LEAF
 };
 
-pub fn outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
-    let mut walls = ring(house);
+/// The outer walls, in whichever of the three ways they are given.
+pub fn read_outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
+    let mut walls = read_ring(house);
     if let Some(field) = ["width", "length"].into_iter().find(|field| house.has(field)) {
         if !walls.is_empty() {
-            return Err(house.error(
-                field,
-                format!("a house has either `{field}` or `wall`s"),
-                format!("remove `{field}`"),
-            ));
+            let message = format!("a house has either `{field}` or `wall`s");
+            return Err(house.error(field, message, format!("remove `{field}`")));
         }
-        let side = |name: &str| house.optional_number(name).unwrap_or(house.number(field));
-        let size = dvec2(side("width"), side("length"));
+        let given = house.number(field);
+        let size = dvec2(given, house.optional_number("length").unwrap_or(given));
         walls = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|corner| Wall::from(corner * size)).into();
     }
     if let Some(node) = house.child("outline") {
         if !walls.is_empty() {
-            return Err(node.error(
-                "",
-                "this house has an outline already",
-                "remove `outline`, or its `wall`s or `width`",
-            ));
+            let hint = "remove `outline`, or its `wall`s or `width`";
+            return Err(node.error("", "this house has an outline already", hint));
         }
-        walls.extend(
-            floorplan::random_outline(node.number("area"), node.key).outline().iter().map(|&corner| Wall::from(corner)),
-        );
+        let outline = floorplan::random_outline(node.number("area"), node.dice.seed());
+        walls = outline.corners().map(Wall::from).collect();
     }
-    if let (Some(node), [first, second, ..]) = (house.child("front-door"), &mut walls[..]) {
-        let spare = first.corner.distance(second.corner) - node.number("width");
-        let margin = (spare / 2.0).min(0.4);
-        first.openings.push(door(node, margin + node.number("along") * (spare - 2.0 * margin)));
+    if let Some(node) = house.child("front-door")
+        && let [first, second, ..] = &mut walls[..]
+    {
+        let door = read_front_door(node, first.corner.distance(second.corner));
+        first.openings.push(door);
     }
     Ok(walls)
 }
 
-pub fn ring(parent: Reader) -> Vec<Wall> {
-    let opening = |node: Reader| match node.kind() {
-        "door" => door(node, node.number("left")),
-        _ => placed(
-            node,
-            Opening::window(node.number("left"), node.number("top"), node.number("width"), node.number("height")),
-        ),
-    };
-    parent
-        .children("wall")
-        .map(|wall| wall.all_children().map(opening).fold(wall.point().into(), Wall::with_opening))
-        .collect()
+/// The `wall` nodes of a house or courtyard.
+pub fn read_ring(parent: Reader) -> Vec<Wall> {
+    parent.children("wall").map(read_wall).collect()
 }
 
-fn door(node: Reader, left: f64) -> Opening {
-    let mut door = placed(node, Opening::door(left, node.number("width"), node.number("height")));
+fn read_wall(node: Reader) -> Wall {
+    let mut wall = Wall::from(node.point());
+    for opening in node.all_children() {
+        wall.openings.push(match opening.kind() {
+            "door" => read_door(opening, opening.number("left")),
+            _ => read_window(opening),
+        });
+    }
+    wall
+}
+
+fn read_front_door(node: Reader, wall_length: f64) -> Opening {
+    let spare = wall_length - node.number("width");
+    let margin = (spare / 2.0).min(DOOR_MARGIN);
+    read_door(node, margin + node.number("along") * (spare - 2.0 * margin))
+}
+
+fn read_door(node: Reader, left: f64) -> Opening {
+    let mut door = Opening::door(left, node.number("width"), node.number("height"));
+    door.storey = node.whole("storey");
+    door.arched = node.flag("arched");
     door.open = node.optional_number("open");
     door
 }
 
-fn placed(node: Reader, opening: Opening) -> Opening {
-    opening.with_storey(node.whole("storey")).with_arch(node.flag("arched"))
+fn read_window(node: Reader) -> Opening {
+    Opening::window(node.number("left"), node.number("top"), node.number("width"), node.number("height"))
+        .with_storey(node.whole("storey"))
+        .with_arch(node.flag("arched"))
 }
 
-pub fn windows(node: Reader) -> Windows {
+pub fn read_windows(node: Reader) -> Windows {
     let mut windows = Windows::every(node.number("every"));
     node.update([("top", &mut windows.top), ("width", &mut windows.width), ("height", &mut windows.height)]);
-    (windows.arched, windows.storey) =
-        (node.flag("arched"), node.optional_number("storey").map(|storey| storey as u32));
+    windows.arched = node.flag("arched");
+    windows.storey = node.optional_number("storey").map(|storey| storey as u32);
     windows
 }
 
 /// The middle of each wall of a ring, which is how a roof names it.
 pub fn middles(walls: &[Wall]) -> impl Iterator<Item = DVec2> {
-    walls.iter().zip(walls.iter().cycle().skip(1)).map(|(wall, next)| wall.corner.midpoint(next.corner))
+    let next_walls = walls.iter().cycle().skip(1);
+    walls.iter().zip(next_walls).map(|(wall, next)| wall.corner.midpoint(next.corner))
 }
 
 /// Tells the roof about the walls that have a `gable` property.
-pub fn mark_gables(reader: Reader, house: &mut House) -> Result<(), Diagnostic> {
-    let rings = std::iter::once(reader)
-        .chain(reader.children("courtyard"))
-        .zip(std::iter::once(&house.walls).chain(&house.courtyards));
-    for (node, middle) in rings
-        .flat_map(|(parent, walls)| parent.children("wall").zip(middles(walls)))
-        .filter(|(node, _)| node.has("gable"))
-    {
-        match &mut house.roof {
-            Some(roof) if !node.flag("gable") => roof.hips.push(middle),
-            Some(roof) if roof.shape.has_gables() => roof.gables.push(middle),
-            None if !node.flag("gable") => {}
-            _ => {
-                return Err(node.error(
-                    "gable",
-                    "this house has no roof that can have a gable",
-                    "give it a `gabled`, `half-hipped` or `gambrel` roof",
-                ));
+pub fn mark_gables(node: Reader, house: &mut House) -> Result<(), Diagnostic> {
+    let courtyards = node.children("courtyard").zip(&house.courtyards);
+    for (ring, walls) in std::iter::once((node, &house.walls)).chain(courtyards) {
+        for (wall, middle) in ring.children("wall").zip(middles(walls)) {
+            if wall.has("gable") {
+                mark_gable(wall, middle, house.roof.as_mut())?;
             }
+        }
+    }
+    Ok(())
+}
+
+fn mark_gable(wall: Reader, middle: DVec2, roof: Option<&mut Roof>) -> Result<(), Diagnostic> {
+    match (wall.flag("gable"), roof) {
+        (false, None) => {}
+        (false, Some(roof)) => roof.hips.push(middle),
+        (true, Some(roof)) if roof.shape.has_gables() => roof.gables.push(middle),
+        (true, _) => {
+            let hint = "give it a `gabled`, `half-hipped` or `gambrel` roof";
+            return Err(wall.error("gable", "this house has no roof that can have a gable", hint));
         }
     }
     Ok(())

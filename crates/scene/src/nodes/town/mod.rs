@@ -1,33 +1,20 @@
 //! The `town` node: buildings from maps and pictures.
 
-mod barrier;
-mod building;
-mod form;
-mod neighbours;
+mod explain;
 mod source;
 mod style;
-mod summary;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use glam::DVec2;
+use town::{BuildOptions, Detail, Palette, Survey, Town};
 
-use footprint::Building;
-use glam::{DVec2, dvec2};
-use polygon::Segment;
-use rayon::prelude::*;
-
-pub use source::implied_scene;
-use source::{SOURCE, Source};
-use style::Style;
-use summary::Summary;
-
+pub use self::source::implied_scene;
+use self::source::{SOURCE, SourceFile};
+use super::common::{MANY, NAME, PLACEMENT};
 use super::house::{fittings, roof, rooms, walls};
-use super::{MANY, NAME, PLACEMENT};
+use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;
-use crate::ground::Plot;
-use crate::item::{Built, Described, Description, Problem};
-use crate::limits;
-use crate::schema::{Field, Kind, Reader, Spec, stir};
+use crate::problem::Problem;
+use crate::schema::{Field, Kind, Reader, Spec};
 
 pub static TOWN: Spec = Spec {
     name: "town",
@@ -66,67 +53,79 @@ static ORIGIN: Spec = Spec {
     ..Spec::LEAF
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-enum Detail {
-    Solid,
-    Facade,
-    Hollow,
-}
-
+/// Its files are read only when it is built, so that an edit elsewhere in the scene costs nothing.
 #[derive(PartialEq)]
-struct Town {
-    sources: Vec<Source>,
+struct TownFromFiles {
+    town: Town,
+    sources: Vec<SourceFile>,
     origin: Option<DVec2>,
-    detail: Detail,
-    height_from: String,
-    barriers: Option<barrier::Materials>,
-    /// The node read many times over with other dice. Each building takes one.
-    styles: Vec<Style>,
-    key: u64,
 }
 
-pub fn describe(reader: Reader) -> Result<Described, Diagnostic> {
-    let sources: Vec<_> = reader.children("source").map(Source::new).collect::<Result<_, _>>()?;
+pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
+    let sources: Vec<_> = node.children("source").map(source::read).collect::<Result<_, _>>()?;
     if sources.is_empty() {
-        return Err(reader.error("", "this town has no `source`", "add `source \"map.geojson\"`"));
+        return Err(node.error("", "this town has no `source`", "add `source \"map.geojson\"`"));
     }
-    let asked =
-        reader.has("detail").then(|| reader.meaning("detail", &[Detail::Solid, Detail::Facade, Detail::Hollow]));
-    let detail = asked.unwrap_or(if reader.child("rooms").is_some() { Detail::Hollow } else { Detail::Solid });
+    let detail = read_detail(node);
+    check_children_have_effect(node, detail)?;
+
+    let palette = Palette::with_materials(detail, |name| node.context.material(name));
+    let mut town = Town::with_palette(palette, node.dice);
+    town.height_key = node.text("height-from").into();
+    town.barriers = node.flag("barriers");
+    for style in &mut town.styles {
+        style::read(node, detail, style)?;
+    }
+    let origin = node.child("origin").map(|origin| origin.point());
+    Ok(Described::new(TownFromFiles { town, sources, origin }))
+}
+
+fn read_detail(node: Reader) -> Detail {
+    if node.has("detail") {
+        node.meaning("detail", &[Detail::Solid, Detail::Facade, Detail::Hollow])
+    } else if node.child("rooms").is_some() {
+        Detail::Hollow
+    } else {
+        Detail::Solid
+    }
+}
+
+fn check_children_have_effect(town: Reader, detail: Detail) -> Result<(), Diagnostic> {
     for (kind, least, word) in [
         ("windows", Detail::Facade, "facade"),
         ("floors", Detail::Hollow, "hollow"),
         ("joinery", Detail::Hollow, "hollow"),
         ("rooms", Detail::Hollow, "hollow"),
     ] {
-        if let Some(node) = reader.child(kind).filter(|_| detail < least) {
-            return Err(node.error(
-                "",
-                format!("`{kind}` has no effect at this `detail`"),
-                format!("give the town `detail=\"{word}\"`"),
-            ));
+        if detail < least
+            && let Some(node) = town.child(kind)
+        {
+            let message = format!("`{kind}` has no effect at this `detail`");
+            return Err(node.error("", message, format!("give the town `detail=\"{word}\"`")));
         }
     }
-    if let Some(second) = reader.children("windows").nth(1).filter(|_| detail == Detail::Facade) {
-        return Err(second.error(
-            "",
-            "a facade takes one pattern of `windows`",
-            "keep one, or give the town `detail=\"hollow\"`",
-        ));
+    if detail == Detail::Facade
+        && let Some(second) = town.children("windows").nth(1)
+    {
+        let hint = "keep one, or give the town `detail=\"hollow\"`";
+        return Err(second.error("", "a facade takes one pattern of `windows`", hint));
     }
-    let town = Town {
-        sources,
-        origin: reader.child("origin").map(|origin| dvec2(origin.number("x"), origin.number("y"))),
-        detail,
-        height_from: reader.text("height-from").into(),
-        barriers: reader.flag("barriers").then(|| barrier::Materials::new(reader.context, detail)),
-        styles: style::all(reader, detail)?,
-        key: reader.key,
-    };
-    Ok(town.into())
+    Ok(())
 }
 
-impl Description for Town {
+impl TownFromFiles {
+    fn survey(&self) -> Result<Survey, Problem> {
+        let mut survey = self.origin.map(Survey::around).unwrap_or_default();
+        for (index, source) in self.sources.iter().enumerate() {
+            let path = &source.file.path;
+            let bytes = source.file.read().map_err(|reason| explain::unreadable(index, path, &reason))?;
+            survey.add(&bytes, &source.options).map_err(|error| explain::source_error(index, path, &error))?;
+        }
+        Ok(survey)
+    }
+}
+
+impl Description for TownFromFiles {
     /// Its size is not known until it is read, so a row or scatter takes it for a point.
     fn extent(&self) -> Vec<DVec2> {
         vec![DVec2::ZERO]
@@ -137,70 +136,21 @@ impl Description for Town {
         0
     }
 
-    fn build(&self, plot: &Plot) -> Built {
-        let mut summary = Summary::default();
-        let map = match source::read_all(&self.sources, self.origin, &mut summary) {
-            Ok(map) => map,
-            Err(problem) => return problem.into(),
+    fn build(&self, name: &str, options: &BuildOptions) -> Built {
+        let survey = match self.survey() {
+            Ok(survey) => survey,
+            Err(problem) => return Built::failed([problem]),
         };
-        let usual = form::usual_height(self, &map.buildings);
-        if let Err(problem) = self.check_size(&map.buildings, usual) {
-            return problem.into();
-        }
-        let surroundings = neighbours::survey(self, &map.buildings);
-        let (total, done) = (map.buildings.len(), AtomicUsize::new(0));
-        let build = |(index, (building, surroundings))| {
-            let count = done.fetch_add(1, Ordering::Relaxed);
-            if count % 256 == 0 {
-                (plot.monitor.progress)(count, total);
-            }
-            let style =
-                &self.styles[(stir(self.key, &(index as u64).to_le_bytes()) % self.styles.len() as u64) as usize];
-            let job = building::Job { town: self, plot, style, usual, index, surroundings, drawings: vec![] };
-            (!(plot.monitor.superseded)()).then(|| job.build(building))
+        let town = match self.town.build(name, survey, options) {
+            Ok(town) => town,
+            Err(error) => return Built::failed([explain::error(&error)]),
         };
-        let results: Vec<_> = map.buildings.into_par_iter().zip(surroundings).enumerate().map(build).collect();
-        (plot.monitor.progress)(total, total);
-
-        let (mut objects, mut drawings) = (Vec::with_capacity(total), vec![]);
-        for done in results.into_iter().flatten() {
-            objects.extend(done.object);
-            drawings.extend(done.drawings);
-            done.notes.into_iter().for_each(|(id, note)| summary.add(note, id));
+        Built {
+            objects: town.objects,
+            problems: town.warnings.iter().map(|warning| explain::warning(warning, &self.sources)).collect(),
+            ground: None,
+            copyright: town.attribution,
+            drawings: town.drawings,
         }
-        if let Some(materials) = &self.barriers {
-            objects.extend(barrier::build_all(map.barriers, materials, plot, &mut summary).into_iter().map(Arc::new));
-        }
-        let mut problems = summary.problems();
-        problems.extend(objects.is_empty().then(|| {
-            Problem::warning("there are no buildings").with_hint("for a picture, try `ink` or `color` on its `source`")
-        }));
-        Built { objects, problems, copyright: map.attribution, ground: None, drawings }
-    }
-}
-
-impl Town {
-    fn check_size(&self, buildings: &[Building], usual: f64) -> Result<(), Problem> {
-        let style = &self.styles[0];
-        let per_window = match self.detail {
-            Detail::Solid => 0.0,
-            Detail::Facade => 6.0,
-            Detail::Hollow => 20.0 + 130.0 * f64::from(style.joinery.is_some()),
-        };
-        let triangles = |building: &Building| {
-            let edges = building.outlines.iter().flat_map(|outline| outline.edges());
-            let windows = || {
-                let storeys = form::Form::new(self, style, usual, building, &mut vec![]).most_storeys(style);
-                edges.clone().map(Segment::length).sum::<f64>() / style.windows[0].every * storeys
-            };
-            14.0 * edges.clone().count() as f64 + if per_window > 0.0 { per_window * windows() } else { 0.0 }
-        };
-        let estimate = buildings.par_iter().map(|building| triangles(building) as u64).sum::<u64>();
-        if estimate > limits::TOWN_TRIANGLES {
-            let message =
-                format!("the town would have about {estimate} triangles, and the limit is {}", limits::TOWN_TRIANGLES);
-            return Err(Problem::error(message).with_hint("use a lower `detail`, or cut the map into pieces"));
-        }
-        Ok(())
     }
 }

@@ -1,17 +1,15 @@
-//! The `source` node, and reading what it names.
+//! The `source` node.
 
 use std::path::Path;
 use std::sync::Arc;
 
-use footprint::{Building, Error, Ink, Map, Method, ReadOptions, TraceOptions, Units};
-use glam::DVec2;
+use footprint::{Ink, Method, TraceOptions, Units};
 
-use super::summary::Summary;
 use crate::diagnostic::Diagnostic;
 use crate::files::Stamp;
-use crate::item::{Place, Problem};
+use crate::limits;
 use crate::schema::{Field, Kind, Reader, Spec};
-use crate::{limits, source};
+use crate::source::Source;
 
 const PICTURES: [&str; 7] = ["png", "gif", "jpg", "jpeg", "tif", "tiff", "bmp"];
 const MAPS: [&str; 9] = ["geojson", "json", "geojsonl", "geojsons", "ndjson", "jsonl", "osm", "xml", "pbf"];
@@ -56,136 +54,74 @@ fn ends_in(path: &Path, extensions: &[&str]) -> bool {
 }
 
 /// The scene of one town that a map or picture stands for.
-pub fn implied_scene(path: &Path) -> Option<Arc<source::Source>> {
-    let file = path.file_name().filter(|_| ends_in(path, &PICTURES) || ends_in(path, &MAPS))?.to_string_lossy();
+pub fn implied_scene(path: &Path) -> Option<Arc<Source>> {
+    if !ends_in(path, &PICTURES) && !ends_in(path, &MAPS) {
+        return None;
+    }
+    let file = path.file_name()?.to_string_lossy();
     let name = file.split('.').find(|part| !part.is_empty())?;
     let text = format!("town \"{}\" {{ source \"{}\" }}", escaped(name), escaped(&file));
-    Some(source::Source::with(path.into(), &text, true))
+    Some(Source::with(path.into(), &text, true))
 }
 
+/// Every character as `\u{…}`, so that no file name can end the string that it stands in.
 fn escaped(text: &str) -> String {
     text.chars().flat_map(char::escape_unicode).collect()
 }
 
 #[derive(PartialEq)]
-pub struct Source {
-    file: Stamp,
-    /// For a picture.
-    trace: Option<TraceOptions>,
-    units: Option<Units>,
-    credit: Option<String>,
+pub struct SourceFile {
+    pub file: Stamp,
+    pub options: town::Source,
 }
 
-impl Source {
-    pub fn new(node: Reader) -> Result<Self, Diagnostic> {
-        let path = node.path("file");
-        let (foreign, kind) = if ends_in(&path, &PICTURES) { (FOR_MAPS, "a picture") } else { (FOR_PICTURES, "a map") };
-        if let Some(field) = foreign.iter().find(|field| node.has(field.name)) {
-            return Err(node.error(field.name, format!("`{}` does not apply to {kind}", field.name), "remove it"));
-        }
-        let most = if ends_in(&path, &["pbf"]) { limits::PBF_BYTES } else { limits::MAP_BYTES };
-        let file =
-            node.context.files.borrow_mut().stamp(&path, most).map_err(|reason| node.unreadable("file", &reason))?;
-        let all_units = [Units::Degrees, Units::Metres, Units::Feet, Units::SurveyFeet, Units::WebMercator];
-        Ok(Self {
-            file,
-            trace: ends_in(&path, &PICTURES).then(|| trace_options(node)).transpose()?,
-            units: node.has("units").then(|| node.meaning("units", &all_units)),
-            credit: node.optional_text("credit").map(String::from),
-        })
+pub fn read(node: Reader) -> Result<SourceFile, Diagnostic> {
+    let path = node.path("file");
+    let is_picture = ends_in(&path, &PICTURES);
+    if is_picture {
+        refuse_fields(node, FOR_MAPS, "a picture")?;
+    } else {
+        refuse_fields(node, FOR_PICTURES, "a map")?;
     }
+    let most_bytes = if ends_in(&path, &["pbf"]) { limits::PBF_BYTES } else { limits::MAP_BYTES };
+    let file = node.context.files.borrow_mut().stamp(&path, most_bytes);
+    let file = file.map_err(|reason| node.unreadable("file", &reason))?;
 
-    fn read(&self, origin: Option<DVec2>, summary: &mut Summary) -> Result<Map, (String, &'static str)> {
-        let bytes = self.file.read().map_err(|reason| (reason, ""))?;
-        let explained = |error: Error| match error {
-            Error::Syntax { reason, line, column } => (
-                format!("{reason}, at {}:{line}:{column}", self.file.path.display()),
-                "repair the file, or export it again",
-            ),
-            Error::UnknownCrs(_) => (error.to_string(), "give its `source` a `units`"),
-            Error::TooLarge { .. } => (error.to_string(), "scale it down, or cut it into pieces"),
-            Error::OutOfRange { .. } => (error.to_string(), "`origin` is longitude and latitude for this map"),
-            _ => (error.to_string(), "repair the file, or export it again"),
-        };
-        let Some(options) = &self.trace else {
-            let mut options = ReadOptions::default();
-            (options.units, options.origin) = (self.units, origin);
-            return footprint::read(&bytes, &options).map_err(explained);
-        };
-        let traced = footprint::trace(&bytes, options).map_err(explained)?;
-        if traced.specks + traced.pinholes > 0 {
-            let (specks, pinholes, least) = (traced.specks, traced.pinholes, traced.least_area);
-            summary.remark(
-                format!("{specks} specks and {pinholes} pinholes under {least} m² were dropped"),
-                "`least-area` sets that limit",
-            );
-        }
-        let mut map = Map::default();
-        map.buildings = traced
-            .outlines
-            .into_iter()
-            .enumerate()
-            .map(|(index, outline)| Building::new(format!("#{index}"), outline))
-            .collect();
-        Ok(map)
+    let mut options = if is_picture { town::Source::picture(read_trace_options(node)?) } else { town::Source::map() };
+    if node.has("units") {
+        let all = [Units::Degrees, Units::Metres, Units::Feet, Units::SurveyFeet, Units::WebMercator];
+        options.units = Some(node.meaning("units", &all));
     }
+    options.credit = node.optional_text("credit").map(String::from);
+    Ok(SourceFile { file, options })
 }
 
-fn trace_options(node: Reader) -> Result<TraceOptions, Diagnostic> {
+fn refuse_fields(node: Reader, fields: &[Field], kind_of_file: &str) -> Result<(), Diagnostic> {
+    let Some(field) = fields.iter().find(|field| node.has(field.name)) else {
+        return Ok(());
+    };
+    Err(node.error(field.name, format!("`{}` does not apply to {kind_of_file}", field.name), "remove it"))
+}
+
+fn read_trace_options(node: Reader) -> Result<TraceOptions, Diagnostic> {
     node.at_most_one_of(["ink", "color"])?;
     if node.has("tolerance") && !node.has("color") {
         return Err(node.error("tolerance", "`tolerance` needs a `color`", "add one, or remove it"));
     }
     let mut options = TraceOptions::default();
-    (options.pixel, options.least_area) = (node.number("pixel"), node.optional_number("least-area"));
-    let near = node.color("color").map(|color| Ink::Color { rgb: color.0, tolerance: node.number("tolerance") });
-    options.ink = near.unwrap_or(node.meaning("ink", &[Ink::Auto, Ink::Dark, Ink::Light]));
-    if node.text("method") == "error-sum" || node.has("threshold") && !node.has("method") {
+    options.pixel = node.number("pixel");
+    options.least_area = node.optional_number("least-area");
+    options.ink = match node.color("color") {
+        Some(color) => Ink::Color { rgb: color.0, tolerance: node.number("tolerance") },
+        None => node.meaning("ink", &[Ink::Auto, Ink::Dark, Ink::Light]),
+    };
+    // A threshold alone implies its method.
+    let is_error_sum = if node.has("method") { node.text("method") == "error-sum" } else { node.has("threshold") };
+    if is_error_sum {
         options.method = Method::ErrorSum { threshold: node.number("threshold") };
     } else if node.has("threshold") {
-        return Err(node.error(
-            "threshold",
-            "`threshold` belongs to `method=\"error-sum\"`",
-            "change the method, or remove it",
-        ));
+        let message = "`threshold` belongs to `method=\"error-sum\"`";
+        return Err(node.error("threshold", message, "change the method, or remove it"));
     }
     Ok(options)
-}
-
-/// All sources as one map. Those in like units share the first one's origin, so they line up.
-pub fn read_all(sources: &[Source], origin: Option<DVec2>, summary: &mut Summary) -> Result<Map, Problem> {
-    let (mut all, mut credits, mut frame) = (Map::default(), vec![], origin);
-    let is_global = |units: Units| matches!(units, Units::Degrees | Units::WebMercator);
-    for (index, source) in sources.iter().enumerate() {
-        let (place, path) = (Place::default().child(&["source"], index).field("file"), source.file.path.display());
-        let unreadable = |(reason, hint): (String, &str)| {
-            Problem::error(format!("cannot read `{path}`: {reason}")).at(place.clone(), "").with_hint(hint)
-        };
-        let mut map = source.read(frame, summary).map_err(unreadable)?;
-        if let Some(units) = map.units {
-            let first = *all.units.get_or_insert(units);
-            if first != units && !(is_global(first) && is_global(units)) {
-                return Err(unreadable((
-                    "it is in other units than the town's first map".into(),
-                    "put it in a town of its own",
-                )));
-            }
-            frame = Some(map.origin);
-        }
-        if map.guessed_encoding {
-            summary.remark(
-                format!("`{path}` is not UTF-8, and was read as Windows-1252"),
-                "if its letters come out wrong, save it as UTF-8",
-            );
-        }
-        map.notes.into_iter().for_each(|note| summary.add(note.kind.to_string(), note.id));
-        credits.extend(source.credit.clone().or(map.attribution).filter(|credit| !credits.contains(credit)));
-        if all.buildings.is_empty() {
-            std::mem::swap(&mut all.buildings, &mut map.buildings);
-        }
-        all.buildings.append(&mut map.buildings);
-        all.barriers.append(&mut map.barriers);
-    }
-    all.attribution = (!credits.is_empty()).then(|| credits.join("; "));
-    Ok(all)
 }

@@ -1,0 +1,95 @@
+//! One object of a scene as plain data: all that building it takes, and the key of its cache entry.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use glam::DVec2;
+use meshbuilder::Object;
+use polygon::ring;
+use terrain::{HeightField, Pose};
+use town::BuildOptions;
+
+use crate::problem::Problem;
+use crate::schema::Element;
+
+/// Metres from its origin within which `f32` holds a plan to a hundredth of a millimetre.
+const NEAR_ORIGIN: f64 = 100.0;
+
+/// What to build. Each kind of object has its own, beside its node's spec.
+pub trait Description: Comparable + Send + Sync {
+    /// Points of its own plan whose bounding box holds it. Rows and scatters keep those boxes apart.
+    fn extent(&self) -> Vec<DVec2>;
+
+    /// About how many triangles it has, found without building it.
+    fn triangles(&self) -> u64;
+
+    /// Whether others stand on it, so that it is built first.
+    fn is_ground(&self) -> bool {
+        false
+    }
+
+    fn build(&self, name: &str, options: &BuildOptions) -> Built;
+}
+
+/// `PartialEq` for values whose types are not known.
+pub trait Comparable: Any {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<T: Any + PartialEq> Comparable for T {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+/// A description, and where in the node's plan its origin lies.
+pub struct Described {
+    pub description: Arc<dyn Description>,
+    pub origin: DVec2,
+}
+
+impl Described {
+    pub fn new(description: impl Description) -> Self {
+        Self::with_origin(description, DVec2::ZERO)
+    }
+
+    pub fn with_origin(description: impl Description, origin: DVec2) -> Self {
+        Self { description: Arc::new(description), origin }
+    }
+}
+
+/// The new origin for a plan that is drawn so far from its own that `f32` would blur it.
+pub fn origin_for(points: impl Iterator<Item = DVec2>) -> DVec2 {
+    let (low, high) = ring::bounds(&points.collect::<Vec<_>>());
+    let middle = low.midpoint(high).round();
+    if middle.abs().max_element() > NEAR_ORIGIN { middle } else { DVec2::ZERO }
+}
+
+/// A description with its name, its place in the scene, and the node that it came from.
+pub struct Item<'a> {
+    pub name: String,
+    pub pose: Pose,
+    pub description: Arc<dyn Description>,
+    pub element: &'a Element,
+}
+
+/// What building a description gave.
+#[derive(Default)]
+pub struct Built {
+    pub objects: Vec<Arc<Object>>,
+    pub problems: Vec<Problem>,
+    /// For others to stand on, placed as the first object is.
+    pub ground: Option<Arc<HeightField>>,
+    pub copyright: Option<String>,
+    pub drawings: Vec<floorplan::Drawing>,
+}
+
+impl Built {
+    pub fn object(object: Object) -> Self {
+        Self { objects: vec![Arc::new(object)], ..Self::default() }
+    }
+
+    pub fn failed(problems: impl IntoIterator<Item = Problem>) -> Self {
+        Self { problems: problems.into_iter().collect(), ..Self::default() }
+    }
+}

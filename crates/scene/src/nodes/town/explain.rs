@@ -1,0 +1,53 @@
+//! Points the errors and warnings of a town at their nodes, and says what to do.
+
+use std::path::Path;
+
+use town::{Error, Warning};
+
+use super::source::SourceFile;
+use crate::problem::{NodePath, Problem};
+
+/// The file of the `source` node of that index cannot be read.
+pub fn unreadable(index: usize, path: &Path, reason: &str) -> Problem {
+    let message = format!("cannot read `{}`: {reason}", path.display());
+    Problem::error(message).at(NodePath::to(&["source"], index).field("file"))
+}
+
+pub fn source_error(index: usize, path: &Path, error: &Error) -> Problem {
+    let reason = match error {
+        // In this form, a terminal or editor can jump to the place.
+        Error::Source(footprint::Error::Syntax { reason, line, column }) => {
+            format!("{reason}, at {}:{line}:{column}", path.display())
+        }
+        _ => error.to_string(),
+    };
+    let hint = match error {
+        Error::MixedUnits => "put it in a town of its own",
+        Error::Source(footprint::Error::UnknownCrs(_)) => "give its `source` a `units`",
+        Error::Source(footprint::Error::TooLarge { .. }) => "scale it down, or cut it into pieces",
+        Error::Source(footprint::Error::OutOfRange { .. }) => "`origin` is longitude and latitude for this map",
+        _ => "repair the file, or export it again",
+    };
+    unreadable(index, path, &reason).with_hint(hint)
+}
+
+pub fn error(error: &Error) -> Problem {
+    let problem = Problem::error(error);
+    match error {
+        Error::TooLarge { .. } => problem.with_hint("use a lower `detail`, or cut the map into pieces"),
+        _ => problem,
+    }
+}
+
+pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
+    match *warning {
+        Warning::GuessedEncoding { source } => {
+            let path = sources[source].file.path.display();
+            Problem::warning(format!("`{path}` is not UTF-8, and was read as Windows-1252"))
+                .with_hint("if its letters come out wrong, save it as UTF-8")
+        }
+        Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
+        Warning::Empty => Problem::warning(warning).with_hint("for a picture, try `ink` or `color` on its `source`"),
+        _ => Problem::warning(warning),
+    }
+}

@@ -1,0 +1,90 @@
+//! Errors and warnings from building. They are cached with what was built, so they point at nodes
+//! by path, which stays right when lines move.
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::schema::Element;
+use crate::source::Span;
+
+/// A node within an object's node, or a field of it. The default is the object's node itself.
+#[derive(Clone, Default)]
+pub struct NodePath {
+    steps: Vec<Step>,
+    field: &'static str,
+}
+
+/// One level down: a child by its place among those of some kinds.
+#[derive(Clone)]
+struct Step {
+    kinds: &'static [&'static str],
+    index: usize,
+}
+
+impl NodePath {
+    /// A child of the object's node.
+    pub fn to(kinds: &'static [&'static str], index: usize) -> Self {
+        Self::default().child(kinds, index)
+    }
+
+    pub fn child(mut self, kinds: &'static [&'static str], index: usize) -> Self {
+        self.steps.push(Step { kinds, index });
+        self
+    }
+
+    pub fn field(self, field: &'static str) -> Self {
+        Self { field, ..self }
+    }
+
+    fn span_in<'a>(&self, object: &'a Element) -> &'a Span {
+        let mut element = object;
+        for step in &self.steps {
+            let mut candidates = element.children.iter().filter(|child| step.kinds.contains(&child.spec.name));
+            // What was filled in by default has no node, and is blamed on its parent.
+            element = candidates.nth(step.index).unwrap_or(element);
+        }
+        element.span_of(self.field)
+    }
+}
+
+pub struct Problem {
+    severity: Severity,
+    message: String,
+    hint: String,
+    labels: Vec<(NodePath, &'static str)>,
+}
+
+impl Problem {
+    pub fn error(message: impl ToString) -> Self {
+        Self { severity: Severity::Error, message: message.to_string(), hint: String::new(), labels: Vec::new() }
+    }
+
+    pub fn warning(message: impl ToString) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    /// Points at a node. Without any, it points at the whole object.
+    pub fn at(self, path: NodePath) -> Self {
+        self.with_label(path, "")
+    }
+
+    pub fn with_label(mut self, path: NodePath, text: &'static str) -> Self {
+        self.labels.push((path, text));
+        self
+    }
+
+    pub fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: hint.into(), ..self }
+    }
+
+    /// The diagnostic for an object of that name, as its node is written now.
+    pub fn diagnose(&self, name: &str, object: &Element) -> Diagnostic {
+        let message = format!("in `{name}`, {}", self.message);
+        let mut diagnostic = Diagnostic::new(self.severity, message).with_hint(&self.hint);
+        if self.labels.is_empty() {
+            return diagnostic.with_label(&object.span, "");
+        }
+        for (path, text) in &self.labels {
+            diagnostic = diagnostic.with_label(path.span_in(object), *text);
+        }
+        diagnostic
+    }
+}

@@ -1,0 +1,44 @@
+//! The room that a thing takes.
+
+use glam::DVec2;
+use polygon::ring;
+use terrain::Pose;
+
+/// The corners of a turned rectangle, counter-clockwise.
+pub type Quad = [DVec2; 4];
+
+/// The box round a thing, on its own plan. Its front is its south side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Extent {
+    /// The point that is put on a place: the middle of the box, but for the shift.
+    anchor: DVec2,
+    shift: DVec2,
+    pub(crate) half_size: DVec2,
+}
+
+impl Extent {
+    /// The box round some points; `None` if there are none.
+    pub fn around(points: &[DVec2]) -> Option<Self> {
+        if points.is_empty() {
+            return None;
+        }
+        let (low, high) = ring::bounds(points);
+        Some(Self { anchor: low.midpoint(high), shift: DVec2::ZERO, half_size: (high - low) / 2.0 })
+    }
+
+    /// The same box, but it ends up `shift` away from wherever it is put.
+    #[must_use]
+    pub fn shifted(self, shift: DVec2) -> Self {
+        Self { anchor: self.anchor - shift, shift: self.shift + shift, ..self }
+    }
+
+    /// The pose that puts it on a point.
+    pub(crate) fn pose_at(&self, at: DVec2, turn: f64) -> Pose {
+        Pose::at(at).with_turn(turn).then(Pose::at(-self.anchor))
+    }
+
+    /// Its corners in a pose, grown by a margin.
+    pub(crate) fn corners(&self, pose: Pose, margin: f64) -> Quad {
+        ring::rectangle(2.0 * (self.half_size + margin)).map(|corner| pose.locate(self.anchor + self.shift + corner))
+    }
+}

@@ -1,0 +1,138 @@
+//! Builds a whole town: first what depends on all buildings, then each of them in parallel.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use floorplan::Drawing;
+use footprint::Building;
+use meshbuilder::Object;
+use polygon::{Polygon, Segment};
+use rayon::prelude::*;
+
+use crate::barrier;
+use crate::building::{BuildingBuilder, BuiltBuilding, Form, find_neighbours, usual_height};
+use crate::description::{BuildOptions, Town};
+use crate::error::Error;
+use crate::palette::Detail;
+use crate::survey::Survey;
+use crate::warning::Warning;
+
+/// Buildings between two reports of progress.
+const PROGRESS_STEP: usize = 256;
+
+/// Triangles, for the estimate: of a wall with its share of the roof, and of one window.
+const WALL_TRIANGLES: f64 = 14.0;
+const PAINTED_WINDOW_TRIANGLES: f64 = 6.0;
+const BARE_WINDOW_TRIANGLES: f64 = 20.0;
+const FRAMED_WINDOW_TRIANGLES: f64 = 150.0;
+
+/// A built town.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct BuiltTown {
+    /// For the town `old`: the buildings `old_0`, `old_1`, … in the order of the files, then the
+    /// barriers `old_barrier_0`, …. Each carries its feature's id and tags.
+    pub objects: Vec<Arc<Object>>,
+    /// What was repaired, skipped or built otherwise.
+    pub warnings: Vec<Warning>,
+    /// The floor plan of each hollow building, if they were [asked for](BuildOptions::drawings).
+    pub drawings: Vec<Drawing>,
+    /// The credit that the data asks for.
+    pub attribution: Option<String>,
+}
+
+impl Town {
+    /// Builds all that a survey holds. One bad feature is a warning, never an error.
+    pub fn build(&self, name: &str, survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
+        self.check_styles()?;
+        let usual_height = usual_height(self, &survey.buildings);
+        self.check_size(&survey.buildings, usual_height)?;
+
+        let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };
+        let mut report = survey.report;
+        town.objects.reserve(survey.buildings.len());
+        for built in self.build_buildings(name, survey.buildings, usual_height, options) {
+            if let Some(object) = built.object {
+                town.objects.push(object);
+            }
+            town.drawings.extend(built.drawings);
+            for note in built.notes {
+                report.note(&built.id, note);
+            }
+        }
+        if self.barriers {
+            let barriers = barrier::build_all(name, survey.barriers, &self.palette, options.ground, &mut report);
+            town.objects.extend(barriers.into_iter().map(Arc::new));
+        }
+        town.warnings = report.into_warnings();
+        if town.objects.is_empty() {
+            town.warnings.push(Warning::Empty);
+        }
+        Ok(town)
+    }
+
+    fn build_buildings(
+        &self,
+        name: &str,
+        buildings: Vec<Building>,
+        usual_height: f64,
+        options: &BuildOptions,
+    ) -> impl Iterator<Item = BuiltBuilding> {
+        let neighbours = find_neighbours(self, &buildings);
+        let total = buildings.len();
+        let started = AtomicUsize::new(0);
+        let builder = BuildingBuilder { town: self, town_name: name, usual_height, options };
+        let built: Vec<Option<BuiltBuilding>> = (buildings.into_par_iter().zip(neighbours).enumerate())
+            .map(|(number, (building, neighbours))| {
+                let count = started.fetch_add(1, Ordering::Relaxed);
+                if count.is_multiple_of(PROGRESS_STEP) {
+                    (options.progress)(count, total);
+                }
+                if (options.cancelled)() {
+                    return None;
+                }
+                Some(builder.build(number, building, neighbours))
+            })
+            .collect();
+        (options.progress)(total, total);
+        built.into_iter().flatten()
+    }
+
+    fn check_styles(&self) -> Result<(), Error> {
+        if self.styles.is_empty() {
+            return Err(Error::NoStyle);
+        }
+        for style in &self.styles {
+            style.check()?;
+        }
+        Ok(())
+    }
+
+    fn check_size(&self, buildings: &[Building], usual_height: f64) -> Result<(), Error> {
+        let triangles = buildings
+            .par_iter()
+            .map(|building| self.estimated_triangles(building, usual_height) as u64)
+            .reduce(|| 0, u64::saturating_add);
+        if triangles > Self::MAX_TRIANGLES {
+            return Err(Error::TooLarge { triangles, limit: Self::MAX_TRIANGLES });
+        }
+        Ok(())
+    }
+
+    /// The first style stands for them all.
+    fn estimated_triangles(&self, building: &Building, usual_height: f64) -> f64 {
+        let style = &self.styles[0];
+        let walls = building.outlines.iter().flat_map(Polygon::edges);
+        let block = WALL_TRIANGLES * walls.clone().count() as f64;
+        let per_window = match self.detail() {
+            Detail::Solid => return block,
+            Detail::Facade => PAINTED_WINDOW_TRIANGLES,
+            Detail::Hollow if style.joinery.is_some() => FRAMED_WINDOW_TRIANGLES,
+            Detail::Hollow => BARE_WINDOW_TRIANGLES,
+        };
+        let form = Form::new(self, style, usual_height, building, &mut Vec::new());
+        let bays = walls.map(Segment::length).sum::<f64>() / style.windows[0].every;
+        let windows = bays * f64::from(form.most_storeys(style));
+        block + per_window * windows
+    }
+}

@@ -1,0 +1,130 @@
+//! Builds one building of a town, at the highest detail that its outline allows.
+
+use std::sync::Arc;
+
+use floorplan::Drawing;
+use footprint::Building;
+use glam::{DAffine3, DVec2};
+use meshbuilder::{MeshBuilder, Object, Part, Placement};
+use polygon::{Polygon, Segment};
+
+use super::block::{Block, BlockContext};
+use super::form::Form;
+use super::hollow::Hollow;
+use super::neighbours::Neighbours;
+use crate::description::{BuildOptions, Town};
+use crate::drawing::drawing;
+use crate::labels::labels;
+use crate::palette::Detail;
+use crate::warning::Note;
+
+/// A building's origin lies on a grid of this many metres, which `f32` holds exactly.
+const ORIGIN_GRID: f64 = 0.125;
+
+/// What all buildings of a town share.
+pub struct BuildingBuilder<'a> {
+    pub town: &'a Town,
+    pub town_name: &'a str,
+    pub usual_height: f64,
+    pub options: &'a BuildOptions<'a>,
+}
+
+pub struct BuiltBuilding {
+    pub id: Arc<str>,
+    /// None if no outline of it could be built.
+    pub object: Option<Arc<Object>>,
+    pub notes: Vec<Note>,
+    pub drawings: Vec<Drawing>,
+}
+
+impl BuildingBuilder<'_> {
+    pub fn build(&self, number: usize, building: Building, mut neighbours: Neighbours) -> BuiltBuilding {
+        let name = format!("{}_{number}", self.town_name);
+        let mut built = BuiltBuilding { id: building.id.clone(), object: None, notes: vec![], drawings: vec![] };
+        let style = self.town.style_of(number);
+        let form = Form::new(self.town, style, self.usual_height, &building, &mut built.notes);
+
+        let origin = origin_of(&building.outlines[0]);
+        let outlines: Vec<Polygon> =
+            building.outlines.into_iter().map(|outline| outline.transformed(|point| point - origin)).collect();
+        for wall in &mut neighbours.party_walls {
+            *wall = Segment::new(wall.from - origin, wall.to - origin);
+        }
+        let ground = self.options.ground.moved_to(origin);
+        let mut elevation = f64::MAX;
+        for outline in &outlines {
+            let [lowest, _] = ground.range(outline.outline());
+            elevation = elevation.min(lowest);
+        }
+        let context = BlockContext { form, style, neighbours, ground, elevation };
+
+        let is_one_block = outlines.len() == 1;
+        let mut parts = Vec::new();
+        for outline in outlines {
+            let Some(block) = Block::new(outline, &context, &mut built.notes) else {
+                built.notes.push(Note::TooFine);
+                continue;
+            };
+            let block = self.mesh(&block, &name, number, &mut built);
+            if is_one_block {
+                elevation = block.elevation;
+                parts = block.parts;
+            } else {
+                join(&mut parts, block.parts, block.elevation - elevation);
+            }
+        }
+
+        built.notes.dedup();
+        if !parts.is_empty() {
+            let mut object = ground.place(name, elevation, parts);
+            object.tags = labels(building.id, building.tags, &built.notes);
+            built.object = Some(Arc::new(object));
+        }
+        built
+    }
+
+    fn mesh(&self, block: &Block, name: &str, number: usize, built: &mut BuiltBuilding) -> MeshedBlock {
+        let BlockContext { ground, elevation, .. } = *block.context;
+        match self.town.detail() {
+            Detail::Solid => return MeshedBlock { parts: block.solid(), elevation },
+            Detail::Facade => return MeshedBlock { parts: block.solid_with_facade(), elevation },
+            Detail::Hollow => {}
+        }
+        let Some(hollow) = Hollow::build(block, number, &mut built.notes) else {
+            built.notes.push(Note::NotHollow);
+            return MeshedBlock { parts: block.solid_with_facade(), elevation };
+        };
+        if self.options.drawings {
+            built.drawings.push(drawing(name, ground.pose(), &hollow.house, &hollow.building, hollow.plan));
+        }
+        MeshedBlock { parts: hollow.building.parts, elevation: hollow.floor }
+    }
+}
+
+/// The parts of one outline, and the height in the world that their own heights count from.
+struct MeshedBlock {
+    parts: Vec<Part>,
+    elevation: f64,
+}
+
+fn origin_of(outline: &Polygon) -> DVec2 {
+    let (low, high) = outline.bounds();
+    (low.midpoint(high) / ORIGIN_GRID).round() * ORIGIN_GRID
+}
+
+/// Adds the parts of another outline, lifted, to those of the same kinds.
+fn join(parts: &mut Vec<Part>, more: Vec<Part>, lift: f64) {
+    if parts.is_empty() && lift == 0.0 {
+        *parts = more;
+        return;
+    }
+    for part in more {
+        let mut builder = MeshBuilder::new();
+        if let Some(same) = parts.iter().position(|known| known.kind == part.kind) {
+            builder.append(&parts.remove(same).mesh, DAffine3::IDENTITY);
+        }
+        builder.append(&part.mesh, Placement::new(DVec2::ZERO, lift, 0.0).transform());
+        parts.push(Part::new(part.kind, builder.build()));
+    }
+    parts.sort_by_key(|part| part.kind);
+}

@@ -1,0 +1,135 @@
+//! What a building is taken to be like, when neither its tags nor its style say.
+
+use footprint::Building;
+use house::RoofShape;
+use polygon::Polygon;
+
+use crate::description::Town;
+
+/// Square metres: under the first a building is a shed, from the second a block, and from the third
+/// too deep for a pitched roof, unless it has a courtyard.
+const SHED_AREA: f64 = 45.0;
+const BLOCK_AREA: f64 = 350.0;
+const HALL_AREA: f64 = 2500.0;
+/// Metres above which a building is a tower block, with a flat roof.
+const HIGH_RISE: f64 = 30.0;
+/// The share of houses whose roofs are hipped, not gabled.
+const HIPPED_SHARE: f64 = 0.2;
+
+/// Metres of wall: of a shed, of a house of one storey, and what an upper storey adds to that.
+const SHED_HEIGHT: f64 = 2.5;
+const HOUSE_HEIGHT: f64 = 3.0;
+const UPPER_STOREY: f64 = 2.6;
+/// Metres of wall: of a canopy, of the lowest hall and what a hall may add, and of the lowest flats.
+const CANOPY_HEIGHT: f64 = 3.5;
+const HALL_HEIGHT: f64 = 5.5;
+const HALL_VARIATION: f64 = 2.0;
+const FLATS_HEIGHT: f64 = 11.0;
+
+/// Blocks of known height that it takes to tell the usual one, and the metres to assume without them.
+const FEWEST_PEERS: usize = 10;
+const BLOCK_HEIGHT: f64 = 6.0;
+/// Metres past which the known heights are taken to be landmarks', not the usual.
+const HIGHEST_USUAL: f64 = 25.0;
+
+/// The height of the walls of a block that has none of its own: the median of its peers'.
+pub fn usual_height(town: &Town, buildings: &[Building]) -> f64 {
+    let mut heights = Vec::new();
+    for building in buildings {
+        if let Some(height) = tagged_height(town, building)
+            && area(building) > BLOCK_AREA
+        {
+            heights.push(height);
+        }
+    }
+    if heights.len() < FEWEST_PEERS {
+        return BLOCK_HEIGHT;
+    }
+    heights.sort_by(f64::total_cmp);
+    heights[heights.len() / 2].clamp(HOUSE_HEIGHT, HIGHEST_USUAL)
+}
+
+fn tagged_height(town: &Town, building: &Building) -> Option<f64> {
+    if let Ok(Some(height)) = building.tags.length(&town.height_key) {
+        return Some(height);
+    }
+    let levels = building.tags.number("building:levels").ok()??;
+    Some(levels * town.styles[0].storey_height)
+}
+
+fn area(building: &Building) -> f64 {
+    building.outlines.iter().map(Polygon::area).sum()
+}
+
+/// All that there is to go by.
+pub struct Clues<'a> {
+    /// The value of its `building` tag.
+    kind: &'a str,
+    area: f64,
+    has_courtyard: bool,
+    /// From 0 to 1.
+    luck: f64,
+}
+
+impl<'a> Clues<'a> {
+    pub fn new(building: &'a Building, luck: f64) -> Self {
+        Self {
+            kind: building.tags.get("building").unwrap_or_default(),
+            area: area(building),
+            has_courtyard: !building.outlines[0].holes().is_empty(),
+            luck,
+        }
+    }
+
+    /// Whether it is too large to be taken for a house.
+    pub fn is_block(&self) -> bool {
+        self.area > BLOCK_AREA
+    }
+
+    fn is_shed(&self) -> bool {
+        const SHEDS: [&str; 9] =
+            ["shed", "garage", "garages", "carport", "hut", "kiosk", "service", "toilets", "greenhouse"];
+        SHEDS.contains(&self.kind) || self.area < SHED_AREA
+    }
+
+    fn is_hall(&self) -> bool {
+        matches!(self.kind, "industrial" | "warehouse" | "retail" | "supermarket")
+    }
+
+    /// Metres up to the eaves, in a town whose blocks are usually `usual` high.
+    pub fn wall_height(&self, usual: f64) -> f64 {
+        if self.is_shed() {
+            return SHED_HEIGHT;
+        }
+        if self.is_hall() {
+            return HALL_HEIGHT + HALL_VARIATION * self.luck;
+        }
+        // A power of the luck keeps most houses low, and a few tall.
+        match self.kind {
+            "roof" => CANOPY_HEIGHT,
+            "house" | "detached" | "bungalow" | "cabin" | "terrace" | "barn" | "farm" => {
+                HOUSE_HEIGHT + UPPER_STOREY * self.luck.powi(3)
+            }
+            "apartments" | "office" | "hotel" | "church" | "cathedral" => {
+                let within_15_percent = 0.85 + 0.3 * self.luck;
+                usual.max(FLATS_HEIGHT) * within_15_percent
+            }
+            _ if self.area < BLOCK_AREA => HOUSE_HEIGHT + (usual / 2.0).max(UPPER_STOREY) * self.luck.powi(2),
+            _ => {
+                let within_20_percent = 0.8 + 0.4 * self.luck;
+                usual * within_20_percent
+            }
+        }
+    }
+
+    pub fn roof_shape(&self, height: f64) -> RoofShape {
+        let is_deep = self.area > HALL_AREA && !self.has_courtyard;
+        if is_deep || height > HIGH_RISE || self.is_hall() || self.kind == "roof" {
+            RoofShape::Flat
+        } else if self.is_block() || self.luck < HIPPED_SHARE {
+            RoofShape::Hipped
+        } else {
+            RoofShape::Gabled
+        }
+    }
+}

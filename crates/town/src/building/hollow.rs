@@ -1,0 +1,104 @@
+//! A block as a real house, with walls, openings and floors.
+
+use floorplan::Plan;
+use house::{Building, House, Rise, Roof, RoofShape, Windows};
+
+use super::block::{Block, BlockContext, HEADROOM};
+use crate::warning::Note;
+
+/// Metres of headroom that may be lacking, as a block that is flush with others has shrunk.
+const HEADROOM_SLACK: f64 = 0.1;
+/// Metres that a roof rises above its own thickness at least: just over what the house crate asks.
+const LEAST_RISE: f64 = 0.011;
+/// The share of a storey, from its top, within which a window must end.
+const WINDOW_SHARE: f64 = 0.75;
+/// Metres that a foundation may lift the floor; more would change the building's height.
+const MOST_LIFT: f64 = 0.1;
+
+pub struct Hollow {
+    pub house: House,
+    pub building: Building,
+    pub plan: Option<Plan>,
+    /// The height of its ground floor in the world.
+    pub floor: f64,
+}
+
+impl Hollow {
+    /// `None` if the block is too narrow or low. `number` is the building's, and varies its rooms.
+    pub fn build(block: &Block, number: usize, notes: &mut Vec<Note>) -> Option<Self> {
+        let BlockContext { form, ground, elevation, .. } = block.context;
+        let [_, highest_ground] = ground.range(block.outline.outline());
+        let floor = (elevation + form.bottom).max(highest_ground);
+        let mut house = describe(block, elevation + block.eaves - floor)?;
+
+        // What starts in the air has no way in.
+        let is_on_ground = form.bottom == 0.0;
+        let mut plan = None;
+        if is_on_ground {
+            plan = add_rooms(&mut house, block, number, notes);
+            if plan.is_none() {
+                house.add_front_door();
+            }
+        }
+        let building = if is_on_ground && ground.has_terrain() {
+            house.build_on(|ring| ground.range(ring)).ok()?
+        } else {
+            house.build().ok()?
+        };
+        let floor = building.elevation.max(floor).min(floor + MOST_LIFT);
+        Some(Self { house, building, plan, floor })
+    }
+}
+
+/// The house that fills a block, with walls of a height.
+fn describe(block: &Block, height: f64) -> Option<House> {
+    let BlockContext { form, style, .. } = block.context;
+    if height < HEADROOM - HEADROOM_SLACK {
+        return None;
+    }
+    let storeys = form.storeys(height, style);
+    let mut house = House::within(&block.outline, style.ply)?;
+    house.height = height / f64::from(storeys);
+    house.options.storeys = storeys;
+    house.options.exterior = form.exterior.clone();
+    house.options.interior = style.interior.clone();
+    house.roof = Some(roof_of_same_height(block));
+    house.floors = Some(style.floors.clone());
+    house.joinery.clone_from(&style.joinery);
+    house.party_walls.clone_from(&block.party_walls);
+    for &windows in &style.windows {
+        if windows.storey.is_none_or(|storey| storey < storeys) {
+            house.windows.push(fitted(windows, house.height));
+        }
+    }
+    Some(house)
+}
+
+/// The house's outer face is only about the block's outline, so its roof is given the height that
+/// the block's came to.
+fn roof_of_same_height(block: &Block) -> Roof {
+    let roof = block.roof.clone();
+    if block.cover.shape() == RoofShape::Flat {
+        return roof;
+    }
+    let height = block.cover.height().max(roof.thickness + LEAST_RISE);
+    roof.with_rise(Rise::Height(height))
+}
+
+/// The windows, made lower if a storey is too low for them.
+fn fitted(mut windows: Windows, storey_height: f64) -> Windows {
+    let scale = (WINDOW_SHARE * storey_height / (windows.top + windows.height)).min(1.0);
+    windows.top *= scale;
+    windows.height *= scale;
+    windows
+}
+
+fn add_rooms(house: &mut House, block: &Block, number: usize, notes: &mut Vec<Note>) -> Option<Plan> {
+    let mut rooms = block.context.style.rooms.clone()?;
+    rooms.seed = rooms.seed.wrapping_add(number as u64);
+    let plan = rooms.furnish(house).ok();
+    if plan.is_none() {
+        notes.push(Note::NoRooms);
+    }
+    plan
+}

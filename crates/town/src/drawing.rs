@@ -1,0 +1,30 @@
+//! A built house on paper.
+
+use floorplan::{Drawing, Plan, Section};
+use glam::DVec2;
+use house::{Building, House, OpeningKind};
+use terrain::Pose;
+
+/// The floor plans of a house, from its description, what was built of that, and the plan of its rooms.
+pub fn drawing(name: &str, pose: Pose, house: &House, building: &Building, plan: Option<Plan>) -> Drawing {
+    let mut drawing = Drawing::default();
+    drawing.name = name.into();
+    drawing.origin = pose.locate(DVec2::ZERO);
+    drawing.turn = pose.turn;
+    drawing.ply = house.ply;
+    drawing.plan = plan;
+
+    let cuts = building.openings();
+    for storey in 0..house.options.storeys {
+        let mut section = Section::default();
+        section.walls = building.section(storey);
+        for cut in cuts.iter().filter(|cut| cut.opening.storey == storey) {
+            match cut.opening.kind {
+                OpeningKind::Door => section.doors.push(cut.line),
+                _ => section.windows.push(cut.line),
+            }
+        }
+        drawing.sections.push(section);
+    }
+    drawing
+}

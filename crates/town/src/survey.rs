@@ -1,0 +1,137 @@
+//! Several maps and pictures as one.
+
+use footprint::{Barrier, Building, Map, ReadOptions, TraceOptions, Units};
+use glam::DVec2;
+
+use crate::error::Error;
+use crate::warning::{Note, Report, Warning};
+
+/// How to read one file of a [`Survey`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Source {
+    /// How to trace it, if it is a picture. Default none: it is a map.
+    pub trace: Option<TraceOptions>,
+    /// What a map's coordinates count in. Default none: as the file says, or detected.
+    pub units: Option<Units>,
+    /// The credit that it asks for. Default none: the file's own.
+    pub credit: Option<String>,
+}
+
+impl Source {
+    /// A map, in any format that [`footprint::read`] takes.
+    pub fn map() -> Self {
+        Self::default()
+    }
+
+    /// A picture of footprints, whose bottom-left corner is the town's origin.
+    pub fn picture(trace: TraceOptions) -> Self {
+        Self { trace: Some(trace), ..Self::default() }
+    }
+}
+
+/// All that is known of a place, on one plan: what a [`Town`](crate::Town) is built from.
+///
+/// Its maps share one origin, so they line up. That is the middle of the first, unless the survey
+/// was made [`around`](Self::around) a point.
+#[derive(Clone, Debug, Default)]
+pub struct Survey {
+    pub(crate) buildings: Vec<Building>,
+    pub(crate) barriers: Vec<Barrier>,
+    pub(crate) report: Report,
+    credits: Vec<String>,
+    origin: Option<DVec2>,
+    units: Option<Units>,
+    files_read: usize,
+}
+
+impl Survey {
+    /// An empty survey, whose origin is a point in the coordinates of its maps.
+    pub fn around(origin: DVec2) -> Self {
+        Self { origin: Some(origin), ..Self::default() }
+    }
+
+    /// Reads a file, and adds what it holds.
+    pub fn add(&mut self, bytes: &[u8], source: &Source) -> Result<(), Error> {
+        let mut map = match &source.trace {
+            Some(options) => self.trace(bytes, options)?,
+            None => self.read(bytes, source.units)?,
+        };
+        if source.credit.is_some() {
+            map.attribution.clone_from(&source.credit);
+        }
+        self.take(map);
+        Ok(())
+    }
+
+    /// The credit that the files ask for.
+    pub(crate) fn attribution(&self) -> Option<String> {
+        if self.credits.is_empty() { None } else { Some(self.credits.join("; ")) }
+    }
+
+    fn read(&mut self, bytes: &[u8], units: Option<Units>) -> Result<Map, Error> {
+        let mut options = ReadOptions::default();
+        options.units = units;
+        options.origin = self.origin;
+        let map = footprint::read(bytes, &options)?;
+        if let (Some(first), Some(units)) = (self.units, map.units)
+            && !can_share_origin(first, units)
+        {
+            return Err(Error::MixedUnits);
+        }
+        Ok(map)
+    }
+
+    fn trace(&mut self, bytes: &[u8], options: &TraceOptions) -> Result<Map, Error> {
+        let traced = footprint::trace(bytes, options)?;
+        if traced.specks + traced.pinholes > 0 {
+            let footprint::Traced { specks, pinholes, least_area, .. } = traced;
+            self.report.warn(Warning::Specks { specks, pinholes, least_area });
+        }
+        let mut map = Map::default();
+        for (index, outline) in traced.outlines.into_iter().enumerate() {
+            map.buildings.push(Building::new(format!("#{index}"), outline));
+        }
+        Ok(map)
+    }
+
+    fn take(&mut self, mut map: Map) {
+        if map.units.is_some() {
+            self.units = self.units.or(map.units);
+            self.origin = Some(map.origin);
+        }
+        if map.guessed_encoding {
+            self.report.warn(Warning::GuessedEncoding { source: self.files_read });
+        }
+        for note in map.notes {
+            self.report.note(&note.id, Note::Read(note.kind));
+        }
+        if let Some(credit) = map.attribution
+            && !self.credits.contains(&credit)
+        {
+            self.credits.push(credit);
+        }
+        if self.buildings.is_empty() {
+            // Most towns are one file, whose list may be too large to copy.
+            self.buildings = map.buildings;
+        } else {
+            self.buildings.append(&mut map.buildings);
+        }
+        self.barriers.append(&mut map.barriers);
+        self.files_read += 1;
+    }
+}
+
+/// A map that was read or made elsewhere.
+impl From<Map> for Survey {
+    fn from(map: Map) -> Self {
+        let mut survey = Self::default();
+        survey.take(map);
+        survey
+    }
+}
+
+fn can_share_origin(first: Units, second: Units) -> bool {
+    let has_origin_in_degrees = |units| matches!(units, Units::Degrees | Units::WebMercator);
+    first == second || (has_origin_in_degrees(first) && has_origin_in_degrees(second))
+}

@@ -1,0 +1,142 @@
+//! What was repaired, skipped or built otherwise than the data asks.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+use house::RoofShape;
+
+/// A warning names this many features, and counts the rest.
+const IDS_SHOWN: usize = 40;
+
+/// What had to be done about one feature. Its text completes "it was …".
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Note {
+    /// It was repaired or skipped as the file was read.
+    #[error(transparent)]
+    Read(footprint::NoteKind),
+    /// A tag's value cannot be read, or is impossible.
+    #[error("built without an unusable `{key}`")]
+    UnusableTag {
+        /// The tag's key.
+        key: String,
+    },
+    /// The data names a roof shape that gable lacks.
+    #[error("built with a {} roof for `roof:shape={tagged}`", built.name())]
+    NearestRoof {
+        /// The data's word.
+        tagged: String,
+        /// The shape that is most like it.
+        built: RoofShape,
+    },
+    /// The roof shape cannot be fitted to the outline.
+    #[error("built with a {} roof, as a {} one does not suit the outline", built.name(), asked.name())]
+    UnsuitedRoof {
+        /// What the data or the style asks for.
+        asked: RoofShape,
+        /// What was built.
+        built: RoofShape,
+    },
+    /// No roof at all can be fitted to one of its outlines.
+    #[error("skipped, wholly or in part, as the outline is too fine to build")]
+    TooFine,
+    /// There is no room for real walls.
+    #[error("built as a facade, being too narrow or low to be hollow")]
+    NotHollow,
+    /// No floor plan was found.
+    #[error("built without rooms, as none could be planned in it")]
+    NoRooms,
+    /// A barrier is too short to see, or would swamp the town.
+    #[error("skipped, as the barrier is under 0.25 m or over 20 km long")]
+    BarrierLength,
+    /// A barrier is a kerb, a ditch or the like.
+    #[error("skipped, as the barrier is no fence, wall or hedge")]
+    BarrierKind,
+    /// The fence crate refuses the line.
+    #[error("skipped, as no fence can follow the line")]
+    NoFence,
+}
+
+/// Where a town differs from its data.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The same had to be done about some features.
+    Features {
+        /// What was done.
+        note: Note,
+        /// To which, as in `way/123`.
+        ids: Vec<Arc<str>>,
+    },
+    /// Shapes of a picture were too small to keep.
+    Specks {
+        /// How many buildings.
+        specks: usize,
+        /// How many holes in buildings.
+        pinholes: usize,
+        /// The limit in square metres.
+        least_area: f64,
+    },
+    /// A map is not Unicode, and was read as Windows-1252.
+    GuessedEncoding {
+        /// Which of the survey's files, from 0.
+        source: usize,
+    },
+    /// Nothing was found to build.
+    Empty,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Features { note, ids } => write_features(f, note, ids),
+            Self::Specks { specks, pinholes, least_area } => {
+                write!(f, "{specks} specks and {pinholes} pinholes under {least_area} m² were dropped")
+            }
+            Self::GuessedEncoding { .. } => write!(f, "the map is not UTF-8, and was read as Windows-1252"),
+            Self::Empty => write!(f, "there are no buildings"),
+        }
+    }
+}
+
+fn write_features(f: &mut fmt::Formatter<'_>, note: &Note, ids: &[Arc<str>]) -> fmt::Result {
+    match ids.len() {
+        1 => write!(f, "1 feature was")?,
+        count => write!(f, "{count} features were")?,
+    }
+    let (shown, rest) = ids.split_at(ids.len().min(IDS_SHOWN));
+    write!(f, " {note}: {}", shown.join(", "))?;
+    if !rest.is_empty() {
+        write!(f, " and {} more", rest.len())?;
+    }
+    Ok(())
+}
+
+/// Gathers warnings, and sums up the notes on single features as one warning for each kind.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    warnings: Vec<Warning>,
+    ids_by_note: HashMap<Note, Vec<Arc<str>>>,
+}
+
+impl Report {
+    pub fn warn(&mut self, warning: Warning) {
+        self.warnings.push(warning);
+    }
+
+    pub fn note(&mut self, id: &Arc<str>, note: Note) {
+        self.ids_by_note.entry(note).or_default().push(id.clone());
+    }
+
+    /// Those about whole files first, then those about features in the order of their texts.
+    pub fn into_warnings(self) -> Vec<Warning> {
+        let mut kinds: Vec<_> = self.ids_by_note.into_iter().collect();
+        kinds.sort_by_cached_key(|(note, _)| note.to_string());
+        let mut warnings = self.warnings;
+        for (note, ids) in kinds {
+            warnings.push(Warning::Features { note, ids });
+        }
+        warnings
+    }
+}
