@@ -72,7 +72,8 @@ pub struct Level {
     pub doors: Vec<InnerDoor>,
 }
 
-/// What divides a house. The floorplan crate can work one out from a [`House::shell`].
+/// What divides a house. The floorplan crate can work one out from a
+/// [`House::shell`](crate::House::shell).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Interior {

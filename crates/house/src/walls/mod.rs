@@ -18,7 +18,7 @@
 //!
 //! # From a window to its triangles
 //!
-//! 1. It starts as an [`Opening`](crate::Opening) in a [`Wall`](crate::Wall), or comes from a
+//! 1. It starts as an [`Opening`](crate::Opening) in a [`Wall`], or comes from a
 //!    pattern in [`windows`](crate::windows).
 //! 2. [`set_out`] makes the [`Layout`](layout::Layout). In it [`ring`] turns each wall into a
 //!    [`Run`](run::Run) with the room on its left, [`mitre`] gives that its outer face, and
