@@ -22,7 +22,7 @@ mod text;
 mod trace;
 
 pub use error::Error;
-pub use map::{Barrier, Building, Map, Note, NoteKind, ReadOptions, Units, read, to_geojson};
+pub use map::{Barrier, Building, Gate, Map, Note, NoteKind, ReadOptions, Units, read, to_geojson};
 pub use tags::{Tags, Unreadable};
 pub use text::decode_text;
 pub use trace::{Ink, Method, TraceOptions, Traced, error_sum, moore, trace, trace_image};

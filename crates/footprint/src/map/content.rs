@@ -15,6 +15,9 @@ use crate::tags::Tags;
 pub struct Map {
     /// Areas with a `building` or `building:part` tag, and those with no tag that says otherwise.
     pub buildings: Vec<Building>,
+    /// Outlines that are left out of `buildings`, as their parts fill nine tenths of them or more.
+    /// Their tags still speak for the building as a whole.
+    pub replaced: Vec<Building>,
     /// Fences, walls, hedges and so on.
     pub barriers: Vec<Barrier>,
     /// All that was repaired or skipped. In OSM files, other kinds of feature are not noted.
@@ -39,12 +42,15 @@ pub struct Building {
     pub outlines: Vec<Polygon>,
     /// Its tags.
     pub tags: Tags,
+    /// A key that an outline and its parts share if the file says that they are one building: the id
+    /// of a `type=building` relation, or of an Overture building. Most parts only lie in their outline.
+    pub whole: Option<Arc<str>>,
 }
 
 impl Building {
     /// A building without tags.
     pub fn new(id: impl Into<Arc<str>>, outline: Polygon) -> Self {
-        Self { id: id.into(), outlines: vec![outline], tags: Tags::default() }
+        Self { id: id.into(), outlines: vec![outline], tags: Tags::default(), whole: None }
     }
 }
 
@@ -57,5 +63,26 @@ pub struct Barrier {
     /// At least two points. A ring ends on its first.
     pub line: Vec<DVec2>,
     /// Its tags.
+    pub tags: Tags,
+    /// The ways through it, in order along the line.
+    pub gates: Vec<Gate>,
+}
+
+/// A way through a [`Barrier`]: a gate, a stile, a plain gap and so on.
+///
+/// ```
+/// let file = br#"<osm><node id="1" lon="25" lat="60"/><node id="3" lon="25.002" lat="60"/>
+///     <node id="2" lon="25.001" lat="60"><tag k="barrier" v="gate"/></node>
+///     <way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><tag k="barrier" v="wall"/></way></osm>"#;
+/// let wall = &footprint::read(file, &Default::default())?.barriers[0];
+/// assert_eq!(wall.gates[0].at, wall.line[1]);
+/// # Ok::<(), footprint::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Gate {
+    /// Its middle, which is one of the line's corners.
+    pub at: DVec2,
+    /// Its tags, such as `barrier=gate` and `width`.
     pub tags: Tags,
 }

@@ -20,7 +20,7 @@ mod projection;
 mod raw;
 mod sort;
 
-pub use content::{Barrier, Building, Map};
+pub use content::{Barrier, Building, Gate, Map};
 pub use format::to_geojson;
 pub use note::{Note, NoteKind};
 pub use options::{ReadOptions, Units};
@@ -38,6 +38,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map, Error> {
     let sorted = sort::sort_out(raw.features, &projection);
     Ok(Map {
         buildings: sorted.buildings,
+        replaced: sorted.replaced,
         barriers: sorted.barriers,
         notes: sorted.notes,
         attribution: raw.attribution,

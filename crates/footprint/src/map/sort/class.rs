@@ -1,5 +1,7 @@
 //! Decides what a feature is.
 
+use glam::DVec2;
+
 use crate::map::raw::{RawFeature, is_barrier, is_building};
 
 /// Keys that mark an area as something other than a building. `building` and `barrier` are among
@@ -15,12 +17,17 @@ pub enum Class {
     /// No tag says what it is. It is taken for a building, as a file of footprints often has no tags.
     BareArea,
     Barrier,
+    /// A point, which may lie on a barrier.
+    Gate(DVec2),
     Unrelated,
 }
 
 impl Class {
     pub fn of(feature: &RawFeature) -> Self {
         let tags = &feature.tags;
+        if let Some(point) = feature.point {
+            return Self::Gate(point);
+        }
         if is_building(tags) {
             return Self::Building;
         }

@@ -1,14 +1,16 @@
 //! Sorts raw features into valid buildings and barriers, and notes what that took.
 
 mod class;
+mod gates;
 mod parts;
 mod repair;
 
 use rayon::prelude::*;
 
 use class::Class;
+use gates::LooseGate;
 
-use super::content::{Barrier, Building};
+use super::content::{Barrier, Building, Gate};
 use super::note::{Note, NoteKind};
 use super::projection::Projection;
 use super::raw::RawFeature;
@@ -20,8 +22,10 @@ const LEAST_BATCH: usize = 256;
 #[derive(Default)]
 pub struct Sorted {
     pub buildings: Vec<Building>,
+    pub replaced: Vec<Building>,
     pub barriers: Vec<Barrier>,
     pub notes: Vec<Note>,
+    gates: Vec<LooseGate>,
 }
 
 pub fn sort_out(features: Vec<RawFeature>, projection: &Projection) -> Sorted {
@@ -31,7 +35,8 @@ pub fn sort_out(features: Vec<RawFeature>, projection: &Projection) -> Sorted {
     };
     let batches = features.into_par_iter().with_min_len(LEAST_BATCH).fold(Sorted::default, add).collect();
     let mut sorted = Sorted::merge(batches);
-    parts::remove_replaced(&mut sorted.buildings, &mut sorted.notes);
+    gates::hang(std::mem::take(&mut sorted.gates), &mut sorted.barriers, &mut sorted.notes);
+    sorted.replaced = parts::remove_replaced(&mut sorted.buildings, &mut sorted.notes);
     sorted
 }
 
@@ -42,6 +47,7 @@ impl Sorted {
         for batch in batches {
             all.buildings.extend(batch.buildings);
             all.barriers.extend(batch.barriers);
+            all.gates.extend(batch.gates);
             all.notes.extend(batch.notes);
         }
         all
@@ -70,13 +76,17 @@ impl Sorted {
             }
             Class::BareArea => self.add_building(feature),
             Class::Barrier => self.add_barrier(feature),
+            Class::Gate(at) => {
+                self.gates.push(LooseGate { id: feature.id, gate: Gate { at, tags: feature.tags } });
+                None
+            }
             Class::Unrelated => Some(NoteKind::Unrelated),
         }
     }
 
     /// Returns what is to be noted.
     fn add_building(&mut self, feature: RawFeature) -> Option<NoteKind> {
-        let RawFeature { id, tags, areas, note, .. } = feature;
+        let RawFeature { id, tags, areas, whole, note, .. } = feature;
         if tags.get("location") == Some("underground") {
             return Some(NoteKind::Underground);
         }
@@ -87,7 +97,7 @@ impl Sorted {
             return Some(if is_point { NoteKind::Unrelated } else { NoteKind::Empty });
         }
 
-        self.buildings.push(Building { id, outlines: repaired.outlines, tags });
+        self.buildings.push(Building { id, outlines: repaired.outlines, tags, whole });
         // What the reader noted, such as a missing node, is the likelier cause of a tangle.
         if note.is_none() && repaired.was_tangled {
             return Some(NoteKind::Untangled);
@@ -97,13 +107,13 @@ impl Sorted {
 
     /// Returns what is to be noted.
     fn add_barrier(&mut self, feature: RawFeature) -> Option<NoteKind> {
-        let RawFeature { id, tags, areas, lines, note } = feature;
+        let RawFeature { id, tags, areas, lines, note, .. } = feature;
         let lines = repair::lines(lines, areas);
         if lines.is_empty() {
             return Some(NoteKind::Empty);
         }
         for line in lines {
-            self.barriers.push(Barrier { id: id.clone(), line, tags: tags.clone() });
+            self.barriers.push(Barrier { id: id.clone(), line, tags: tags.clone(), gates: vec![] });
         }
         note
     }

@@ -16,15 +16,17 @@ const MAX_UNCOVERED: f64 = 0.1;
 /// The outlines of all parts, by their bounds.
 type PartIndex = RTree<GeomWithData<Rectangle<[f64; 2]>, Polygon>>;
 
-/// Removes each building that parts fill, and notes it.
-pub fn remove_replaced(buildings: &mut Vec<Building>, notes: &mut Vec<Note>) {
+/// Takes out each building that parts fill, and notes it.
+pub fn remove_replaced(buildings: &mut Vec<Building>, notes: &mut Vec<Note>) -> Vec<Building> {
     let parts = index_parts(buildings);
     if parts.size() == 0 {
-        return;
+        return vec![];
     }
-    for building in buildings.extract_if(.., |building| is_replaced(building, &parts)) {
-        notes.push(Note { id: building.id, kind: NoteKind::Replaced });
+    let replaced: Vec<Building> = buildings.extract_if(.., |building| is_replaced(building, &parts)).collect();
+    for building in &replaced {
+        notes.push(Note { id: building.id.clone(), kind: NoteKind::Replaced });
     }
+    replaced
 }
 
 fn index_parts(buildings: &[Building]) -> PartIndex {

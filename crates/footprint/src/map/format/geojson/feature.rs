@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use super::coordinates::Coordinates;
 use super::members::{Member, Members};
 use crate::map::note::NoteKind;
-use crate::map::raw::RawFeature;
+use crate::map::raw::{RawFeature, is_gate};
 use crate::tags::{Interner, Tags};
 
 /// Properties in which converters put the id of a feature that has none of its own.
@@ -118,6 +118,7 @@ fn add_geometry(object: Object, feature: &mut RawFeature) -> Result<(), Mismatch
         Coordinates::Areas(areas) if is("MultiPolygon") => feature.areas.extend(areas),
         Coordinates::Line(line) if is("LineString") => feature.lines.push(line),
         Coordinates::Lines(lines) if is("MultiLineString") => feature.lines.extend(lines),
+        Coordinates::Point(point) if is("Point") && is_gate(&feature.tags) => feature.point = Some(point),
         Coordinates::Point(_) | Coordinates::Line(_) if is("Point") || is("MultiPoint") => {
             feature.note = Some(NoteKind::Unrelated);
         }

@@ -17,6 +17,7 @@ pub fn assemble(extract: Extract) -> RawMap {
     let mut assembly = Assembly {
         nodes: NodeIndex::new(extract.nodes),
         ways: index_ways(&extract.elements),
+        gates: extract.gates,
         features: vec![],
         superseded_ways: FxHashSet::default(),
     };
@@ -69,6 +70,8 @@ struct Assembled {
 struct Assembly<'a> {
     nodes: NodeIndex,
     ways: FxHashMap<Id, Way<'a>>,
+    /// Those that no barrier has claimed yet.
+    gates: FxHashMap<Id, Tags>,
     features: Vec<Assembled>,
     /// Ways whose building a relation builds. That may come before or after them in the file.
     superseded_ways: FxHashSet<Id>,
@@ -94,6 +97,21 @@ impl<'a> Assembly<'a> {
             }
         }
         self.features.push(Assembled { feature, way: Some(id) });
+        if !is_area {
+            self.add_gates(nodes);
+        }
+    }
+
+    fn add_gates(&mut self, nodes: &[Id]) {
+        for &node in nodes {
+            if let Some(tags) = self.gates.remove(&node)
+                && let Some(point) = self.nodes.position(node)
+            {
+                let id = format!("node/{node}").into();
+                let feature = RawFeature { id, tags, point: Some(point), ..RawFeature::default() };
+                self.features.push(Assembled { feature, way: None });
+            }
+        }
     }
 
     fn add_multipolygon(&mut self, id: Id, members: &[Member], own_tags: &'a Tags) {

@@ -1,8 +1,9 @@
 //! OSM's nodes, ways and relations, as a reader finds them.
 
 use glam::DVec2;
+use rustc_hash::FxHashMap;
 
-use crate::map::raw::{is_barrier, is_building};
+use crate::map::raw::{is_barrier, is_building, is_gate};
 use crate::tags::Tags;
 
 /// Nodes, ways and relations are each numbered by themselves.
@@ -55,6 +56,8 @@ impl Role {
 #[derive(Default)]
 pub struct Extract {
     pub nodes: Vec<Node>,
+    /// The tags of the nodes that are gates.
+    pub gates: FxHashMap<Id, Tags>,
     /// In the file's order.
     pub elements: Vec<Element>,
 }
@@ -62,6 +65,12 @@ pub struct Extract {
 impl Extract {
     pub fn add_node(&mut self, id: Id, position: DVec2) {
         self.nodes.push(Node { id, position });
+    }
+
+    pub fn tag_node(&mut self, id: Id, tags: Tags) {
+        if is_gate(&tags) {
+            self.gates.insert(id, tags);
+        }
     }
 
     /// Every way is kept, as a relation may need its nodes.

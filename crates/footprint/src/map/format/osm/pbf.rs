@@ -2,13 +2,13 @@
 
 use std::io::Cursor;
 
-use glam::dvec2;
-use osmpbf::{BlobDecode, BlobReader, PrimitiveBlock, RelMemberType, Relation, TagIter, Way};
+use glam::{DVec2, dvec2};
+use osmpbf::{BlobDecode, BlobReader, PrimitiveBlock, RelMemberType, Relation, Way};
 
 use super::assemble::assemble;
-use super::extract::{Element, ElementKind, Extract, Member, Role};
+use super::extract::{Element, ElementKind, Extract, Id, Member, Role};
 use crate::error::Error;
-use crate::map::raw::RawMap;
+use crate::map::raw::{RawMap, is_gate_key};
 use crate::tags::{Interner, Tags};
 
 /// The type of a file's first block.
@@ -49,11 +49,21 @@ impl Parser {
     fn add_block(&mut self, block: &PrimitiveBlock) {
         for element in block.elements() {
             match element {
-                osmpbf::Element::Node(node) => self.extract.add_node(node.id(), dvec2(node.lon(), node.lat())),
-                osmpbf::Element::DenseNode(node) => self.extract.add_node(node.id(), dvec2(node.lon(), node.lat())),
+                osmpbf::Element::Node(node) => self.add_node(node.id(), dvec2(node.lon(), node.lat()), node.tags()),
+                osmpbf::Element::DenseNode(node) => {
+                    self.add_node(node.id(), dvec2(node.lon(), node.lat()), node.tags())
+                }
                 osmpbf::Element::Way(way) => self.add_way(&way),
                 osmpbf::Element::Relation(relation) => self.add_relation(&relation),
             }
+        }
+    }
+
+    fn add_node<'a>(&mut self, id: Id, position: DVec2, pairs: impl Iterator<Item = (&'a str, &'a str)> + Clone) {
+        self.extract.add_node(id, position);
+        if pairs.clone().any(|(key, _)| is_gate_key(key)) {
+            let tags = self.tags(pairs);
+            self.extract.tag_node(id, tags);
         }
     }
 
@@ -74,7 +84,7 @@ impl Parser {
         self.extract.add_element(Element { id: relation.id(), kind: ElementKind::Relation { members }, tags });
     }
 
-    fn tags(&mut self, pairs: TagIter) -> Tags {
+    fn tags<'a>(&mut self, pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Tags {
         Tags(pairs.map(|(key, value)| self.interner.tag(key, value)).collect())
     }
 }

@@ -61,6 +61,8 @@ struct Parser {
     interner: Interner,
     /// The way or relation that is open.
     element: Option<Element>,
+    /// The node that is open, and its tags.
+    node: Option<(Id, Tags)>,
     /// How many XML elements are open.
     depth: usize,
     has_root: bool,
@@ -85,6 +87,11 @@ impl Parser {
         {
             self.extract.add_element(element);
         }
+        if self.depth == ROOT_DEPTH
+            && let Some((id, tags)) = self.node.take()
+        {
+            self.extract.tag_node(id, tags);
+        }
     }
 
     fn open_root(&mut self, start: &StartTag) -> Result<(), String> {
@@ -102,6 +109,7 @@ impl Parser {
         match start.name {
             "node" => {
                 let id = start.id("id")?;
+                self.node = Some((id, Tags::default()));
                 if let Some(position) = start.position()? {
                     self.extract.add_node(id, position);
                 }
@@ -118,6 +126,12 @@ impl Parser {
     }
 
     fn open_child(&mut self, start: &StartTag) -> Result<(), String> {
+        if let Some((_, tags)) = &mut self.node
+            && let Some(key) = start.get("k")
+            && let Some(value) = start.get("v")
+        {
+            tags.0.push(self.interner.tag(key, value));
+        }
         let Some(element) = &mut self.element else { return Ok(()) };
         match (start.name, &mut element.kind) {
             ("tag", _) => {
