@@ -33,8 +33,13 @@ impl Mesh {
     /// How many lengths of `direction` a ray travels to the first triangle that it meets from
     /// either side. Tries every triangle.
     pub fn raycast(&self, origin: DVec3, direction: DVec3) -> Option<f64> {
+        self.raycast_where(origin, direction, |_| true)
+    }
+
+    /// As [`Self::raycast`], but the ray passes through triangles whose corners `stops` turns down.
+    pub fn raycast_where(&self, origin: DVec3, direction: DVec3, stops: impl Fn(&[DVec3; 3]) -> bool) -> Option<f64> {
         let hit = |[a, b, c]: [DVec3; 3]| distance_to_triangle(direction, [a - origin, b - origin, c - origin]);
-        self.triangles().filter_map(hit).reduce(f64::min)
+        self.triangles().filter(stops).filter_map(hit).reduce(f64::min)
     }
 }
 

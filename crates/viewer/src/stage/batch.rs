@@ -98,8 +98,13 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
 fn is_overhead(triangle: &[u32; 3], primitive: &Primitive, ceiling: f64) -> bool {
     triangle.iter().all(|&index| {
         let [_, height, _] = primitive.positions()[index as usize];
-        height >= ceiling as f32 - CEILING_SLACK
+        reaches_ceiling(height, ceiling)
     })
+}
+
+/// Whether a corner is at or above a ceiling. A triangle with three such corners is hidden with the roofs.
+pub fn reaches_ceiling(height: f32, ceiling: f64) -> bool {
+    height >= ceiling as f32 - CEILING_SLACK
 }
 
 /// The vertices of the batch with a style, which is added if there is none yet.

@@ -13,8 +13,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 use glam::DVec3;
-use meshbuilder::{Bounds, Model, Object, PartKind};
+use meshbuilder::{Bounds, Model, Object, Part, PartKind};
 
+use batch::reaches_ceiling;
 pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
 use soil::SOIL_DEPTH;
@@ -38,7 +39,7 @@ pub struct Stage {
     pub has_terrain: bool,
 }
 
-/// Whether roofs stop a ray.
+/// Whether roofs, and the ceilings under them, stop a ray.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Roofs {
     Shown,
@@ -112,8 +113,19 @@ fn distance_to(object: &Object, origin: DVec3, direction: DVec3, roofs: Roofs) -
     let to_object = object.placement.transform().inverse();
     let origin = to_object.transform_point3(origin);
     let direction = to_object.transform_vector3(direction);
-    let shown = object.parts.iter().filter(|part| roofs == Roofs::Shown || part.kind != PartKind::Roof);
-    shown.filter_map(|part| part.mesh.raycast(origin, direction)).reduce(f64::min)
+    object.parts.iter().filter_map(|part| distance_to_part(part, origin, direction, roofs)).reduce(f64::min)
+}
+
+/// How far along a ray, in its object's space, a triangle of a part is met that is drawn.
+fn distance_to_part(part: &Part, origin: DVec3, direction: DVec3, roofs: Roofs) -> Option<f64> {
+    match (roofs, part.ceiling) {
+        (Roofs::Hidden, _) if part.kind == PartKind::Roof => None,
+        (Roofs::Hidden, Some(ceiling)) => {
+            let is_drawn = |corners: &[DVec3; 3]| !corners.iter().all(|at| reaches_ceiling(at.y as f32, ceiling));
+            part.mesh.raycast_where(origin, direction, is_drawn)
+        }
+        _ => part.mesh.raycast(origin, direction),
+    }
 }
 
 /// Stages one model after another, and keeps the chunks whose objects are the same.
@@ -160,7 +172,29 @@ fn without_number(name: &str) -> &str {
 
 #[cfg(test)]
 mod tests {
+    use meshbuilder::MeshBuilder;
+
     use super::*;
+
+    fn slabs(heights: &[f64]) -> Part {
+        let mut builder = MeshBuilder::new();
+        for height in heights {
+            builder.cuboid(DVec3::Y * height, DVec3::X, DVec3::Y * 0.25, DVec3::Z);
+        }
+        Part::new(PartKind::Floors, builder.build())
+    }
+
+    #[test]
+    fn a_ray_passes_through_a_hidden_ceiling_to_what_is_in_the_room() {
+        let mut floors = slabs(&[0.0, 2.8]);
+        floors.ceiling = Some(2.8);
+        let model = Model::from_iter([Object::new("inn", vec![floors]), Object::new("table", vec![slabs(&[1.0])])]);
+        let stage = Stager::default().stage(&model);
+        let look_down = |height, roofs| stage.raycast(DVec3::new(0.5, height, 0.5), DVec3::NEG_Y, roofs).unwrap();
+        assert_eq!(look_down(10.0, Roofs::Shown).object, 0);
+        assert_eq!(look_down(10.0, Roofs::Hidden).object, 1);
+        assert_eq!(look_down(0.5, Roofs::Hidden).distance, 0.25, "the floor is still there");
+    }
 
     #[test]
     fn a_town_takes_few_chunks_and_an_edit_restages_only_its_own() {
