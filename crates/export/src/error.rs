@@ -1,5 +1,6 @@
 //! What can go wrong in writing a model.
 
+use std::fmt;
 use std::path::PathBuf;
 
 /// Why a model was not written.
@@ -22,6 +23,37 @@ pub enum Error {
         /// The size that the file would have.
         bytes: u64,
     },
+    /// The output is one of the files that the model was made from.
+    #[error("it would replace `{}`, which is an input; choose another output", .input.display())]
+    #[non_exhaustive]
+    ReplacesInput {
+        /// The input, as it was given.
+        input: PathBuf,
+    },
+}
+
+/// What the user should know of a model that was written. [`Output`](crate::Output) has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Warning {
+    /// A file that goes with an OBJ has another name than usual, so that what has that name is kept.
+    #[non_exhaustive]
+    SideFileRenamed {
+        /// Where it would have gone.
+        usual: PathBuf,
+        /// Where it went.
+        chosen: PathBuf,
+        /// Whether what is kept is an input. If not, it is something that was not written for this OBJ.
+        is_input: bool,
+    },
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self::SideFileRenamed { usual, chosen, is_input } = self;
+        let reason = if *is_input { "is an input" } else { "is not as gable wrote it for this OBJ" };
+        write!(f, "`{}` {reason}, and is left as it is; the OBJ uses `{}`", usual.display(), chosen.display())
+    }
 }
 
 fn gibibytes(bytes: u64) -> f64 {

@@ -1,15 +1,8 @@
-//! Saving a model in the format that its file name asks for.
+//! The formats of models, and the extensions that name them.
 
 use std::path::Path;
 
-use meshbuilder::Model;
-
 use crate::error::Error;
-use crate::file::write_atomically;
-use crate::glb::write_glb;
-use crate::obj;
-use crate::options::Options;
-use crate::stl::write_stl;
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +25,5 @@ impl Format {
             Some("stl") => Ok(Self::Stl),
             _ => Err(Error::UnknownFormat(path.into())),
         }
-    }
-}
-
-/// Writes a model in the format of the path's extension. If that fails, the old file stays whole.
-pub fn save(model: &Model, path: impl AsRef<Path>, options: &Options) -> Result<(), Error> {
-    let path = path.as_ref();
-    match Format::of(path)? {
-        Format::Glb => write_atomically(path, |out| write_glb(model, options, out)),
-        Format::Obj => obj::save(model, path, options),
-        Format::Stl => write_atomically(path, |out| write_stl(model, out)),
     }
 }

@@ -1,10 +1,11 @@
 //! Written files, read back.
 
 use std::fs;
+use std::path::Path;
 
 use export::meshbuilder::glam::{DVec2, DVec3, dvec2};
 use export::meshbuilder::{Color, Material, MeshBuilder, Model, Object, Part, PartKind, Placement, Texture};
-use export::{Options, save, write_atomically, write_glb, write_stl};
+use export::{Error, Options, Output, save, write_atomically, write_glb, write_stl};
 use serde_json::{Value, json};
 
 fn boxes(name: &str, count: u32, material: &Material, at: DVec2) -> Object {
@@ -111,4 +112,85 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     assert!(result.is_err());
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_panic_in_a_write_leaves_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("town.glb");
+    assert!(std::panic::catch_unwind(|| write_atomically::<Error>(&path, |_| panic!("a caller's fault"))).is_err());
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+/// A box with a picture of one grey.
+fn painted(grey: u8) -> Model {
+    let texture = Texture::new(1, 1, vec![[grey; 4]]).unwrap();
+    Model::from_iter([boxes("a", 1, &Material::default().with_texture(texture, DVec2::ONE), DVec2::ZERO)])
+}
+
+/// Saves a painted box, and returns the warnings.
+fn save_painted(grey: u8, path: &Path) -> Vec<String> {
+    let warnings = Output::new(path).save(&painted(grey), &Options::default()).unwrap();
+    warnings.iter().map(ToString::to_string).collect()
+}
+
+fn grey_of(picture: &Path) -> u8 {
+    image::open(picture).unwrap().into_rgba8()[(0, 0)][0]
+}
+
+#[test]
+fn side_files_replace_their_own_kind_and_leave_all_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::write(path("a.mtl"), "newmtl mine\nKd 1 0 0\nmap_Kd a-0.png\n").unwrap();
+    fs::write(path("a-0.png"), "mine").unwrap();
+    fs::create_dir(path("a-0.gable.png")).unwrap();
+    for grey in [1, 2] {
+        assert_eq!(save_painted(grey, &path("a.obj")).len(), 2);
+        assert_eq!(grey_of(&path("a-0.gable2.png")), grey);
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 6);
+    assert!(fs::read_to_string(path("a.obj")).unwrap().starts_with("mtllib a.gable.mtl\n"));
+    assert!(fs::read_to_string(path("a.gable.mtl")).unwrap().contains("map_Kd a-0.gable2.png\n"));
+    assert!(fs::read_to_string(path("a.mtl")).unwrap().starts_with("newmtl mine"));
+    assert_eq!(fs::read_to_string(path("a-0.png")).unwrap(), "mine");
+}
+
+#[test]
+fn a_picture_that_was_edited_or_is_another_objs_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    assert!(save_painted(1, &path("my inn.obj")).is_empty());
+    assert_eq!(save_painted(2, &path("my_inn.obj")).len(), 1);
+    assert_eq!(grey_of(&path("my_inn-0.png")), 1);
+
+    let mut edited = fs::read(path("my_inn-0.png")).unwrap();
+    edited.push(0);
+    fs::write(path("my_inn-0.png"), &edited).unwrap();
+    assert_eq!(save_painted(3, &path("my inn.obj")).len(), 1);
+    assert_eq!(fs::read(path("my_inn-0.png")).unwrap(), edited);
+}
+
+#[test]
+fn a_picture_without_a_stamp_is_ours_if_our_library_names_it_and_it_is_unchanged() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    save_painted(1, &path("a.obj"));
+    for name in ["a-0.png", "b-0.png"] {
+        image::RgbaImage::from_pixel(1, 1, [1; 4].into()).save(path(name)).unwrap();
+    }
+    assert!(save_painted(1, &path("a.obj")).is_empty());
+    for _ in 0..2 {
+        assert_eq!(save_painted(1, &path("b.obj")).len(), 1);
+    }
+}
+
+#[test]
+fn an_input_is_refused_as_the_output() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("prop.glb");
+    fs::write(&input, "old").unwrap();
+    let output = Output::new(folder.path().join("./prop.glb")).with_inputs([&input]);
+    assert!(matches!(output.save(&twins(), &Options::default()), Err(Error::ReplacesInput { .. })));
+    assert_eq!(fs::read_to_string(&input).unwrap(), "old");
 }
