@@ -30,6 +30,15 @@ pub enum Error {
         /// The input, as it was given.
         input: PathBuf,
     },
+    /// A material has a number that no file can hold.
+    #[error("the material `{name}` cannot be written: {fault}")]
+    #[non_exhaustive]
+    Material {
+        /// The material's name.
+        name: String,
+        /// Which number it is, in words.
+        fault: &'static str,
+    },
 }
 
 /// What the user should know of a model that was written. [`Output`](crate::Output) has an example.

@@ -18,6 +18,7 @@ use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3};
 use meshbuilder::{Material, Mesh, Model, PartKind, Placement, Primitive};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::error::Error;
 use crate::numbered::Numbered;
 use crate::options::Options;
 
@@ -107,6 +108,16 @@ impl<'a> Layout<'a> {
             layout.keep_apart(model);
         }
         layout
+    }
+
+    /// Refuses materials whose numbers no file can hold: JSON would have `null` for them.
+    pub fn check(&self) -> Result<(), Error> {
+        for material in self.materials.values() {
+            if let Some(fault) = fault_of(material) {
+                return Err(Error::Material { name: material.name().into(), fault });
+            }
+        }
+        Ok(())
     }
 
     /// The batches of all meshes, in the order in which they are written.
@@ -216,6 +227,20 @@ impl<'a> Layout<'a> {
             batches.push(Batch { material, pieces: vec![] });
         }
         batches[index].pieces.push(piece);
+    }
+}
+
+fn fault_of(material: &Material) -> Option<&'static str> {
+    // Files hold the repeats for each UV unit, and importers read them as `f32`.
+    let repeats = material.texture_size().as_vec2().recip();
+    if material.roughness().is_nan() {
+        Some("its roughness is not a number")
+    } else if material.opacity().is_nan() {
+        Some("its opacity is not a number")
+    } else if !repeats.is_finite() {
+        Some("its texture size is 0, too near 0, or not a number")
+    } else {
+        None
     }
 }
 

@@ -194,3 +194,25 @@ fn an_input_is_refused_as_the_output() {
     assert!(matches!(output.save(&twins(), &Options::default()), Err(Error::ReplacesInput { .. })));
     assert_eq!(fs::read_to_string(&input).unwrap(), "old");
 }
+
+#[test]
+fn a_material_that_no_file_can_hold_is_named_before_anything_is_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let odd = || Material::new("odd", Color::WHITE);
+    let sized = |size| odd().with_texture(Texture::new(1, 1, vec![[9; 4]]).unwrap(), dvec2(1.0, size));
+    let cases = [
+        (odd().with_roughness(f32::NAN), "roughness"),
+        (odd().with_opacity(f32::NAN), "opacity"),
+        (sized(0.0), "texture size"),
+        (sized(1e-300), "texture size"),
+        (sized(f64::NAN), "texture size"),
+    ];
+    for (material, fault) in cases {
+        let model = Model::from_iter([boxes("a", 1, &material, DVec2::ZERO)]);
+        let mut bytes = vec![];
+        let message = write_glb(&model, &Options::default(), &mut bytes).unwrap_err().to_string();
+        assert!(bytes.is_empty() && message.contains("`odd`") && message.contains(fault), "{message}");
+        assert!(save(&model, folder.path().join("a.obj"), &Options::default()).is_err());
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}

@@ -39,6 +39,7 @@ use crate::options::Options;
 /// identical share one mesh. Nothing is written if the file would pass the format's 4 GiB.
 pub fn write_glb(model: &Model, options: &Options, mut out: impl Write) -> Result<(), Error> {
     let layout = Layout::new(model, options);
+    layout.check()?;
     let pictures = Pictures::encode(layout.materials.values())?;
     let Document { json, buffer_length } = Document::new(&layout, &pictures, model.copyright.as_deref());
     container::write_up_to_buffer(json, buffer_length, &mut out)?;

@@ -27,6 +27,7 @@ const STEPS_PER_METRE: f64 = 1e7;
 /// No file is replaced until all are written, and the OBJ comes last: who sees it new finds the others new too.
 pub fn save(model: &Model, path: &Path, options: &Options, inputs: &[PathBuf]) -> Result<Vec<Warning>, Error> {
     let layout = Layout::new(model, options);
+    layout.check()?;
     let materials = layout.materials.values();
     let mut unique = UniqueNames::default();
     let material_names: Vec<_> = materials.iter().map(|material| unique.claim(material.name())).collect();
