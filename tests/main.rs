@@ -3,7 +3,11 @@
 mod commands;
 mod docs;
 mod importers;
+#[cfg(unix)]
+mod output;
 mod shared;
+#[cfg(unix)]
+mod signals;
 mod support;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

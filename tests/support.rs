@@ -67,6 +67,24 @@ impl Folder {
         command
     }
 
+    /// gable, to be run by a shell after a line such as `umask 077`.
+    #[cfg(unix)]
+    pub fn command_after(&self, setup: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("{setup}; exec \"$@\""), "sh", env!("CARGO_BIN_EXE_gable")]);
+        command.args(arguments).current_dir(&self.0);
+        command
+    }
+
+    /// The names of all that is in it, in order.
+    #[cfg(unix)]
+    pub fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(&self.0).unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
     pub fn run(&self, arguments: &[&str]) -> Ran {
         let output = self.command(arguments).output().unwrap();
         Ran {

@@ -160,9 +160,11 @@ fn keys_and_mouse_do_what_the_help_says() {
 
     desk.xdotool("mousemove 450 380 click 1");
     assert_eq!(desk.gable.expect("hut"), "hut  a.kdl:1");
+    desk.folder.write("a-1.png", "a texture");
+    std::os::unix::fs::symlink("nowhere", desk.folder.path("a-2.png")).unwrap();
     desk.xdotool("key p");
-    desk.gable.expect("saved a-1.png");
-    assert_eq!(image::image_dimensions(desk.folder.path("a-1.png")).unwrap(), (1280, 720));
+    desk.gable.expect("saved a-3.png");
+    assert_eq!(image::image_dimensions(desk.folder.path("a-3.png")).unwrap(), (1280, 720));
 
     desk.xdotool("click 5 click 5 click 5");
     let far = desk.until("zoom", |screen| screen.blue() < start.blue() * 6 / 10);

@@ -1,6 +1,6 @@
 //! The command line. The doc comments on its commands and fields are the text of `--help`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -65,6 +65,18 @@ pub enum Command {
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  gable completions bash > ~/.local/share/bash-completion/completions/gable")]
     Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    /// The path that it was told to write.
+    pub fn output(&self) -> Option<&Path> {
+        match self {
+            Self::Build(Build { output, .. }) | Self::Render(Render { output, .. }) => Some(output),
+            Self::Plan(Plan { output, .. }) | Self::Trace(Trace { output, .. }) => Some(output),
+            Self::New { file } => Some(file),
+            Self::View(_) | Self::Check(_) | Self::Completions { .. } => None,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -220,10 +232,14 @@ fn color(text: &str) -> Result<Color, &'static str> {
     Color::parse(&format!("#{digits}")).ok_or("write it as in '#d9d0c9'")
 }
 
-/// A path with one of some extensions, in either case.
+/// A path with one of some extensions, in either case. A stream such as `/dev/stdout` may go without,
+/// and each command then writes the first of its formats.
 fn ending_in(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().try_map(move |path: PathBuf| {
         let found = path.extension().unwrap_or_default();
+        if found.is_empty() && export::Output::new(&path).is_stream() {
+            return Ok(path);
+        }
         if !extensions.iter().any(|known| found.eq_ignore_ascii_case(known)) {
             return Err(format!("it must end in .{}", extensions.join(", .")));
         }

@@ -7,7 +7,7 @@ use scene::Outcome;
 
 use crate::arguments::Build;
 use crate::failure::Failure;
-use crate::output::protect_inputs;
+use crate::output::extension;
 use crate::report::{self, say};
 use crate::watch::Watch;
 
@@ -41,12 +41,18 @@ fn build_after_each_save(arguments: &Build) -> Result<(), Failure> {
 fn export(arguments: &Build, outcome: &Outcome, started: Instant) -> Result<(), Failure> {
     let output = &arguments.output;
     let model = report::model_of(outcome)?;
-    protect_inputs(&outcome.files, output)?;
     if model.triangle_count() == 0 {
         say("warning: the scene has nothing in it, so the file is empty");
     }
     let options = export::Options::default().with_merge(arguments.merge).with_collision(arguments.collision);
-    export::save(model, output, &options).map_err(|error| Failure::writing(output, error))?;
+    let mut file = export::Output::new(output).with_inputs(&outcome.files);
+    if extension(output).is_empty() {
+        file = file.with_format(export::Format::Glb);
+    }
+    let warnings = file.save(model, &options).map_err(|error| Failure::writing(output, error))?;
+    for warning in warnings {
+        say(format!("warning: {warning}"));
+    }
 
     let summary = report::summary(model);
     say(format!("wrote {}: {summary}, in {}", output.display(), report::milliseconds(started.elapsed())));

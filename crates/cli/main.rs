@@ -16,6 +16,7 @@ mod progress;
 #[cfg(feature = "viewer")]
 mod render;
 mod report;
+mod signals;
 mod trace;
 #[cfg(feature = "viewer")]
 mod view;
@@ -34,7 +35,12 @@ use failure::Failure;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    match run(Arguments::parse().command) {
+    let command = Arguments::parse().command;
+    if let Some(path) = command.output() {
+        output::keep_messages_out_of(path);
+    }
+    signals::clean_up_when_stopped();
+    match run(command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             report::failure(&failure);

@@ -1,20 +1,37 @@
 //! The files that commands write.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
+use crate::report;
 
-/// Refuses to write over a file that was read.
+/// Refuses to write over a file that was read, or one that is read-only.
 pub fn protect_inputs(inputs: &[PathBuf], output: &Path) -> Result<(), Failure> {
-    // A file that does not exist is no input.
-    let Ok(target) = output.canonicalize() else {
-        return Ok(());
-    };
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        let message = format!("`{}` is an input, and is left as it is; choose another output", output.display());
-        return Err(Failure::usage(message));
+    export::Output::new(output).with_inputs(inputs).check().map_err(|error| Failure::writing(output, error))
+}
+
+/// Stops all messages but errors if they would end up among the output's bytes, as after `2>&1`.
+pub fn keep_messages_out_of(output: &Path) {
+    if is_stderr(output).unwrap_or(false) && !io::stderr().is_terminal() {
+        report::keep_quiet();
     }
-    Ok(())
+}
+
+#[cfg(unix)]
+fn is_stderr(path: &Path) -> io::Result<bool> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let output = path.metadata()?;
+    let stderr = std::fs::File::from(io::stderr().as_fd().try_clone_to_owned()?).metadata()?;
+    Ok(output.dev() == stderr.dev() && output.ino() == stderr.ino())
+}
+
+/// Only on Unix does a path lead to a standard stream.
+#[cfg(not(unix))]
+fn is_stderr(_path: &Path) -> io::Result<bool> {
+    Ok(false)
 }
 
 /// A path's extension in lower case.

@@ -12,10 +12,21 @@ const JPEG_QUALITY: u8 = 88;
 
 /// The path's extension picks the format.
 pub fn save(picture: &RgbImage, path: &Path) -> ImageResult<()> {
+    let bytes = encode(picture, path)?;
+    Ok(export::write_atomically(path, |out| out.write_all(&bytes))?)
+}
+
+/// As [`save`], but never over a file.
+pub fn save_new(picture: &RgbImage, path: &Path) -> ImageResult<()> {
+    let bytes = encode(picture, path)?;
+    Ok(export::write_new(path, |out| out.write_all(&bytes))?)
+}
+
+fn encode(picture: &RgbImage, path: &Path) -> ImageResult<Vec<u8>> {
     let mut bytes = Cursor::new(vec![]);
-    match ImageFormat::from_path(path)? {
-        ImageFormat::Jpeg => picture.write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY))?,
-        format => picture.write_to(&mut bytes, format)?,
+    match ImageFormat::from_path(path) {
+        Ok(ImageFormat::Jpeg) => picture.write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY))?,
+        _ => picture.write_to(&mut bytes, ImageFormat::Png)?,
     }
-    export::write_atomically(path, |out| Ok(out.write_all(bytes.get_ref())?))
+    Ok(bytes.into_inner())
 }

@@ -43,7 +43,7 @@ pub fn plan(arguments: &Plan) -> Result<(), Failure> {
     protect_inputs(&outcome.files, output)?;
 
     let document = match extension(output).as_str() {
-        "svg" => Document::svg(&outcome.drawings),
+        "svg" | "" => Document::svg(&outcome.drawings),
         _ => Document::geojson(&outcome.drawings),
     };
     if document.houses == 0 {

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use meshbuilder::Model;
@@ -9,8 +10,22 @@ use scene::Outcome;
 
 use crate::failure::Failure;
 
-/// Writes a line to stderr. Unlike `eprintln!`, it does not panic when that is closed.
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+/// From now on only errors are told.
+pub fn keep_quiet() {
+    IS_QUIET.store(true, Ordering::Relaxed);
+}
+
+/// Writes a line to stderr, unless that is to be kept quiet.
 pub fn say(line: impl Display) {
+    if !IS_QUIET.load(Ordering::Relaxed) {
+        say_error(line);
+    }
+}
+
+/// Unlike `eprintln!`, it does not panic when stderr is closed.
+fn say_error(line: impl Display) {
     let _ = writeln!(io::stderr().lock(), "{line}");
 }
 
@@ -27,14 +42,19 @@ pub fn print(text: &str) -> Result<(), Failure> {
 pub fn failure(failure: &Failure) {
     match failure {
         Failure::Reported => {}
-        Failure::Input(message) | Failure::Usage(message) => say(format!("error: {message}")),
+        Failure::Input(message) | Failure::Usage(message) => say_error(format!("error: {message}")),
     }
 }
 
 /// Prints an outcome's diagnostics, and returns its model.
 pub fn model_of(outcome: &Outcome) -> Result<&Model, Failure> {
     if !outcome.diagnostics.is_empty() {
-        say(outcome.diagnostics.render(wants_color()).trim_end());
+        let text = outcome.diagnostics.render(wants_color());
+        if outcome.model.is_some() {
+            say(text.trim_end());
+        } else {
+            say_error(text.trim_end());
+        }
     }
     outcome.model.as_ref().ok_or(Failure::Reported)
 }

@@ -91,15 +91,15 @@ fn answer(request: Request, scene: &Path, trigger: &Trigger) -> Option<String> {
 /// Saves a picture beside the scene, and says how that went.
 fn save_screenshot(scene: &Path, picture: &RgbImage) -> String {
     let path = free_screenshot_path(scene);
-    match crate::picture::save(picture, &path) {
+    match crate::picture::save_new(picture, &path) {
         Ok(()) => format!("saved {}", path.display()),
         Err(error) => format!("cannot write `{}`: {error}", path.display()),
     }
 }
 
-/// For `farm.kdl`, the first of `farm-1.png`, `farm-2.png` and so on that does not exist.
+/// For `farm.kdl`, the first of `farm-1.png`, `farm-2.png` and so on at which there is nothing, not even a link.
 fn free_screenshot_path(scene: &Path) -> PathBuf {
     let stem = scene.file_stem().unwrap_or_default().to_string_lossy();
     let mut paths = (1..u32::MAX).map(|number| scene.with_file_name(format!("{stem}-{number}.png")));
-    paths.find(|path| !path.exists()).unwrap_or_default()
+    paths.find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
 }
