@@ -28,7 +28,7 @@ impl House {
         for wall in self.walls.iter_mut().chain(self.courtyards.iter_mut().flatten()) {
             wall.corner -= origin;
         }
-        for wall in &mut self.party_walls {
+        for wall in self.party_walls.iter_mut().chain(self.abutments.iter_mut().map(|abutment| &mut abutment.line)) {
             wall.from -= origin;
             wall.to -= origin;
         }

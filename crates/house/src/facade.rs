@@ -6,9 +6,10 @@ use polygon::{Polygon, Segment};
 
 use crate::check::{check, check_size};
 use crate::error::Error;
+use crate::painted;
+use crate::party_walls::{self, Abutment};
 use crate::span::Span;
-use crate::windows::Windows;
-use crate::{painted, party_walls};
+use crate::windows::{OBSTACLE_MARGIN, Windows};
 
 /// Metres that a panel stands out from its wall.
 const PROUD: f64 = 0.04;
@@ -39,19 +40,22 @@ pub struct Facade {
     pub windows: Windows,
     /// Stretches of wall that stay blank. Default none.
     pub party_walls: Vec<Segment>,
+    /// Stretches that stay blank between two heights. Default none.
+    pub abutments: Vec<Abutment>,
 }
 
 impl Facade {
     /// A facade between two heights.
     pub fn new(bottom: f64, top: f64, storeys: u32) -> Self {
-        Self { bottom, top, storeys, windows: Windows::every(3.0), party_walls: vec![] }
+        Self { bottom, top, storeys, windows: Windows::every(3.0), party_walls: vec![], abutments: vec![] }
     }
 
     /// The panels for an outline, each a closed solid. `ground` gives the height at a point: the door
     /// stands on it unless the walls start higher, and windows that it would bury are left out.
     pub fn build(&self, outline: &Polygon, ground: impl Fn(DVec2) -> f64) -> Result<Mesh, Error> {
         self.check_numbers()?;
-        let front = party_walls::front(outline.outline(), &self.party_walls);
+        let doorless = party_walls::doorless(&self.party_walls, &self.abutments, self.bottom);
+        let front = party_walls::front(outline.outline(), &doorless);
         let mut builder = MeshBuilder::new();
         for (index, wall) in outline.edges().enumerate() {
             let ground_at = |position: f64| ground(wall.at(position));
@@ -101,18 +105,23 @@ impl Facade {
         let shrink = (WINDOW_ZONE * storey_height / (top + height)).min(1.0);
 
         builder.material(&painted::WINDOW);
+        let obstacles = party_walls::obstacles(wall, &self.abutments);
         let stretches = party_walls::free_stretches(wall, &self.party_walls);
         for left in stretches.flat_map(|stretch| self.windows.lefts(stretch)) {
             let right = left + width;
-            let obstacle = match door {
+            let below = match door {
                 Some(door) if left < door.x + DOOR.x + BESIDE_DOOR && door.x < right + BESIDE_DOOR => door.y + DOOR.y,
                 _ => ground_at(left + width / 2.0),
             };
             for storey in self.windows.storeys(self.storeys) {
                 let head = self.bottom + storey_height * f64::from(storey + 1) - top * shrink;
                 let sill = head - height * shrink;
-                if sill > obstacle + UNDER_WINDOW && shrink > MOST_SHRUNK {
-                    add_panel(builder, wall, dvec2(left, sill), dvec2(right, head));
+                let low = dvec2(left, sill);
+                let high = dvec2(right, head);
+                let is_hidden =
+                    obstacles.iter().any(|other| other.meets(low - OBSTACLE_MARGIN, high + OBSTACLE_MARGIN));
+                if sill > below + UNDER_WINDOW && shrink > MOST_SHRUNK && !is_hidden {
+                    add_panel(builder, wall, low, high);
                 }
             }
         }

@@ -9,7 +9,7 @@ use crate::floors::Floors;
 use crate::footing::Foundation;
 use crate::interior::description::Interior;
 use crate::joinery::description::Joinery;
-use crate::party_walls;
+use crate::party_walls::{self, Abutment};
 use crate::plan::{Opening, Options, Wall};
 use crate::roof::description::Roof;
 use crate::walls::layout::Layout;
@@ -69,6 +69,8 @@ pub struct House {
     pub windows: Vec<Windows>,
     /// Stretches of wall against a neighbour, which those windows keep off. Default none.
     pub party_walls: Vec<Segment>,
+    /// The same for neighbours that are only in the way of some storeys. Default none.
+    pub abutments: Vec<Abutment>,
     /// Default none.
     pub roof: Option<Roof>,
     /// Default none.
@@ -94,6 +96,7 @@ impl House {
             options: Options::default(),
             windows: vec![],
             party_walls: vec![],
+            abutments: vec![],
             roof: None,
             chimneys: vec![],
             floors: None,
@@ -136,7 +139,8 @@ impl House {
     /// Returns whether there was room.
     pub fn add_front_door(&mut self) -> bool {
         let corners: Vec<DVec2> = self.walls.iter().map(|wall| wall.corner).collect();
-        let Some(front) = party_walls::front(&corners, &self.party_walls) else { return false };
+        let doorless = party_walls::doorless(&self.party_walls, &self.abutments, 0.0);
+        let Some(front) = party_walls::front(&corners, &doorless) else { return false };
         let has_room = front.stretch.length() > DOOR_BAY + 2.0 * self.ply;
         if has_room {
             let left = front.stretch.middle() - DOOR_WIDTH / 2.0;
@@ -193,7 +197,11 @@ impl House {
         {
             return Err(vec![Error::NotClosed { what }]);
         }
-        set_out(&self.walls, &self.courtyards, self.ply, self.height, &self.options)
+        let mut layout = set_out(&self.walls, &self.courtyards, self.ply, self.height, &self.options)?;
+        for run in &mut layout.runs {
+            run.obstacles = party_walls::obstacles(run.inner, &self.abutments);
+        }
+        Ok(layout)
     }
 
     /// The first of its parts that an open chain of walls cannot have.

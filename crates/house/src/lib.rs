@@ -65,6 +65,7 @@ pub use footing::Foundation;
 pub use house::House;
 pub use interior::description::{InnerDoor, Interior, Level, Room, RoomLight};
 pub use joinery::description::Joinery;
+pub use party_walls::Abutment;
 pub use plan::{Opening, OpeningKind, Options, UvRect, Wall};
 pub use roof::cover::Cover;
 pub use roof::description::{Rise, Roof};

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::house::House;
 use crate::hull::convex_hull;
 use crate::interior::partitions;
+use crate::party_walls;
 use crate::plan::Opening;
 use crate::span::Span;
 use crate::walls::layout::Layout;
@@ -45,7 +46,7 @@ impl House {
         let layout = self.layout_for_rooms()?;
         let inside = layout.inside().map_err(|error| vec![error])?;
         let mut blind = reflex_mitres(&layout);
-        blind.extend_from_slice(&self.party_walls);
+        blind.extend(party_walls::doorless(&self.party_walls, &self.abutments, 0.0));
         Ok(Shell { inside, openings: cuts(&layout), blind })
     }
 }

@@ -17,6 +17,8 @@ use crate::walls::run::Run;
 const CORNER_MARGIN: f64 = 0.3;
 /// Metres of wall kept between a window and any other opening: beside it, and above or below.
 const MARGIN: DVec2 = dvec2(0.2, 0.05);
+/// Metres of wall kept between a window and what stands against the wall: beside it, and above or below.
+pub const OBSTACLE_MARGIN: DVec2 = dvec2(0.1, 0.1);
 /// Metres by which rounding may make windows that just fit seem too large.
 const ROUNDING: f64 = 1e-9;
 
@@ -91,6 +93,9 @@ impl Windows {
         let low = dvec2(left, head - self.height);
         let high = dvec2(left + self.width, head);
         if layout.holes_of(run).iter().any(|hole| hole.is_near(low, high, MARGIN)) {
+            return None;
+        }
+        if run.is_obstructed(low - OBSTACLE_MARGIN, high + OBSTACLE_MARGIN) {
             return None;
         }
         let from_corner = run.mirror_if_reversed(Span::new(low.x, high.x)).from;

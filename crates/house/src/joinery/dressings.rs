@@ -102,6 +102,6 @@ impl Dressings<'_> {
     fn is_free(&self, low: DVec2, high: DVec2, margin: f64) -> bool {
         let is_on_face = low.x >= self.run.outer_span.from && high.x <= self.run.outer_span.to && low.y > 0.0;
         let crowds = |other: &Hole| other.id != self.hole.id && other.is_near(low, high, dvec2(margin, 0.0));
-        is_on_face && !self.layout.holes_of(self.run).iter().any(crowds)
+        is_on_face && !self.run.is_obstructed(low, high) && !self.layout.holes_of(self.run).iter().any(crowds)
     }
 }

@@ -38,6 +38,7 @@ pub mod layout;
 pub mod mesh;
 mod mesher;
 mod mitre;
+pub mod obstacle;
 pub mod openings;
 mod ring;
 pub mod run;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use glam::DVec2;
 use polygon::Segment;
 
+use super::obstacle::Obstacle;
 use crate::error::WallId;
 use crate::span::Span;
 
@@ -38,6 +39,8 @@ pub struct Run {
     pub next: Option<usize>,
     /// Its share of the layout's holes.
     pub holes: Range<usize>,
+    /// What stands against its outer face.
+    pub obstacles: Vec<Obstacle>,
 }
 
 impl Run {
@@ -55,6 +58,7 @@ impl Run {
             previous: None,
             next: None,
             holes: 0..0,
+            obstacles: Vec::new(),
         }
     }
 
@@ -64,6 +68,11 @@ impl Run {
 
     pub fn adjoins(&self, other: usize) -> bool {
         self.previous == Some(other) || self.next == Some(other)
+    }
+
+    /// Whether something outside reaches into a box on it.
+    pub fn is_obstructed(&self, low: DVec2, high: DVec2) -> bool {
+        self.obstacles.iter().any(|obstacle| obstacle.meets(low, high))
     }
 
     /// The positions of the inner face's ends.
