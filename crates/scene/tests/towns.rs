@@ -47,7 +47,12 @@ fn assert_near(found: f64, expected: f64) {
 #[test]
 fn tags_set_heights_and_the_node_holds_where_they_are_silent() {
     let features = [
-        block(0.0, 10.0, 6.0, r#""height":"30 ft","roof:shape":"gabled","roof:height":"2m","building:colour":"red""#),
+        block(
+            0.0,
+            10.0,
+            6.0,
+            r##""height":"30 ft","roof:shape":"gabled","roof:height":"2m","building:colour":"#f00""##,
+        ),
         block(20.0, 10.0, 6.0, r#""building:levels":"2;3","roof:shape":"flat","min_height":"2,5""#),
         block(40.0, 10.0, 6.0, r#""height":"tall""#),
         block(60.0, 10.0, 6.0, r#""height":8,"roof:shape":"gabled","roof:orientation":"across""#),

@@ -1,13 +1,16 @@
 //! Fences, walls and hedges from a map's `barrier` lines.
 
+use std::ops::RangeInclusive;
+
 use fence::Fence;
 use footprint::{Barrier, Tags};
-use glam::{DVec2, DVec3, dvec2};
+use glam::{DAffine3, DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, Object, Part, PartKind, from_plan};
 use polygon::{Segment, ring};
 use rayon::prelude::*;
 use terrain::LocalGround;
 
+use crate::gates::between_gates;
 use crate::labels::labels;
 use crate::palette::Palette;
 use crate::warning::{Note, Report};
@@ -16,14 +19,20 @@ use crate::warning::{Note, Report};
 const SHORTEST_RUN: f64 = 0.25;
 /// Metres beyond which a line is no garden's fence, and would swamp the town.
 const LONGEST_LINE: f64 = 20_000.0;
-/// Metres of height that a barrier can be believed to have.
-const CREDIBLE_HEIGHTS: std::ops::RangeInclusive<f64> = 0.1..=30.0;
+/// Metres that a barrier can be believed to be high, thick, and above the ground.
+const CREDIBLE_HEIGHTS: RangeInclusive<f64> = 0.1..=30.0;
+const CREDIBLE_WIDTHS: RangeInclusive<f64> = 0.02..=20.0;
+const CREDIBLE_LIFTS: RangeInclusive<f64> = 0.0..=1000.0;
 
 /// A fence's usual measures in metres.
 const FENCE_HEIGHT: f64 = 1.2;
 const POST_WIDTH: f64 = 0.1;
 const POST_SPACING: f64 = 2.5;
+/// Metres that such a post reaches below what it stands on.
+const POST_FOOT: f64 = 0.2;
 
+/// Metres through a wall.
+const USUAL_THICKNESS: f64 = 0.3;
 /// On a terrain, a wall follows the ground in blocks of at most this many metres.
 const BLOCK_LENGTH: f64 = 3.0;
 /// Metres by which blocks that follow each other differ in size, so that their faces do not coincide.
@@ -42,15 +51,63 @@ struct Section<'a> {
     material: &'a Material,
 }
 
-/// The ground under a barrier, with heights that count from the barrier's own origin.
+/// What a barrier's tags say of its size, in metres.
+struct Measures {
+    /// From the ground up to where it starts, as on a roof or a bridge.
+    lift: f64,
+    /// From there to its top.
+    height: Option<f64>,
+    width: Option<f64>,
+}
+
+impl Measures {
+    fn read(tags: &Tags, notes: &mut Vec<Note>) -> Self {
+        let mut read = |key: &str, credible: RangeInclusive<f64>| {
+            tags.get(key)?;
+            let value = tags.length(key).ok().flatten().filter(|value| credible.contains(value));
+            if value.is_none() {
+                notes.push(Note::UnusableTag { key: key.into() });
+            }
+            value
+        };
+        let lift = read("min_height", CREDIBLE_LIFTS).unwrap_or(0.0);
+        let top = read("height", lift + CREDIBLE_HEIGHTS.start()..=lift + CREDIBLE_HEIGHTS.end());
+        let width = read("width", CREDIBLE_WIDTHS).or_else(|| read("thickness", CREDIBLE_WIDTHS));
+        Self { lift, height: top.map(|top| top - lift), width }
+    }
+
+    /// In the air there is no ground to sink posts into, so their feet are part of the fence's height.
+    fn allow_for_feet(&mut self) {
+        let height = self.height.unwrap_or(FENCE_HEIGHT);
+        if height > 2.0 * POST_FOOT {
+            self.lift += POST_FOOT;
+            self.height = Some(height - POST_FOOT);
+        }
+    }
+}
+
+/// What a barrier stands on, with heights that count from the barrier's own origin.
 struct Footing<'a> {
     ground: LocalGround<'a>,
-    elevation: f64,
+    /// The height of the ground at that origin.
+    level: f64,
+    lift: f64,
 }
 
 impl Footing<'_> {
     fn height(&self, point: DVec2) -> f64 {
-        self.ground.height(point) - self.elevation
+        self.ground.height(point) - self.level
+    }
+
+    /// Metres that a wall reaches below it.
+    fn sunk(&self) -> f64 {
+        if self.lift > 0.0 {
+            0.0
+        } else if self.ground.has_terrain() {
+            SUNK_ON_TERRAIN
+        } else {
+            SUNK_ON_LEVEL
+        }
     }
 }
 
@@ -62,9 +119,13 @@ pub fn build_all(
     ground: LocalGround,
     report: &mut Report,
 ) -> Vec<Object> {
-    let results: Vec<_> = barriers.par_iter().map(|barrier| build(barrier, palette, ground)).collect();
+    let build_one = |barrier: &Barrier| {
+        let mut notes = Vec::new();
+        (build(barrier, palette, ground, &mut notes), notes)
+    };
+    let results: Vec<_> = barriers.par_iter().map(build_one).collect();
     let mut objects = Vec::new();
-    for (barrier, result) in barriers.into_iter().zip(results) {
+    for (barrier, (result, notes)) in barriers.into_iter().zip(results) {
         let mut object = match result {
             Ok(object) => object,
             Err(note) => {
@@ -72,48 +133,78 @@ pub fn build_all(
                 continue;
             }
         };
-        if barrier.tags.get("height").is_some() && tagged_height(&barrier.tags).is_none() {
-            report.note(&barrier.id, Note::UnusableTag { key: "height".into() });
+        for note in &notes {
+            report.note(&barrier.id, note.clone());
         }
         object.name = format!("{town_name}_barrier_{}", objects.len());
-        object.tags = labels(barrier.id, barrier.tags, &[]);
+        object.tags = labels(barrier.id, barrier.tags, &notes);
         objects.push(object);
     }
     objects
 }
 
-fn tagged_height(tags: &Tags) -> Option<f64> {
-    let height = tags.length("height").ok()??;
-    if CREDIBLE_HEIGHTS.contains(&height) { Some(height) } else { None }
-}
-
 /// An object without a name, or why there is none.
-fn build(barrier: &Barrier, palette: &Palette, town_ground: LocalGround) -> Result<Object, Note> {
+fn build(
+    barrier: &Barrier,
+    palette: &Palette,
+    town_ground: LocalGround,
+    notes: &mut Vec<Note>,
+) -> Result<Object, Note> {
     let (low, high) = ring::bounds(&barrier.line);
     let origin = low.midpoint(high).round();
     let ground = town_ground.moved_to(origin);
-    let footing = Footing { ground, elevation: ground.height(DVec2::ZERO) };
+    let kind = barrier.tags.get("barrier").unwrap_or_default().to_lowercase();
+    let is_fence = matches!(kind.as_str(), "fence" | "railing" | "guard_rail" | "handrail");
+    let mut measures = Measures::read(&barrier.tags, notes);
+    if is_fence && measures.lift > 0.0 {
+        measures.allow_for_feet();
+    }
+    let footing = Footing { ground, level: ground.height(DVec2::ZERO), lift: measures.lift };
 
-    let mut line: Vec<DVec2> = barrier.line.iter().map(|&point| point - origin).collect();
-    let is_ring = line.len() > 3 && line.first() == line.last();
-    line.dedup_by(|next, kept| next.distance(*kept) < SHORTEST_RUN);
-    if line.len() < 2 || runs(&line).map(Segment::length).sum::<f64>() > LONGEST_LINE {
+    let mut lines = Vec::new();
+    // A wall's end blocks reach past their line, and must not narrow its gates.
+    let overshoot = BLOCK_OVERLAP / 2.0 * measures.width.unwrap_or(USUAL_THICKNESS);
+    for line in between_gates(barrier, overshoot) {
+        if let Some(line) = Line::new(&line, origin) {
+            lines.push(line);
+        }
+    }
+    if lines.is_empty() || runs(&barrier.line).map(Segment::length).sum::<f64>() > LONGEST_LINE {
         return Err(Note::BarrierLength);
     }
 
-    let kind = barrier.tags.get("barrier").unwrap_or_default().to_lowercase();
-    let parts = if matches!(kind.as_str(), "fence" | "railing" | "guard_rail" | "handrail") {
-        let fence = describe_fence(line, is_ring, &barrier.tags, palette);
-        let built = fence.build(|x, y| footing.height(dvec2(x, y))).map_err(|_| Note::NoFence)?;
-        vec![Part::new(PartKind::Posts, built.posts), Part::new(PartKind::Rails, built.rails)]
+    let parts = if is_fence {
+        let fences = lines.into_iter().map(|line| describe_fence(line, measures.height, &barrier.tags, palette));
+        fence_parts(fences, &footing).ok_or(Note::NoFence)?
     } else {
         let mut section = usual_section(&kind, palette).ok_or(Note::BarrierKind)?;
-        if let Some(height) = tagged_height(&barrier.tags) {
-            section.height = height;
+        section.height = measures.height.unwrap_or(section.height);
+        section.thickness = measures.width.unwrap_or(section.thickness);
+        let mut builder = MeshBuilder::new();
+        for line in &lines {
+            add_wall(&mut builder, line, section, &footing);
         }
-        vec![wall(&line, section, &footing)]
+        vec![Part::new(PartKind::Walls, builder.build())]
     };
-    Ok(ground.place("", footing.elevation, parts))
+    Ok(ground.place("", footing.level + footing.lift, parts))
+}
+
+/// A stretch of a barrier on its own plan.
+struct Line {
+    points: Vec<DVec2>,
+    is_ring: bool,
+}
+
+impl Line {
+    /// `None` if it is too short.
+    fn new(points: &[DVec2], origin: DVec2) -> Option<Self> {
+        let mut points: Vec<DVec2> = points.iter().map(|&point| point - origin).collect();
+        let was_ring = points.len() > 3 && points.first() == points.last();
+        points.dedup_by(|next, kept| next.distance(*kept) < SHORTEST_RUN);
+        // A small ring may have lost corners, and be one no more.
+        let is_ring = was_ring && points.len() > 3;
+        if points.len() < 2 { None } else { Some(Self { points, is_ring }) }
+    }
 }
 
 fn runs(line: &[DVec2]) -> impl Iterator<Item = Segment> {
@@ -122,24 +213,25 @@ fn runs(line: &[DVec2]) -> impl Iterator<Item = Segment> {
 
 fn usual_section<'a>(kind: &str, palette: &'a Palette) -> Option<Section<'a>> {
     match kind {
-        "wall" | "city_wall" => Some(Section { thickness: 0.3, height: 1.8, material: &palette.boundary_wall }),
-        "retaining_wall" => Some(Section { thickness: 0.3, height: 0.8, material: &palette.boundary_wall }),
+        "wall" | "city_wall" => {
+            Some(Section { thickness: USUAL_THICKNESS, height: 1.8, material: &palette.boundary_wall })
+        }
+        "retaining_wall" => Some(Section { thickness: USUAL_THICKNESS, height: 0.8, material: &palette.boundary_wall }),
         "hedge" => Some(Section { thickness: 0.7, height: 1.4, material: &palette.hedge }),
         _ => None,
     }
 }
 
-fn describe_fence(mut line: Vec<DVec2>, is_ring: bool, tags: &Tags, palette: &Palette) -> Fence {
-    // A small ring may have lost corners, and be one no more.
-    let closed = is_ring && line.len() > 3;
-    if closed && line[0].distance(line[line.len() - 1]) < SHORTEST_RUN {
-        line.pop();
+fn describe_fence(line: Line, height: Option<f64>, tags: &Tags, palette: &Palette) -> Fence {
+    let Line { mut points, is_ring } = line;
+    if is_ring && points[0].distance(points[points.len() - 1]) < SHORTEST_RUN {
+        points.pop();
     }
-    let mut fence = Fence::along(line);
-    fence.closed = closed;
+    let mut fence = Fence::along(points);
+    fence.closed = is_ring;
     fence.spacing = POST_SPACING;
     fence.material = palette.fence.clone();
-    fence.post.height = tagged_height(tags).unwrap_or(FENCE_HEIGHT);
+    fence.post.height = height.unwrap_or(FENCE_HEIGHT);
     fence.post.width = POST_WIDTH;
 
     let fence_type = tags.get("fence_type").unwrap_or_default();
@@ -147,13 +239,24 @@ fn describe_fence(mut line: Vec<DVec2>, is_ring: bool, tags: &Tags, palette: &Pa
     fence.with_style(if is_wire { fence::Style::Wire } else { fence::Style::Rail })
 }
 
-/// A chain of blocks, which overlap at their joints.
-fn wall(line: &[DVec2], section: Section, footing: &Footing) -> Part {
+/// `None` if one of the fences cannot be built.
+fn fence_parts(fences: impl Iterator<Item = Fence>, footing: &Footing) -> Option<Vec<Part>> {
+    let mut posts = MeshBuilder::new();
+    let mut rails = MeshBuilder::new();
+    for fence in fences {
+        let built = fence.build(|x, y| footing.height(dvec2(x, y))).ok()?;
+        posts.append(&built.posts, DAffine3::IDENTITY);
+        rails.append(&built.rails, DAffine3::IDENTITY);
+    }
+    Some(vec![Part::new(PartKind::Posts, posts.build()), Part::new(PartKind::Rails, rails.build())])
+}
+
+/// Adds a chain of blocks, which overlap at their joints.
+fn add_wall(builder: &mut MeshBuilder, line: &Line, section: Section, footing: &Footing) {
     let on_terrain = footing.ground.has_terrain();
-    let sunk = DVec3::Y * if on_terrain { SUNK_ON_TERRAIN } else { SUNK_ON_LEVEL };
-    let mut builder = MeshBuilder::new();
+    let sunk = DVec3::Y * footing.sunk();
     builder.material(section.material);
-    for (index, stretch) in runs(line).flat_map(|run| blocks(run, on_terrain)).enumerate() {
+    for (index, stretch) in runs(&line.points).flat_map(|run| blocks(run, on_terrain)).enumerate() {
         // Three sizes, so that the blocks on both sides of a short one differ too.
         let shrink = BLOCK_STEP * (index % 3) as f64;
         let thickness = section.thickness - shrink;
@@ -165,7 +268,6 @@ fn wall(line: &[DVec2], section: Section, footing: &Footing) -> Part {
         let up = sunk + DVec3::Y * (section.height - shrink);
         builder.cuboid(from.midpoint(to) - (along + across) / 2.0 - sunk, along, across, up);
     }
-    Part::new(PartKind::Walls, builder.build())
 }
 
 /// The stretches of a run that get a block each.

@@ -10,7 +10,7 @@ use polygon::{Polygon, Segment};
 use rayon::prelude::*;
 
 use crate::barrier;
-use crate::building::{BuildingBuilder, BuiltBuilding, Form, find_neighbours, usual_height};
+use crate::building::{BuildingBuilder, BuiltBuilding, Designs, find_neighbours};
 use crate::description::{BuildOptions, Town};
 use crate::error::Error;
 use crate::palette::Detail;
@@ -45,13 +45,14 @@ impl Town {
     /// Builds all that a survey holds. One bad feature is a warning, never an error.
     pub fn build(&self, name: &str, survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
         self.check_styles()?;
-        let usual_height = usual_height(self, &survey.buildings);
-        self.check_size(&survey.buildings, usual_height)?;
-
         let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };
         let mut report = survey.report;
-        town.objects.reserve(survey.buildings.len());
-        for built in self.build_buildings(name, survey.buildings, usual_height, options) {
+        let mut buildings = survey.buildings;
+        let designs = Designs::new(self, options.ground, &mut buildings, survey.replaced, &mut report);
+        self.check_size(&buildings, &designs)?;
+
+        town.objects.reserve(buildings.len());
+        for built in self.build_buildings(name, buildings, &designs, options) {
             if let Some(object) = built.object {
                 town.objects.push(object);
             }
@@ -75,13 +76,13 @@ impl Town {
         &self,
         name: &str,
         buildings: Vec<Building>,
-        usual_height: f64,
+        designs: &Designs,
         options: &BuildOptions,
     ) -> impl Iterator<Item = BuiltBuilding> {
-        let neighbours = find_neighbours(self, &buildings);
+        let neighbours = find_neighbours(self, &buildings, designs);
         let total = buildings.len();
         let started = AtomicUsize::new(0);
-        let builder = BuildingBuilder { town: self, town_name: name, usual_height, options };
+        let builder = BuildingBuilder { town: self, town_name: name, designs, options };
         let built: Vec<Option<BuiltBuilding>> = (buildings.into_par_iter().zip(neighbours).enumerate())
             .map(|(number, (building, neighbours))| {
                 let count = started.fetch_add(1, Ordering::Relaxed);
@@ -108,10 +109,11 @@ impl Town {
         Ok(())
     }
 
-    fn check_size(&self, buildings: &[Building], usual_height: f64) -> Result<(), Error> {
+    fn check_size(&self, buildings: &[Building], designs: &Designs) -> Result<(), Error> {
         let triangles = buildings
             .par_iter()
-            .map(|building| self.estimated_triangles(building, usual_height) as u64)
+            .enumerate()
+            .map(|(number, building)| self.estimated_triangles(number, building, designs) as u64)
             .reduce(|| 0, u64::saturating_add);
         if triangles > Self::MAX_TRIANGLES {
             return Err(Error::TooLarge { triangles, limit: Self::MAX_TRIANGLES });
@@ -120,7 +122,7 @@ impl Town {
     }
 
     /// The first style stands for them all.
-    fn estimated_triangles(&self, building: &Building, usual_height: f64) -> f64 {
+    fn estimated_triangles(&self, number: usize, building: &Building, designs: &Designs) -> f64 {
         let style = &self.styles[0];
         let walls = building.outlines.iter().flat_map(Polygon::edges);
         let block = WALL_TRIANGLES * walls.clone().count() as f64;
@@ -130,9 +132,12 @@ impl Town {
             Detail::Hollow if style.joinery.is_some() => FRAMED_WINDOW_TRIANGLES,
             Detail::Hollow => BARE_WINDOW_TRIANGLES,
         };
-        let form = Form::new(self, style, usual_height, building, &mut Vec::new());
+        if building.outlines.is_empty() {
+            return 0.0;
+        }
+        let form = designs.of(number, building).form;
         let bays = walls.map(Segment::length).sum::<f64>() / style.windows[0].every;
-        let windows = bays * f64::from(form.most_storeys(style));
+        let windows = bays * f64::from(form.most_storeys());
         block + per_window * windows
     }
 }

@@ -27,6 +27,7 @@ mod description;
 mod dice;
 mod drawing;
 mod error;
+mod gates;
 mod labels;
 mod palette;
 mod rooms;

@@ -35,6 +35,8 @@ const PITCHED_ROOFS: [(Pattern, u32); 5] = [
 ];
 const FLAT_ROOFS: [u32; 3] = [0x8a8985, 0x74767a, 0x9c9a94];
 const HEDGE: u32 = 0x4d6b3a;
+/// The built-in materials that tags can ask for. The first has no pattern.
+const TAGGED: [&str; 7] = ["concrete", "brick", "plaster", "stone", "planks", "tiles", "slate"];
 
 /// The materials of a town, for all that its data gives no colour.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +51,8 @@ pub struct Palette {
     pub(crate) fence: Material,
     pub(crate) boundary_wall: Material,
     pub(crate) hedge: Material,
+    /// Those of [`TAGGED`] that suit the detail.
+    tagged: Vec<(&'static str, Material)>,
 }
 
 impl Palette {
@@ -60,6 +64,7 @@ impl Palette {
     /// The same, with what `named` gives in place of each built-in material.
     pub fn with_materials(detail: Detail, named: impl Fn(&str) -> Material) -> Self {
         let is_solid = detail == Detail::Solid;
+        let tagged = if is_solid { &TAGGED[..1] } else { &TAGGED[..] };
         Self {
             detail,
             walls: numbered("wall", &WALLS, detail),
@@ -70,7 +75,13 @@ impl Palette {
             fence: named("wood"),
             boundary_wall: named(if is_solid { "concrete" } else { "stone" }),
             hedge: Material::new("hedge", Color::hex(HEDGE)),
+            tagged: tagged.iter().map(|&name| (name, named(name))).collect(),
         }
+    }
+
+    /// A built-in material, as this palette has it.
+    pub(crate) fn built_in(&self, name: &str) -> Option<&Material> {
+        self.tagged.iter().find(|(known, _)| *known == name).map(|(_, material)| material)
     }
 }
 

@@ -37,6 +37,8 @@ impl Source {
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
     pub(crate) buildings: Vec<Building>,
+    /// The outlines that their parts stand in for.
+    pub(crate) replaced: Vec<Building>,
     pub(crate) barriers: Vec<Barrier>,
     pub(crate) report: Report,
     credits: Vec<String>,
@@ -117,6 +119,7 @@ impl Survey {
         } else {
             self.buildings.append(&mut map.buildings);
         }
+        self.replaced.append(&mut map.replaced);
         self.barriers.append(&mut map.barriers);
         self.files_read += 1;
     }

@@ -22,6 +22,15 @@ pub enum Note {
         /// The tag's key.
         key: String,
     },
+    /// A tag can be read, but the feature's other tags or its outline rule it out.
+    #[error("built against its `{key}`, which does not agree with its other measures")]
+    Overruled {
+        /// The tag's key.
+        key: String,
+    },
+    /// The ground rises so far along it that its uphill wall would be buried.
+    #[error("built taller than tagged, to clear the slope")]
+    RaisedOnSlope,
     /// The data names a roof shape that gable lacks.
     #[error("built with a {} roof for `roof:shape={tagged}`", built.name())]
     NearestRoof {
@@ -129,9 +138,16 @@ impl Report {
         self.ids_by_note.entry(note).or_default().push(id.clone());
     }
 
+    /// Takes a note back.
+    pub fn withdraw(&mut self, id: &str, note: &Note) {
+        if let Some(ids) = self.ids_by_note.get_mut(note) {
+            ids.retain(|noted| &**noted != id);
+        }
+    }
+
     /// Those about whole files first, then those about features in the order of their texts.
     pub fn into_warnings(self) -> Vec<Warning> {
-        let mut kinds: Vec<_> = self.ids_by_note.into_iter().collect();
+        let mut kinds: Vec<_> = self.ids_by_note.into_iter().filter(|(_, ids)| !ids.is_empty()).collect();
         kinds.sort_by_cached_key(|(note, _)| note.to_string());
         let mut warnings = self.warnings;
         for (note, ids) in kinds {

@@ -1,19 +1,23 @@
 //! One outline of a building, with its roof fitted and the height of its eaves known.
 
-use house::{Cover, Facade, Roof, RoofShape};
+use house::{Abutment, Cover, Facade, Rise, Roof, RoofShape};
 use meshbuilder::{Part, PartKind};
 use polygon::{Polygon, Segment};
 use terrain::LocalGround;
 
+use super::design::Design;
 use super::form::{Form, Top};
 use super::neighbours::Neighbours;
-use crate::style::Style;
 use crate::warning::Note;
 
-/// Metres by which a building shrinks for each earlier one that is flush with it, so that their
-/// faces do not flicker, and the most steps of that before the gap would show.
-const FLUSH_STEP: f64 = 0.004;
-const MOST_FLUSH_STEPS: usize = 12;
+/// Metres by which a building gives way to each earlier one that has a face in the plane of one of its
+/// own, so that they do not flicker, and the most steps of that before it would show.
+const FLICKER_STEP: f64 = 0.004;
+const MOST_FLICKER_STEPS: usize = 12;
+/// Metres under the eaves from which a neighbour is in their way.
+const EAVES_DEPTH: f64 = 0.4;
+/// A roof keeps its tagged pitch if its height is within this share of what that pitch gives.
+const PITCH_SLACK: f64 = 0.1;
 /// Metres by which a corner that shrinking has added may be off the line of its neighbours.
 const OFFSET_NOISE: f64 = 0.003;
 /// Metres within which a party wall lies on this outline, and not on another of the building's.
@@ -25,18 +29,17 @@ pub const HEADROOM: f64 = 2.0;
 
 /// What the blocks of one building share. Points are on the building's own plan.
 pub struct BlockContext<'a> {
-    pub form: Form,
-    pub style: &'a Style,
+    pub design: Design<'a>,
     pub neighbours: Neighbours,
     pub ground: LocalGround<'a>,
-    /// The lowest ground under the building, from which its heights count.
-    pub elevation: f64,
 }
 
 pub struct Block<'a> {
     pub context: &'a BlockContext<'a>,
     pub outline: Polygon,
+    /// Where a neighbour takes all of the wall's height, and where only some.
     pub party_walls: Vec<Segment>,
+    pub abutments: Vec<Abutment>,
     pub roof: Roof,
     pub cover: Cover,
     /// The height of the top of the walls.
@@ -46,55 +49,105 @@ pub struct Block<'a> {
 impl<'a> Block<'a> {
     /// `None` if no roof can be fitted.
     pub fn new(outline: Polygon, context: &'a BlockContext<'a>, notes: &mut Vec<Note>) -> Option<Self> {
-        let BlockContext { form, neighbours, ground, elevation, .. } = context;
-        let shrink = FLUSH_STEP * neighbours.flush_count.min(MOST_FLUSH_STEPS) as f64;
-        let outline = shrunk(&outline, shrink).unwrap_or(outline);
-        let party_walls: Vec<Segment> =
-            neighbours.party_walls.iter().copied().filter(|&wall| lies_on(&outline, wall)).collect();
+        let Design { form, elevation, .. } = &context.design;
+        let outline = shrunk(&outline, give_way(context.neighbours.flush_count)).unwrap_or(outline);
+        let mut abutments = Vec::new();
+        for other in context.neighbours.abutments.iter().filter(|other| lies_on(&outline, other.line)) {
+            abutments.push(Abutment::new(other.line, other.bottom - elevation, other.top - elevation));
+        }
 
         let mut roof = form.roof.clone();
-        roof.party_walls = party_walls.iter().map(|wall| wall.middle()).collect();
+        let lowest_eaves = match (form.top, roof.rise) {
+            (Top::Ridge(height), _) if roof.shape == RoofShape::Flat => height,
+            (Top::Ridge(height), Rise::Height(rise) | Rise::PitchUpTo(_, rise)) => height - rise,
+            (top, _) => top.height(),
+        };
+        let is_at_eaves =
+            |other: &&Abutment| other.top > lowest_eaves - EAVES_DEPTH && other.bottom < form.top.height();
+        roof.party_walls = abutments.iter().filter(is_at_eaves).map(|other| other.line.middle()).collect();
         let mut cover = roof.cover(&outline).ok()?;
         // Cutting eaves back is the likeliest step to fail, and the shape matters more than they do.
         if cover.shape() == RoofShape::Flat && roof.shape != RoofShape::Flat {
             roof = roof.with_overhang(0.0);
             cover = roof.cover(&outline).ok()?;
         }
-        if cover.shape() != roof.shape && !form.is_shape_guessed {
-            notes.push(Note::UnsuitedRoof { asked: roof.shape, built: cover.shape() });
-        }
+        note_roof(form, &cover, &outline, notes);
 
-        let described = match form.top {
-            Top::Ridge(height) => height - cover.height(),
-            Top::Eaves(height) => height,
-        };
-        // Heights count from the lowest ground, but a slope must not bury the uphill wall.
-        let [_, highest_ground] = ground.range(outline.outline());
-        let clear_of_slope = highest_ground - elevation + described.min(HEADROOM) - shrink;
-        let eaves = (described - shrink).max(form.bottom + LEAST_WALL).max(clear_of_slope);
-        Some(Self { context, outline, party_walls, roof, cover, eaves })
+        let eaves = eaves_height(context, &outline, &cover, notes);
+        let takes_all = |other: &mut Abutment| other.bottom < form.bottom + HEADROOM && other.top > eaves - EAVES_DEPTH;
+        let party_walls = abutments.extract_if(.., takes_all).map(|other| other.line).collect();
+        Some(Self { context, outline, party_walls, abutments, roof, cover, eaves })
     }
 
     /// The closed block and its roof.
     pub fn solid(&self) -> Vec<Part> {
-        let form = &self.context.form;
+        let form = &self.context.design.form;
         let walls = self.cover.solid_below(form.bottom, self.eaves, &form.exterior).unwrap_or_default();
         vec![Part::new(PartKind::Walls, walls), Part::new(PartKind::Roof, self.cover.mesh(self.eaves))]
     }
 
     /// The same, with painted windows and a door where they fit.
-    pub fn solid_with_facade(&self) -> Vec<Part> {
-        let BlockContext { form, style, ground, elevation, .. } = self.context;
-        let mut facade = Facade::new(form.bottom, self.eaves, form.storeys(self.eaves - form.bottom, style));
+    pub fn solid_with_facade(&self, notes: &mut Vec<Note>) -> Vec<Part> {
+        let Design { form, style, elevation, .. } = &self.context.design;
+        let mut facade = Facade::new(form.bottom, self.eaves, self.storeys(self.eaves - form.bottom, notes));
         facade.party_walls.clone_from(&self.party_walls);
+        facade.abutments.clone_from(&self.abutments);
         facade.windows = style.windows[0];
 
         let mut parts = self.solid();
-        if let Ok(panels) = facade.build(&self.outline, |point| ground.height(point) - elevation) {
+        if let Ok(panels) = facade.build(&self.outline, |point| self.context.ground.height(point) - elevation) {
             parts.push(Part::new(PartKind::Joinery, panels));
         }
         parts
     }
+
+    /// How many storeys its walls have, if they are so high.
+    pub fn storeys(&self, height: f64, notes: &mut Vec<Note>) -> u32 {
+        let form = &self.context.design.form;
+        let storeys = form.storeys(height);
+        if form.levels.is_some_and(|levels| levels.floor() > f64::from(storeys)) {
+            notes.push(Note::Overruled { key: "building:levels".into() });
+        }
+        storeys
+    }
+}
+
+fn give_way(others: usize) -> f64 {
+    FLICKER_STEP * others.min(MOST_FLICKER_STEPS) as f64
+}
+
+/// Notes where a fitted roof is not what was asked for.
+fn note_roof(form: &Form, cover: &Cover, outline: &Polygon, notes: &mut Vec<Note>) {
+    if cover.shape() != form.roof.shape && form.tagged.shape {
+        notes.push(Note::UnsuitedRoof { asked: form.roof.shape, built: cover.shape() });
+    }
+    if let Some(pitch) = form.tagged.pitch
+        && let Ok(at_pitch) = form.roof.clone().with_rise(Rise::Pitch(pitch)).cover(outline)
+        && (cover.height() / at_pitch.height() - 1.0).abs() > PITCH_SLACK
+    {
+        notes.push(Note::Overruled { key: "roof:angle".into() });
+    }
+}
+
+fn eaves_height(context: &BlockContext, outline: &Polygon, cover: &Cover, notes: &mut Vec<Note>) -> f64 {
+    let Design { form, elevation, is_piece, .. } = &context.design;
+    let described = match form.top {
+        Top::Ridge(height) => height - cover.height(),
+        Top::Eaves(height) => height,
+    };
+    // It gives way upward, which leaves no gap under a part that stands on it.
+    let eaves = (described + give_way(context.neighbours.level_count)).max(form.bottom + LEAST_WALL);
+    // Heights count from the lowest ground, but a slope must not bury the uphill wall. It may bury a
+    // part, which has to stay where the others expect it.
+    let [_, highest_ground] = context.ground.range(outline.outline());
+    let clear_of_slope = highest_ground - elevation + described.min(HEADROOM);
+    if *is_piece || clear_of_slope <= eaves {
+        return eaves;
+    }
+    if form.tagged.height && clear_of_slope > eaves + EAVES_DEPTH {
+        notes.push(Note::RaisedOnSlope);
+    }
+    clear_of_slope
 }
 
 /// `None` if there is nothing to do, or the outline would fall apart.

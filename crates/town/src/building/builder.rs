@@ -9,7 +9,7 @@ use meshbuilder::{MeshBuilder, Object, Part, Placement};
 use polygon::{Polygon, Segment};
 
 use super::block::{Block, BlockContext};
-use super::form::Form;
+use super::design::Designs;
 use super::hollow::Hollow;
 use super::neighbours::Neighbours;
 use crate::description::{BuildOptions, Town};
@@ -25,7 +25,7 @@ const ORIGIN_GRID: f64 = 0.125;
 pub struct BuildingBuilder<'a> {
     pub town: &'a Town,
     pub town_name: &'a str,
-    pub usual_height: f64,
+    pub designs: &'a Designs<'a>,
     pub options: &'a BuildOptions<'a>,
 }
 
@@ -41,22 +41,22 @@ impl BuildingBuilder<'_> {
     pub fn build(&self, number: usize, building: Building, mut neighbours: Neighbours) -> BuiltBuilding {
         let name = format!("{}_{number}", self.town_name);
         let mut built = BuiltBuilding { id: building.id.clone(), object: None, notes: vec![], drawings: vec![] };
-        let style = self.town.style_of(number);
-        let form = Form::new(self.town, style, self.usual_height, &building, &mut built.notes);
+        // Its parts have left nothing of it.
+        if building.outlines.is_empty() {
+            return built;
+        }
+        let mut design = self.designs.of(number, &building);
+        built.notes = std::mem::take(&mut design.notes);
 
         let origin = origin_of(&building.outlines[0]);
         let outlines: Vec<Polygon> =
             building.outlines.into_iter().map(|outline| outline.transformed(|point| point - origin)).collect();
-        for wall in &mut neighbours.party_walls {
-            *wall = Segment::new(wall.from - origin, wall.to - origin);
+        for other in &mut neighbours.abutments {
+            other.line = Segment::new(other.line.from - origin, other.line.to - origin);
         }
         let ground = self.options.ground.moved_to(origin);
-        let mut elevation = f64::MAX;
-        for outline in &outlines {
-            let [lowest, _] = ground.range(outline.outline());
-            elevation = elevation.min(lowest);
-        }
-        let context = BlockContext { form, style, neighbours, ground, elevation };
+        let mut elevation = design.elevation;
+        let context = BlockContext { design, neighbours, ground };
 
         let is_one_block = outlines.len() == 1;
         let mut parts = Vec::new();
@@ -84,18 +84,24 @@ impl BuildingBuilder<'_> {
     }
 
     fn mesh(&self, block: &Block, name: &str, number: usize, built: &mut BuiltBuilding) -> MeshedBlock {
-        let BlockContext { ground, elevation, .. } = *block.context;
+        let elevation = block.context.design.elevation;
         match self.town.detail() {
             Detail::Solid => return MeshedBlock { parts: block.solid(), elevation },
-            Detail::Facade => return MeshedBlock { parts: block.solid_with_facade(), elevation },
+            Detail::Facade => return MeshedBlock { parts: block.solid_with_facade(&mut built.notes), elevation },
             Detail::Hollow => {}
         }
         let Some(hollow) = Hollow::build(block, number, &mut built.notes) else {
             built.notes.push(Note::NotHollow);
-            return MeshedBlock { parts: block.solid_with_facade(), elevation };
+            return MeshedBlock { parts: block.solid_with_facade(&mut built.notes), elevation };
         };
         if self.options.drawings {
-            built.drawings.push(drawing(name, ground.pose(), &hollow.house, &hollow.building, hollow.plan));
+            built.drawings.push(drawing(
+                name,
+                block.context.ground.pose(),
+                &hollow.house,
+                &hollow.building,
+                hollow.plan,
+            ));
         }
         MeshedBlock { parts: hollow.building.parts, elevation: hollow.floor }
     }

@@ -1,21 +1,20 @@
 //! A building's heights, roof and colours: from its tags, as OpenStreetMap's Simple 3D Buildings
 //! defines them, or else from its style, or else from its kind and size.
 
-use footprint::Building;
-use house::Roof;
+use footprint::{Building, Tags};
+use house::{Roof, RoofShape};
 use meshbuilder::Material;
 
 use super::guess::Clues;
-use super::roof;
-use super::tags::{TALLEST, TagReader};
+use super::heights::{LEAST_HEIGHT, Measure, TaggedHeights};
+use super::look::{Surface, tagged_material};
+use super::roof::{self, RoofSetting};
+use super::tags::{self, MOST_LEVELS, TagReader};
 use crate::description::Town;
 use crate::style::Style;
 use crate::warning::Note;
 
-const MOST_LEVELS: f64 = 300.0;
-/// Metres from the bottom of a building to its top, at least.
-const LEAST_HEIGHT: f64 = 0.1;
-/// Metres of wall under a roof that stands on no levels.
+/// Metres of wall under a roof that stands on the ground, with no levels.
 const KNEE_WALL: f64 = 0.3;
 /// Metres that a storey has at least, whatever the tags count.
 const LOWEST_STOREY: f64 = 2.3;
@@ -23,7 +22,7 @@ const LOWEST_STOREY: f64 = 2.3;
 const UNCOUNTED_STOREY: f64 = 0.25;
 
 /// The height in metres that is known of a building.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Top {
     /// Of the top of the roof.
     Ridge(f64),
@@ -32,73 +31,153 @@ pub enum Top {
 }
 
 impl Top {
-    fn height(self) -> f64 {
+    pub fn height(self) -> f64 {
         match self {
             Self::Ridge(height) | Self::Eaves(height) => height,
         }
     }
 }
 
+/// What holds for a building because of those round it.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub town: &'a Town,
+    pub style: &'a Style,
+    /// Of the walls of the town's blocks.
+    pub usual_height: f64,
+    /// None for a building that has no parts, and is none.
+    pub piece: Option<Piece<'a>>,
+}
+
+/// What a piece of a building in parts has from the whole.
+#[derive(Clone, Copy)]
+pub struct Piece<'a> {
+    pub storey_height: f64,
+    /// Metres from the ground. These hold in place of its own tags.
+    pub bottom: f64,
+    pub top: Top,
+    /// The outline's tags, for the materials that it names none for.
+    pub outline: Option<&'a Tags>,
+}
+
+#[derive(Clone)]
 pub struct Form {
     /// Metres from the ground up to where it starts.
     pub bottom: f64,
     pub top: Top,
     /// How many storeys the tags count between the two.
     pub levels: Option<f64>,
+    pub storey_height: f64,
     pub roof: Roof,
-    /// Whether the roof's shape was only guessed, so that another is no loss.
-    pub is_shape_guessed: bool,
+    pub tagged: Tagged,
     pub exterior: Material,
 }
 
+/// What of a form was asked for, so that it is a loss if it is built otherwise.
+#[derive(Clone, Copy)]
+pub struct Tagged {
+    pub height: bool,
+    /// By a tag or by the style.
+    pub shape: bool,
+    /// In degrees.
+    pub pitch: Option<f64>,
+}
+
 impl Form {
-    pub fn new(town: &Town, style: &Style, usual_height: f64, building: &Building, notes: &mut Vec<Note>) -> Self {
+    pub fn new(building: &Building, setting: Setting, notes: &mut Vec<Note>) -> Self {
+        let Setting { town, style, piece, .. } = setting;
         let mut reader = TagReader { tags: &building.tags, notes };
-        let clues = Clues::new(building, style.luck);
-
-        let levels = reader.number("building:levels", 0.0..=MOST_LEVELS);
-        let min_level = reader.number("building:min_level", 0.0..=MOST_LEVELS).unwrap_or(0.0);
-        let mut bottom = reader.length("min_height", 0.0..=TALLEST).unwrap_or(min_level * style.storey_height);
-        let top = if let Some(height) = reader.length(&town.height_key, LEAST_HEIGHT..=TALLEST) {
-            Top::Ridge(height)
-        } else if let Some(levels) = levels {
-            Top::Eaves((levels * style.storey_height).max(KNEE_WALL))
-        } else {
-            Top::Eaves(bottom + style.height.unwrap_or_else(|| clues.wall_height(usual_height)))
+        let clues = Clues::new(building, town, style);
+        let heights = TaggedHeights::read(&mut reader, &town.height_key);
+        let storey_height = piece.map_or(style.storey_height, |piece| piece.storey_height);
+        let guess = || style.height.unwrap_or_else(|| clues.wall_height(setting.usual_height));
+        let (bottom, mut top) = match piece {
+            Some(piece) => (piece.bottom, piece.top),
+            None => extent(&heights, storey_height, guess, &mut reader),
         };
-        if bottom > top.height() - LEAST_HEIGHT {
-            reader.note_unusable("min_height");
-            bottom = 0.0;
-        }
 
+        let rise = heights.roof.map(|rise| rise.metres(storey_height));
+        let tagged_shape = roof::tagged_shape(&mut reader, rise);
+        let roof_setting = RoofSetting { style, rise, is_piece: piece.is_some(), clues: &clues };
+        let mut roof = roof_setting.shaped(tagged_shape, top.height(), &mut reader);
+        if roof.shape == RoofShape::Flat
+            && let Top::Eaves(eaves) = top
+            && (piece.is_some() || rise.is_some())
+        {
+            // The next part starts where this one's levels end, so its slab must be within them.
+            top = Top::Ridge((eaves + rise.unwrap_or(0.0)).max(bottom + LEAST_HEIGHT));
+        }
         let room_for_roof = match top {
             Top::Ridge(height) => height - bottom,
             Top::Eaves(_) => f64::MAX,
         };
-        let tagged_shape = roof::tagged_shape(&mut reader);
-        let mut roof = roof::shaped(style, tagged_shape, clues.roof_shape(top.height()));
-        roof::set_materials(&mut roof, &mut reader, style);
         roof::set_ridge(&mut roof, &mut reader, &building.outlines[0]);
-        roof::set_rise(&mut roof, &mut reader, style, room_for_roof, clues.is_block());
+        let pitch = roof_setting.set_rise(&mut roof, room_for_roof, &mut reader);
 
+        let is_flat = roof.shape == RoofShape::Flat;
+        let surface = if is_flat { Surface::FlatRoof } else { Surface::PitchedRoof };
+        let usual_top = if is_flat { &style.flat_roof } else { &style.pitched_roof };
+        roof.material = material(&building.tags, surface, setting, notes).unwrap_or_else(|| usual_top.clone());
+        roof.trim = style.trim.as_ref().unwrap_or(&roof.material).clone();
+        let shape_is_asked_for = tagged_shape.is_some() || (style.roof.is_some() && piece.is_none());
         Self {
             bottom,
             top,
-            levels: levels.map(|levels| levels - min_level),
+            levels: heights.levels.map(|levels| levels - heights.min_level.unwrap_or(0.0)),
+            storey_height,
             roof,
-            is_shape_guessed: tagged_shape.is_none() && style.roof.is_none(),
-            exterior: reader.color(["building:colour", "building:color"]).unwrap_or_else(|| style.exterior.clone()),
+            tagged: Tagged { height: heights.has_top(), shape: shape_is_asked_for, pitch },
+            exterior: material(&building.tags, Surface::Wall, setting, notes).unwrap_or_else(|| style.exterior.clone()),
         }
     }
 
     /// How many storeys it has if its roof takes none of its height.
-    pub fn most_storeys(&self, style: &Style) -> u32 {
-        self.storeys(self.top.height() - self.bottom, style)
+    pub fn most_storeys(&self) -> u32 {
+        self.storeys(self.top.height() - self.bottom)
     }
 
     /// How many storeys walls of a height have.
-    pub fn storeys(&self, height: f64, style: &Style) -> u32 {
-        let counted = self.levels.unwrap_or(height / style.storey_height - UNCOUNTED_STOREY).round();
+    pub fn storeys(&self, height: f64) -> u32 {
+        let counted = self.levels.unwrap_or(height / self.storey_height - UNCOUNTED_STOREY).round();
         counted.min(height / LOWEST_STOREY).clamp(1.0, MOST_LEVELS) as u32
     }
+}
+
+/// The bottom and the top that some tags give. `guess` is for the height of walls that they do not.
+pub fn extent(
+    heights: &TaggedHeights,
+    storey_height: f64,
+    guess: impl FnOnce() -> f64,
+    reader: &mut TagReader,
+) -> (f64, Top) {
+    let bottom = heights.bottom().map_or(0.0, |bottom| bottom.metres(storey_height));
+    let top = match (heights.height, heights.levels) {
+        (Some(height), _) => Top::Ridge(height),
+        (None, Some(levels)) => Top::Eaves((levels * storey_height).max(KNEE_WALL)),
+        // With a start and a roof but no height, it is all roof.
+        (None, None) if bottom > 0.0 && matches!(heights.roof, Some(Measure::Metres(rise)) if rise > 0.0) => {
+            Top::Eaves(bottom)
+        }
+        (None, None) => Top::Eaves(bottom + guess()),
+    };
+    let is_possible = match top {
+        Top::Ridge(height) => bottom + LEAST_HEIGHT <= height,
+        // Walls may have no height, under a roof.
+        Top::Eaves(height) => bottom <= height,
+    };
+    if is_possible {
+        return (bottom, top);
+    }
+    reader.note_overruled(if heights.min_height.is_some() { tags::MIN_HEIGHT } else { tags::MIN_LEVEL });
+    (0.0, top)
+}
+
+/// A part that says nothing of a surface has the outline's.
+fn material(tags: &Tags, surface: Surface, setting: Setting, notes: &mut Vec<Note>) -> Option<Material> {
+    let palette = &setting.town.palette;
+    if let Some(own) = tagged_material(tags, surface, palette, notes) {
+        return Some(own);
+    }
+    // What is wrong with the outline's tags is not this part's fault.
+    tagged_material(setting.piece?.outline?, surface, palette, &mut Vec::new())
 }

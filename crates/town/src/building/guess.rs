@@ -2,9 +2,12 @@
 
 use footprint::Building;
 use house::RoofShape;
-use polygon::Polygon;
 
+use super::heights::TaggedHeights;
+use super::parts::area;
+use super::tags::{TagReader, is_part};
 use crate::description::Town;
+use crate::style::Style;
 
 /// Square metres: under the first a building is a shed, from the second a block, and from the third
 /// too deep for a pitched roof, unless it has a courtyard.
@@ -13,6 +16,9 @@ const BLOCK_AREA: f64 = 350.0;
 const HALL_AREA: f64 = 2500.0;
 /// Metres above which a building is a tower block, with a flat roof.
 const HIGH_RISE: f64 = 30.0;
+/// How often luck goes from 0 to 1 within a square metre of area. Any number will do that is no
+/// simple fraction.
+const LUCK_PER_AREA: f64 = 4.326;
 /// The share of houses whose roofs are hipped, not gabled.
 const HIPPED_SHARE: f64 = 0.2;
 
@@ -36,8 +42,9 @@ const HIGHEST_USUAL: f64 = 25.0;
 pub fn usual_height(town: &Town, buildings: &[Building]) -> f64 {
     let mut heights = Vec::new();
     for building in buildings {
-        if let Some(height) = tagged_height(town, building)
-            && area(building) > BLOCK_AREA
+        if area(building) > BLOCK_AREA
+            && !is_part(&building.tags)
+            && let Some(height) = tagged_height(town, building)
         {
             heights.push(height);
         }
@@ -50,15 +57,9 @@ pub fn usual_height(town: &Town, buildings: &[Building]) -> f64 {
 }
 
 fn tagged_height(town: &Town, building: &Building) -> Option<f64> {
-    if let Ok(Some(height)) = building.tags.length(&town.height_key) {
-        return Some(height);
-    }
-    let levels = building.tags.number("building:levels").ok()??;
-    Some(levels * town.styles[0].storey_height)
-}
-
-fn area(building: &Building) -> f64 {
-    building.outlines.iter().map(Polygon::area).sum()
+    let heights =
+        TaggedHeights::read(&mut TagReader { tags: &building.tags, notes: &mut Vec::new() }, &town.height_key);
+    heights.height.or(heights.levels.map(|levels| levels * town.styles[0].storey_height))
 }
 
 /// All that there is to go by.
@@ -72,13 +73,13 @@ pub struct Clues<'a> {
 }
 
 impl<'a> Clues<'a> {
-    pub fn new(building: &'a Building, luck: f64) -> Self {
-        Self {
-            kind: building.tags.get("building").unwrap_or_default(),
-            area: area(building),
-            has_courtyard: !building.outlines[0].holes().is_empty(),
-            luck,
-        }
+    pub fn new(building: &'a Building, town: &Town, style: &Style) -> Self {
+        let kind = building.tags.get("building").or_else(|| building.tags.get("building:part"));
+        let area = area(building);
+        // Each tool that converts a map lists its features in another order, and may drop their ids.
+        // Luck that comes from the area gives them all the same heights.
+        let luck = if kind.is_some() { (area * LUCK_PER_AREA + town.dice.roll("luck")).fract() } else { style.luck };
+        Self { kind: kind.unwrap_or_default(), area, has_courtyard: !building.outlines[0].holes().is_empty(), luck }
     }
 
     /// Whether it is too large to be taken for a house.
@@ -124,12 +125,12 @@ impl<'a> Clues<'a> {
 
     pub fn roof_shape(&self, height: f64) -> RoofShape {
         let is_deep = self.area > HALL_AREA && !self.has_courtyard;
-        if is_deep || height > HIGH_RISE || self.is_hall() || self.kind == "roof" {
-            RoofShape::Flat
-        } else if self.is_block() || self.luck < HIPPED_SHARE {
-            RoofShape::Hipped
-        } else {
-            RoofShape::Gabled
-        }
+        let is_flat = is_deep || height > HIGH_RISE || self.is_hall() || self.kind == "roof";
+        if is_flat { RoofShape::Flat } else { self.pitched_shape() }
+    }
+
+    /// The shape of a roof that is known to slope.
+    pub fn pitched_shape(&self) -> RoofShape {
+        if self.is_block() || self.luck < HIPPED_SHARE { RoofShape::Hipped } else { RoofShape::Gabled }
     }
 }

@@ -1,12 +1,13 @@
 //! A block as a real house, with walls, openings and floors.
 
 use floorplan::Plan;
-use house::{Building, House, Rise, Roof, RoofShape, Windows};
+use house::{Abutment, Building, House, Rise, Roof, RoofShape, Windows};
 
-use super::block::{Block, BlockContext, HEADROOM};
+use super::block::{Block, HEADROOM};
+use super::design::Design;
 use crate::warning::Note;
 
-/// Metres of headroom that may be lacking, as a block that is flush with others has shrunk.
+/// Metres of headroom that may be lacking, as a roof takes its thickness from a low block.
 const HEADROOM_SLACK: f64 = 0.1;
 /// Metres that a roof rises above its own thickness at least: just over what the house crate asks.
 const LEAST_RISE: f64 = 0.011;
@@ -26,10 +27,11 @@ pub struct Hollow {
 impl Hollow {
     /// `None` if the block is too narrow or low. `number` is the building's, and varies its rooms.
     pub fn build(block: &Block, number: usize, notes: &mut Vec<Note>) -> Option<Self> {
-        let BlockContext { form, ground, elevation, .. } = block.context;
+        let Design { form, elevation, .. } = &block.context.design;
+        let ground = block.context.ground;
         let [_, highest_ground] = ground.range(block.outline.outline());
         let floor = (elevation + form.bottom).max(highest_ground);
-        let mut house = describe(block, elevation + block.eaves - floor)?;
+        let mut house = describe(block, floor - elevation, notes)?;
 
         // What starts in the air has no way in.
         let is_on_ground = form.bottom == 0.0;
@@ -50,13 +52,14 @@ impl Hollow {
     }
 }
 
-/// The house that fills a block, with walls of a height.
-fn describe(block: &Block, height: f64) -> Option<House> {
-    let BlockContext { form, style, .. } = block.context;
+/// The house that fills a block, from a floor at one of its heights.
+fn describe(block: &Block, floor: f64, notes: &mut Vec<Note>) -> Option<House> {
+    let Design { form, style, .. } = &block.context.design;
+    let height = block.eaves - floor;
     if height < HEADROOM - HEADROOM_SLACK {
         return None;
     }
-    let storeys = form.storeys(height, style);
+    let storeys = block.storeys(height, notes);
     let mut house = House::within(&block.outline, style.ply)?;
     house.height = height / f64::from(storeys);
     house.options.storeys = storeys;
@@ -66,6 +69,9 @@ fn describe(block: &Block, height: f64) -> Option<House> {
     house.floors = Some(style.floors.clone());
     house.joinery.clone_from(&style.joinery);
     house.party_walls.clone_from(&block.party_walls);
+    for other in &block.abutments {
+        house.abutments.push(Abutment::new(other.line, other.bottom - floor, other.top - floor));
+    }
     for &windows in &style.windows {
         if windows.storey.is_none_or(|storey| storey < storeys) {
             house.windows.push(fitted(windows, house.height));
@@ -94,7 +100,7 @@ fn fitted(mut windows: Windows, storey_height: f64) -> Windows {
 }
 
 fn add_rooms(house: &mut House, block: &Block, number: usize, notes: &mut Vec<Note>) -> Option<Plan> {
-    let mut rooms = block.context.style.rooms.clone()?;
+    let mut rooms = block.context.design.style.rooms.clone()?;
     rooms.seed = rooms.seed.wrapping_add(number as u64);
     let plan = rooms.furnish(house).ok();
     if plan.is_none() {

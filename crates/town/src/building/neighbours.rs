@@ -1,124 +1,151 @@
-//! Finds the walls that buildings have in common.
-//!
-//! ```text
-//!   ┌─────┬┬─────┐      ┌───────────┐
-//!   │  a ←││→ b  │      │ a ┌─────┐ │
-//!   └─────┴┴─────┘      └───┴══╤══┴─┘
-//!    party walls face          ↓ flush walls face the same
-//!    each other                  way, and would flicker
-//! ```
+//! What stands against each building, and how high it reaches.
 
 use footprint::Building;
-use glam::DVec2;
-use house::RoofShape;
+use house::{Abutment, Rise, RoofShape};
 use polygon::{Polygon, Segment};
 use rayon::prelude::*;
+use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 
+use super::design::{Design, Designs};
+use super::form::Top;
+use super::parts::{area, shared_area};
+use super::tags::{self, is_part};
+use super::walls_in_common::{WallsInCommon, envelope, walls_in_common};
 use crate::description::Town;
 use crate::palette::Detail;
 use crate::style::Style;
 
-/// Metres within which two walls are back to back, and within which they are flush.
-const PARTY_GAP: f64 = 0.5;
-const FLUSH_GAP: f64 = 0.03;
-/// Metres that two walls must have in common; less is a touch at a corner.
-const LEAST_SHARED: f64 = 0.3;
-/// The cosine of the widest angle, 18°, at which two walls count as parallel.
-const PARALLEL: f64 = 0.95;
+/// Metres within which two heights are the same, so that faces at them would flicker.
+const SAME_HEIGHT: f64 = 0.003;
+/// Square metres that two buildings must share for that to be seen.
+const LEAST_OVERLAP: f64 = 0.05;
 
 /// What stands against a building.
 #[derive(Clone, Default)]
 pub struct Neighbours {
-    /// The stretches of its own walls that a neighbour stands against.
-    pub party_walls: Vec<Segment>,
+    /// With heights in the world.
+    pub abutments: Vec<Abutment>,
     /// How many earlier buildings have a wall flush with one of its own.
     pub flush_count: usize,
+    /// How many overlap it and end at the same height.
+    pub level_count: usize,
 }
 
-/// What one building's walls have in common with another's.
-struct Contact {
+/// The heights of a building in the world, as far as they are known before its roof is fitted.
+#[derive(Clone, Copy, Default)]
+struct Silhouette {
+    bottom: f64,
+    top: f64,
+}
+
+impl Silhouette {
+    fn new(design: &Design, building: &Building) -> Self {
+        let roof = &design.form.roof;
+        let top = match design.form.top {
+            Top::Ridge(height) => height,
+            Top::Eaves(height) if roof.shape == RoofShape::Flat => height + roof.thickness + roof.parapet,
+            Top::Eaves(height) => height + likely_rise(roof.rise, building),
+        };
+        Self { bottom: design.elevation + design.form.bottom, top: design.elevation + top }
+    }
+}
+
+/// No ridge is further from its eaves than twice the area over the perimeter.
+fn likely_rise(rise: Rise, building: &Building) -> f64 {
+    let perimeter: f64 = building.outlines.iter().flat_map(Polygon::edges).map(Segment::length).sum();
+    let at_pitch = |degrees: f64| degrees.to_radians().tan() * 2.0 * area(building) / perimeter;
+    match rise {
+        Rise::Pitch(degrees) => at_pitch(degrees),
+        Rise::PitchUpTo(degrees, most) => at_pitch(degrees).min(most),
+        Rise::Height(height) => height,
+        _ => 0.0,
+    }
+}
+
+/// Two buildings whose boxes meet.
+struct Pair {
     own: usize,
     other: usize,
-    party_walls: Vec<Segment>,
-    is_flush: bool,
+    walls: WallsInCommon,
+    /// Whether the other is the earlier, and their plans overlap.
+    overlaps_earlier: bool,
 }
 
 /// One entry for each building.
-pub fn find_neighbours(town: &Town, buildings: &[Building]) -> Vec<Neighbours> {
-    // A plain block without eaves looks the same whatever stands beside it, so it need not be looked up.
-    let all_are_affected = town.detail() > Detail::Solid || town.styles.iter().any(may_have_eaves);
-    let is_affected =
-        |building: &Building| all_are_affected || building.tags.has("roof:shape") || building.tags.has("building:part");
-    let envelopes: Vec<_> = buildings.par_iter().map(envelope).collect();
-    let affected = (0..buildings.len())
-        .into_par_iter()
-        .filter(|&index| is_affected(&buildings[index]))
-        .map(|index| GeomWithData::new(Rectangle::from_aabb(envelopes[index]), index));
-    let affected = RTree::bulk_load(affected.collect());
-
-    let contacts: Vec<Contact> = (0..buildings.len())
-        .into_par_iter()
-        .flat_map_iter(|other| {
-            let near = affected.locate_in_envelope_intersecting(envelopes[other]).map(|entry| entry.data);
-            near.filter(move |&own| own != other).map(move |own| contact(buildings, own, other))
-        })
-        .collect();
+pub fn find_neighbours(town: &Town, buildings: &[Building], designs: &Designs) -> Vec<Neighbours> {
+    let pairs = find_pairs(town, buildings);
+    let mut is_involved = vec![false; buildings.len()];
+    for pair in &pairs {
+        is_involved[pair.own] = true;
+        is_involved[pair.other] = true;
+    }
+    let silhouette = |(number, building): (usize, &Building)| {
+        if is_involved[number] {
+            Silhouette::new(&designs.of(number, building), building)
+        } else {
+            Silhouette::default()
+        }
+    };
+    let silhouettes: Vec<Silhouette> = buildings.par_iter().enumerate().map(silhouette).collect();
 
     let mut all = vec![Neighbours::default(); buildings.len()];
-    for contact in contacts {
-        let neighbours = &mut all[contact.own];
-        neighbours.party_walls.extend(contact.party_walls);
-        if contact.is_flush && contact.other < contact.own {
+    for pair in pairs {
+        let own = silhouettes[pair.own];
+        let other = silhouettes[pair.other];
+        let shared_height = own.top.min(other.top) - own.bottom.max(other.bottom);
+        if shared_height < SAME_HEIGHT {
+            continue;
+        }
+        let neighbours = &mut all[pair.own];
+        for line in pair.walls.party_walls {
+            neighbours.abutments.push(Abutment::new(line, other.bottom, other.top));
+        }
+        if pair.walls.are_flush && pair.other < pair.own {
             neighbours.flush_count += 1;
+        }
+        if pair.overlaps_earlier && (own.top - other.top).abs() < SAME_HEIGHT {
+            neighbours.level_count += 1;
         }
     }
     all
 }
 
+fn find_pairs(town: &Town, buildings: &[Building]) -> Vec<Pair> {
+    // A plain block without eaves looks the same whatever stands beside it, so it need not be looked up.
+    let all_are_affected = town.detail() > Detail::Solid || town.styles.iter().any(may_have_eaves);
+    let is_affected = |building: &Building| {
+        all_are_affected || is_part(&building.tags) || tags::find(&building.tags, tags::ROOF_SHAPE).is_some()
+    };
+    let built = || (0..buildings.len()).into_par_iter().filter(|&number| !buildings[number].outlines.is_empty());
+    let affected = built()
+        .filter(|&number| is_affected(&buildings[number]))
+        .map(|number| GeomWithData::new(Rectangle::from_aabb(envelope(&buildings[number])), number));
+    let affected = RTree::bulk_load(affected.collect());
+
+    let pairs_with = |other: usize| {
+        let near = affected.locate_in_envelope_intersecting(envelope(&buildings[other])).map(|entry| entry.data);
+        near.filter_map(move |own| pair(buildings, own, other))
+    };
+    built().flat_map_iter(pairs_with).collect()
+}
+
+/// `None` if the two have nothing to do with each other.
+fn pair(buildings: &[Building], own: usize, other: usize) -> Option<Pair> {
+    if own == other {
+        return None;
+    }
+    let walls = walls_in_common(&buildings[own], &buildings[other]);
+    // Only parts overlap as a rule, and finding out takes long.
+    let may_overlap = walls.are_flush || is_part(&buildings[own].tags) || is_part(&buildings[other].tags);
+    let overlaps_earlier =
+        other < own && may_overlap && shared_area(&buildings[own], &buildings[other]) > LEAST_OVERLAP;
+    if walls.party_walls.is_empty() && !walls.are_flush && !overlaps_earlier {
+        return None;
+    }
+    Some(Pair { own, other, walls, overlaps_earlier })
+}
+
 fn may_have_eaves(style: &Style) -> bool {
     style.roof.as_ref().is_none_or(|roof| roof.shape != RoofShape::Flat || roof.overhang_side > 0.0)
-}
-
-/// A box that meets those of all buildings within [`PARTY_GAP`].
-fn envelope(building: &Building) -> AABB<[f64; 2]> {
-    let mut low = DVec2::INFINITY;
-    let mut high = DVec2::NEG_INFINITY;
-    for (outline_low, outline_high) in building.outlines.iter().map(Polygon::bounds) {
-        low = low.min(outline_low);
-        high = high.max(outline_high);
-    }
-    AABB::from_corners((low - PARTY_GAP / 2.0).to_array(), (high + PARTY_GAP / 2.0).to_array())
-}
-
-fn contact(buildings: &[Building], own: usize, other: usize) -> Contact {
-    let walls_of = |index: usize| buildings[index].outlines.iter().flat_map(Polygon::edges);
-    let mut contact = Contact { own, other, party_walls: Vec::new(), is_flush: false };
-    for wall in walls_of(own) {
-        let along = wall.direction();
-        let low = wall.from.min(wall.to) - PARTY_GAP;
-        let high = wall.from.max(wall.to) + PARTY_GAP;
-        for other_wall in walls_of(other).filter(|&other_wall| meets_box(other_wall, low, high)) {
-            // A wall that faces this one runs the other way.
-            let shared = Segment::new(wall.nearest(other_wall.to), wall.nearest(other_wall.from));
-            if shared.length() <= LEAST_SHARED {
-                continue;
-            }
-            let gap = other_wall.distance(shared.from).max(other_wall.distance(shared.to));
-            let alignment = other_wall.direction().dot(along);
-            if gap < PARTY_GAP && alignment < -PARALLEL {
-                contact.party_walls.push(shared);
-            }
-            if gap < FLUSH_GAP && alignment > PARALLEL {
-                contact.is_flush = true;
-            }
-        }
-    }
-    contact
-}
-
-/// Whether the box round a wall meets another box.
-fn meets_box(wall: Segment, low: DVec2, high: DVec2) -> bool {
-    wall.from.max(wall.to).cmpge(low).all() && wall.from.min(wall.to).cmple(high).all()
 }

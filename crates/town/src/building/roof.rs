@@ -3,7 +3,8 @@
 use house::{Rise, Roof, RoofShape};
 use polygon::Polygon;
 
-use super::tags::{TALLEST, TagReader};
+use super::guess::Clues;
+use super::tags::{self, TagReader};
 use crate::style::Style;
 use crate::warning::Note;
 
@@ -17,11 +18,29 @@ const PITCHED_SHARE: f64 = 0.4;
 const RISE_SHARE: f64 = 0.6;
 /// Metres of wall that stay under a roof, and by which it rises more than it is thick.
 const CLEARANCE: f64 = 0.02;
-const MOST_ROOF_LEVELS: f64 = 20.0;
+/// Metres through the thinnest roof that the house crate builds.
+const THINNEST: f64 = 0.005;
+/// The pitches in degrees that the house crate can build.
+const PITCHES: std::ops::RangeInclusive<f64> = 0.5..=85.0;
+
+/// The shape that the tags ask for. A roof that rises by nothing is flat, whatever it is called.
+pub fn tagged_shape(reader: &mut TagReader, rise: Option<f64>) -> Option<RoofShape> {
+    let named = named_shape(reader);
+    let has_no_pitch =
+        tags::find(reader.tags, tags::ROOF_ANGLE).is_some_and(|tag| reader.tags.number(tag.key) == Ok(Some(0.0)));
+    if rise != Some(0.0) && !has_no_pitch {
+        return named;
+    }
+    if named.is_some_and(|shape| shape != RoofShape::Flat) {
+        reader.note_overruled(tags::ROOF_SHAPE);
+    }
+    Some(RoofShape::Flat)
+}
 
 /// The shape that `roof:shape` names, or the one most like it.
-pub fn tagged_shape(reader: &mut TagReader) -> Option<RoofShape> {
-    let word = reader.tags.get("roof:shape")?.to_lowercase().replace(['_', ' '], "-");
+fn named_shape(reader: &mut TagReader) -> Option<RoofShape> {
+    let tag = tags::find(reader.tags, tags::ROOF_SHAPE)?;
+    let word = tag.value.to_lowercase().replace(['_', ' '], "-");
     if let Some(shape) = shape_named(&word) {
         return Some(shape);
     }
@@ -31,7 +50,7 @@ pub fn tagged_shape(reader: &mut TagReader) -> Option<RoofShape> {
         "saltbox" | "crosspitched" | "gabled-height-moved" => RoofShape::Gabled,
         "side-hipped" | "hipped-and-gabled" | "side-half-hipped" => RoofShape::HalfHipped,
         _ => {
-            reader.note_unusable("roof:shape");
+            reader.note_unusable(tag.key);
             return None;
         }
     };
@@ -49,35 +68,17 @@ fn shape_named(word: &str) -> Option<RoofShape> {
     }
 }
 
-/// The style's roof in the tagged shape; without either, a roof of the guessed shape.
-pub fn shaped(style: &Style, tagged: Option<RoofShape>, guessed: RoofShape) -> Roof {
-    let mut roof = style.roof.clone().unwrap_or_else(|| Roof::new(guessed));
-    if let Some(shape) = tagged
-        && shape != roof.shape
-    {
-        let usual = Roof::new(shape);
-        roof.shape = shape;
-        roof.rise = usual.rise;
-        if !style.keeps_overhang {
-            roof = roof.with_overhang(usual.overhang_side);
-        }
-    }
-    roof
-}
-
-pub fn set_materials(roof: &mut Roof, reader: &mut TagReader, style: &Style) {
-    let usual = if roof.shape == RoofShape::Flat { &style.flat_roof } else { &style.pitched_roof };
-    roof.material = reader.color(["roof:colour", "roof:color"]).unwrap_or_else(|| usual.clone());
-    roof.trim = style.trim.as_ref().unwrap_or(&roof.material).clone();
-}
-
 pub fn set_ridge(roof: &mut Roof, reader: &mut TagReader, outline: &Polygon) {
-    let orientation = reader.tags.get("roof:orientation").unwrap_or_default();
-    if let Some(bearing) = reader.direction("roof:direction") {
+    let orientation = tags::find(reader.tags, tags::ROOF_ORIENTATION);
+    if let Some(bearing) = reader.direction(tags::ROOF_DIRECTION) {
         // That is the way that water runs off, clockwise from north; the ridge lies across it.
         roof.ridge = Some(180.0 - bearing.rem_euclid(360.0));
-    } else if orientation.eq_ignore_ascii_case("across") {
-        roof.ridge = Some(direction_of_shorter_side(outline));
+    } else if let Some(tag) = orientation {
+        match tag.value.to_lowercase().as_str() {
+            "along" => {}
+            "across" => roof.ridge = Some(direction_of_shorter_side(outline)),
+            _ => reader.note_unusable(tag.key),
+        }
     }
 }
 
@@ -91,30 +92,76 @@ fn direction_of_shorter_side(outline: &Polygon) -> f64 {
     shorter.to_angle().to_degrees()
 }
 
-/// Sets how high a roof is, on a building that has `room` metres for its walls and roof together.
-pub fn set_rise(roof: &mut Roof, reader: &mut TagReader, style: &Style, room: f64, is_block: bool) {
-    roof.thickness = roof.thickness.min(SLAB_SHARE * room);
-    roof.parapet = roof.parapet.min(SLAB_SHARE * room);
-    let least = roof.thickness + CLEARANCE;
-    let usual_most = if is_block { BLOCK_RISE } else { HOUSE_RISE };
-
-    let tagged_rise = tagged_rise(reader, style).filter(|&rise| rise > 0.0);
-    let tagged_pitch = reader.number("roof:angle", 0.5..=85.0);
-    roof.rise = match (tagged_rise, tagged_pitch, roof.rise) {
-        (Some(rise), _, _) => Rise::Height(rise.min(room - CLEARANCE).max(least)),
-        (None, Some(pitch), _) => Rise::PitchUpTo(pitch, (room - CLEARANCE).clamp(least, 2.0 * usual_most)),
-        (None, None, Rise::Pitch(pitch) | Rise::PitchUpTo(pitch, _)) => {
-            Rise::PitchUpTo(pitch, usual_most.min(PITCHED_SHARE * room).max(least))
-        }
-        (None, None, Rise::Height(rise)) => Rise::Height(rise.min(RISE_SHARE * room).max(least)),
-        (None, None, other) => other,
-    };
+/// What a roof depends on, beside its tags.
+pub struct RoofSetting<'a> {
+    pub style: &'a Style,
+    /// As tagged, in metres.
+    pub rise: Option<f64>,
+    /// Whether it is on a piece of a building in parts.
+    pub is_piece: bool,
+    pub clues: &'a Clues<'a>,
 }
 
-fn tagged_rise(reader: &mut TagReader, style: &Style) -> Option<f64> {
-    if let Some(rise) = reader.length("roof:height", 0.0..=TALLEST) {
-        return Some(rise);
+impl RoofSetting<'_> {
+    /// The style's roof in the tagged shape; without either, the likeliest for a building of that height.
+    pub fn shaped(&self, tagged: Option<RoofShape>, height: f64, reader: &mut TagReader) -> Roof {
+        let has_slope = self.rise.is_some() || tags::find(reader.tags, tags::ROOF_ANGLE).is_some();
+        let shape = match (tagged, &self.style.roof) {
+            (Some(shape), _) => shape,
+            // Parts may stand on each other, so one whose tags give it no slope has none.
+            (None, _) if self.is_piece && !has_slope => RoofShape::Flat,
+            (None, Some(roof)) if roof.shape != RoofShape::Flat || !has_slope => roof.shape,
+            (None, _) if has_slope => self.clues.pitched_shape(),
+            (None, _) => self.clues.roof_shape(height),
+        };
+        let usual = Roof::new(shape);
+        let Some(mut roof) = self.style.roof.clone() else { return usual };
+        if shape != roof.shape {
+            roof.shape = shape;
+            roof.rise = usual.rise;
+            if !self.style.keeps_overhang {
+                roof = roof.with_overhang(usual.overhang_side);
+            }
+        }
+        if self.is_piece {
+            roof.parapet = 0.0;
+        }
+        roof
     }
-    let levels = reader.number("roof:levels", 0.0..=MOST_ROOF_LEVELS)?;
-    Some(levels * style.storey_height)
+
+    /// Sets how high a roof is, on a building that has `room` metres for its walls and roof together.
+    /// Returns the tagged pitch, as only the fitted roof will show whether it has that.
+    pub fn set_rise(&self, roof: &mut Roof, room: f64, reader: &mut TagReader) -> Option<f64> {
+        roof.thickness = roof.thickness.min(SLAB_SHARE * room).max(THINNEST);
+        roof.parapet = roof.parapet.min(SLAB_SHARE * room);
+        if roof.shape == RoofShape::Flat {
+            if tags::find(reader.tags, tags::ROOF_ANGLE).is_some_and(|tag| reader.tags.number(tag.key) != Ok(Some(0.0)))
+            {
+                reader.note_overruled(tags::ROOF_ANGLE);
+            }
+            return None;
+        }
+        if let Some(rise) = self.rise {
+            // A low roof is a thin one.
+            roof.thickness = roof.thickness.min(rise / 2.0).max(THINNEST);
+            if rise > room + CLEARANCE {
+                let has_height = tags::find(reader.tags, tags::ROOF_HEIGHT).is_some();
+                reader.note_overruled(if has_height { tags::ROOF_HEIGHT } else { tags::ROOF_LEVELS });
+            }
+        }
+        let least = roof.thickness + CLEARANCE;
+        let most = (room - CLEARANCE).max(least);
+        let usual_most = if self.clues.is_block() { BLOCK_RISE } else { HOUSE_RISE };
+        let pitch = reader.number(tags::ROOF_ANGLE, PITCHES);
+        roof.rise = match (self.rise, pitch, roof.rise) {
+            (Some(rise), _, _) => Rise::Height(rise.clamp(least, most)),
+            (None, Some(pitch), _) => Rise::PitchUpTo(pitch, most.min(tags::TALLEST)),
+            (None, None, Rise::Pitch(pitch) | Rise::PitchUpTo(pitch, _)) => {
+                Rise::PitchUpTo(pitch, usual_most.min(PITCHED_SHARE * room).max(least))
+            }
+            (None, None, Rise::Height(rise)) => Rise::Height(rise.min(RISE_SHARE * room).max(least)),
+            (None, None, other) => other,
+        };
+        pitch
+    }
 }

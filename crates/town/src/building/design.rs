@@ -1,0 +1,163 @@
+//! How each feature of a town is to be built, with each building in parts made one.
+
+use std::collections::HashMap;
+
+use footprint::{Building, NoteKind};
+use polygon::Polygon;
+use rayon::prelude::*;
+use terrain::LocalGround;
+
+use super::form::{Form, Piece, Setting, Top};
+use super::guess::usual_height;
+use super::infill::Infill;
+use super::parts::{Whole, find_wholes};
+use super::stack::{Member, Stack};
+use crate::description::Town;
+use crate::style::Style;
+use crate::warning::{Note, Report};
+
+/// How one feature is to be built.
+#[derive(Clone)]
+pub struct Design<'a> {
+    pub style: &'a Style,
+    pub form: Form,
+    /// The height in the world from which its heights count: the lowest ground under its whole building.
+    pub elevation: f64,
+    /// Whether it is an outline with parts, or a part.
+    pub is_piece: bool,
+    pub notes: Vec<Note>,
+}
+
+/// What a town's buildings are designed from.
+#[derive(Clone, Copy)]
+struct Designer<'a> {
+    town: &'a Town,
+    ground: LocalGround<'a>,
+    usual_height: f64,
+}
+
+/// The designs of a town's buildings, by their numbers.
+pub struct Designs<'a> {
+    designer: Designer<'a>,
+    /// Those that depend on others. The rest are too many to keep, and are made when they are needed.
+    pieces: HashMap<usize, Design<'a>>,
+}
+
+/// What becomes of a feature of a building in parts.
+struct Decision<'a> {
+    /// The feature. A plinth has none of its own, and takes that of its outline.
+    number: usize,
+    is_plinth: bool,
+    /// Its plan, if that is not the feature's.
+    outlines: Option<Vec<Polygon>>,
+    design: Design<'a>,
+}
+
+impl<'a> Designs<'a> {
+    /// `buildings` keep their numbers, but an outline is cut down to what its parts leave, which may be
+    /// nothing. What is left of the `replaced` outlines is added after them, and so are plinths.
+    pub fn new(
+        town: &'a Town,
+        ground: LocalGround<'a>,
+        buildings: &mut Vec<Building>,
+        replaced: Vec<Building>,
+        report: &mut Report,
+    ) -> Self {
+        let designer = Designer { town, ground, usual_height: usual_height(town, buildings) };
+        let numbered = buildings.len();
+        buildings.extend(replaced);
+        let wholes = find_wholes(buildings);
+        let decisions: Vec<Decision> =
+            wholes.par_iter().flat_map_iter(|whole| designer.decide(whole, buildings)).collect();
+        let replaced = buildings.split_off(numbered);
+
+        let mut pieces = HashMap::new();
+        for Decision { mut number, is_plinth, outlines, design } in decisions {
+            let is_gone = outlines.as_ref().is_some_and(Vec::is_empty);
+            if number >= numbered || is_plinth {
+                if is_gone {
+                    continue;
+                }
+                let feature = if number < numbered { &buildings[number] } else { &replaced[number - numbered] };
+                report.withdraw(&feature.id, &Note::Read(NoteKind::Replaced));
+                buildings.push(feature.clone());
+                number = buildings.len() - 1;
+            } else if is_gone {
+                report.note(&buildings[number].id, Note::Read(NoteKind::Replaced));
+            }
+            if let Some(outlines) = outlines {
+                buildings[number].outlines = outlines;
+            }
+            pieces.insert(number, design);
+        }
+        Self { designer, pieces }
+    }
+
+    /// That of a building which has an outline.
+    pub fn of(&self, number: usize, building: &Building) -> Design<'a> {
+        if let Some(design) = self.pieces.get(&number) {
+            return design.clone();
+        }
+        let setting = self.designer.setting(number);
+        let mut notes = Vec::new();
+        let form = Form::new(building, setting, &mut notes);
+        let elevation = self.designer.lowest_ground(&building.outlines);
+        Design { style: setting.style, form, elevation, is_piece: false, notes }
+    }
+}
+
+impl<'a> Designer<'a> {
+    fn setting(&self, number: usize) -> Setting<'a> {
+        Setting { town: self.town, style: self.town.style_of(number), usual_height: self.usual_height, piece: None }
+    }
+
+    fn lowest_ground<'p>(&self, outlines: impl IntoIterator<Item = &'p Polygon>) -> f64 {
+        let mut elevation = f64::MAX;
+        for outline in outlines {
+            let [lowest, _] = self.ground.range(outline.outline());
+            elevation = elevation.min(lowest);
+        }
+        elevation
+    }
+
+    /// All features of a whole share the style of the first, and one ground level.
+    fn decide(&self, whole: &Whole, buildings: &[Building]) -> Vec<Decision<'a>> {
+        let all = || whole.outlines.iter().chain(&whole.parts).copied();
+        let setting = self.setting(all().min().unwrap_or_default());
+        let elevation = self.lowest_ground(all().flat_map(|number| &buildings[number].outlines));
+        let stack = Stack::new(whole, buildings, setting);
+        let outline = stack.outlines.first().map(|outline| &outline.building.tags);
+        let design = |building: &Building, bottom: f64, top: Top, mut notes: Vec<Note>| {
+            let piece = Some(Piece { storey_height: stack.storey_height, bottom, top, outline });
+            let form = Form::new(building, Setting { piece, ..setting }, &mut notes);
+            Design { style: setting.style, form, elevation, is_piece: true, notes }
+        };
+        let as_tagged = |member: &Member| Decision {
+            number: member.number,
+            is_plinth: false,
+            outlines: None,
+            design: design(member.building, member.bottom, member.top, member.notes.clone()),
+        };
+
+        let mut decisions: Vec<Decision> = stack.parts.iter().map(as_tagged).collect();
+        for member in &stack.outlines {
+            let Infill { taken, rest, plinths } = Infill::new(member, &stack);
+            for plinth in plinths {
+                let bare = Building::new(member.building.id.clone(), plinth.outlines[0].clone());
+                let design = design(&bare, plinth.bottom, Top::Ridge(plinth.top), Vec::new());
+                decisions.push(Decision {
+                    number: member.number,
+                    is_plinth: true,
+                    outlines: Some(plinth.outlines),
+                    design,
+                });
+            }
+            let mut decision = as_tagged(member);
+            if !taken.is_empty() {
+                decision.outlines = Some(rest);
+            }
+            decisions.push(decision);
+        }
+        decisions
+    }
+}

@@ -1,0 +1,8 @@
+//! Towns, rows and scatters, built without a scene.
+
+mod arranging;
+mod barriers;
+mod parts;
+mod support;
+mod tags;
+mod towns;
