@@ -84,12 +84,16 @@ fn frozen_scenes_keep_their_geometry() {
     let missing: Vec<_> = found.iter().filter(is_new).map(Measure::to_string).collect();
     assert!(missing.is_empty(), "{MEASURES} lacks:\n{}", missing.join("\n"));
 
+    let mut changed = vec![];
     for then in &frozen {
         let Some(now) = found.iter().find(|now| now.name == then.name) else {
             panic!("{} is gone", then.name);
         };
-        assert!(now.agrees_with(then), "now {now}");
+        if !now.agrees_with(then) {
+            changed.push(format!("was {then}\nnow {now}"));
+        }
     }
+    assert!(changed.is_empty(), "these have changed:\n{}", changed.join("\n"));
 }
 
 /// The code in a line of the reference that is nothing else: how a node is written.
