@@ -11,6 +11,10 @@ const MOST_ROOMS: usize = 30;
 /// Checks each number against its range, and each room against those before it.
 pub fn request(request: &Request) -> Result<(), Error> {
     in_range("storeys", request.storeys.into(), 1.0..=200.0, None)?;
+    if !request.floors.is_empty() {
+        let storeys = f64::from(request.storeys);
+        in_range("the number of floors", request.floors.len() as f64, storeys..=storeys, None)?;
+    }
     in_range("cell", request.cell, 0.1..=10.0, None)?;
     in_range("door width", request.door_width, 0.5..=3.0, None)?;
     for side in request.stairwell.to_array() {

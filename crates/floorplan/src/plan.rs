@@ -11,15 +11,18 @@ use crate::request::RoomKind;
 pub struct Plan {
     /// From the ground floor up.
     pub storeys: Vec<Storey>,
-    /// With more than one storey.
+    /// If the stairs serve more than one storey.
     pub stairwell: Option<Stairwell>,
+    /// How many storeys from the ground up the stairs serve; 1 if there are none. The rooms of a
+    /// storey above those connect only to each other.
+    pub reach: u32,
 }
 
 /// Rooms that tile the outline, and the walls and doors between them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Storey {
-    /// In the order of the request; on upper storeys the stair room comes first.
+    /// In the order of the request; on upper storeys the stair room, if any, comes first.
     pub rooms: Vec<PlacedRoom>,
     /// The centre lines of the inner walls.
     pub partitions: Vec<Partition>,
@@ -70,7 +73,7 @@ pub struct Door {
     pub given: bool,
 }
 
-/// A rectangle in the stair room, in the same place on every storey, for two flights side by side.
+/// A rectangle in the stair room, in the same place on each storey served, for two flights side by side.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stairwell {

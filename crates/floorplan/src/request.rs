@@ -155,6 +155,35 @@ impl Opening {
     }
 }
 
+/// The outline of one storey, in a house whose storeys differ.
+///
+/// ```
+/// use floorplan::{Floor, Request, polygon::{Polygon, glam::dvec2}};
+///
+/// let wide = Polygon::rectangle(dvec2(0.0, 0.0), dvec2(14.0, 8.0));
+/// let set_back = Polygon::rectangle(dvec2(0.0, 0.0), dvec2(9.0, 8.0));
+/// let mut request = Request::new(wide.clone());
+/// request.storeys = 2;
+/// request.floors = vec![Floor::new(wide), Floor::new(set_back)];
+/// assert_eq!(request.solve()?.storeys.len(), 2);
+/// # Ok::<(), floorplan::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Floor {
+    /// The inner face of the outer walls, with any courtyards as holes. A curve is many short edges.
+    pub outline: Polygon,
+    /// Stretches of the outline that can have neither window nor door. Default none.
+    pub party_walls: Vec<Segment>,
+}
+
+impl Floor {
+    /// A floor without party walls.
+    pub fn new(outline: Polygon) -> Self {
+        Self { outline, party_walls: vec![] }
+    }
+}
+
 /// An outline and what it is to hold. Make one with [`Request::new`], set its fields, and
 /// [`solve`](Request::solve) it.
 #[derive(Clone, Debug, PartialEq)]
@@ -177,6 +206,9 @@ pub struct Request {
     pub openings: Vec<Opening>,
     /// Stretches of the outline that can have neither window nor door. Default none.
     pub party_walls: Vec<Segment>,
+    /// One for each storey, in place of [`Self::outline`] and [`Self::party_walls`]. Default none:
+    /// all storeys are alike.
+    pub floors: Vec<Floor>,
     /// Picks one of the plans that would do. Default 0.
     pub seed: u64,
 }
@@ -193,8 +225,15 @@ impl Request {
             stairwell: DVec2::new(2.0, 2.8),
             openings: vec![],
             party_walls: vec![],
+            floors: vec![],
             seed: 0,
         }
+    }
+
+    /// The request as one of its floors sees it: with that floor's outline and party walls.
+    pub(crate) fn on_floor(&self, level: usize) -> Self {
+        let Floor { outline, party_walls } = self.floors[level].clone();
+        Self { outline, party_walls, floors: vec![], rooms: vec![], openings: self.openings.clone(), ..*self }
     }
 
     /// Metres of straight wall that two rooms must share for a door.

@@ -8,7 +8,13 @@ use crate::request::{Request, Room, RoomKind};
 /// Each storey's rooms, with defaults filled in, one entrance, and the stair room on every storey.
 pub fn by_storey(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
     check::request(request)?;
-    let mut storeys: Vec<Vec<Room>> = (0..request.storeys).map(|storey| given_or_default(request, storey)).collect();
+    by_floor(request, &vec![request.outline.area(); request.storeys as usize], request.storeys)
+}
+
+/// The same for a checked request whose storeys have these m², and whose stairs serve `reach` of them.
+pub fn by_floor(request: &Request, areas: &[f64], reach: u32) -> Result<Vec<Vec<Room>>, Error> {
+    let mut storeys: Vec<Vec<Room>> =
+        (0..).zip(areas).map(|(storey, &area)| given_or_default(request, storey, area)).collect();
 
     let ground = &mut storeys[0];
     let entrance = find_entrance(ground);
@@ -18,19 +24,19 @@ pub fn by_storey(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
         room.kind = Some(room.resolved_kind());
     }
     ground[entrance].entrance = true;
-    ground[stairs].stairs = request.storeys > 1;
+    ground[stairs].stairs = reach > 1;
 
     let landing = landing_above(&ground[stairs]);
-    for rooms in &mut storeys[1..] {
-        put_landing_first(rooms, landing.clone(), request);
+    for level in 1..reach as usize {
+        put_landing_first(&mut storeys[level], landing.clone(), areas[level]);
     }
     check::constraints(request, &storeys)?;
     Ok(storeys)
 }
 
-fn given_or_default(request: &Request, storey: u32) -> Vec<Room> {
+fn given_or_default(request: &Request, storey: u32, area: f64) -> Vec<Room> {
     let given: Vec<Room> = request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
-    if given.is_empty() { default_rooms(request.outline.area(), storey, request.storeys) } else { given }
+    if given.is_empty() { default_rooms(area, storey, request.storeys) } else { given }
 }
 
 fn find_entrance(ground: &[Room]) -> usize {
@@ -59,7 +65,7 @@ fn landing_above(stair_room: &Room) -> Room {
     }
 }
 
-fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, request: &Request) {
+fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, area: f64) {
     // A room of that name upstairs is the same room, with constraints of its own.
     if let Some(index) = rooms.iter().position(|room| room.name == landing.name) {
         let given = rooms.remove(index);
@@ -68,7 +74,7 @@ fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, request: &Request
     }
     // If that was all, the rest of the floor gets the rooms of any upper storey.
     if rooms.is_empty() {
-        *rooms = default_rooms(request.outline.area(), 1, 2);
+        *rooms = default_rooms(area, 1, 2);
         rooms.retain(|room| room.name != landing.name);
     }
     rooms.insert(0, landing);

@@ -10,15 +10,19 @@ use crate::error::Error;
 use crate::grid::Grid;
 use crate::plan::Plan;
 use crate::request::{Request, Room};
-use crate::rooms;
 use crate::search::{GROUND_FLOORS, SolvedStorey, Stairs, StoreySearch};
 use crate::well::{LANDING, Well};
+use crate::{joined, rooms};
 
 impl Request {
     /// Finds a plan. In every plan returned, the rooms tile the outline, each constraint is met, no
     /// room is narrower than its least width or wraps round another, no partition runs into an
-    /// opening, and every room can be reached from the front door.
+    /// opening, and every room can be reached from the front door, on the storeys that the stairs
+    /// [reach](Plan::reach).
     pub fn solve(&self) -> Result<Plan, Error> {
+        if !self.floors.is_empty() {
+            return joined::solve(self);
+        }
         let rooms = rooms::by_storey(self)?;
         let grid = Grid::new(self);
         let mut solver = Solver::new(self, &grid, &rooms)?;
@@ -102,7 +106,7 @@ impl<'a> Solver<'a> {
             storeys.push(solved.storey);
         }
         let stairwell = ground.well.map(|well| well.stairwell(self.grid));
-        Ok(Attempt { plan: Plan { storeys, stairwell }, awkwardness })
+        Ok(Attempt { plan: Plan { storeys, stairwell, reach: self.request.storeys }, awkwardness })
     }
 
     /// Upper storeys that ask for the same get the same, as in a block of flats.
