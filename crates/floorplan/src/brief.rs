@@ -133,6 +133,15 @@ impl<'a> Brief<'a> {
         self.well = well;
     }
 
+    /// Sets the m² of one of several spaces. The others share the rest.
+    pub fn resize(&mut self, index: usize, area: f64) {
+        let scale = (self.area - area) / (self.area - self.spaces[index].area).max(LEAST_AREA);
+        for space in &mut self.spaces {
+            space.area = (space.area * scale).max(LEAST_AREA);
+        }
+        self.spaces[index].area = area;
+    }
+
     /// The rooms of each zone. A room that is in none is a zone by itself.
     pub fn zones(&self) -> Vec<u64> {
         let mut zones = vec![];

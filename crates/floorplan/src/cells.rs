@@ -161,6 +161,19 @@ impl Cells {
         }
     }
 
+    /// Each connected piece.
+    pub fn pieces(&self) -> impl Iterator<Item = Self> {
+        let mut rest = self.clone();
+        std::iter::from_fn(move || {
+            if rest.is_empty() {
+                return None;
+            }
+            let piece = rest.first_piece();
+            rest = rest.without(&piece);
+            Some(piece)
+        })
+    }
+
     /// The connected piece that holds the first cell, found by a flood fill of whole runs.
     pub fn first_piece(&self) -> Self {
         let mut piece = Self::default();

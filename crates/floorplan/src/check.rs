@@ -59,12 +59,24 @@ fn room_conflicts(rooms: &[Room], index: usize) -> Result<(), Error> {
 /// Checks that each constraint names another of the rooms that its storey ended up with.
 pub fn constraints(request: &Request, storeys: &[Vec<Room>]) -> Result<(), Error> {
     for (index, room) in request.rooms.iter().enumerate() {
-        let neighbours = &storeys[room.storey as usize];
-        for name in room.next_to.iter().chain(&room.door_to) {
-            let is_known = *name != room.name && neighbours.iter().any(|other| other.name == *name);
-            if !is_known {
-                return Err(Error::UnknownRoom { room: index, name: room.name.clone(), other: name.clone() });
-            }
+        room_constraints(index, room, &storeys[room.storey as usize], None)?;
+    }
+    Ok(())
+}
+
+/// The same for one storey. A stair room that is `absent`, as the stairs end lower, may be named too.
+pub fn storey_constraints(request: &Request, storey: u32, rooms: &[Room], absent: Option<&str>) -> Result<(), Error> {
+    for (index, room) in request.rooms.iter().enumerate().filter(|(_, room)| room.storey == storey) {
+        room_constraints(index, room, rooms, absent)?;
+    }
+    Ok(())
+}
+
+fn room_constraints(index: usize, room: &Room, neighbours: &[Room], absent: Option<&str>) -> Result<(), Error> {
+    for name in room.next_to.iter().chain(&room.door_to) {
+        let is_known = absent == Some(name) || neighbours.iter().any(|other| other.name == *name);
+        if *name == room.name || !is_known {
+            return Err(Error::UnknownRoom { room: index, name: room.name.clone(), other: name.clone() });
         }
     }
     Ok(())

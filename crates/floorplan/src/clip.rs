@@ -7,6 +7,7 @@ use crate::cells::Cells;
 use crate::fault::Fault;
 use crate::plan::Partition;
 use crate::request::Request;
+use crate::slivers;
 use crate::tiles::tiles;
 
 /// Edges within this many metres of each other are one.
@@ -32,8 +33,12 @@ pub fn outlines(brief: &Brief, shapes: &[Cells]) -> Result<Vec<Polygon>, Fault> 
         shapes[room] = shapes[room].with(&brief.well);
     }
 
+    let tiles = tiles(brief.grid, &shapes);
+    if brief.grid.is_joined {
+        return joined_outlines(brief, &tiles);
+    }
     let mut outlines = Vec::with_capacity(shapes.len());
-    for (room, tiles) in tiles(brief.grid, &shapes).iter().enumerate() {
+    for (room, tiles) in tiles.iter().enumerate() {
         match trim(tiles, house) {
             Some(outline) if is_wide(&outline, brief.spaces[room].least_width, house) => outlines.push(outline),
             _ => return Err(Fault::Narrow(room)),
@@ -42,12 +47,40 @@ pub fn outlines(brief: &Brief, shapes: &[Cells]) -> Result<Vec<Polygon>, Fault> 
     Ok(outlines)
 }
 
+/// The same on an outline with curves and necks, where each room is the largest piece of its tiles, and
+/// the loose pieces beside it.
+fn joined_outlines(brief: &Brief, tiles: &[Vec<Polygon>]) -> Result<Vec<Polygon>, Fault> {
+    let house = &brief.grid.outline;
+    let mut loose = house.difference(tiles.iter().flatten());
+    loose.retain(|piece| piece.area() > CRUMB_AREA);
+    let mut outlines = Vec::with_capacity(tiles.len());
+    for (room, tiles) in tiles.iter().enumerate() {
+        let mut pieces = pieces_within(tiles, house);
+        pieces.sort_by(|a, b| a.area().total_cmp(&b.area()));
+        outlines.push(pieces.pop().ok_or(Fault::Narrow(room))?);
+        loose.append(&mut pieces);
+    }
+    slivers::share_out(&mut outlines, loose).ok_or(Fault::Narrow(brief.entry))?;
+
+    for (room, outline) in outlines.iter_mut().enumerate() {
+        *outline = outline.cleaned(0.0, CLEANING).map_err(|_| Fault::Narrow(room))?;
+        if !is_as_wide_as_house_allows(outline, brief.spaces[room].least_width, house) {
+            return Err(Fault::Narrow(room));
+        }
+    }
+    Ok(outlines)
+}
+
 /// The part of some tiles that is within the house, if that is one sound piece.
 fn trim(tiles: &[Polygon], house: &Polygon) -> Option<Polygon> {
+    let [piece] = pieces_within(tiles, house).try_into().ok()?;
+    piece.cleaned(0.0, CLEANING).ok()
+}
+
+fn pieces_within(tiles: &[Polygon], house: &Polygon) -> Vec<Polygon> {
     let mut pieces: Vec<Polygon> = Polygon::union(tiles).iter().flat_map(|piece| piece.intersection(house)).collect();
     pieces.retain(|piece| piece.area() > CRUMB_AREA);
-    let [piece] = pieces.as_slice() else { return None };
-    piece.cleaned(0.0, CLEANING).ok()
+    pieces
 }
 
 /// Whether a square of a width can reach nearly all of a room that it could in the bare house.
@@ -56,10 +89,25 @@ fn trim(tiles: &[Polygon], house: &Polygon) -> Option<Polygon> {
 /// parts the core in two. Moving its walls out again gives all that the square can cover.
 fn is_wide(room: &Polygon, width: f64, house: &Polygon) -> bool {
     let room_core = core(room, width);
-    if room_core.len() != 1 {
-        return false;
+    room_core.len() == 1 && is_within_reach(room, &room_core, width, house)
+}
+
+/// Like [`is_wide`], but a neck of the house itself may part the room's core.
+fn is_as_wide_as_house_allows(room: &Polygon, width: f64, house: &Polygon) -> bool {
+    let room_core = core(room, width);
+    if room_core.len() > 1 {
+        for part in core(house, width) {
+            let lies_in_part = |piece: &&Polygon| total_area(&piece.intersection(&part)) > piece.area() / 2.0;
+            if room_core.iter().filter(lies_in_part).count() > 1 {
+                return false;
+            }
+        }
     }
-    let narrow = out_of_reach(room, &room_core, width);
+    !room_core.is_empty() && is_within_reach(room, &room_core, width, house)
+}
+
+fn is_within_reach(room: &Polygon, room_core: &[Polygon], width: f64, house: &Polygon) -> bool {
+    let narrow = out_of_reach(room, room_core, width);
     if total_area(&narrow) < MOST_NARROW_AREA {
         return true;
     }

@@ -14,6 +14,7 @@
 use polygon::{Polygon, Segment};
 
 use crate::axis::Axis;
+use crate::bits::span;
 use crate::cells::MOST_CELLS;
 
 /// The sine of the angle, about 3°, within which a wall counts as running along the grid.
@@ -22,16 +23,23 @@ pub const ALIGNED: f64 = 0.05;
 const LEAST_WALL_SPACING: f64 = 0.55;
 /// The factor by which cells grow each time that there are too many.
 const COARSENING: f64 = 1.05;
+/// Metres by which some cells may be too short and still count, as cuts are rounded.
+const LENGTH_SLACK: f64 = 1e-6;
 
 /// The coordinates on an axis at which cells meet, in order, from one end of the outline to the
 /// other. They are about `wanted_cell` metres apart, or more if that would make too many cells.
-pub fn cuts(outline: &Polygon, axis: Axis, wanted_cell: f64) -> Vec<f64> {
+/// `guides` get cuts as walls do.
+pub fn cuts(outline: &Polygon, guides: &[Segment], axis: Axis, wanted_cell: f64) -> Vec<f64> {
     let (low_corner, high_corner) = outline.bounds();
     let low = axis.of(low_corner);
     let high = axis.of(high_corner);
 
     // The longest walls get their cut first; a wall close to one goes without.
-    let mut walls: Vec<Segment> = outline.edges().filter(|edge| axis.of(edge.direction()).abs() < ALIGNED).collect();
+    let mut walls: Vec<Segment> = outline
+        .edges()
+        .chain(guides.iter().copied())
+        .filter(|edge| axis.of(edge.direction()).abs() < ALIGNED)
+        .collect();
     walls.sort_by(|a, b| b.length().total_cmp(&a.length()));
 
     let mut cell = wanted_cell.max((high - low) / MOST_CELLS as f64);
@@ -56,4 +64,10 @@ pub fn cuts(outline: &Polygon, axis: Axis, wanted_cell: f64) -> Vec<f64> {
         }
         cell *= COARSENING;
     }
+}
+
+/// The fewest cells from a cut on that are some metres long, unless the grid ends before that.
+pub fn fewest_cells(cuts: &[f64], from: usize, length: f64) -> Option<u64> {
+    let to = cuts.partition_point(|&cut| cut < cuts[from] + length - LENGTH_SLACK);
+    if to < cuts.len() { Some(span(from, to)) } else { None }
 }

@@ -3,13 +3,15 @@
 //! The search works in the grid's own coordinates, in which most walls run along x or y.
 
 use glam::{DVec2, dvec2};
-use polygon::{Polygon, Segment};
+use polygon::{Polygon, Segment, ring};
 
 use crate::axis::{Axis, PerAxis, Step};
 use crate::bits::{self, ends, indices, runs};
 use crate::cells::{Cell, Cells, MOST_CELLS};
 use crate::choose::cheapest;
+use crate::curve::Curve;
 use crate::cuts::{ALIGNED, cuts};
+use crate::passable;
 use crate::request::Request;
 
 /// The levels, as shares of a row's height, at which the outline is sampled.
@@ -22,6 +24,9 @@ const WHOLE_SHARE: f64 = 0.92;
 const SHORTEST_OPEN_WALL: f64 = 1.2;
 /// Metres at each end of such a wall that do not count, so that it claims no cell beyond its end.
 const OPEN_WALL_INSET: f64 = 0.1;
+
+/// Metres that some edge must have for an outline to have a direction of its own, and not be round.
+const SHORTEST_LEADING_WALL: f64 = 2.0;
 
 /// Points of a line that are looked up for each cell's length, so that none is skipped, and at most.
 const STEPS_PER_CELL: f64 = 3.0;
@@ -92,13 +97,45 @@ pub struct Grid {
     pub daylight: Cells,
     /// Inside cells by a wall that can have the front door.
     pub street: Cells,
+    /// Whether the outline is one of a request's floors, and so may have curves, necks and slivers.
+    pub is_joined: bool,
+    /// Cells of such a floor that are mostly within it, but that one cannot walk to.
+    pub left_out: Cells,
 }
 
 impl Grid {
     pub fn new(request: &Request) -> Self {
-        let frame = Frame { origin: request.outline.outline()[0], x_axis: request.outline.main_direction() };
+        let mut grid = Self::unwalled(request, request.outline.main_direction(), &[]);
+        grid.keep_largest_piece();
+        grid.mark_outer_walls(&request.party_walls);
+        grid
+    }
+
+    /// The grid for one of a request's floors, with cuts along some guides where those run its way.
+    /// It is turned to the first guide if it is told to follow them, or if the outline is round.
+    pub fn joined(request: &Request, guides: &[Segment], follows_guides: bool) -> Self {
+        let is_round = request.outline.edges().all(|edge| edge.length() < SHORTEST_LEADING_WALL);
+        let x_axis = match guides.first() {
+            Some(guide) if follows_guides || is_round => guide.direction(),
+            _ => request.outline.main_direction(),
+        };
+        let mut grid = Self::unwalled(request, x_axis, guides);
+        grid.is_joined = true;
+        if let Some(main_part) = passable::parts(&grid.cuts, &grid.inside).into_iter().next() {
+            grid.left_out = grid.inside.without(&main_part);
+            grid.inside = main_part;
+        }
+        grid.mark_outer_walls(&request.party_walls);
+        grid.mark_curves(&request.party_walls);
+        grid
+    }
+
+    /// A grid that knows only which cells are inside.
+    fn unwalled(request: &Request, x_axis: DVec2, guides: &[Segment]) -> Self {
+        let frame = Frame { origin: request.outline.outline()[0], x_axis };
+        let guides: Vec<Segment> = guides.iter().map(|&guide| frame.line_to_grid(guide)).collect();
         let outline = request.outline.clone().transformed(|point| frame.point_to_grid(point));
-        let cuts = PerAxis::from_fn(|axis| cuts(&outline, axis, request.cell));
+        let cuts = PerAxis::from_fn(|axis| cuts(&outline, &guides, axis, request.cell));
 
         let (low, high) = outline.bounds();
         let counts = dvec2(cuts[Axis::X].len() as f64, cuts[Axis::Y].len() as f64) - 1.0;
@@ -114,10 +151,10 @@ impl Grid {
             slanted: Cells::default(),
             daylight: Cells::default(),
             street: Cells::default(),
+            is_joined: false,
+            left_out: Cells::default(),
         };
         grid.mark_inside();
-        grid.keep_largest_piece();
-        grid.mark_outer_walls(&request.party_walls);
         grid
     }
 
@@ -152,11 +189,8 @@ impl Grid {
     /// A neck narrower than a cell parts the grid. What lies beyond it is left out of the search,
     /// and goes with the nearest room in the end.
     fn keep_largest_piece(&mut self) {
-        let mut rest = self.inside.clone();
         let mut largest = Cells::default();
-        while !rest.is_empty() {
-            let piece = rest.first_piece();
-            rest = rest.without(&piece);
+        for piece in self.inside.pieces() {
             if self.area(&piece) > self.area(&largest) {
                 largest = piece;
             }
@@ -187,6 +221,30 @@ impl Grid {
                 }
             }
         }
+    }
+
+    /// A curve is one wall, however short its edges are.
+    fn mark_curves(&mut self, party_walls: &[Segment]) {
+        let party_walls: Vec<Segment> = party_walls.iter().map(|&wall| self.frame.line_to_grid(wall)).collect();
+        for (index, corners) in self.outline.rings().iter().enumerate() {
+            let open_walls = ring::edges(corners).flat_map(|edge| edge.without(&party_walls));
+            for curve in Curve::all(open_walls) {
+                if curve.edges.len() == 1 || curve.length() <= SHORTEST_OPEN_WALL {
+                    continue;
+                }
+                let inset = |edge: Segment| OPEN_WALL_INSET.min(edge.length() / 2.0);
+                let cells = Cells::of(curve.edges.iter().flat_map(|&edge| self.cells_along(edge, -inset(edge))));
+                self.daylight = self.daylight.with(&cells);
+                if index == 0 {
+                    self.street = self.street.with(&cells);
+                }
+            }
+        }
+    }
+
+    /// Every cell, inside or not.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + '_ {
+        (0..self.count(Axis::Y)).flat_map(|y| (0..self.count(Axis::X)).map(move |x| Cell { x, y }))
     }
 
     /// How many cells there are along an axis.

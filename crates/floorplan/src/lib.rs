@@ -30,8 +30,10 @@ mod request;
 mod axis;
 mod bits;
 mod cells;
+mod curve;
 mod cuts;
 mod grid;
+mod passable;
 
 // From a request to a brief for each storey.
 mod brief;
@@ -55,6 +57,7 @@ mod well;
 // From a layout of cells to rooms and doors on the true outline.
 mod clip;
 mod doors;
+mod slivers;
 mod tiles;
 
 pub use defaults::default_rooms;

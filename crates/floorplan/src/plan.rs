@@ -43,7 +43,7 @@ pub struct PlacedRoom {
     /// The share of the floor that it should have had, from 0 to 1.
     pub wanted_share: f64,
     /// The straight stretches of outer wall that it has, with the room on their left. Party walls
-    /// are not among them.
+    /// are not among them. A curve is there as its short edges.
     pub outer_walls: Vec<Segment>,
 }
 
@@ -61,7 +61,7 @@ pub struct Partition {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Door {
-    /// Across its width, on the centre line of a partition or on the outline.
+    /// Across its width, on the centre line of a partition or on the outline. In a curve, it is a chord.
     pub line: Segment,
     /// The room on the line's left, which it opens into.
     pub into: usize,

@@ -140,7 +140,7 @@ impl Room {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Opening {
-    /// Across its width, on the outline.
+    /// Across its width, on the outline. With [`Request::floors`] it may be a chord of a curve.
     pub line: Segment,
     /// Counting from 0.
     pub storey: u32,
@@ -165,7 +165,7 @@ impl Opening {
 /// let mut request = Request::new(wide.clone());
 /// request.storeys = 2;
 /// request.floors = vec![Floor::new(wide), Floor::new(set_back)];
-/// assert_eq!(request.solve()?.storeys.len(), 2);
+/// assert_eq!(request.solve()?.reach, 2);
 /// # Ok::<(), floorplan::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

@@ -8,35 +8,38 @@ use crate::request::{Request, Room, RoomKind};
 /// Each storey's rooms, with defaults filled in, one entrance, and the stair room on every storey.
 pub fn by_storey(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
     check::request(request)?;
-    by_floor(request, &vec![request.outline.area(); request.storeys as usize], request.storeys)
-}
+    let mut storeys: Vec<Vec<Room>> = (0..request.storeys).map(|storey| given_or_default(request, storey)).collect();
 
-/// The same for a checked request whose storeys have these m², and whose stairs serve `reach` of them.
-pub fn by_floor(request: &Request, areas: &[f64], reach: u32) -> Result<Vec<Vec<Room>>, Error> {
-    let mut storeys: Vec<Vec<Room>> =
-        (0..).zip(areas).map(|(storey, &area)| given_or_default(request, storey, area)).collect();
-
-    let ground = &mut storeys[0];
-    let entrance = find_entrance(ground);
-    let stairs = find_stair_room(ground).unwrap_or(entrance);
-    // Kinds are settled first, so that a room does not become a hall by being picked here.
-    for room in ground.iter_mut() {
-        room.kind = Some(room.resolved_kind());
-    }
-    ground[entrance].entrance = true;
-    ground[stairs].stairs = reach > 1;
-
-    let landing = landing_above(&ground[stairs]);
-    for level in 1..reach as usize {
-        put_landing_first(&mut storeys[level], landing.clone(), areas[level]);
+    let stairs = settle_ground(&mut storeys[0], request.storeys > 1);
+    let landing = landing_above(&storeys[0][stairs]);
+    for rooms in &mut storeys[1..] {
+        put_landing_first(rooms, landing.clone(), request.outline.area());
     }
     check::constraints(request, &storeys)?;
     Ok(storeys)
 }
 
-fn given_or_default(request: &Request, storey: u32, area: f64) -> Vec<Room> {
+/// Marks the ground floor's entrance and, if there are stairs, their room. Returns which room that is.
+pub fn settle_ground(ground: &mut [Room], has_stairs: bool) -> usize {
+    let entrance = find_entrance(ground);
+    let stairs = stair_room(ground);
+    // Kinds are settled first, so that a room does not become a hall by being picked here.
+    for room in ground.iter_mut() {
+        room.kind = Some(room.resolved_kind());
+    }
+    ground[entrance].entrance = true;
+    ground[stairs].stairs = has_stairs;
+    stairs
+}
+
+/// The room of the ground floor that any stairs go in.
+pub fn stair_room(ground: &[Room]) -> usize {
+    find_stair_room(ground).unwrap_or_else(|| find_entrance(ground))
+}
+
+fn given_or_default(request: &Request, storey: u32) -> Vec<Room> {
     let given: Vec<Room> = request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
-    if given.is_empty() { default_rooms(area, storey, request.storeys) } else { given }
+    if given.is_empty() { default_rooms(request.outline.area(), storey, request.storeys) } else { given }
 }
 
 fn find_entrance(ground: &[Room]) -> usize {
@@ -54,7 +57,7 @@ fn find_stair_room(ground: &[Room]) -> Option<usize> {
 }
 
 /// The stair room as it is on the upper storeys: a hall, free of the ground floor's constraints.
-fn landing_above(stair_room: &Room) -> Room {
+pub fn landing_above(stair_room: &Room) -> Room {
     Room {
         kind: Some(RoomKind::Hall),
         zone: None,
@@ -65,7 +68,8 @@ fn landing_above(stair_room: &Room) -> Room {
     }
 }
 
-fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, area: f64) {
+/// Adds the stair room to the rooms of an upper storey of some m².
+pub fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, area: f64) {
     // A room of that name upstairs is the same room, with constraints of its own.
     if let Some(index) = rooms.iter().position(|room| room.name == landing.name) {
         let given = rooms.remove(index);

@@ -22,7 +22,7 @@ use crate::candidate::candidate;
 use crate::cells::Cells;
 use crate::error::Error;
 use crate::fault::{self, Fault};
-use crate::plan::{PlacedRoom, Storey};
+use crate::plan::{PlacedRoom, Stairwell, Storey};
 use crate::request::{Request, Room};
 use crate::score::Layout;
 use crate::well::Well;
@@ -49,6 +49,8 @@ pub enum Stairs<'a> {
     ToPlace(&'a [Well]),
     /// They come up from the storey below.
     Placed(Well),
+    /// They were placed before any storey, and are in the brief.
+    Given(Stairwell),
 }
 
 /// A storey that works, and what the storeys above have to keep of it.
@@ -126,7 +128,7 @@ impl<'a> StoreySearch<'a> {
 
     fn most_rounds(&self) -> usize {
         let mut rounds = PATIENCE / self.rooms.len().max(FEW_ROOMS);
-        if matches!(self.stairs, Stairs::Placed(_)) {
+        if matches!(self.stairs, Stairs::Placed(_) | Stairs::Given(_)) {
             rounds /= GROUND_FLOORS;
         }
         rounds.max(self.least_rounds() * FUSSINESS)
@@ -136,7 +138,7 @@ impl<'a> StoreySearch<'a> {
     fn brief_with_stairs(&self, dice: &mut Rand64) -> (Brief<'a>, Option<Well>) {
         let mut brief = self.brief.clone();
         let well = match self.stairs {
-            Stairs::Absent => None,
+            Stairs::Absent | Stairs::Given(_) => None,
             Stairs::Placed(well) => Some(well),
             Stairs::ToPlace(places) => {
                 let well = Well::pick(places, &brief, dice);
@@ -171,8 +173,11 @@ impl<'a> StoreySearch<'a> {
         }
 
         let mut storey = Storey { rooms, partitions, doors: vec![] };
-        let stairwell = finalist.well.map(|well| well.stairwell(grid));
-        doors::hang(self.request, brief, self.level, &mut storey, stairwell)?;
+        let stairwell = match self.stairs {
+            Stairs::Given(stairwell) => Some(stairwell),
+            _ => finalist.well.map(|well| well.stairwell(grid)),
+        };
+        doors::hang(self.request, brief, &finalist.layout.shapes, self.level, &mut storey, stairwell)?;
         Ok(storey)
     }
 }

@@ -15,11 +15,13 @@ use crate::grid::{Grid, Rect};
 
 /// Metres that the outermost cells reach past the grid, so that only the outline bounds a room.
 const OVERHANG: f64 = 1.0;
+/// Cells by which rooms spread on a joined outline. What lies further, beyond a neck, is not to be divided.
+const JOINED_SPREAD: usize = 2;
 
 /// The tiles of each of some shapes.
 pub fn tiles(grid: &Grid, shapes: &[Cells]) -> Vec<Vec<Polygon>> {
     let inside = Owners::new(grid, shapes);
-    let mut owners = inside.spread_outward();
+    let mut owners = inside.spread_outward(if grid.is_joined { JOINED_SPREAD } else { usize::MAX });
 
     let mut tiles = vec![vec![]; shapes.len()];
     for (y, row) in owners.rows.iter_mut().enumerate() {
@@ -64,20 +66,23 @@ impl Owners {
     }
 
     /// A copy in which each cell without an owner has that of the nearest cell with one, found
-    /// breadth first.
-    fn spread_outward(&self) -> Self {
+    /// breadth first, if that is at most some steps away.
+    fn spread_outward(&self, most_steps: usize) -> Self {
         let rows = self.rows.len();
         let columns = self.rows.first().map_or(0, Vec::len);
         // Cell by cell, not room by room, so that one room has the same outline whatever the others are.
         let cells = (0..columns).flat_map(|x| (0..rows).map(move |y| Cell { x, y }));
-        let mut queue: VecDeque<Cell> = cells.filter(|&cell| self.of(cell).is_some()).collect();
+        let mut queue: VecDeque<(Cell, usize)> =
+            cells.filter(|&cell| self.of(cell).is_some()).map(|cell| (cell, 0)).collect();
 
         let mut spread = self.clone();
-        while let Some(cell) = queue.pop_front() {
+        while let Some((cell, steps)) = queue.pop_front()
+            && steps < most_steps
+        {
             for next in neighbours(cell) {
                 if next.x < columns && next.y < rows && spread.of(next).is_none() {
                     spread.rows[next.y][next.x] = spread.of(cell);
-                    queue.push_back(next);
+                    queue.push_back((next, steps + 1));
                 }
             }
         }

@@ -19,10 +19,11 @@ use oorandom::Rand64;
 use polygon::Segment;
 
 use crate::axis::Axis;
-use crate::bits::{ends, indices, span};
+use crate::bits::{ends, indices};
 use crate::brief::Brief;
 use crate::cells::Cells;
 use crate::choose::{at_random, cheapest};
+use crate::cuts::fewest_cells;
 use crate::grid::{Grid, Rect};
 use crate::plan::Stairwell;
 use crate::request::Request;
@@ -30,20 +31,18 @@ use crate::request::Request;
 /// Metres of floor in front of the stairs.
 pub const LANDING: f64 = 1.2;
 /// Metres between the flights and a given door, so that one can step in.
-const DOOR_CLEARANCE: f64 = 0.9;
-/// Metres by which some cells may be too short and still count, as cuts are rounded.
-const LENGTH_SLACK: f64 = 1e-6;
+pub const DOOR_CLEARANCE: f64 = 0.9;
 
 /// Places that are drawn for each pick. They are few, so that picks differ from each other.
 const PLACE_TRIES: usize = 24;
 /// Metres between a well and an outer wall that make a slot: a gap, but too narrow for a room.
-const SLOT: Range<f64> = 0.2..1.3;
+pub const SLOT: Range<f64> = 0.2..1.3;
 /// The cost of each such slot, and of having no outer wall.
-const SLOT_COST: f64 = 2.0;
-const INLAND_COST: f64 = 2.0;
+pub const SLOT_COST: f64 = 2.0;
+pub const INLAND_COST: f64 = 2.0;
 /// The cost of each metre from the landing to the middle of the house, and to the front door.
-const MIDDLE_PULL: f64 = 0.5;
-const DOOR_PULL: f64 = 0.7;
+pub const MIDDLE_PULL: f64 = 0.5;
+pub const DOOR_PULL: f64 = 0.7;
 
 /// A stairwell and its landing on the grid.
 #[derive(Clone, Copy)]
@@ -198,10 +197,4 @@ fn lengthwise_places(cuts: &[f64], flights_length: f64, landing_length: f64) -> 
         }
     }
     places
-}
-
-/// The fewest cells from a cut on that are some metres long, unless the grid ends before that.
-fn fewest_cells(cuts: &[f64], from: usize, length: f64) -> Option<u64> {
-    let to = cuts.partition_point(|&cut| cut < cuts[from] + length - LENGTH_SLACK);
-    if to < cuts.len() { Some(span(from, to)) } else { None }
 }

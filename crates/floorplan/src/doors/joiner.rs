@@ -3,6 +3,7 @@
 use polygon::Segment;
 
 use crate::doors::clearance;
+use crate::doors::footing::Footing;
 use crate::plan::{Door, Stairwell, Storey};
 use crate::request::Request;
 
@@ -48,6 +49,8 @@ pub struct Joiner<'a> {
     /// The sides of the stairwell, which can have no door.
     well_sides: Vec<Segment>,
     stair_room: Option<usize>,
+    /// Only on a joined outline, whose rooms may have corners that there is no way to.
+    pub footing: Option<Footing>,
     /// For each room a number, which is the same for rooms that doors connect.
     groups: Vec<usize>,
 }
@@ -58,13 +61,14 @@ impl<'a> Joiner<'a> {
         storey: &'a mut Storey,
         stairwell: Option<Stairwell>,
         stair_room: Option<usize>,
+        footing: Option<Footing>,
     ) -> Self {
         let well_sides = match stairwell {
             Some(well) => well.outline(0.0).edges().collect(),
             None => vec![],
         };
         let groups = (0..storey.rooms.len()).collect();
-        Self { request, storey, well_sides, stair_room, groups }
+        Self { request, storey, well_sides, stair_room, footing, groups }
     }
 
     /// Whether the doors so far lead from one room to another, by any way.
@@ -162,7 +166,11 @@ impl<'a> Joiner<'a> {
         None
     }
 
-    fn is_clear(&self, door: &Door) -> bool {
+    /// Whether a door can be walked up to and, standing open, blocks no way.
+    pub fn is_clear(&self, door: &Door) -> bool {
+        if self.footing.as_ref().is_some_and(|footing| !footing.leads_to(door)) {
+            return false;
+        }
         if self.stair_room == Some(door.into) && clearance::crowds_stairs(door, &self.well_sides) {
             return false;
         }

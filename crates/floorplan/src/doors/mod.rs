@@ -5,26 +5,31 @@
 //! one into each private room, and last any that it takes to reach what is still cut off.
 
 mod clearance;
+mod footing;
 mod joiner;
 mod outer;
 
 use crate::bits::{self, indices};
 use crate::brief::Brief;
+use crate::cells::Cells;
 use crate::fault::Fault;
 use crate::plan::{Stairwell, Storey};
 use crate::request::{Request, RoomKind};
+use footing::Footing;
 use joiner::Joiner;
 
 /// Adds a storey's doors.
 pub fn hang(
     request: &Request,
     brief: &Brief,
+    shapes: &[Cells],
     level: u32,
     storey: &mut Storey,
     stairwell: Option<Stairwell>,
 ) -> Result<(), Fault> {
-    let mut joiner = Joiner::new(request, storey, stairwell, brief.stair_room());
-    outer::note_given_doors(&mut joiner, level, brief.entry)?;
+    let footing = if brief.grid.is_joined { Some(Footing::new(brief, shapes, storey, stairwell)) } else { None };
+    let mut joiner = Joiner::new(request, storey, stairwell, brief.stair_room(), footing);
+    outer::note_given_doors(&mut joiner, level, brief)?;
     if brief.spaces[brief.entry].needs_street {
         outer::add_front_door(&mut joiner, level, brief.entry)?;
     }
