@@ -121,9 +121,12 @@ impl Lexer {
         let body_start = hashes + quotes.len();
 
         let mut escaped = false;
+        // An escape takes all the spaces and line ends that follow it.
+        let mut in_escaped_spaces = false;
         for (offset, c) in text[body_start..].char_indices() {
             let at = body_start + offset;
-            if escaped {
+            in_escaped_spaces = (escaped || in_escaped_spaces) && c.is_whitespace();
+            if escaped || in_escaped_spaces {
                 escaped = false;
             } else if c == '"' && text[at..].starts_with(&closing) {
                 self.emit(Kind::Quoted, at + closing.len());
@@ -141,7 +144,7 @@ impl Lexer {
 }
 
 /// KDL's line ends, less the carriage return, which no source holds.
-fn is_newline(c: char) -> bool {
+pub fn is_newline(c: char) -> bool {
     matches!(c, '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 

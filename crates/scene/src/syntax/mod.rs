@@ -13,6 +13,7 @@ mod lex;
 mod numbers;
 mod patched;
 mod slip;
+mod strings;
 mod tidy;
 mod tree;
 mod words;
@@ -30,8 +31,7 @@ use patched::Patched;
 pub use tree::{Entry, Node, Property, Value};
 
 /// Bytes of stack for the parser's thread. For each level of braces kdl takes about 7 KiB, and 28 KiB
-/// unoptimised, so the deepest text that tidying lets through just fits in 1 MiB. The rest is for a
-/// malformed string: kdl reads on inside one as if it were nodes, whose braces nothing has counted.
+/// unoptimised, so the deepest text that tidying lets through just fits in 1 MiB. The rest is a margin.
 const PARSER_STACK: usize = 32 << 20;
 
 /// The top-level nodes of a source; `None` if it is beyond repair.
@@ -102,5 +102,48 @@ mod tests {
         let small = thread::Builder::new().stack_size(WEBASSEMBLY_STACK);
         let nodes = small.spawn(move || parse_in_place(&text)).unwrap().join().unwrap();
         assert_eq!(depth(&nodes), limits::DEPTH + 1);
+    }
+
+    #[test]
+    fn braces_in_a_malformed_string_are_never_parsed() {
+        let braces = "{a ".repeat(10_000);
+        let strings = [
+            format!("\"\"\"x y {braces}\"\"\""),
+            format!("\"\"\"\nx y {braces}\"\"\""),
+            format!("\"\"\"\n x\ny {braces}\n \"\"\""),
+            format!("#\"\"\"x y\n{braces}\"\"\"#"),
+            format!("#\"\"\"\n x\ny {braces}\n \"\"\"#"),
+            format!("\"\\u{{0000041}} y {braces}\""),
+            format!("\"\\u{{+41}} y {braces}\""),
+        ];
+        for string in strings {
+            for text in [format!("a {string}"), format!("{string} 1"), format!("a {string}=1")] {
+                let mut diagnostics = Diagnostics::default();
+                parse(&Source::new("scene".into(), &text), &mut diagnostics);
+                assert!(diagnostics.has_errors() && !diagnostics.to_string().contains("not valid KDL"));
+            }
+        }
+    }
+
+    /// Every string of up to four pieces, in each kind of quotes.
+    #[test]
+    fn strings_mean_what_they_do_to_kdl() {
+        let pieces = ["", "é", " ", "\n", "\\", "\"", "n", "\n ", "\\u{7b}"];
+        for number in 0..pieces.len().pow(4) {
+            let body: String = (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+            for (open, close) in [("\"", "\""), ("#\"", "\"#"), ("\"\"\"\n", "\n \"\"\""), ("#\"\"\"\n", "\"\"\"#")] {
+                let text = format!("a {open}{body}{close}");
+                if open == "#\"" && body.starts_with('"') {
+                    // That may make three quotes, which KDL forbids here and the kdl crate allows.
+                    continue;
+                }
+                let source = Source::new("scene".into(), &text);
+                let patched = tidy::tidy(&source, &mut Diagnostics::default()).unwrap();
+                let nodes = parse_patched(&source, &patched).unwrap_or_else(|_| panic!("{text:?}"));
+                let Ok(document) = KdlDocument::parse_v2(&text) else { continue };
+                let expected = document.nodes()[0].entries()[0].value().as_string().unwrap();
+                assert_eq!(nodes[0].arguments[0].value, Value::Text(expected.into()), "{text:?}");
+            }
+        }
     }
 }

@@ -56,7 +56,7 @@ impl Patched {
         self.pieces[..started].last()
     }
 
-    /// Adds a name or value as it was written.
+    /// Adds a name or value that kdl can read.
     pub fn push_token(&mut self, text: &str, in_source: Range<usize>) {
         self.push_piece(text, Piece { start: self.text.len(), in_source, is_placeholder: false });
     }

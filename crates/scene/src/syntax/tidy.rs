@@ -211,19 +211,22 @@ impl<'a> Tidier<'a> {
 
     /// Copies the name of a node or property, and says whether it is one.
     fn try_name(&mut self, token: &Token) -> bool {
-        let text = self.text(token);
-        if let Err(slip) = words::check_name(token.kind, text) {
-            self.report(token, slip.message, slip.hint);
-            return false;
+        match words::check_name(token.kind, self.text(token)) {
+            Ok(name) => {
+                self.out.push_token(&name, token.range.clone());
+                true
+            }
+            Err(slip) => {
+                self.report(token, slip.message, slip.hint);
+                false
+            }
         }
-        self.out.push_token(text, token.range.clone());
-        true
     }
 
     fn value(&mut self, token: &Token) {
         let text = self.text(token);
         match words::check_value(token.kind, text) {
-            Ok(()) => self.out.push_token(text, token.range.clone()),
+            Ok(value) => self.out.push_token(&value, token.range.clone()),
             Err(slip) => {
                 self.out.push_placeholder(token.range.clone());
                 self.report(token, slip.message, slip.hint);

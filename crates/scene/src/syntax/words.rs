@@ -1,14 +1,17 @@
 //! Names the slips that people make within one name or value.
 
+use std::borrow::Cow;
+
 use super::lex::Kind;
-use super::numbers;
 use super::slip::Slip;
+use super::{numbers, strings};
 
 /// The words that KDL reserves. Each is written after a `#`.
 const KEYWORDS: [&str; 6] = ["true", "false", "null", "inf", "-inf", "nan"];
 
-/// Checks a token that stands where the name of a node or property belongs.
-pub fn check_name(kind: Kind, text: &str) -> Result<(), Slip> {
+/// Checks a token that stands where the name of a node or property belongs, and returns it as kdl
+/// is to read it.
+pub fn check_name(kind: Kind, text: &str) -> Result<Cow<'_, str>, Slip> {
     if kind == Kind::Word && (text.starts_with('#') || numbers::looks_numeric(text)) {
         let hint = "a line starts with a node's name, such as `wall`; a `\\` continues the line before";
         return Err(Slip::new(format!("`{text}` cannot be a name"), hint));
@@ -16,21 +19,21 @@ pub fn check_name(kind: Kind, text: &str) -> Result<(), Slip> {
     check_value(kind, text)
 }
 
-/// Checks a token that stands where a value belongs.
-pub fn check_value(kind: Kind, text: &str) -> Result<(), Slip> {
+/// Checks a token that stands where a value belongs, and returns it as kdl is to read it.
+pub fn check_value(kind: Kind, text: &str) -> Result<Cow<'_, str>, Slip> {
     if let Some(c) = text.chars().find(|&c| is_forbidden(c)) {
         let message = format!("the invisible character U+{:04X} is not allowed", u32::from(c));
         return Err(Slip::new(message, "delete it; if this is not a text file, it is not a scene"));
     }
     match kind {
-        Kind::Word if numbers::looks_numeric(text) => numbers::check(text),
-        Kind::Word => check_bare_word(text),
-        // A raw string, which starts with `#`, has no escapes.
-        Kind::Quoted if !text.starts_with('#') => check_escapes(text),
-        Kind::Unterminated => Err(Slip::new("this string has no closing quote", "add `\"` at its end")),
-        Kind::Misquoted => Err(wrong_quotes(text)),
-        _ => Ok(()),
+        Kind::Word if numbers::looks_numeric(text) => numbers::check(text)?,
+        Kind::Word => check_bare_word(text)?,
+        Kind::Quoted => return strings::plain(text),
+        Kind::Unterminated => return Err(Slip::new("this string has no closing quote", "add `\"` at its end")),
+        Kind::Misquoted => return Err(wrong_quotes(text)),
+        _ => {}
     }
+    Ok(Cow::Borrowed(text))
 }
 
 /// Characters that KDL allows nowhere, such as those that reverse the direction of text.
@@ -92,24 +95,4 @@ fn check_punctuation(text: &str) -> Result<(), Slip> {
             Slip::with_fix(format!("text with `{mark}` in it needs quotes"), &quoted)
         }
     })
-}
-
-fn check_escapes(text: &str) -> Result<(), Slip> {
-    let mut rest = text;
-    while let Some((_, after)) = rest.split_once('\\') {
-        let Some(escape) = after.chars().next() else { break };
-        let is_known = "\"\\bfnrts".contains(escape) || escape.is_whitespace() || unicode_escape(after).is_some();
-        if !is_known {
-            let hint = "write paths with `/`, or double each backslash";
-            return Err(Slip::new(format!("`\\{escape}` is not an escape"), hint));
-        }
-        rest = &after[escape.len_utf8()..];
-    }
-    Ok(())
-}
-
-/// The character that text such as `u{e9}` stands for after a backslash.
-fn unicode_escape(text: &str) -> Option<char> {
-    let (digits, _) = text.strip_prefix("u{")?.split_once('}')?;
-    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
