@@ -1,5 +1,6 @@
 //! What stops a file from being read.
 
+use crate::kind::ForeignFormat;
 use crate::limits::MAX_PIXELS;
 
 /// Why a whole file cannot be read. A single bad feature is a [`Note`](crate::Note) instead.
@@ -48,6 +49,30 @@ pub enum Error {
         name: &'static str,
         /// What was given.
         value: f64,
+    },
+    /// The content is of a format that has to be converted first.
+    #[error("it is {0}, which gable does not read")]
+    Foreign(ForeignFormat),
+    /// A gzip or bzip2 file is damaged.
+    #[error("its {format} compression is damaged: {reason}")]
+    Compression {
+        /// Which of them.
+        format: &'static str,
+        /// What is wrong.
+        reason: String,
+    },
+    /// A compressed map is past [`ReadOptions::MAX_UNPACKED`](crate::ReadOptions::MAX_UNPACKED), or
+    /// unpacks to far more than any map of its size.
+    #[error("it is too large: it unpacks to over {} MiB, which is the limit for a file of its size", limit >> 20)]
+    UnpacksTooLarge {
+        /// Bytes.
+        limit: u64,
+    },
+    /// An OSM file holds, or its relations repeat, far more than any map of its size.
+    #[error("it is too large: it has over {limit} nodes, tags and members, which is the limit for a file of its size")]
+    TooManyItems {
+        /// How many it may have.
+        limit: u64,
     },
 }
 

@@ -14,15 +14,19 @@
 //!
 //! [`trace()`] does the same for a picture.
 
+mod crs;
 mod error;
+mod kind;
 mod limits;
 mod map;
 mod tags;
 mod text;
 mod trace;
 
+pub use crs::Crs;
 pub use error::Error;
-pub use map::{Barrier, Building, Gate, Map, Note, NoteKind, ReadOptions, Units, read, to_geojson};
+pub use kind::{FileKind, ForeignFormat};
+pub use map::{Barrier, Building, Gate, Map, MapWarning, Note, NoteKind, ReadOptions, Units, read, to_geojson};
 pub use tags::{Tags, Unreadable};
 pub use text::decode_text;
 pub use trace::{Ink, Method, TraceOptions, Traced, error_sum, moore, trace, trace_image};

@@ -51,3 +51,30 @@ fn decode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> {
     let (text, _had_errors) = encoding.decode_without_bom_handling(bytes);
     text
 }
+
+/// Text may hold a few stray control characters, which its reader can then point at.
+const STRAY_CONTROLS: usize = 3;
+/// Of random bytes, one in ten is a control character. Text has under one in this many.
+const CHARACTERS_PER_CONTROL: usize = 50;
+
+/// Whether bytes are no text in any encoding that [`decode_text`] reads.
+pub(crate) fn is_binary(bytes: &[u8]) -> bool {
+    let wide = decode_wide(bytes);
+    let mut length = bytes.len();
+    let mut odd = bytes.iter().filter(|&&byte| is_odd_control(byte.into())).count();
+    if let Some(text) = wide {
+        length = text.chars().count();
+        odd = text.chars().filter(|&letter| is_odd_control(letter) || letter == char::REPLACEMENT_CHARACTER).count();
+        // Almost any two bytes are some character, but the files that are read here are rich in ASCII.
+        let has_mark = text.starts_with('\u{feff}');
+        if !has_mark && 4 * text.chars().filter(char::is_ascii).count() < length {
+            return true;
+        }
+    }
+    odd > STRAY_CONTROLS.max(length / CHARACTERS_PER_CONTROL)
+}
+
+/// The record separator is usual in sequences of JSON.
+fn is_odd_control(letter: char) -> bool {
+    letter.is_ascii_control() && !letter.is_whitespace() && letter != '\x1e'
+}

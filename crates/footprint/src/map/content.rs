@@ -5,15 +5,17 @@ use std::sync::Arc;
 use glam::DVec2;
 use polygon::Polygon;
 
-use super::note::Note;
+use super::note::{MapWarning, Note};
 use super::options::Units;
+use crate::crs::Crs;
 use crate::tags::Tags;
 
 /// What a file holds, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Map {
-    /// Areas with a `building` or `building:part` tag, and those with no tag that says otherwise.
+    /// Of OSM data, the areas with a `building` or `building:part` tag; of a survey, all areas. Their
+    /// tags have OSM's keys, whatever tool wrote the file.
     pub buildings: Vec<Building>,
     /// Outlines that are left out of `buildings`, as their parts fill nine tenths of them or more.
     /// Their tags still speak for the building as a whole.
@@ -22,12 +24,16 @@ pub struct Map {
     pub barriers: Vec<Barrier>,
     /// All that was repaired or skipped. In OSM files, other kinds of feature are not noted.
     pub notes: Vec<Note>,
+    /// What is in doubt about the file as a whole.
+    pub warnings: Vec<MapWarning>,
     /// The credit that the data asks for.
     pub attribution: Option<String>,
     /// The [origin](crate::ReadOptions::origin) that was used.
     pub origin: DVec2,
-    /// The units that were used.
+    /// The units that were used; none if they are rarer ones, such as links or grads.
     pub units: Option<Units>,
+    /// The system that the plan follows: its grid's north is the plan's. None for plain metres or feet.
+    pub crs: Option<Crs>,
     /// Whether the text was not Unicode, and was read as Windows-1252.
     pub guessed_encoding: bool,
 }

@@ -1,18 +1,20 @@
-//! Map data, from a file's bytes to buildings and barriers on the plan, in four stages:
+//! Map data, from a file's bytes to buildings and barriers on the plan:
 //!
 //! ```text
-//!            format                   projection                 sort
-//!    bytes ----------> raw features --------------> in metres ----------> Map
+//!           format                dialect                   projection and sort
+//!    bytes --------> raw features -------> with OSM's tags --------------------> Map
 //! ```
 //!
-//! 1. [`mod@format`] tells what a file is, and has a reader for each format.
+//! 1. [`mod@format`] tells what a file is, unpacks it, and has a reader for each format.
 //! 2. [`raw`] features are what every reader gives: tags and geometry, as the file has them.
-//! 3. [`projection`] settles the units and the origin, and takes coordinates to metres on the plan.
-//! 4. [`sort`] decides what each feature is, repairs it, and notes what that took.
+//! 3. [`dialect`] undoes what a converter did to OSM's data, and gives other data OSM's keys.
+//! 4. [`sort`] decides what each feature is. From those that are built, [`projection`] settles the
+//!    units and the origin. Then [`sort`] places and repairs them, and notes what that took.
 //!
 //! Only the first stage knows of formats.
 
 mod content;
+mod dialect;
 mod format;
 mod note;
 mod options;
@@ -22,28 +24,36 @@ mod sort;
 
 pub use content::{Barrier, Building, Gate, Map};
 pub use format::to_geojson;
-pub use note::{Note, NoteKind};
+pub use note::{MapWarning, Note, NoteKind};
 pub use options::{ReadOptions, Units};
 
 use crate::error::Error;
 
-/// Reads GeoJSON, OSM XML or OSM PBF, which it tells apart by their content.
+/// Reads GeoJSON, OSM XML, OSM PBF or Overpass JSON, plain or compressed with gzip or bzip2. It tells
+/// them apart by their content.
 ///
 /// Longitude and latitude are laid on the plane that touches the WGS 84 ellipsoid at the origin;
-/// within 10 km of it, lengths are true to about one part in a million.
+/// within 10 km of it, lengths are true to about one part in a million. A projected system keeps its
+/// grid's north, and its grid's lengths where those are within 0.2% of the truth.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map, Error> {
     options.check()?;
-    let raw = format::read(bytes)?;
-    let projection = projection::choose(&raw, options)?;
-    let sorted = sort::sort_out(raw.features, &projection);
+    let mut raw = format::read(bytes)?;
+    dialect::translate(&mut raw);
+    let classes = sort::classify(&mut raw);
+    let is_built: Vec<bool> =
+        classes.iter().zip(&raw.features).map(|(class, feature)| class.is_built(feature)).collect();
+    let projection = projection::choose(&mut raw, &is_built, options)?;
+    let sorted = sort::sort_out(raw.features, classes, raw.scheme, &projection);
     Ok(Map {
         buildings: sorted.buildings,
         replaced: sorted.replaced,
         barriers: sorted.barriers,
         notes: sorted.notes,
+        warnings: raw.warnings,
         attribution: raw.attribution,
         origin: projection.origin,
-        units: Some(projection.units),
+        units: projection.system.units(),
+        crs: projection.system.crs,
         guessed_encoding: raw.guessed_encoding,
     })
 }

@@ -1,4 +1,4 @@
-//! What is reported about single features.
+//! What is reported about single features, and about whole files.
 
 use std::sync::Arc;
 
@@ -27,9 +27,15 @@ pub enum NoteKind {
     /// The building's parts stand in its place, as OSM asks.
     #[error("left to the `building:part`s that fill the outline")]
     Replaced,
-    /// It is a building with `location=underground`.
+    /// Its tags say that nothing of it is above the ground.
     #[error("skipped, as underground")]
     Underground,
+    /// It is a room or a corridor, mapped within a building.
+    #[error("skipped, as indoors")]
+    Indoors,
+    /// The property that holds its tags ends too soon, as it does after a way through a shapefile.
+    #[error("built without some tags, as `other_tags` is cut short")]
+    TagsCutShort,
 }
 
 /// A feature that was repaired or skipped.
@@ -40,4 +46,35 @@ pub struct Note {
     pub id: Arc<str>,
     /// What was done.
     pub kind: NoteKind,
+}
+
+/// What is in doubt about a whole file. Its text completes "the map …".
+///
+/// ```
+/// let file = br#"{"elements": [], "remark": "runtime error: Query timed out"}"#;
+/// let map = footprint::read(file, &Default::default())?;
+/// assert!(matches!(map.warnings[0], footprint::MapWarning::Remark(_)));
+/// # Ok::<(), footprint::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MapWarning {
+    /// Overpass has left a remark, as it does when a query runs out of time or memory.
+    #[error("may be incomplete, as Overpass remarks: {0}")]
+    Remark(String),
+    /// An OSM file lists ways, but no places for their nodes.
+    #[error("has ways but no coordinates")]
+    NoCoordinates,
+    /// So many values are `NaN` or `Infinity`, which JSON does not allow.
+    #[error("has `NaN` or `Infinity` for {0} of its values, which were read as missing")]
+    NotFinite(usize),
+    /// The file names no coordinate system, and is neither in degrees nor a local plan.
+    #[error("names no coordinate system and is not in degrees, so metres were assumed")]
+    AssumedMetres,
+    /// The second coordinates cannot be latitudes, but the first can.
+    #[error("seems to have latitude before longitude, and was read that way")]
+    AssumedLatitudeFirst,
+    /// The coordinates are nowhere near the region that their system, with this EPSG code, is for.
+    #[error("lies far outside its coordinate system, EPSG:{0}, so its lengths were taken as they are")]
+    OutsideCrs(u32),
 }

@@ -2,7 +2,9 @@
 
 use glam::DVec2;
 
+use crate::crs::Crs;
 use crate::error::Error;
+use crate::limits;
 
 /// What a file's coordinates count in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,13 +22,6 @@ pub enum Units {
     WebMercator,
 }
 
-impl Units {
-    /// Whether coordinates name places on the globe, and not on a plane.
-    pub(super) fn is_global(self) -> bool {
-        matches!(self, Self::Degrees | Self::WebMercator)
-    }
-}
-
 /// How [`read`](crate::read) places a map on the plan.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -34,12 +29,23 @@ pub struct ReadOptions {
     /// Default none: as the file's `crs` says; without one, degrees unless they plainly are not.
     pub units: Option<Units>,
     /// The point that becomes (0, 0), in the file's coordinates; for Web Mercator, longitude and
-    /// latitude. Default none: the middle of the data, but plain metres within 20 km of their own
+    /// latitude. Default none: the middle of what is built, but plain metres within 20 km of their own
     /// origin stay where they are.
     pub origin: Option<DVec2>,
+    /// The system that the map is converted to first, so that it lines up with another whose
+    /// [`crs`](crate::Map::crs) this is. `origin` is then in that system. A map in plain metres or
+    /// feet has no place on the globe, and is not converted. Default none: the map's own.
+    pub plan_crs: Option<Crs>,
 }
 
 impl ReadOptions {
+    /// The most bytes that a gzip, bzip2 or PBF file may unpack to.
+    pub const MAX_UNPACKED: u64 = limits::MAX_UNPACKED;
+    /// How many times its own size it may unpack to, once past [`Self::ALWAYS_UNPACKED`].
+    pub const MAX_PACKING_RATIO: u64 = limits::MAX_PACKING_RATIO;
+    /// Bytes that it may unpack to, however small it is.
+    pub const ALWAYS_UNPACKED: u64 = limits::ALWAYS_UNPACKED;
+
     pub(super) fn check(&self) -> Result<(), Error> {
         if let Some(origin) = self.origin
             && !origin.is_finite()

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::note::NoteKind;
+use super::note::{MapWarning, NoteKind};
 use crate::tags::Tags;
 
 /// The name by which a file says that it is in plan metres, and is to stay where it is.
@@ -39,6 +39,15 @@ const GATES: [&str; 24] = [
     "chain",
 ];
 
+/// The values of `barrier` for what stands on a line, as a kerb or a ditch does not.
+const STANDING_BARRIERS: [&str; 8] =
+    ["fence", "railing", "guard_rail", "handrail", "wall", "retaining_wall", "city_wall", "hedge"];
+
+/// The values of `building` for one that is not there.
+const ABSENT_BUILDINGS: [&str; 6] = ["demolished", "razed", "destroyed", "removed", "proposed", "none"];
+
+pub const OSM_CREDIT: &str = "© OpenStreetMap contributors, ODbL 1.0";
+
 /// Points in a row. As a ring, it may or may not end on its first.
 pub type Line = Vec<DVec2>;
 
@@ -55,6 +64,22 @@ pub struct RawMap {
     pub crs: Option<String>,
     /// Whether the text was not Unicode, and was read as Windows-1252.
     pub guessed_encoding: bool,
+    pub scheme: Scheme,
+    pub warnings: Vec<MapWarning>,
+}
+
+/// What a file's properties are, which is decided once for all its features.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scheme {
+    /// A survey's columns. Every area is a building, and `landuse` or `level` says something about it.
+    #[default]
+    Columns,
+    /// OSM's tags, perhaps written by hand: an area that has nothing but a height is a building too.
+    Tags,
+    /// OSM's data, through a converter. Only a tag makes a building.
+    Export,
+    /// OSM's data in one of its own formats. As `Export`, but what is not wanted goes without a note.
+    Extract,
 }
 
 /// One thing on a map.
@@ -90,7 +115,8 @@ impl RawFeature {
 
 /// Whether tags mark a building or a part of one.
 pub fn is_building(tags: &Tags) -> bool {
-    tags.has("building") || is_building_part(tags)
+    let stands = tags.has("building") && !tags.get("building").is_some_and(|kind| ABSENT_BUILDINGS.contains(&kind));
+    stands || is_building_part(tags)
 }
 
 pub fn is_building_part(tags: &Tags) -> bool {
@@ -112,4 +138,21 @@ pub fn is_gate(tags: &Tags) -> bool {
 /// Whether a node's tags are worth reading, as one with this key may be a gate.
 pub fn is_gate_key(key: &str) -> bool {
     matches!(key, "barrier" | "entrance")
+}
+
+pub fn is_standing_barrier(tags: &Tags) -> bool {
+    tags.get("barrier").is_some_and(|kind| STANDING_BARRIERS.iter().any(|known| known.eq_ignore_ascii_case(kind)))
+}
+
+/// A point as something to hash and compare. The same numbers in a file give the same key.
+pub fn point_key(point: DVec2) -> [u64; 2] {
+    point.to_array().map(f64::to_bits)
+}
+
+/// Adds a tag, unless the key has a value already.
+pub fn add_missing_tag(tags: &mut Tags, key: &Arc<str>, value: &Arc<str>) {
+    if tags.get(key).is_none() {
+        tags.0.retain(|(own, _)| own != key);
+        tags.0.push((key.clone(), value.clone()));
+    }
 }

@@ -23,6 +23,9 @@ pub const MAX_LATITUDE: f64 = 90.0;
 /// Degrees, about 22 km of latitude, past which a feature is too wide to be a thing in a town.
 pub const MAX_FEATURE_DEGREES: f64 = 0.2;
 
+/// Metres from the origin beyond which the plane no longer stands for the globe.
+pub const REACH: f64 = 1e6;
+
 /// Whether a point cannot be a longitude and latitude.
 pub fn is_off_the_globe(point: DVec2) -> bool {
     point.x.abs() > MAX_LONGITUDE || point.y.abs() > MAX_LATITUDE
@@ -49,11 +52,14 @@ impl TangentPlane {
         Self { origin: in_space(0.0, latitude), north: DVec3::new(-sin, 0.0, cos), up: DVec3::new(cos, 0.0, sin) }
     }
 
-    /// A place in metres from where the plane touches: x east, y north, and z up.
+    /// A place in metres east and north of where the plane touches; `None` if it is off the globe or
+    /// out of sight.
     #[inline]
-    pub fn locate(&self, longitude: f64, latitude: f64) -> DVec3 {
+    pub fn flatten(&self, longitude: f64, latitude: f64) -> Option<DVec2> {
         let away = in_space(longitude, latitude) - self.origin;
-        DVec3::new(away.y, away.dot(self.north), away.dot(self.up))
+        // The far side of the globe lies under the origin too, but deep below the plane.
+        let is_on_near_side = away.dot(self.up) > -REACH;
+        if latitude.abs() <= MAX_LATITUDE && is_on_near_side { Some(dvec2(away.y, away.dot(self.north))) } else { None }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Chooses the point of a file that becomes (0, 0): the middle of its data.
+//! Chooses the point of a file that becomes (0, 0): the middle of what is built.
 //!
 //! The middle of the bounds would be thrown far off by one stray feature. So the median comes first,
 //! which no stray can move, and the bounds are taken only of what is near that.
@@ -7,30 +7,22 @@ use glam::{DVec2, dvec2};
 
 use super::globe::MAX_FEATURE_DEGREES;
 use super::place::Projection;
-use crate::map::options::Units;
-use crate::map::raw::{PLAN_CRS, RawFeature, RawMap};
+use super::system::System;
+use crate::map::raw::RawFeature;
 
 /// Metres or feet from which a feature is so wide that one of its points is likely astray.
 const MAX_FEATURE_LENGTH: f64 = 2e4;
-/// Plain metres within this many of their own origin are taken for a local plan, and are not moved.
-const LOCAL_PLAN_REACH: f64 = 2e4;
 
-/// The origin for a map, of whose features `samples` has one point each.
-pub fn choose(map: &RawMap, samples: &[DVec2], units: Units) -> DVec2 {
-    let middle = middle(map, samples, units);
-    let is_local_plan = match &map.crs {
-        Some(crs) => crs == PLAN_CRS,
-        None => middle.length() < LOCAL_PLAN_REACH,
-    };
-    if units == Units::Metres && is_local_plan { DVec2::ZERO } else { middle }
-}
-
-fn middle(map: &RawMap, samples: &[DVec2], units: Units) -> DVec2 {
+/// The middle of some features, in the terms of an origin.
+pub fn middle(features: &[&RawFeature], system: &System) -> DVec2 {
+    // One point of each feature is enough to tell where the data lies.
+    let first_points = features.iter().filter_map(|feature| feature.first_point());
+    let samples: Vec<DVec2> = first_points.filter(|point| point.is_finite()).collect();
     let median_x = median(samples.iter().map(|point| point.x).collect());
     let median_y = median(samples.iter().map(|point| point.y).collect());
-    let rough = Projection::centred_on(units, dvec2(median_x, median_y));
+    let rough = Projection::centred_on(system, dvec2(median_x, median_y));
 
-    let extents = map.features.iter().filter_map(|feature| believable_extent(feature, &rough));
+    let extents = features.iter().filter_map(|feature| believable_extent(feature, &rough));
     let extent = extents.reduce(Extent::union).unwrap_or_default();
     rough.origin + extent.low.midpoint(extent.high)
 }
@@ -69,6 +61,6 @@ fn believable_extent(feature: &RawFeature, rough: &Projection) -> Option<Extent>
     // Only a point within reach can be placed.
     rough.place(feature.first_point()?)?;
     let extent = feature.points().map(|point| rough.offset(point)).fold(Extent::EMPTY, Extent::with);
-    let widest = if rough.units.is_global() { MAX_FEATURE_DEGREES } else { MAX_FEATURE_LENGTH };
+    let widest = if rough.system.degrees_per_unit().is_some() { MAX_FEATURE_DEGREES } else { MAX_FEATURE_LENGTH };
     if (extent.high - extent.low).max_element() < widest { Some(extent) } else { None }
 }

@@ -1,43 +1,59 @@
 //! Decides what a feature is.
 
-use glam::DVec2;
+use super::underground;
+use crate::map::dialect::is_bare_building;
+use crate::map::note::NoteKind;
+use crate::map::raw::{RawFeature, Scheme, is_barrier, is_building, is_gate, is_standing_barrier};
 
-use crate::map::raw::{RawFeature, is_barrier, is_building};
-
-/// Keys that mark an area as something other than a building. `building` and `barrier` are among
-/// them for when their value is `no`.
-const OTHER_KEYS: [&str; 12] = [
-    "landuse", "natural", "leisure", "highway", "railway", "waterway", "water", "boundary", "place", "barrier",
-    "parking", "building",
-];
-
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
-    /// It is tagged as a building, or as a part of one.
+    /// A building, or a part of one.
     Building,
-    /// No tag says what it is. It is taken for a building, as a file of footprints often has no tags.
-    BareArea,
     Barrier,
     /// A point, which may lie on a barrier.
-    Gate(DVec2),
-    Unrelated,
+    Gate,
+    /// Other features build all of it.
+    Repeated,
+    Skipped(NoteKind),
 }
 
 impl Class {
-    pub fn of(feature: &RawFeature) -> Self {
-        let tags = &feature.tags;
-        if let Some(point) = feature.point {
-            return Self::Gate(point);
+    pub fn of(feature: &RawFeature, scheme: Scheme) -> Self {
+        if let Some(kind @ (NoteKind::Malformed | NoteKind::Unrelated)) = feature.note {
+            return Self::Skipped(kind);
         }
+        if feature.point.is_some() {
+            return if is_gate(&feature.tags) { Self::Gate } else { Self::Skipped(NoteKind::Unrelated) };
+        }
+        let class = Self::by_tags(feature, scheme);
+        let hidden = match class {
+            Self::Building => underground::of_building(&feature.tags, scheme),
+            Self::Barrier => underground::of_barrier(&feature.tags),
+            _ => None,
+        };
+        hidden.map_or(class, Self::Skipped)
+    }
+
+    fn by_tags(feature: &RawFeature, scheme: Scheme) -> Self {
+        let tags = &feature.tags;
         if is_building(tags) {
             return Self::Building;
         }
-        if is_barrier(tags) {
+        let has_only_lines = feature.areas.is_empty() && !feature.lines.is_empty();
+        // A survey's `barrier` may say that a building is free of them.
+        let is_column = scheme == Scheme::Columns && !has_only_lines && !is_standing_barrier(tags);
+        if is_barrier(tags) && !is_column {
             return Self::Barrier;
         }
-        let has_only_lines = feature.areas.is_empty() && !feature.lines.is_empty();
-        if has_only_lines || OTHER_KEYS.iter().any(|key| tags.get(key).is_some()) {
-            return Self::Unrelated;
+        match scheme {
+            Scheme::Columns if !has_only_lines => Self::Building,
+            Scheme::Tags if !has_only_lines && is_bare_building(tags) => Self::Building,
+            _ => Self::Skipped(NoteKind::Unrelated),
         }
-        Self::BareArea
+    }
+
+    /// Whether a feature of this class will stand in the town.
+    pub fn is_built(self, feature: &RawFeature) -> bool {
+        self == Self::Building || (self == Self::Barrier && is_standing_barrier(&feature.tags))
     }
 }

@@ -5,11 +5,10 @@
 
 use std::sync::Arc;
 
-use glam::DVec2;
 use rustc_hash::FxHashMap;
 
 use crate::map::content::{Barrier, Gate};
-use crate::map::note::{Note, NoteKind};
+use crate::map::raw::point_key;
 
 /// A gate whose barrier is yet to be found.
 pub struct LooseGate {
@@ -17,30 +16,22 @@ pub struct LooseGate {
     pub gate: Gate,
 }
 
-/// Gives each gate to all barriers that have a corner there, and notes those that none has.
-pub fn hang(gates: Vec<LooseGate>, barriers: &mut [Barrier], notes: &mut Vec<Note>) {
+/// Gives each gate to all barriers that have a corner there, and returns the ids of the rest.
+pub fn hang(gates: Vec<LooseGate>, barriers: &mut [Barrier]) -> Vec<Arc<str>> {
     if gates.is_empty() {
-        return;
+        return vec![];
     }
     let by_place: FxHashMap<_, _> =
-        gates.iter().enumerate().map(|(index, loose)| (key(loose.gate.at), index)).collect();
+        gates.iter().enumerate().map(|(index, loose)| (point_key(loose.gate.at), index)).collect();
     let mut is_hung = vec![false; gates.len()];
     for barrier in barriers {
         let is_ring = barrier.line.first() == barrier.line.last();
         for &corner in &barrier.line[..barrier.line.len() - usize::from(is_ring)] {
-            if let Some(&index) = by_place.get(&key(corner)) {
+            if let Some(&index) = by_place.get(&point_key(corner)) {
                 barrier.gates.push(gates[index].gate.clone());
                 is_hung[index] = true;
             }
         }
     }
-    for (loose, is_hung) in gates.into_iter().zip(is_hung) {
-        if !is_hung {
-            notes.push(Note { id: loose.id, kind: NoteKind::Unrelated });
-        }
-    }
-}
-
-fn key(point: DVec2) -> [u64; 2] {
-    point.to_array().map(f64::to_bits)
+    gates.into_iter().zip(is_hung).filter(|(_, is_hung)| !is_hung).map(|(loose, _)| loose.id).collect()
 }

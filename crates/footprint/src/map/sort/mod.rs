@@ -4,7 +4,10 @@ mod class;
 mod gates;
 mod parts;
 mod repair;
+mod rings;
+mod underground;
 
+use glam::DVec2;
 use rayon::prelude::*;
 
 use class::Class;
@@ -13,7 +16,7 @@ use gates::LooseGate;
 use super::content::{Barrier, Building, Gate};
 use super::note::{Note, NoteKind};
 use super::projection::Projection;
-use super::raw::RawFeature;
+use super::raw::{RawFeature, RawMap, Scheme};
 
 /// The fewest features that a thread takes at a time, as each batch has lists of its own to merge.
 const LEAST_BATCH: usize = 256;
@@ -28,14 +31,32 @@ pub struct Sorted {
     gates: Vec<LooseGate>,
 }
 
-pub fn sort_out(features: Vec<RawFeature>, projection: &Projection) -> Sorted {
-    let add = |mut batch: Sorted, feature| {
-        batch.add(feature, projection);
+/// What each feature is. A building's closed lines become areas, and a barrier's areas lines.
+pub fn classify(map: &mut RawMap) -> Vec<Class> {
+    let scheme = map.scheme;
+    let classify = |feature: &mut RawFeature| {
+        let class = Class::of(feature, scheme);
+        if class == Class::Building {
+            repair::closed_lines_to_areas(feature);
+        }
+        class
+    };
+    let mut classes: Vec<Class> = map.features.par_iter_mut().with_min_len(LEAST_BATCH).map(classify).collect();
+    rings::to_lines(&mut map.features, &mut classes);
+    classes
+}
+
+pub fn sort_out(features: Vec<RawFeature>, classes: Vec<Class>, scheme: Scheme, projection: &Projection) -> Sorted {
+    let add = |mut batch: Sorted, (feature, class)| {
+        batch.add(feature, class, projection);
         batch
     };
-    let batches = features.into_par_iter().with_min_len(LEAST_BATCH).fold(Sorted::default, add).collect();
+    let batches = features.into_par_iter().zip(classes).with_min_len(LEAST_BATCH).fold(Sorted::default, add).collect();
     let mut sorted = Sorted::merge(batches);
-    gates::hang(std::mem::take(&mut sorted.gates), &mut sorted.barriers, &mut sorted.notes);
+    let loose_gates = gates::hang(std::mem::take(&mut sorted.gates), &mut sorted.barriers);
+    if scheme != Scheme::Extract {
+        sorted.notes.extend(loose_gates.into_iter().map(|id| Note { id, kind: NoteKind::Unrelated }));
+    }
     sorted.replaced = parts::remove_replaced(&mut sorted.buildings, &mut sorted.notes);
     sorted
 }
@@ -53,48 +74,41 @@ impl Sorted {
         all
     }
 
-    fn add(&mut self, feature: RawFeature, projection: &Projection) {
+    fn add(&mut self, feature: RawFeature, class: Class, projection: &Projection) {
         let id = feature.id.clone();
-        if let Some(kind) = self.keep_or_skip(feature, projection) {
+        let note = match class {
+            Class::Skipped(kind) => Some(kind),
+            Class::Repeated => None,
+            Class::Gate => self.add_gate(feature, projection),
+            Class::Building | Class::Barrier => self.place_and_add(feature, class, projection),
+        };
+        if let Some(kind) = note {
             self.notes.push(Note { id, kind });
         }
     }
 
     /// Returns why the feature was skipped, or how it was repaired.
-    fn keep_or_skip(&mut self, mut feature: RawFeature, projection: &Projection) -> Option<NoteKind> {
+    fn place_and_add(&mut self, mut feature: RawFeature, class: Class, projection: &Projection) -> Option<NoteKind> {
         for point in feature.points_mut() {
             let Some(placed) = projection.place(*point) else { return Some(NoteKind::Astray) };
             *point = placed;
         }
-        if feature.note == Some(NoteKind::Malformed) {
-            return feature.note;
-        }
-        match Class::of(&feature) {
-            Class::Building => {
-                repair::closed_lines_to_areas(&mut feature);
-                self.add_building(feature)
-            }
-            Class::BareArea => self.add_building(feature),
-            Class::Barrier => self.add_barrier(feature),
-            Class::Gate(at) => {
-                self.gates.push(LooseGate { id: feature.id, gate: Gate { at, tags: feature.tags } });
-                None
-            }
-            Class::Unrelated => Some(NoteKind::Unrelated),
-        }
+        if class == Class::Building { self.add_building(feature) } else { self.add_barrier(feature) }
+    }
+
+    /// A gate that cannot be placed is on no barrier, which is all that will be noted of it.
+    fn add_gate(&mut self, feature: RawFeature, projection: &Projection) -> Option<NoteKind> {
+        let at = projection.place(feature.point?).unwrap_or(DVec2::NAN);
+        self.gates.push(LooseGate { id: feature.id, gate: Gate { at, tags: feature.tags } });
+        None
     }
 
     /// Returns what is to be noted.
     fn add_building(&mut self, feature: RawFeature) -> Option<NoteKind> {
         let RawFeature { id, tags, areas, whole, note, .. } = feature;
-        if tags.get("location") == Some("underground") {
-            return Some(NoteKind::Underground);
-        }
         let Some(repaired) = repair::outlines(areas) else { return Some(NoteKind::Astray) };
         if repaired.outlines.is_empty() {
-            // The reader has marked a point as unrelated, and no area is missing from that.
-            let is_point = note == Some(NoteKind::Unrelated);
-            return Some(if is_point { NoteKind::Unrelated } else { NoteKind::Empty });
+            return Some(NoteKind::Empty);
         }
 
         self.buildings.push(Building { id, outlines: repaired.outlines, tags, whole });
@@ -107,8 +121,8 @@ impl Sorted {
 
     /// Returns what is to be noted.
     fn add_barrier(&mut self, feature: RawFeature) -> Option<NoteKind> {
-        let RawFeature { id, tags, areas, lines, note, .. } = feature;
-        let lines = repair::lines(lines, areas);
+        let RawFeature { id, tags, lines, note, .. } = feature;
+        let lines = repair::lines(lines);
         if lines.is_empty() {
             return Some(NoteKind::Empty);
         }

@@ -54,9 +54,8 @@ pub fn outlines(areas: Vec<Area>) -> Option<Repaired> {
     Some(Repaired { outlines, was_tangled })
 }
 
-/// A barrier's lines and the rings of its areas, without repeated points, as far as they have a length.
-pub fn lines(mut lines: Vec<Line>, areas: Vec<Area>) -> Vec<Line> {
-    lines.extend(areas.into_iter().flatten());
+/// A barrier's lines without repeated points, as far as they have a length.
+pub fn lines(mut lines: Vec<Line>) -> Vec<Line> {
     for line in &mut lines {
         line.dedup_by(|a, b| a.distance(*b) < NOISE);
     }

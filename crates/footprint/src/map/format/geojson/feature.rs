@@ -7,13 +7,16 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::coordinates::Coordinates;
-use super::members::{Member, Members};
+use crate::map::format::json::{Member, Members, as_text};
 use crate::map::note::NoteKind;
-use crate::map::raw::{RawFeature, is_gate};
+use crate::map::raw::RawFeature;
 use crate::tags::{Interner, Tags};
 
 /// Properties in which converters put the id of a feature that has none of its own.
 const ID_KEYS: [&str; 3] = ["@id", "id", "osm_id"];
+
+/// Properties in which some converters gather the others, as an object.
+const NESTS: [&str; 2] = ["tags", "properties"];
 
 /// A feature or a geometry.
 #[derive(Deserialize)]
@@ -42,6 +45,12 @@ pub fn parse(text: &str, index: usize, interner: &mut Interner) -> RawFeature {
     if add_geometry(object, &mut feature).is_err() {
         feature.note = Some(NoteKind::Malformed);
     }
+    let has_extent = !feature.areas.is_empty() || !feature.lines.is_empty();
+    if has_extent {
+        // A point beside an outline is only its label.
+        feature.point = None;
+        feature.note.take_if(|note| *note == NoteKind::Unrelated);
+    }
     feature
 }
 
@@ -62,8 +71,8 @@ fn id_or_index(id: Option<&RawValue>, index: usize) -> Arc<str> {
 fn tags(Members(properties): Members, interner: &mut Interner) -> Tags {
     let mut tags = Tags(Vec::with_capacity(properties.len()));
     for property in properties {
-        // Some converters gather the tags in one property.
-        if property.key == "tags"
+        if NESTS.contains(&&*property.key)
+            && property.value.get().starts_with('{')
             && let Ok(Members(nested)) = serde_json::from_str(property.value.get())
         {
             for member in &nested {
@@ -79,25 +88,6 @@ fn tags(Members(properties): Members, interner: &mut Interner) -> Tags {
 fn add_tag(member: &Member, tags: &mut Tags, interner: &mut Interner) {
     if let Some(value) = as_text(member.value) {
         tags.0.push(interner.tag(&member.key, &value));
-    }
-}
-
-/// A string's content, nothing for null, and any other value as it is written.
-fn as_text(value: &RawValue) -> Option<Cow<'_, str>> {
-    let json = value.get();
-    if json == "null" {
-        return None;
-    }
-    if !json.starts_with('"') {
-        return Some(Cow::Borrowed(json));
-    }
-    // Without escapes, the content is what stands between the quotes, and needs no copy.
-    if !json.contains('\\') {
-        return Some(Cow::Borrowed(&json[1..json.len() - 1]));
-    }
-    match serde_json::from_str(json) {
-        Ok(unescaped) => Some(Cow::Owned(unescaped)),
-        Err(_) => Some(Cow::Borrowed(json)),
     }
 }
 
@@ -118,7 +108,7 @@ fn add_geometry(object: Object, feature: &mut RawFeature) -> Result<(), Mismatch
         Coordinates::Areas(areas) if is("MultiPolygon") => feature.areas.extend(areas),
         Coordinates::Line(line) if is("LineString") => feature.lines.push(line),
         Coordinates::Lines(lines) if is("MultiLineString") => feature.lines.extend(lines),
-        Coordinates::Point(point) if is("Point") && is_gate(&feature.tags) => feature.point = Some(point),
+        Coordinates::Point(point) if is("Point") => feature.point = Some(point),
         Coordinates::Point(_) | Coordinates::Line(_) if is("Point") || is("MultiPoint") => {
             feature.note = Some(NoteKind::Unrelated);
         }

@@ -1,18 +1,16 @@
-//! GeoJSON. The file is first [`split`] into features, which are then parsed in parallel and each by
-//! itself, so that a bad one spoils no other.
+//! GeoJSON. The file has been split into features, which are parsed in parallel and each by itself,
+//! so that a bad one spoils no other.
 
 mod coordinates;
 mod feature;
-mod members;
-mod split;
 mod write;
 
 use rayon::prelude::*;
+use serde_json::Value;
 
-pub use split::RECORD_SEPARATOR;
 pub use write::to_geojson;
 
-use crate::error::Error;
+use super::json::{SplitFile, crs_name};
 use crate::map::raw::RawMap;
 use crate::tags::Interner;
 
@@ -20,9 +18,18 @@ use crate::tags::Interner;
 /// shares little if it is small.
 const LEAST_BATCH: usize = 256;
 
-pub fn read(text: &str) -> Result<RawMap, Error> {
-    let file = split::split(text)?;
+pub fn read(file: SplitFile) -> RawMap {
+    let crs = file.crs.or_else(|| crs_within(file.features.first()?));
     let texts = file.features.par_iter().enumerate().with_min_len(LEAST_BATCH);
     let features = texts.map_init(Interner::default, |interner, (index, text)| feature::parse(text, index, interner));
-    Ok(RawMap { features: features.collect(), attribution: file.attribution, crs: file.crs, ..RawMap::default() })
+    RawMap { features: features.collect(), attribution: file.attribution, crs, ..RawMap::default() }
+}
+
+/// PostGIS names the coordinate system in each geometry.
+fn crs_within(feature: &str) -> Option<String> {
+    if !feature.contains("\"crs\"") {
+        return None;
+    }
+    let feature: Value = serde_json::from_str(feature).ok()?;
+    crs_name(&feature["geometry"]["crs"]).or_else(|| crs_name(&feature["crs"]))
 }

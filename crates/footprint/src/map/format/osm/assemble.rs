@@ -3,173 +3,193 @@
 use glam::DVec2;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::extract::{Element, ElementKind, Extract, Id, Member, NodeIndex, Role, is_multipolygon, is_wanted};
-use super::multipolygon::Multipolygon;
-use crate::map::note::NoteKind;
-use crate::map::raw::{RawFeature, RawMap, is_building};
+use super::extract::{Element, Extract, Id, Member, NodeIndex, Reference, Role, is_wanted};
+use super::multipolygon::{self, MemberWay};
+use super::wholes;
+use crate::error::Error;
+use crate::map::note::{MapWarning, NoteKind};
+use crate::map::raw::{Line, OSM_CREDIT, RawFeature, RawMap, Scheme, is_building, point_key};
 use crate::tags::Tags;
 
-const ATTRIBUTION: &str = "© OpenStreetMap contributors, ODbL 1.0";
 /// Longitude and latitude on WGS 84.
 const CRS: &str = "CRS84";
 
-pub fn assemble(extract: Extract) -> RawMap {
-    let mut assembly = Assembly {
-        nodes: NodeIndex::new(extract.nodes),
-        ways: index_ways(&extract.elements),
-        gates: extract.gates,
-        features: vec![],
-        superseded_ways: FxHashSet::default(),
-    };
-    // Extracts that overlap and were merged hold some elements twice.
-    let mut seen_ways = FxHashSet::default();
-    let mut seen_relations = FxHashSet::default();
-    for Element { id, kind, tags } in &extract.elements {
-        match kind {
-            ElementKind::Way { nodes } => {
-                if is_wanted(tags) && seen_ways.insert(*id) {
-                    assembly.add_way(*id, nodes, tags);
-                }
+/// How often relations may use the corners of a file's ways, on average. The parts of a tower share
+/// one ring a few dozen times, but a small file must not ask for all memory.
+const MAX_USES: u64 = 16;
+/// Corners and tags that they may use in any case.
+const ALWAYS_USABLE: u64 = 4_000_000;
+
+pub fn assemble(mut extract: Extract) -> Result<RawMap, Error> {
+    let wholes = wholes::apply(&mut extract);
+    let has_nodes = !extract.nodes.is_empty();
+    let assembly =
+        Assembly { nodes: NodeIndex::new(extract.nodes), elements: &extract.elements, places: &extract.places };
+    assembly.check_size()?;
+
+    let superseded = assembly.superseded_ways();
+    let mut features = vec![];
+    for element in &extract.elements {
+        let feature = match element.reference {
+            Reference::Way(id) if is_wanted(&element.tags) && !superseded.contains(&element.reference) => {
+                Some(assembly.way(id, element))
             }
-            ElementKind::Relation { members } => {
-                if is_multipolygon(tags) && seen_relations.insert(*id) {
-                    assembly.add_multipolygon(*id, members, tags);
-                }
-            }
+            Reference::Way(_) => None,
+            Reference::Relation(id) => assembly.multipolygon(id, element),
+        };
+        if let Some(mut feature) = feature {
+            feature.whole = wholes.get(&element.reference).cloned();
+            features.push(feature);
         }
     }
-    RawMap {
-        features: assembly.finish(),
-        attribution: Some(ATTRIBUTION.into()),
+    let mut warnings = extract.warnings;
+    if !has_nodes && !features.is_empty() {
+        warnings.push(MapWarning::NoCoordinates);
+    }
+    for (id, tags) in extract.gates {
+        if let Some(point) = assembly.nodes.position(id) {
+            features.push(RawFeature {
+                id: format!("node/{id}").into(),
+                tags,
+                point: Some(point),
+                ..RawFeature::default()
+            });
+        }
+    }
+    Ok(RawMap {
+        features,
+        attribution: Some(OSM_CREDIT.into()),
         crs: Some(CRS.into()),
+        scheme: Scheme::Extract,
+        warnings,
         ..RawMap::default()
-    }
-}
-
-struct Way<'a> {
-    nodes: &'a [Id],
-    tags: &'a Tags,
-}
-
-fn index_ways(elements: &[Element]) -> FxHashMap<Id, Way<'_>> {
-    let mut ways = FxHashMap::default();
-    for Element { id, kind, tags } in elements {
-        if let ElementKind::Way { nodes } = kind {
-            ways.insert(*id, Way { nodes, tags });
-        }
-    }
-    ways
-}
-
-/// A feature, and the way that it came from if it was one.
-struct Assembled {
-    feature: RawFeature,
-    way: Option<Id>,
+    })
 }
 
 struct Assembly<'a> {
     nodes: NodeIndex,
-    ways: FxHashMap<Id, Way<'a>>,
-    /// Those that no barrier has claimed yet.
-    gates: FxHashMap<Id, Tags>,
-    features: Vec<Assembled>,
-    /// Ways whose building a relation builds. That may come before or after them in the file.
-    superseded_ways: FxHashSet<Id>,
+    elements: &'a [Element],
+    places: &'a FxHashMap<Reference, usize>,
 }
 
 impl<'a> Assembly<'a> {
-    fn add_way(&mut self, id: Id, nodes: &[Id], tags: &Tags) {
-        let points: Vec<Option<DVec2>> = nodes.iter().map(|&node| self.nodes.position(node)).collect();
-        let mut feature = RawFeature { id: format!("way/{id}").into(), tags: tags.clone(), ..RawFeature::default() };
-        let is_area = is_building(tags);
-        let is_closed = nodes.first() == nodes.last();
+    fn check_size(&self) -> Result<(), Error> {
+        let size = |element: &Element| (element.nodes.len() + element.tags.0.len()) as u64;
+        let limit = ALWAYS_USABLE.max(MAX_USES * self.elements.iter().map(size).sum::<u64>());
+        let members = self.multipolygons().flat_map(|relation| &relation.members);
+        let used: u64 = members.filter_map(|member| self.way_of(member)).map(size).sum();
+        if used > limit { Err(Error::TooManyItems { limit }) } else { Ok(()) }
+    }
+
+    /// An outer way that is tagged as a building too would build its relation's a second time.
+    fn superseded_ways(&self) -> FxHashSet<Reference> {
+        let mut superseded = FxHashSet::default();
+        for relation in self.multipolygons().filter(|relation| self.tags_of(relation).has("building")) {
+            let ways = self.outer_ways(relation).filter(|way| way.tags.has("building"));
+            superseded.extend(ways.map(|way| way.reference));
+        }
+        superseded
+    }
+
+    fn way(&self, id: Id, way: &Element) -> RawFeature {
+        let points: Vec<Option<DVec2>> = way.nodes.iter().map(|&node| self.nodes.position(node)).collect();
+        let mut feature =
+            RawFeature { id: format!("way/{id}").into(), tags: way.tags.clone(), ..RawFeature::default() };
+        let is_area = is_building(&way.tags);
+        let is_closed = way.nodes.first() == way.nodes.last();
         if points.contains(&None) || (is_area && !is_closed) {
             feature.note = Some(NoteKind::Incomplete);
         }
-
         if is_area {
             let ring = points.into_iter().flatten().collect();
             feature.areas.push(vec![ring]);
         } else {
-            // A fence is not drawn across the gap where it leaves the extract.
-            for stretch in points.split(Option::is_none) {
-                feature.lines.push(stretch.iter().flatten().copied().collect());
-            }
+            feature.lines = stretches(&points);
         }
-        self.features.push(Assembled { feature, way: Some(id) });
-        if !is_area {
-            self.add_gates(nodes);
-        }
+        feature
     }
 
-    fn add_gates(&mut self, nodes: &[Id]) {
-        for &node in nodes {
-            if let Some(tags) = self.gates.remove(&node)
-                && let Some(point) = self.nodes.position(node)
-            {
-                let id = format!("node/{node}").into();
-                let feature = RawFeature { id, tags, point: Some(point), ..RawFeature::default() };
-                self.features.push(Assembled { feature, way: None });
-            }
+    fn multipolygon(&self, id: Id, relation: &'a Element) -> Option<RawFeature> {
+        if !relation.is_relation_of("multipolygon") {
+            return None;
         }
-    }
+        let mut tags = self.tags_of(relation).clone();
+        if !is_wanted(&tags) {
+            return None;
+        }
+        // That says how it is drawn and not what it is, and converters drop it.
+        tags.0.retain(|(key, _)| &**key != "type");
 
-    fn add_multipolygon(&mut self, id: Id, members: &[Member], own_tags: &'a Tags) {
-        let tags = self.inherited_tags(members, own_tags).unwrap_or(own_tags);
-        if !is_building(tags) {
-            return;
-        }
-        if tags.has("building") {
-            self.supersede_outer_buildings(members);
-        }
-
-        let outer_ways = self.node_lists(members, Role::Outer);
-        let inner_ways = self.node_lists(members, Role::Inner);
-        let multipolygon = Multipolygon::new(outer_ways, inner_ways, &self.nodes);
-        let lacks_ways = members.iter().any(|member| !self.ways.contains_key(&member.way));
-        let mut feature = RawFeature {
-            id: format!("relation/{id}").into(),
-            tags: tags.clone(),
-            areas: multipolygon.areas,
-            ..RawFeature::default()
-        };
-        if lacks_ways || !multipolygon.is_complete {
+        let (ways, has_all_ways) = self.member_ways(relation);
+        let rings = multipolygon::rings(&ways, &self.nodes);
+        let is_complete = has_all_ways && rings.iter().all(multipolygon::Ring::is_complete);
+        let mut feature = RawFeature { id: format!("relation/{id}").into(), tags, ..RawFeature::default() };
+        if !is_complete {
             feature.note = Some(NoteKind::Incomplete);
         }
-        self.features.push(Assembled { feature, way: None });
+        feature.areas = if is_building(&feature.tags) {
+            multipolygon::areas(rings, is_complete)
+        } else {
+            rings.iter().map(|ring| stretches(&ring.corners)).collect()
+        };
+        Some(feature)
+    }
+
+    /// Each way once, and whether the file has them all.
+    fn member_ways(&self, relation: &'a Element) -> (Vec<MemberWay<'a>>, bool) {
+        let mut ways = vec![];
+        let mut has_all = true;
+        let mut seen = FxHashSet::default();
+        for member in relation.members.iter().filter(|member| matches!(member.reference, Reference::Way(_))) {
+            let mut nodes = &member.nodes[..];
+            if nodes.is_empty()
+                && let Some(way) = self.way_of(member)
+            {
+                nodes = &way.nodes;
+            }
+            if nodes.is_empty() {
+                has_all = false;
+            } else if seen.insert(member.reference) {
+                ways.push(MemberWay { nodes, role: member.role });
+            }
+        }
+        (ways, has_all)
     }
 
     /// In the old style a relation has only its `type`, and the building's tags are on an outer way.
-    fn inherited_tags(&self, members: &[Member], own_tags: &Tags) -> Option<&'a Tags> {
-        if own_tags.0.len() != 1 {
-            return None;
+    fn tags_of(&self, relation: &'a Element) -> &'a Tags {
+        if relation.tags.0.iter().any(|(key, _)| !matches!(&**key, "type" | "created_by" | "source")) {
+            return &relation.tags;
         }
-        self.ways_in_role(members, Role::Outer).map(|way| way.tags).find(|tags| is_building(tags))
+        self.outer_ways(relation).map(|way| &way.tags).find(|tags| is_building(tags)).unwrap_or(&relation.tags)
     }
 
-    /// An outer way that is tagged as a building too would build the relation's a second time.
-    fn supersede_outer_buildings(&mut self, members: &[Member]) {
-        for member in members {
-            if member.role == Role::Outer
-                && let Some(way) = self.ways.get(&member.way)
-                && way.tags.has("building")
-            {
-                self.superseded_ways.insert(member.way);
-            }
+    fn multipolygons(&self) -> impl Iterator<Item = &'a Element> {
+        self.elements.iter().filter(|element| element.is_relation_of("multipolygon"))
+    }
+
+    /// As far as they are in the file. Of those without a role, a ring that lies in a larger one is
+    /// not outer: it may be a house in the courtyard.
+    fn outer_ways(&self, relation: &'a Element) -> impl Iterator<Item = &'a Element> {
+        let has_roleless = relation.members.iter().any(|member| member.role == Role::Other);
+        let mut holes = FxHashSet::default();
+        if has_roleless {
+            let (ways, _) = self.member_ways(relation);
+            let areas = multipolygon::areas(multipolygon::rings(&ways, &self.nodes), true);
+            holes.extend(areas.iter().flat_map(|area| &area[1..]).flatten().copied().map(point_key));
         }
+        let is_in_hole = move |&node: &Id| self.nodes.position(node).is_some_and(|at| holes.contains(&point_key(at)));
+        let ways = relation.members.iter().filter(|member| member.role != Role::Inner);
+        ways.filter_map(|member| self.way_of(member)).filter(move |way| !way.nodes.iter().all(&is_in_hole))
     }
 
-    /// The members with a role, as far as they are in the file.
-    fn ways_in_role(&self, members: &[Member], role: Role) -> impl Iterator<Item = &Way<'a>> {
-        members.iter().filter(move |member| member.role == role).filter_map(|member| self.ways.get(&member.way))
+    fn way_of(&self, member: &Member) -> Option<&'a Element> {
+        let Reference::Way(_) = member.reference else { return None };
+        Some(&self.elements[*self.places.get(&member.reference)?])
     }
+}
 
-    fn node_lists(&self, members: &[Member], role: Role) -> Vec<&'a [Id]> {
-        self.ways_in_role(members, role).map(|way| way.nodes).collect()
-    }
-
-    fn finish(self) -> Vec<RawFeature> {
-        let is_superseded = |entry: &Assembled| entry.way.is_some_and(|way| self.superseded_ways.contains(&way));
-        self.features.into_iter().filter(|entry| !is_superseded(entry)).map(|entry| entry.feature).collect()
-    }
+/// A fence is not drawn across the gap where it leaves the extract.
+fn stretches(points: &[Option<DVec2>]) -> Vec<Line> {
+    points.split(Option::is_none).map(|stretch| stretch.iter().flatten().copied().collect()).collect()
 }

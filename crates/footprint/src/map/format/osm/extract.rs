@@ -1,13 +1,19 @@
 //! OSM's nodes, ways and relations, as a reader finds them.
 
+use std::collections::hash_map::Entry;
+
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 
-use crate::map::raw::{is_barrier, is_building, is_gate};
+use crate::map::note::MapWarning;
+use crate::map::raw::{is_barrier, is_building, is_gate, point_key};
 use crate::tags::Tags;
 
 /// Nodes, ways and relations are each numbered by themselves.
 pub type Id = i64;
+
+/// Stands for a corner that the file leaves out. The ids just above it go to corners without one.
+const MISSING_NODE: Id = Id::MIN;
 
 pub struct Node {
     pub id: Id,
@@ -16,39 +22,69 @@ pub struct Node {
 }
 
 /// A way or a relation.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Reference {
+    Way(Id),
+    Relation(Id),
+}
+
 pub struct Element {
-    pub id: Id,
-    pub kind: ElementKind,
+    pub reference: Reference,
+    /// Of a way.
+    pub nodes: Vec<Id>,
+    /// Of a relation, less those that are nodes.
+    pub members: Vec<Member>,
     pub tags: Tags,
 }
 
-pub enum ElementKind {
-    Way {
-        nodes: Vec<Id>,
-    },
-    /// Of its members, only the ways are kept.
-    Relation {
-        members: Vec<Member>,
-    },
+impl Element {
+    pub fn new(reference: Reference) -> Self {
+        Self { reference, nodes: vec![], members: vec![], tags: Tags::default() }
+    }
+
+    pub fn is_relation_of(&self, kind: &str) -> bool {
+        matches!(self.reference, Reference::Relation(_)) && self.tags.get("type") == Some(kind)
+    }
+
+    /// Most tags of a real extract belong to roads, and are not worth their memory. Any ring may turn
+    /// out to be a building's outline.
+    fn needs_tags(&self) -> bool {
+        match self.reference {
+            Reference::Way(_) => self.nodes.first() == self.nodes.last() || is_wanted(&self.tags),
+            Reference::Relation(_) => self.is_relation_of("multipolygon") || self.is_relation_of("building"),
+        }
+    }
 }
 
-/// A way in a relation.
 pub struct Member {
-    pub way: Id,
+    pub reference: Reference,
     pub role: Role,
+    /// A way's corners, if the file has them within the relation.
+    pub nodes: Vec<Id>,
 }
 
-/// Whether a way bounds a multipolygon from outside, or is round a hole.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
+    /// It bounds a multipolygon from outside.
     Outer,
+    /// It is round a hole.
     Inner,
+    /// It is a whole building's outline.
+    Outline,
+    Part,
+    /// Any other, or none.
+    Other,
 }
 
 impl Role {
-    /// Any role but `inner` counts as outer, and so does none.
-    pub fn named(name: Option<&str>) -> Self {
-        if name == Some("inner") { Self::Inner } else { Self::Outer }
+    pub fn named(name: &str) -> Self {
+        match name {
+            "outer" => Self::Outer,
+            "inner" => Self::Inner,
+            "outline" => Self::Outline,
+            "part" => Self::Part,
+            _ => Self::Other,
+        }
     }
 }
 
@@ -56,10 +92,14 @@ impl Role {
 #[derive(Default)]
 pub struct Extract {
     pub nodes: Vec<Node>,
-    /// The tags of the nodes that are gates.
-    pub gates: FxHashMap<Id, Tags>,
-    /// In the file's order.
+    /// The nodes that are gates, and their tags.
+    pub gates: Vec<(Id, Tags)>,
+    /// In the file's order, each once.
     pub elements: Vec<Element>,
+    /// Where in `elements` each is.
+    pub places: FxHashMap<Reference, usize>,
+    pub warnings: Vec<MapWarning>,
+    unnumbered_nodes: FxHashMap<[u64; 2], Id>,
 }
 
 impl Extract {
@@ -67,19 +107,57 @@ impl Extract {
         self.nodes.push(Node { id, position });
     }
 
+    /// The id of a corner that Overpass writes where it is used: with its id, its place, both or neither.
+    pub fn add_corner(&mut self, id: Option<Id>, position: Option<DVec2>) -> Id {
+        let Some(position) = position else { return id.unwrap_or(MISSING_NODE) };
+        let next = MISSING_NODE + 1 + self.unnumbered_nodes.len() as Id;
+        let id = id.unwrap_or_else(|| *self.unnumbered_nodes.entry(point_key(position)).or_insert(next));
+        self.add_node(id, position);
+        id
+    }
+
     pub fn tag_node(&mut self, id: Id, tags: Tags) {
         if is_gate(&tags) {
-            self.gates.insert(id, tags);
+            self.gates.push((id, tags));
         }
     }
 
-    /// Every way is kept, as a relation may need its nodes.
+    /// An element may come twice: in merged extracts, in a history, or from Overpass once with tags
+    /// and once without. What the later one has replaces what the earlier one had.
     pub fn add_element(&mut self, mut element: Element) {
-        // Most tags of a real extract belong to roads, and are not worth their memory.
-        if !is_wanted(&element.tags) && !is_multipolygon(&element.tags) {
+        let has_tags = !element.tags.0.is_empty();
+        if !element.needs_tags() {
             element.tags = Tags::default();
         }
-        self.elements.push(element);
+        let earlier = match self.places.entry(element.reference) {
+            Entry::Occupied(place) => &mut self.elements[*place.get()],
+            Entry::Vacant(place) => {
+                place.insert(self.elements.len());
+                self.elements.push(element);
+                return;
+            }
+        };
+        if has_tags {
+            earlier.tags = element.tags;
+        }
+        if !element.nodes.is_empty() || !element.members.is_empty() {
+            earlier.nodes = element.nodes;
+            earlier.members = element.members;
+        }
+    }
+
+    /// JOSM's files and history files keep what was deleted.
+    pub fn delete(&mut self, reference: Reference) {
+        if let Some(place) = self.places.remove(&reference) {
+            self.elements[place] = Element::new(reference);
+        }
+    }
+
+    pub fn add_remark(&mut self, remark: &str) {
+        let words: Vec<&str> = remark.split_whitespace().collect();
+        if !words.is_empty() {
+            self.warnings.push(MapWarning::Remark(words.join(" ")));
+        }
     }
 }
 
@@ -90,22 +168,21 @@ pub struct NodeIndex {
 
 impl NodeIndex {
     pub fn new(mut nodes: Vec<Node>) -> Self {
-        nodes.sort_unstable_by_key(|node| node.id);
+        if !nodes.is_sorted_by_key(|node| node.id) {
+            nodes.sort_by_key(|node| node.id);
+        }
         Self { sorted: nodes }
     }
 
-    /// `None` for a node that is not in the file.
+    /// `None` for a node that is not in the file. Of one that is there twice, it is the later place.
     pub fn position(&self, id: Id) -> Option<DVec2> {
-        let index = self.sorted.binary_search_by_key(&id, |node| node.id).ok()?;
-        Some(self.sorted[index].position)
+        let end = self.sorted.partition_point(|node| node.id <= id);
+        let node = self.sorted[..end].last()?;
+        if node.id == id { Some(node.position) } else { None }
     }
 }
 
-/// Whether a way with these tags becomes a feature.
+/// Whether an element with these tags becomes a feature.
 pub fn is_wanted(tags: &Tags) -> bool {
     is_building(tags) || is_barrier(tags)
-}
-
-pub fn is_multipolygon(tags: &Tags) -> bool {
-    tags.get("type") == Some("multipolygon")
 }

@@ -7,5 +7,7 @@
 mod assemble;
 mod extract;
 mod multipolygon;
+pub mod overpass;
 pub mod pbf;
+mod wholes;
 pub mod xml;

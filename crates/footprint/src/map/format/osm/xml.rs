@@ -1,4 +1,4 @@
-//! OSM XML, as the API, JOSM, Overpass and osmium write it. What matters lies at three depths:
+//! OSM XML, as the API, JOSM, Overpass and osmium write it. What matters lies at four depths:
 //!
 //! ```text
 //! <osm>                                          the root
@@ -9,23 +9,28 @@
 //!   </way>
 //!   <relation id="3">
 //!     <member type="way" ref="2" role="outer"/>
+//!     <member type="way" ref="4" role="inner">
+//!       <nd lon="25" lat="60"/>                  a member's corners, from Overpass's `out geom`
 //! ```
 
 use std::borrow::Cow;
 
 use glam::{DVec2, dvec2};
+use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::assemble::assemble;
-use super::extract::{Element, ElementKind, Extract, Id, Member, Role};
+use super::extract::{Element, Extract, Id, Member, Reference, Role};
 use crate::error::Error;
+use crate::kind::ForeignFormat;
 use crate::map::raw::RawMap;
 use crate::tags::{Interner, Tags};
 
 const ROOT_DEPTH: usize = 1;
 const ELEMENT_DEPTH: usize = 2;
 const CHILD_DEPTH: usize = 3;
+const CORNER_DEPTH: usize = 4;
 
 /// Attributes that there is room for from the start: a node's id and place, and who edited it when.
 const USUAL_ATTRIBUTES: usize = 8;
@@ -36,22 +41,56 @@ pub fn read(text: &str) -> Result<RawMap, Error> {
     loop {
         let offset = reader.buffer_position() as usize;
         let located = |reason: String| Error::syntax(reason, text, offset);
-        match reader.read_event() {
-            Ok(Event::Start(start)) => parser.open(&start).map_err(located)?,
-            Ok(Event::End(_)) => parser.close(),
-            Ok(Event::Empty(start)) => {
-                parser.open(&start).map_err(located)?;
-                parser.close();
+        let event =
+            reader.read_event().map_err(|error| Error::syntax(error, text, reader.error_position() as usize))?;
+        match &event {
+            Event::Start(start) | Event::Empty(start) => {
+                if parser.depth == 0
+                    && let Some(format) = foreign_format(start)
+                {
+                    return Err(Error::Foreign(format));
+                }
+                parser.open(start).map_err(located)?;
+                if matches!(event, Event::Empty(_)) {
+                    parser.close("");
+                } else if parser.depth == ELEMENT_DEPTH {
+                    parser.content_start = reader.buffer_position() as usize;
+                }
             }
-            Ok(Event::Eof) => break,
-            Ok(_) => {}
-            Err(error) => return Err(Error::syntax(error, text, reader.error_position() as usize)),
+            Event::End(_) => parser.close(text.get(parser.content_start..offset).unwrap_or_default()),
+            Event::Eof => break,
+            _ => {}
         }
     }
     if parser.depth > 0 || !parser.has_root {
         return Err(Error::syntax("the file ends before `</osm>`", text, text.len()));
     }
-    Ok(assemble(parser.extract))
+    assemble(parser.extract)
+}
+
+/// The format that has this root.
+fn foreign_format(root: &BytesStart) -> Option<ForeignFormat> {
+    match root.local_name().into_inner() {
+        "osm" => None,
+        "kml" => Some(ForeignFormat::KML),
+        "gpx" => Some(ForeignFormat::GPX),
+        "svg" => Some(ForeignFormat::SVG),
+        "html" | "HTML" => Some(ForeignFormat::HTML),
+        "osmChange" => Some(ForeignFormat::OSM_CHANGE),
+        "FeatureCollection" | "CityModel" => Some(ForeignFormat::GML),
+        _ if root.attributes_raw().contains("opengis.net/gml") => Some(ForeignFormat::GML),
+        _ => None,
+    }
+}
+
+/// The child of the root that is open.
+#[derive(Default)]
+enum Open {
+    #[default]
+    Nothing,
+    Node(Id, Tags),
+    Element(Element),
+    Remark,
 }
 
 /// Its errors are reasons, to which [`read`] adds the place.
@@ -59,10 +98,11 @@ pub fn read(text: &str) -> Result<RawMap, Error> {
 struct Parser {
     extract: Extract,
     interner: Interner,
-    /// The way or relation that is open.
-    element: Option<Element>,
-    /// The node that is open, and its tags.
-    node: Option<(Id, Tags)>,
+    open: Open,
+    /// The offset in the text of what that holds.
+    content_start: usize,
+    /// Whether the child of that which is open is a member, and a way.
+    is_in_member: bool,
     /// How many XML elements are open.
     depth: usize,
     has_root: bool,
@@ -76,21 +116,22 @@ impl Parser {
             ROOT_DEPTH => self.open_root(&start),
             ELEMENT_DEPTH => self.open_element(&start),
             CHILD_DEPTH => self.open_child(&start),
+            CORNER_DEPTH => self.open_corner(&start),
             _ => Ok(()),
         }
     }
 
-    fn close(&mut self) {
+    /// `content` is the text within a child of the root, if it is one that closes.
+    fn close(&mut self, content: &str) {
         self.depth = self.depth.saturating_sub(1);
-        if self.depth == ROOT_DEPTH
-            && let Some(element) = self.element.take()
-        {
-            self.extract.add_element(element);
+        if self.depth != ROOT_DEPTH {
+            return;
         }
-        if self.depth == ROOT_DEPTH
-            && let Some((id, tags)) = self.node.take()
-        {
-            self.extract.tag_node(id, tags);
+        match std::mem::take(&mut self.open) {
+            Open::Nothing => {}
+            Open::Node(id, tags) => self.extract.tag_node(id, tags),
+            Open::Element(element) => self.extract.add_element(element),
+            Open::Remark => self.extract.add_remark(&unescape(content).unwrap_or(content.into())),
         }
     }
 
@@ -103,56 +144,51 @@ impl Parser {
     }
 
     fn open_element(&mut self, start: &StartTag) -> Result<(), String> {
-        if start.is_deleted() {
-            return Ok(());
+        if start.name == "remark" {
+            self.open = Open::Remark;
+        } else if start.name == "node" && !start.is_deleted() {
+            let id = self.extract.add_corner(Some(start.id("id")?), start.position()?);
+            self.open = Open::Node(id, Tags::default());
+        } else if let Some(reference) = start.reference(start.name, "id")? {
+            if start.is_deleted() {
+                self.extract.delete(reference);
+            } else {
+                self.open = Open::Element(Element::new(reference));
+            }
         }
-        match start.name {
-            "node" => {
-                let id = start.id("id")?;
-                self.node = Some((id, Tags::default()));
-                if let Some(position) = start.position()? {
-                    self.extract.add_node(id, position);
+        Ok(())
+    }
+
+    fn open_child(&mut self, start: &StartTag) -> Result<(), String> {
+        self.is_in_member = false;
+        match (start.name, &mut self.open) {
+            ("tag", Open::Node(_, tags) | Open::Element(Element { tags, .. })) => {
+                if let Some(key) = start.get("k")
+                    && let Some(value) = start.get("v")
+                {
+                    tags.0.push(self.interner.tag(key, value));
                 }
             }
-            "way" => self.begin(start.id("id")?, ElementKind::Way { nodes: vec![] }),
-            "relation" => self.begin(start.id("id")?, ElementKind::Relation { members: vec![] }),
+            ("nd", Open::Element(way)) => way.nodes.push(start.corner(&mut self.extract)?),
+            ("member", Open::Element(relation)) => {
+                if let Some(reference) = start.reference(start.get("type").unwrap_or_default(), "ref")? {
+                    let role = Role::named(start.get("role").unwrap_or_default());
+                    relation.members.push(Member { reference, role, nodes: vec![] });
+                    self.is_in_member = matches!(reference, Reference::Way(_));
+                }
+            }
             _ => {}
         }
         Ok(())
     }
 
-    fn begin(&mut self, id: Id, kind: ElementKind) {
-        self.element = Some(Element { id, kind, tags: Tags::default() });
-    }
-
-    fn open_child(&mut self, start: &StartTag) -> Result<(), String> {
-        if let Some((_, tags)) = &mut self.node
-            && let Some(key) = start.get("k")
-            && let Some(value) = start.get("v")
+    fn open_corner(&mut self, start: &StartTag) -> Result<(), String> {
+        if self.is_in_member
+            && start.name == "nd"
+            && let Open::Element(relation) = &mut self.open
+            && let Some(member) = relation.members.last_mut()
         {
-            tags.0.push(self.interner.tag(key, value));
-        }
-        let Some(element) = &mut self.element else { return Ok(()) };
-        match (start.name, &mut element.kind) {
-            ("tag", _) => {
-                if let Some(key) = start.get("k")
-                    && let Some(value) = start.get("v")
-                {
-                    element.tags.0.push(self.interner.tag(key, value));
-                }
-            }
-            ("nd", ElementKind::Way { nodes }) => {
-                let id = start.id("ref")?;
-                nodes.push(id);
-                // Overpass can write a node's place where it is used.
-                if let Some(position) = start.position()? {
-                    self.extract.add_node(id, position);
-                }
-            }
-            ("member", ElementKind::Relation { members }) if start.get("type") == Some("way") => {
-                members.push(Member { way: start.id("ref")?, role: Role::named(start.get("role")) });
-            }
-            _ => {}
+            member.nodes.push(start.corner(&mut self.extract)?);
         }
         Ok(())
     }
@@ -180,7 +216,6 @@ impl<'a> StartTag<'a> {
         Some(value)
     }
 
-    /// JOSM's files and history files keep what was deleted.
     fn is_deleted(&self) -> bool {
         self.get("action") == Some("delete") || self.get("visible") == Some("false")
     }
@@ -188,6 +223,21 @@ impl<'a> StartTag<'a> {
     fn id(&self, key: &str) -> Result<Id, String> {
         let text = self.get(key).unwrap_or_default();
         text.trim().parse().map_err(|_| self.needs_number(key))
+    }
+
+    /// The way or relation whose id is under a key; `None` for any other kind.
+    fn reference(&self, kind: &str, key: &str) -> Result<Option<Reference>, String> {
+        match kind {
+            "way" => Ok(Some(Reference::Way(self.id(key)?))),
+            "relation" => Ok(Some(Reference::Relation(self.id(key)?))),
+            _ => Ok(None),
+        }
+    }
+
+    /// The id of an `nd`.
+    fn corner(&self, extract: &mut Extract) -> Result<Id, String> {
+        let id = if self.get("ref").is_some() { Some(self.id("ref")?) } else { None };
+        Ok(extract.add_corner(id, self.position()?))
     }
 
     /// Longitude and latitude, if it has both.

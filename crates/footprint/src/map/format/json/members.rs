@@ -57,3 +57,22 @@ impl<'de> Visitor<'de> for MembersVisitor {
         Ok(Members::default())
     }
 }
+
+/// A string's content, nothing for null or an empty object, and any other value as it is written.
+pub fn as_text(value: &RawValue) -> Option<Cow<'_, str>> {
+    let json = value.get();
+    if json == "null" || json == "{}" {
+        return None;
+    }
+    if !json.starts_with('"') {
+        return Some(Cow::Borrowed(json));
+    }
+    // Without escapes, the content is what stands between the quotes, and needs no copy.
+    if !json.contains('\\') {
+        return Some(Cow::Borrowed(&json[1..json.len() - 1]));
+    }
+    match serde_json::from_str(json) {
+        Ok(unescaped) => Some(Cow::Owned(unescaped)),
+        Err(_) => Some(Cow::Borrowed(json)),
+    }
+}

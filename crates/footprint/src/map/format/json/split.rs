@@ -1,11 +1,15 @@
 //! Finds the features in a file without parsing them. The file may be a collection, a single feature
-//! or geometry, an array of features, or a sequence of such values one after another.
+//! or geometry, an array of features, or a sequence of such values one after another. Or it is
+//! OSM's, and has elements in place of features.
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use super::members::Members;
 use crate::error::Error;
+use crate::kind::ForeignFormat;
 
 /// RFC 8142 puts this before each value of a sequence.
 pub const RECORD_SEPARATOR: char = '\x1e';
@@ -30,6 +34,9 @@ const NOT_GEOJSON: &str = "this JSON is not GeoJSON: it has no `features`, and n
 #[derive(Default)]
 pub struct SplitFile<'a> {
     pub features: Vec<&'a str>,
+    /// OSM's nodes, ways and relations, if it is such a file.
+    pub elements: Option<Vec<&'a RawValue>>,
+    pub remarks: Vec<String>,
     pub attribution: Option<String>,
     /// The name of its coordinate system.
     pub crs: Option<String>,
@@ -43,6 +50,13 @@ struct Document<'a> {
     kind: Option<String>,
     #[serde(borrow)]
     features: Option<Vec<&'a RawValue>>,
+    #[serde(borrow)]
+    elements: Option<Vec<&'a RawValue>>,
+    remark: Option<Value>,
+    #[serde(rename = "spatialReference")]
+    spatial_reference: Option<IgnoredAny>,
+    #[serde(rename = "geometryType")]
+    geometry_type: Option<IgnoredAny>,
     crs: Option<Value>,
     attribution: Option<Value>,
     copyright: Option<Value>,
@@ -60,14 +74,28 @@ impl Document<'_> {
         attribution.or(copyright).map(String::from)
     }
 
-    /// Writers give the coordinate system as a name, as an EPSG code, or bare.
-    fn crs_name(&self) -> Option<String> {
-        let crs = self.crs.as_ref()?;
-        let places = [&crs["properties"]["name"], &crs["properties"]["code"], crs];
-        match places.into_iter().find(|value| !value.is_null())? {
-            Value::String(name) => Some(name.clone()),
-            other => Some(other.to_string()),
+    fn foreign_format(&self) -> Option<ForeignFormat> {
+        // Esri's features have `attributes` where GeoJSON's have `properties`.
+        let first = self.features.iter().flatten().next();
+        let members = first.and_then(|feature| serde_json::from_str::<Members>(feature.get()).ok());
+        let has = |key: &str| members.as_ref().is_some_and(|members| members.first_of(&[key]).is_some());
+        let is_esri = self.spatial_reference.is_some() || self.geometry_type.is_some() || has("attributes");
+        match self.kind.as_deref() {
+            Some("Topology") => Some(ForeignFormat::TOPOJSON),
+            Some("CityJSON") => Some(ForeignFormat::CITYJSON),
+            None if is_esri && !has("type") => Some(ForeignFormat::ESRI_JSON),
+            _ => None,
         }
+    }
+}
+
+/// Writers give the coordinate system as a name, as an EPSG code, as a link, or bare.
+pub fn crs_name(crs: &Value) -> Option<String> {
+    let properties = &crs["properties"];
+    let places = [&properties["name"], &properties["code"], &properties["href"], crs];
+    match places.into_iter().find(|value| !value.is_null())? {
+        Value::String(name) => Some(name.clone()),
+        other => Some(other.to_string()),
     }
 }
 
@@ -87,15 +115,24 @@ pub fn split(text: &str) -> Result<SplitFile<'_>, Error> {
         let Some(document) = documents.next() else { break };
         let document = document.map_err(located)?;
         let end = start + documents.byte_offset();
+        if let Some(format) = document.foreign_format() {
+            return Err(Error::Foreign(format));
+        }
         if file.attribution.is_none() {
             file.attribution = document.credit();
         }
         if file.crs.is_none() {
-            file.crs = document.crs_name();
+            file.crs = document.crs.as_ref().and_then(crs_name);
         }
 
         if let Some(features) = document.features {
             file.features.extend(features.into_iter().map(RawValue::get));
+        } else if !document.is_feature()
+            && file.features.is_empty()
+            && let Some(elements) = document.elements
+        {
+            file.elements.get_or_insert_default().extend(elements);
+            file.remarks.extend(document.remark.as_ref().and_then(Value::as_str).map(String::from));
         } else if document.is_feature() || !file.features.is_empty() {
             // Among features one a line, an odd one is only a bad feature.
             file.features.push(&text[start..end]);
@@ -103,6 +140,11 @@ pub fn split(text: &str) -> Result<SplitFile<'_>, Error> {
             return Err(Error::syntax(NOT_GEOJSON, text, start));
         }
         start = skip_separators(text, end);
+    }
+    if file.elements.is_some()
+        && let Some(feature) = file.features.first()
+    {
+        return Err(Error::syntax("GeoJSON follows OSM data", text, feature.as_ptr().addr() - text.as_ptr().addr()));
     }
     Ok(file)
 }
@@ -116,7 +158,7 @@ fn skip_separators(text: &str, offset: usize) -> usize {
 
 /// Places an error in the whole text. serde_json counts from the `start` of the value that it was
 /// given, and its columns are bytes.
-fn locate(error: &serde_json::Error, text: &str, start: usize) -> Error {
+pub fn locate(error: &serde_json::Error, text: &str, start: usize) -> Error {
     let lines_before = text[start..].split_inclusive('\n').take(error.line().saturating_sub(1));
     let line_start = start + lines_before.map(str::len).sum::<usize>();
     let message = error.to_string();
