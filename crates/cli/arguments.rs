@@ -81,7 +81,7 @@ impl Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene, or a .geojson, .osm, .pbf or picture taken as a town
+    /// A scene, or a map (GeoJSON or OSM) or picture taken as a town
     pub input: PathBuf,
     /// Use this seed in place of the scene's
     #[arg(long, value_name = "N")]

@@ -5,10 +5,11 @@
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::hash::BuildHasher;
-use std::io::{self, Cursor};
+use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use footprint::FileKind;
 use image::{DynamicImage, ImageError, ImageReader};
 
 use crate::limits;
@@ -115,6 +116,20 @@ impl Files {
 pub fn beside(scene: &Path, written: &str) -> PathBuf {
     let folder = scene.parent().unwrap_or(Path::new(""));
     folder.join(written.replace('\\', "/"))
+}
+
+/// What a file holds, from its first bytes alone. One that cannot be read counts as text, so that its
+/// name decides, and reading it says what is wrong.
+pub fn kind_of(path: &Path) -> FileKind {
+    let mut start = vec![];
+    // Opening a pipe could wait for ever.
+    if path.is_file()
+        && let Ok(file) = std::fs::File::open(path)
+        && file.take(FileKind::REACH as u64).read_to_end(&mut start).is_ok()
+    {
+        return FileKind::of(&start);
+    }
+    FileKind::Text
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, String> {

@@ -1,5 +1,7 @@
 //! The most that a scene may ask for. Each is checked before the work that it bounds.
 
+use footprint::ReadOptions;
+
 /// The newest scene format that this version reads.
 pub const FORMAT: u32 = 1;
 /// Bytes of KDL, includes too. Parsing takes about 70 times as much memory.
@@ -34,8 +36,15 @@ pub fn table() -> Vec<(&'static str, String)> {
         ("Triangles outside towns", TRIANGLES.to_string()),
         ("Texture or heightmap", format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20)),
         ("Triangles in a town", town::Town::MAX_TRIANGLES.to_string()),
-        ("A town's map", format!("{} MiB; a `.pbf` {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
+        ("A town's map", format!("{} MiB; a PBF {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
+        ("A compressed map or a PBF, unpacked", unpacked_limit()),
         ("A town's picture", format!("{} million pixels", footprint::TraceOptions::MAX_PIXELS / 1_000_000)),
         ("Mistakes shown in one run", DIAGNOSTICS.to_string()),
     ]
+}
+
+fn unpacked_limit() -> String {
+    let most = ReadOptions::MAX_UNPACKED >> 20;
+    let always = ReadOptions::ALWAYS_UNPACKED >> 20;
+    format!("{most} MiB; past {always} MiB, {} times the file's size", ReadOptions::MAX_PACKING_RATIO)
 }

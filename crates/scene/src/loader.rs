@@ -87,7 +87,7 @@ impl Loader {
         self.progress = Some(Box::new(report));
     }
 
-    /// Loads a scene file. A map or picture, known by its extension, is taken as a scene of one town.
+    /// Loads a scene file. A map or picture, known by its content, is taken as a scene of one town.
     pub fn load(&mut self, path: impl AsRef<Path>) -> Outcome {
         self.load_unless(path, || false).unwrap_or_default()
     }

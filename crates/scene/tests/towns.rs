@@ -137,3 +137,51 @@ fn a_program_builds_the_same_town_without_a_scene() {
     assert_eq!(built.objects.len(), 3);
     assert!(built.objects == from_scene.objects);
 }
+
+/// Loads the last of some files.
+fn load_files(files: &[(&str, &[u8])]) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in files {
+        std::fs::write(folder.path().join(name), content).unwrap();
+    }
+    Loader::new().load(folder.path().join(files[files.len() - 1].0))
+}
+
+#[test]
+fn a_file_is_what_it_holds_whatever_it_is_called() {
+    let map = block(0.0, 10.0, 6.0, "");
+    let picture = include_bytes!("format-1/village.png");
+    for name in ["a", "a.kdl", "a.png", "a.geojson", "a.csv.gz"] {
+        for content in [map.as_bytes(), picture] {
+            assert!(!load_files(&[(name, content)]).into_result().unwrap().objects.is_empty(), "{name}");
+            let scene = format!("town {{ source \"{name}\" }}");
+            assert!(load_files(&[(name, content), ("s.kdl", scene.as_bytes())]).model.is_some(), "{name}");
+        }
+    }
+    assert!(load_files(&[("scene.txt", b"box-house")]).model.is_some());
+}
+
+#[test]
+fn what_cannot_be_read_gets_one_error_and_is_not_parsed() {
+    let noise: Vec<u8> = (0..=255).rev().collect();
+    for (content, words) in [(&b"\0\0\x27\x0a\0\0\0\0"[..], "a shapefile"), (&noise, "binary data")] {
+        for outcome in [load_files(&[("a.kdl", content)]), load_files(&[("a", content), ("s", b"include \"a\"")])] {
+            let text = outcome.diagnostics.to_string();
+            assert!(text.contains(words) && text.matches("error").count() == 1, "{text}");
+        }
+    }
+}
+
+#[test]
+fn maps_in_different_systems_line_up_and_doubts_name_their_file() {
+    let in_finland = r#"{"type":"Polygon","crs":"EPSG:3067",
+        "coordinates":[[[500000,6651411.19],[500010,6651411.19],[500010,6651421],[500000,6651421]]]}"#;
+    let in_degrees = r#"{"type":"Feature","properties":{"height":NaN},
+        "geometry":{"type":"Polygon","coordinates":[[[27,60],[27,60.0001],[26.9998,60.0001],[26.9998,60]]]}}"#;
+    let scene = br#"town { source "empty"; source "a"; source "b" }"#;
+    let files = [("empty", &br#"{"features":[]}"#[..]), ("a", in_finland.as_bytes()), ("b", in_degrees.as_bytes())];
+    let outcome = load_files(&[&files[..], &[("s.kdl", scene)]].concat());
+    assert!(outcome.diagnostics.to_string().contains("b` has `NaN`"));
+    let objects = outcome.model.unwrap().objects;
+    assert_near(bounds(&objects[0], PartKind::Walls).min.x, bounds(&objects[1], PartKind::Walls).max.x);
+}

@@ -1,6 +1,6 @@
 //! Several maps and pictures as one.
 
-use footprint::{Barrier, Building, Map, ReadOptions, TraceOptions, Units};
+use footprint::{Barrier, Building, Crs, Map, ReadOptions, TraceOptions, Units};
 use glam::DVec2;
 
 use crate::error::Error;
@@ -32,8 +32,8 @@ impl Source {
 
 /// All that is known of a place, on one plan: what a [`Town`](crate::Town) is built from.
 ///
-/// Its maps share one origin, so they line up. That is the middle of the first, unless the survey
-/// was made [`around`](Self::around) a point.
+/// Its maps share the coordinate system and the origin of the first that has anything to build, so
+/// they line up. The origin is the middle of that, unless the survey was made [`around`](Self::around) a point.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
     pub(crate) buildings: Vec<Building>,
@@ -44,6 +44,7 @@ pub struct Survey {
     credits: Vec<String>,
     origin: Option<DVec2>,
     units: Option<Units>,
+    crs: Option<Crs>,
     files_read: usize,
 }
 
@@ -71,14 +72,17 @@ impl Survey {
         if self.credits.is_empty() { None } else { Some(self.credits.join("; ")) }
     }
 
+    fn has_map(&self) -> bool {
+        self.units.is_some() || self.crs.is_some()
+    }
+
     fn read(&mut self, bytes: &[u8], units: Option<Units>) -> Result<Map, Error> {
         let mut options = ReadOptions::default();
         options.units = units;
         options.origin = self.origin;
+        options.plan_crs.clone_from(&self.crs);
         let map = footprint::read(bytes, &options)?;
-        if let (Some(first), Some(units)) = (self.units, map.units)
-            && !can_share_origin(first, units)
-        {
+        if self.has_map() && sets_the_plan(&map) && map.units != self.units {
             return Err(Error::MixedUnits);
         }
         Ok(map)
@@ -98,9 +102,13 @@ impl Survey {
     }
 
     fn take(&mut self, mut map: Map) {
-        if map.units.is_some() {
-            self.units = self.units.or(map.units);
+        if !self.has_map() && sets_the_plan(&map) {
+            self.units = map.units;
+            self.crs = map.crs;
             self.origin = Some(map.origin);
+        }
+        for warning in map.warnings {
+            self.report.warn(Warning::Map { source: self.files_read, warning });
         }
         if map.guessed_encoding {
             self.report.warn(Warning::GuessedEncoding { source: self.files_read });
@@ -134,7 +142,8 @@ impl From<Map> for Survey {
     }
 }
 
-fn can_share_origin(first: Units, second: Units) -> bool {
-    let has_origin_in_degrees = |units| matches!(units, Units::Degrees | Units::WebMercator);
-    first == second || (has_origin_in_degrees(first) && has_origin_in_degrees(second))
+/// A traced picture has no units, and a map with nothing to build has no middle.
+fn sets_the_plan(map: &Map) -> bool {
+    let is_empty = map.buildings.is_empty() && map.barriers.is_empty();
+    !is_empty && (map.units.is_some() || map.crs.is_some())
 }

@@ -94,6 +94,13 @@ pub enum Warning {
     },
     /// Nothing was found to build.
     Empty,
+    /// Something is in doubt about a whole map.
+    Map {
+        /// Which of the survey's files, from 0.
+        source: usize,
+        /// What.
+        warning: footprint::MapWarning,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -104,6 +111,7 @@ impl fmt::Display for Warning {
                 write!(f, "{specks} specks and {pinholes} pinholes under {least_area} m² were dropped")
             }
             Self::GuessedEncoding { .. } => write!(f, "the map is not UTF-8, and was read as Windows-1252"),
+            Self::Map { warning, .. } => write!(f, "the map {warning}"),
             Self::Empty => write!(f, "there are no buildings"),
         }
     }

@@ -3,8 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use footprint::FileKind;
+
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::files::Files;
+use crate::files::{self, Files};
 use crate::limits;
 use crate::source::{Source, Span};
 
@@ -15,7 +17,12 @@ pub fn scene_file(
     files: &mut Files,
     diagnostics: &mut Diagnostics,
 ) -> Option<Arc<Source>> {
-    let bytes = match files.stamp(path, limits::TEXT_BYTES).and_then(|stamp| stamp.read()) {
+    let stamp = files.stamp(path, limits::TEXT_BYTES);
+    if let Some(error) = no_scene(path, from) {
+        diagnostics.push(error);
+        return None;
+    }
+    let bytes = match stamp.and_then(|stamp| stamp.read()) {
         Ok(bytes) => bytes,
         Err(reason) => {
             diagnostics.push(unreadable(path, from, &reason));
@@ -28,6 +35,29 @@ pub fn scene_file(
         warn_of_encoding(&source, diagnostics);
     }
     Some(source)
+}
+
+/// The error for a file whose content is plainly something else.
+fn no_scene(path: &Path, from: Option<&Span>) -> Option<Diagnostic> {
+    let as_a_source = "a map or picture goes in a town, as in `town { source \"map.geojson\" }`";
+    let (what, hint) = match files::kind_of(path) {
+        FileKind::Text => return None,
+        FileKind::TextMap => ("JSON or XML".into(), as_a_source.into()),
+        FileKind::Pbf => ("OSM PBF".into(), as_a_source.into()),
+        FileKind::Picture => ("a picture".into(), as_a_source.into()),
+        FileKind::Gzip | FileKind::Bzip2 => ("compressed".into(), format!("unpack it; {as_a_source}")),
+        FileKind::Foreign(format) => (format.to_string(), format.advice(path)),
+        _ => (
+            "binary data of no known format".into(),
+            "gable reads KDL, GeoJSON, OSM data, and PNG, GIF, JPEG, TIFF or BMP pictures".into(),
+        ),
+    };
+    let message = format!("cannot read `{}`: it is {what}, not a scene", path.display());
+    let error = match from {
+        Some(span) => Diagnostic::error(span, message),
+        None => Diagnostic::new(Severity::Error, message),
+    };
+    Some(error.with_hint(hint))
 }
 
 fn unreadable(path: &Path, from: Option<&Span>, reason: &str) -> Diagnostic {

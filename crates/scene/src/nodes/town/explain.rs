@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use footprint::MapWarning;
 use town::{Error, Warning};
 
 use super::source::SourceFile;
@@ -21,8 +22,14 @@ pub fn source_error(index: usize, path: &Path, error: &Error) -> Problem {
         }
         _ => error.to_string(),
     };
+    if let Error::Source(footprint::Error::Foreign(format)) = error {
+        return unreadable(index, path, &reason).with_hint(format.advice(path));
+    }
     let hint = match error {
         Error::MixedUnits => "put it in a town of its own",
+        Error::Source(footprint::Error::UnpacksTooLarge { .. } | footprint::Error::TooManyItems { .. }) => {
+            "cut the town out of it, as with `osmium extract` or `ogr2ogr -spat`"
+        }
         Error::Source(footprint::Error::UnknownCrs(_)) => "give its `source` a `units`",
         Error::Source(footprint::Error::TooLarge { .. }) => "scale it down, or cut it into pieces",
         Error::Source(footprint::Error::OutOfRange { .. }) => "`origin` is longitude and latitude for this map",
@@ -46,8 +53,27 @@ pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
             Problem::warning(format!("`{path}` is not UTF-8, and was read as Windows-1252"))
                 .with_hint("if its letters come out wrong, save it as UTF-8")
         }
+        Warning::Map { source, ref warning } => {
+            let path = sources[source].file.path.display();
+            let problem = Problem::warning(format!("`{path}` {warning}")).with_hint(map_hint(warning));
+            problem.at(NodePath::to(&["source"], source).field("file"))
+        }
         Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
         Warning::Empty => Problem::warning(warning).with_hint("for a picture, try `ink` or `color` on its `source`"),
         _ => Problem::warning(warning),
+    }
+}
+
+fn map_hint(warning: &MapWarning) -> &'static str {
+    match warning {
+        MapWarning::Remark(_) => "run the query again, on a smaller area or with a longer `timeout`",
+        MapWarning::NoCoordinates => "end the Overpass query with `out geom;`",
+        MapWarning::NotFinite(_) => "JSON has `null` for a missing value",
+        MapWarning::AssumedMetres => {
+            "give its `source` a `units`: \"metres\", \"feet\", \"survey-feet\" or \"web-mercator\""
+        }
+        MapWarning::AssumedLatitudeFirst => "GeoJSON has longitude first",
+        MapWarning::OutsideCrs(_) => "correct the file's `crs`, or give its `source` a `units`",
+        _ => "",
     }
 }

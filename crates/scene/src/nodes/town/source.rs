@@ -3,16 +3,18 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use footprint::{Ink, Method, TraceOptions, Units};
+use footprint::{FileKind, Ink, Method, TraceOptions, Units};
 
 use crate::diagnostic::Diagnostic;
-use crate::files::Stamp;
+use crate::files::{self, Stamp};
 use crate::limits;
 use crate::schema::{Field, Kind, Reader, Spec};
 use crate::source::Source;
 
+// A name counts only where the content says nothing, so that a broken map gets a map's error.
 const PICTURES: [&str; 7] = ["png", "gif", "jpg", "jpeg", "tif", "tiff", "bmp"];
-const MAPS: [&str; 9] = ["geojson", "json", "geojsonl", "geojsons", "ndjson", "jsonl", "osm", "xml", "pbf"];
+const MAPS: [&str; 10] =
+    ["geojson", "json", "geojsonl", "geojsons", "geojsonseq", "ndjson", "jsonl", "osm", "xml", "pbf"];
 
 const FOR_MAPS: &[Field] = &[Field::new(
     "units",
@@ -38,8 +40,9 @@ const FOR_PICTURES: &[Field] = &[
 
 pub static SOURCE: Spec = Spec {
     name: "source",
-    doc: "A GeoJSON, OSM XML or OSM PBF file, or a picture of footprints whose bottom-left corner is the town's origin.",
-    arguments: &[Field::new("file", Kind::Text, "A picture ends in `.png`, `.gif`, `.jpg`, `.tif` or `.bmp`.")],
+    doc: "A map as GeoJSON, OSM XML, OSM PBF or Overpass JSON, plain or compressed with gzip or bzip2; or a picture of \
+          footprints, whose bottom-left corner is the town's origin.",
+    arguments: &[Field::new("file", Kind::Text, "Its format is told by its content.")],
     properties: &[
         FOR_MAPS,
         FOR_PICTURES,
@@ -55,7 +58,8 @@ fn ends_in(path: &Path, extensions: &[&str]) -> bool {
 
 /// The scene of one town that a map or picture stands for.
 pub fn implied_scene(path: &Path) -> Option<Arc<Source>> {
-    if !ends_in(path, &PICTURES) && !ends_in(path, &MAPS) {
+    let is_known = !matches!(files::kind_of(path), FileKind::Text | FileKind::Binary);
+    if !is_known && !ends_in(path, &PICTURES) && !ends_in(path, &MAPS) {
         return None;
     }
     let file = path.file_name()?.to_string_lossy();
@@ -77,14 +81,23 @@ pub struct SourceFile {
 
 pub fn read(node: Reader) -> Result<SourceFile, Diagnostic> {
     let path = node.path("file");
-    let is_picture = ends_in(&path, &PICTURES);
+    let kind = files::kind_of(&path);
+    let most_bytes = if kind == FileKind::Pbf { limits::PBF_BYTES } else { limits::MAP_BYTES };
+    let file = node.context.files.borrow_mut().stamp(&path, most_bytes);
+    let is_picture = match kind {
+        // That it has to be converted matters more than its size.
+        FileKind::Foreign(format) => {
+            let message = format!("cannot read `{}`: {}", path.display(), footprint::Error::Foreign(format));
+            return Err(node.error("file", message, format.advice(&path)));
+        }
+        FileKind::Text | FileKind::Binary => ends_in(&path, &PICTURES),
+        _ => kind == FileKind::Picture,
+    };
     if is_picture {
         refuse_fields(node, FOR_MAPS, "a picture")?;
     } else {
         refuse_fields(node, FOR_PICTURES, "a map")?;
     }
-    let most_bytes = if ends_in(&path, &["pbf"]) { limits::PBF_BYTES } else { limits::MAP_BYTES };
-    let file = node.context.files.borrow_mut().stamp(&path, most_bytes);
     let file = file.map_err(|reason| node.unreadable("file", &reason))?;
 
     let mut options = if is_picture { town::Source::picture(read_trace_options(node)?) } else { town::Source::map() };
