@@ -44,7 +44,7 @@ const STANDING_BARRIERS: [&str; 8] =
     ["fence", "railing", "guard_rail", "handrail", "wall", "retaining_wall", "city_wall", "hedge"];
 
 /// The values of `building` for one that is not there.
-const ABSENT_BUILDINGS: [&str; 6] = ["demolished", "razed", "destroyed", "removed", "proposed", "none"];
+const ABSENT_BUILDINGS: [&str; 8] = ["no", "false", "none", "demolished", "razed", "destroyed", "removed", "proposed"];
 
 pub const OSM_CREDIT: &str = "© OpenStreetMap contributors, ODbL 1.0";
 
@@ -115,8 +115,8 @@ impl RawFeature {
 
 /// Whether tags mark a building or a part of one.
 pub fn is_building(tags: &Tags) -> bool {
-    let stands = tags.has("building") && !tags.get("building").is_some_and(|kind| ABSENT_BUILDINGS.contains(&kind));
-    stands || is_building_part(tags)
+    let is_absent = |kind: &str| ABSENT_BUILDINGS.iter().any(|absent| absent.eq_ignore_ascii_case(kind));
+    tags.get("building").is_some_and(|kind| !is_absent(kind)) || is_building_part(tags)
 }
 
 pub fn is_building_part(tags: &Tags) -> bool {

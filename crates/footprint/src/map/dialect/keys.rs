@@ -11,10 +11,16 @@ pub struct Keys(FxHashSet<Arc<str>>);
 impl Keys {
     pub fn of(features: &[RawFeature]) -> Self {
         let mut keys = FxHashSet::default();
-        for (key, _) in features.iter().flat_map(|feature| &feature.tags.0) {
-            if !keys.contains(key) {
-                keys.insert(key.clone());
+        let mut last: &[_] = &[];
+        for RawFeature { tags, .. } in features {
+            for (place, (key, _)) in tags.0.iter().enumerate() {
+                // Most features share their keys with the one before, which saves hashing them.
+                let is_repeated = last.get(place).is_some_and(|(known, _)| Arc::ptr_eq(known, key));
+                if !is_repeated && !keys.contains(key) {
+                    keys.insert(key.clone());
+                }
             }
+            last = &tags.0;
         }
         Self(keys)
     }

@@ -74,12 +74,14 @@ const MEASURE_WORDS: [&str; 8] = ["height", "floors", "storeys", "stories", "lev
 /// Keys that only tell features apart.
 const ID_KEYS: [&str; 4] = ["id", "@id", "fid", "objectid"];
 
+/// Values of `building` that say enough, however large the file.
+const MAX_VOTES: usize = 999;
+
 pub fn decide(features: &[RawFeature]) -> Scheme {
     let mut kinds = Votes::default();
-    for feature in features {
-        if let Some(value) = BUILDING_KEYS.iter().find_map(|key| feature.tags.get(key)) {
-            kinds.add(is_word(value) || is_flag(value));
-        }
+    let values = features.iter().filter_map(|feature| BUILDING_KEYS.iter().find_map(|key| feature.tags.get(key)));
+    for value in values.take(MAX_VOTES) {
+        kinds.add(is_word(value) || is_flag(value));
     }
     if kinds.for_tags > 0 && kinds.for_tags >= kinds.for_columns {
         return Scheme::Tags;

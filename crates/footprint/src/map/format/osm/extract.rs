@@ -46,11 +46,15 @@ impl Element {
         matches!(self.reference, Reference::Relation(_)) && self.tags.get("type") == Some(kind)
     }
 
+    pub fn is_open_way(&self) -> bool {
+        self.nodes.first() != self.nodes.last()
+    }
+
     /// Most tags of a real extract belong to roads, and are not worth their memory. Any ring may turn
     /// out to be a building's outline.
     fn needs_tags(&self) -> bool {
         match self.reference {
-            Reference::Way(_) => self.nodes.first() == self.nodes.last() || is_wanted(&self.tags),
+            Reference::Way(_) => !self.is_open_way() || is_wanted(&self.tags),
             Reference::Relation(_) => self.is_relation_of("multipolygon") || self.is_relation_of("building"),
         }
     }
@@ -122,13 +126,19 @@ impl Extract {
         }
     }
 
-    /// An element may come twice: in merged extracts, in a history, or from Overpass once with tags
-    /// and once without. What the later one has replaces what the earlier one had.
     pub fn add_element(&mut self, mut element: Element) {
         let has_tags = !element.tags.0.is_empty();
         if !element.needs_tags() {
             element.tags = Tags::default();
         }
+        self.add_trimmed(element, has_tags);
+    }
+
+    /// Adds an element that has only the tags that are needed, of any that it `has_tags` in the file.
+    ///
+    /// It may come twice: in merged extracts, in a history, or from Overpass once with tags and once
+    /// without. What the later one has replaces what the earlier one had.
+    pub fn add_trimmed(&mut self, element: Element, has_tags: bool) {
         let earlier = match self.places.entry(element.reference) {
             Entry::Occupied(place) => &mut self.elements[*place.get()],
             Entry::Vacant(place) => {
@@ -185,4 +195,9 @@ impl NodeIndex {
 /// Whether an element with these tags becomes a feature.
 pub fn is_wanted(tags: &Tags) -> bool {
     is_building(tags) || is_barrier(tags)
+}
+
+/// Whether an element with this key may be wanted.
+pub fn is_wanted_key(key: &str) -> bool {
+    ["building", "building:part", "barrier"].iter().any(|wanted| wanted.eq_ignore_ascii_case(key))
 }

@@ -24,7 +24,7 @@ use super::assemble::assemble;
 use super::extract::{Element, Extract, Id, Member, Reference, Role};
 use crate::error::Error;
 use crate::kind::ForeignFormat;
-use crate::map::raw::RawMap;
+use crate::map::raw::{RawMap, is_gate_key};
 use crate::tags::{Interner, Tags};
 
 const ROOT_DEPTH: usize = 1;
@@ -88,7 +88,7 @@ fn foreign_format(root: &BytesStart) -> Option<ForeignFormat> {
 enum Open {
     #[default]
     Nothing,
-    Node(Id, Tags),
+    Node(Id),
     Element(Element),
     Remark,
 }
@@ -101,7 +101,10 @@ struct Parser {
     open: Open,
     /// The offset in the text of what that holds.
     content_start: usize,
-    /// Whether the child of that which is open is a member, and a way.
+    /// The keys and values of the node that is open, each ended by a null. Few nodes are gates, so
+    /// they are not yet worth making tags of.
+    node_tags: String,
+    /// Whether a member that is a way is open.
     is_in_member: bool,
     /// How many XML elements are open.
     depth: usize,
@@ -129,10 +132,19 @@ impl Parser {
         }
         match std::mem::take(&mut self.open) {
             Open::Nothing => {}
-            Open::Node(id, tags) => self.extract.tag_node(id, tags),
+            Open::Node(id) => self.close_node(id),
             Open::Element(element) => self.extract.add_element(element),
             Open::Remark => self.extract.add_remark(&unescape(content).unwrap_or(content.into())),
         }
+    }
+
+    fn close_node(&mut self, id: Id) {
+        let texts = self.node_tags.split_terminator('\0');
+        if !self.node_tags.is_empty() && texts.clone().step_by(2).any(is_gate_key) {
+            let pairs = texts.clone().step_by(2).zip(texts.skip(1).step_by(2));
+            self.extract.tag_node(id, Tags(pairs.map(|(key, value)| self.interner.tag(key, value)).collect()));
+        }
+        self.node_tags.clear();
     }
 
     fn open_root(&mut self, start: &StartTag) -> Result<(), String> {
@@ -148,7 +160,7 @@ impl Parser {
             self.open = Open::Remark;
         } else if start.name == "node" && !start.is_deleted() {
             let id = self.extract.add_corner(Some(start.id("id")?), start.position()?);
-            self.open = Open::Node(id, Tags::default());
+            self.open = Open::Node(id);
         } else if let Some(reference) = start.reference(start.name, "id")? {
             if start.is_deleted() {
                 self.extract.delete(reference);
@@ -162,7 +174,13 @@ impl Parser {
     fn open_child(&mut self, start: &StartTag) -> Result<(), String> {
         self.is_in_member = false;
         match (start.name, &mut self.open) {
-            ("tag", Open::Node(_, tags) | Open::Element(Element { tags, .. })) => {
+            ("tag", Open::Node(_)) => {
+                for text in ["k", "v"].map(|name| start.get(name).unwrap_or_default()) {
+                    self.node_tags.push_str(text);
+                    self.node_tags.push('\0');
+                }
+            }
+            ("tag", Open::Element(Element { tags, .. })) => {
                 if let Some(key) = start.get("k")
                     && let Some(value) = start.get("v")
                 {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use glam::{DVec2, dvec2};
 
 use super::wire::{Damage, Message, Value, running_sums, signed};
-use crate::map::format::osm::extract::{Element, Extract, Id, Member, Reference, Role};
+use crate::map::format::osm::extract::{Element, Extract, Id, Member, Reference, Role, is_wanted_key};
 use crate::map::raw::is_gate_key;
 use crate::tags::{Interner, Tags};
 
@@ -240,6 +240,11 @@ impl Parser {
     fn add_element(&mut self, mut element: Element, record: &Record, block: &Block) -> Result<(), Damage> {
         if record.is_deleted {
             self.extract.delete(element.reference);
+            return Ok(());
+        }
+        let may_be_wanted = |&key: &u64| block.text(key).map_or(true, is_wanted_key);
+        if element.is_open_way() && !record.keys.iter().any(may_be_wanted) {
+            self.extract.add_trimmed(element, !record.keys.is_empty());
             return Ok(());
         }
         element.tags = self.tags(record.pairs(), block)?;
