@@ -1,4 +1,4 @@
-//! Heights from a picture or an elevation file.
+//! Heights from a picture.
 
 use std::sync::Arc;
 
@@ -38,15 +38,20 @@ impl Heightmap {
     /// samples round it.
     #[inline]
     pub(crate) fn at(&self, point: DVec2) -> f64 {
-        let grid = point.clamp(DVec2::ZERO, DVec2::ONE) * self.cells();
-        // A point on the far edge belongs to the last cell.
-        let cell = grid.floor().min(self.cells() - 1.0);
-        let within = grid - cell;
-        let north_west = cell.y as usize * self.columns + cell.x as usize;
-        let south_west = north_west + self.columns;
-        let sample = |index: usize| f64::from(self.samples[index]);
-        let north = sample(north_west).lerp(sample(north_west + 1), within.x);
-        let south = sample(south_west).lerp(sample(south_west + 1), within.x);
-        north.lerp(south, within.y) / f64::from(u16::MAX)
+        blend(self.columns, self.cells(), point, |index| self.samples[index].into()) / f64::from(u16::MAX)
     }
+}
+
+/// Blends the four samples round a point from (0, 0) to (1, 1), on a grid whose samples are numbered row by row.
+#[inline]
+pub fn blend(columns: usize, cells: DVec2, point: DVec2, sample: impl Fn(usize) -> f64) -> f64 {
+    let grid = point.clamp(DVec2::ZERO, DVec2::ONE) * cells;
+    // A point on the far edge belongs to the last cell.
+    let cell = grid.floor().min(cells - 1.0);
+    let within = grid - cell;
+    let north_west = cell.y as usize * columns + cell.x as usize;
+    let south_west = north_west + columns;
+    let north = sample(north_west).lerp(sample(north_west + 1), within.x);
+    let south = sample(south_west).lerp(sample(south_west + 1), within.x);
+    north.lerp(south, within.y)
 }

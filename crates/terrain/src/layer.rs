@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, FloatExt, dvec2};
 
+use crate::elevation::{Elevation, Stretch};
 use crate::error::{Error, check_range};
 use crate::heightmap::Heightmap;
 use crate::limits::{MAX_METRES, MIN_LENGTH};
@@ -30,6 +31,7 @@ enum Shape {
     Sine { amplitude: f64, wavelength: f64 },
     Hills { height: f64, wavelength: f64, seed: u64 },
     Map { map: Heightmap, size: Option<DVec2>, low: f64, high: f64 },
+    File { elevation: Elevation, size: Option<DVec2>, stretch: Stretch },
 }
 
 impl Layer {
@@ -50,6 +52,24 @@ impl Layer {
         Self(Shape::Map { map, size, low, high })
     }
 
+    /// The heights of an elevation file. Its outermost samples span `size` metres round the origin, or else
+    /// the terrain; beyond them they continue.
+    ///
+    /// | Given | Heights |
+    /// | --- | --- |
+    /// | neither `low` nor `high` | the file's own |
+    /// | `low` | moved, so that the lowest is at `low` |
+    /// | `high` | from 0 to `high`; or, if that is not above 0, moved so that the highest is there |
+    /// | both | from `low` to `high` |
+    ///
+    /// If the file [is a picture](Elevation::is_picture), they are the heights of black and white instead, by
+    /// default 0 and 10. So they are for unsigned samples of 8 bits, and for those of 16 if that leaves the
+    /// relief nearer to the true one, as 0 and 65535 do.
+    pub fn elevation(elevation: Elevation, size: Option<DVec2>, low: Option<f64>, high: Option<f64>) -> Self {
+        let stretch = elevation.stretch(low, high);
+        Self(Shape::File { elevation, size, stretch })
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         match self.0 {
             Shape::Sine { amplitude, wavelength } => {
@@ -60,7 +80,7 @@ impl Layer {
                 check_range("height", height, 0.0)?;
                 check_range("wavelength", wavelength, MIN_LENGTH)
             }
-            Shape::Map { size, low, high, .. } => {
+            Shape::Map { size, low, high, .. } | Shape::File { size, stretch: Stretch { low, high, .. }, .. } => {
                 if let Some(size) = size {
                     check_range("a heightmap's size", size.x, MIN_LENGTH)?;
                     check_range("a heightmap's size", size.y, MIN_LENGTH)?;
@@ -79,6 +99,9 @@ impl Layer {
             Shape::Map { map, size, .. } => {
                 capped(map.cells() * terrain_size / size.unwrap_or(terrain_size), MAX_HEIGHTMAP_CELLS)
             }
+            Shape::File { elevation, size, .. } => {
+                capped(elevation.cells() * terrain_size / size.unwrap_or(terrain_size), MAX_HEIGHTMAP_CELLS)
+            }
         }
     }
 
@@ -88,12 +111,19 @@ impl Layer {
             Shape::Sine { amplitude, wavelength } => amplitude * (TAU * point.x / wavelength).sin(),
             Shape::Hills { height, wavelength, seed } => height * noise::hills(point, *wavelength, *seed),
             Shape::Map { map, size, low, high } => {
-                // A picture counts from its north-west corner, with y running south.
-                let in_picture = point * dvec2(1.0, -1.0) / size.unwrap_or(terrain_size) + 0.5;
-                low.lerp(*high, map.at(in_picture))
+                low.lerp(*high, map.at(in_picture(point, size.unwrap_or(terrain_size))))
+            }
+            Shape::File { elevation, size, stretch } => {
+                stretch.metres(elevation.at(in_picture(point, size.unwrap_or(terrain_size))))
             }
         }
     }
+}
+
+/// A point of the plan in a picture of that size, which counts from 0 to 1 from its north-west corner.
+#[inline]
+fn in_picture(point: DVec2, size: DVec2) -> DVec2 {
+    point * dvec2(1.0, -1.0) / size + 0.5
 }
 
 /// Counts of cells scaled down together, so that cells keep their shape, until neither is above `most`.

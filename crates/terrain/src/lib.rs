@@ -10,7 +10,10 @@
 //! assert_eq!(field.height(dvec2(3.0, 7.0)), 0.5);
 //! # Ok::<(), terrain::Error>(())
 //! ```
+//!
+//! [`Elevation`] reads real ground from GeoTIFF, `.asc`, `.hgt` and `.r16` files.
 
+mod elevation;
 mod error;
 mod field;
 mod ground;
@@ -22,6 +25,7 @@ mod noise;
 mod pose;
 mod terrain;
 
+pub use elevation::{Elevation, Encoding, Georeference, Note, ReadError, ReadOptions, Unit};
 pub use error::Error;
 pub use field::HeightField;
 pub use ground::{Ground, LocalGround};

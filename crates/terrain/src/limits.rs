@@ -8,3 +8,9 @@ pub const MIN_LENGTH: f64 = 0.01;
 
 /// The most triangles in one terrain. Their mesh takes over half a gigabyte.
 pub const MAX_TRIANGLES: u64 = 20_000_000;
+
+/// The most samples in an elevation file: half a gigabyte of them. The USGS's tiles have 117 million.
+pub const MAX_SAMPLES: u64 = 125_000_000;
+
+/// The most bytes that a gzipped elevation file may unpack to: ten times the finest SRTM tile.
+pub const MAX_UNPACKED_BYTES: u64 = 256 << 20;
