@@ -175,9 +175,9 @@ pub struct Trace {
     /// The file to write: .geojson, .svg, or .kdl for editable houses
     #[arg(short, long, value_name = "OUT", value_parser = ending_in(&["geojson", "json", "kdl", "svg"]))]
     pub output: PathBuf,
-    /// The side of a pixel
-    #[arg(long, value_name = "METRES", default_value_t = 0.5)]
-    pub pixel: f64,
+    /// The side of a pixel [default: a GeoTIFF's own, or 0.5]
+    #[arg(long, value_name = "METRES")]
+    pub pixel: Option<f64>,
     /// Which pixels are buildings
     #[arg(long, value_enum, default_value_t = InkArgument::Auto)]
     pub ink: InkArgument,

@@ -34,6 +34,9 @@ pub fn trace(arguments: &Trace) -> Result<(), Failure> {
         _ => footprint::to_geojson(&traced.outlines),
     };
     save_text(output, &text)?;
+    if let Some(note) = traced.pixel_note {
+        say(format!("warning: {note}; --pixel sets their size"));
+    }
     if traced.outlines.is_empty() {
         say("warning: no buildings were found; try --ink or --color");
     }
@@ -43,7 +46,7 @@ pub fn trace(arguments: &Trace) -> Result<(), Failure> {
 
 fn options(arguments: &Trace) -> Result<TraceOptions, Failure> {
     let mut options = TraceOptions::default();
-    options.pixel = arguments.pixel;
+    options.set_pixel(arguments.pixel);
     options.least_area = arguments.least_area;
     options.ink = ink(arguments);
     options.method = method(arguments)?;
@@ -73,9 +76,11 @@ fn method(arguments: &Trace) -> Result<Method, Failure> {
 
 fn read_picture(path: &Path) -> Result<Vec<u8>, Failure> {
     let metadata = path.metadata().map_err(|error| Failure::reading(path, error))?;
-    if !metadata.is_file() || metadata.len() > MOST_MEBIBYTES << 20 {
-        let reason = format!("it is too large, or no plain file: the limit is {MOST_MEBIBYTES} MiB");
-        return Err(Failure::reading(path, reason));
+    if !metadata.is_file() {
+        return Err(Failure::reading(path, "it is not a plain file"));
+    }
+    if metadata.len() > MOST_MEBIBYTES << 20 {
+        return Err(Failure::reading(path, format!("it is too large: the limit is {MOST_MEBIBYTES} MiB")));
     }
     std::fs::read(path).map_err(|error| Failure::reading(path, error))
 }
@@ -84,5 +89,7 @@ fn summary(traced: &Traced) -> String {
     let outlines = count(traced.outlines.len(), "outline");
     let specks = count(traced.specks, "speck");
     let pinholes = count(traced.pinholes, "pinhole");
-    format!("{outlines}; dropped {specks} and {pinholes} under {} m²", traced.least_area)
+    // A GeoTIFF's pixels may have any size, and all the digits of that would say nothing.
+    let least_area = traced.least_area as f32;
+    format!("{outlines}; dropped {specks} and {pinholes} under {least_area} m²")
 }

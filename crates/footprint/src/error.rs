@@ -34,6 +34,14 @@ pub enum Error {
     /// A picture cannot be decoded.
     #[error("it is not a readable PNG, GIF, JPEG, TIFF or BMP picture: {0}")]
     Picture(String),
+    /// A TIFF uses a part of the format that is not read.
+    #[error("it is a TIFF with {what}, which gable does not read; convert it with `{command}`")]
+    UnusualTiff {
+        /// As in "LERC compression".
+        what: String,
+        /// A command that makes a readable file of it.
+        command: &'static str,
+    },
     /// A picture is past [`TraceOptions::MAX_PIXELS`](crate::TraceOptions::MAX_PIXELS). Only its header has been read.
     #[error("it is too large: {width} × {height} pixels, and the limit is {} million", MAX_PIXELS / 1_000_000)]
     TooLarge {

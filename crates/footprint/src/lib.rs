@@ -29,5 +29,5 @@ pub use kind::{FileKind, ForeignFormat};
 pub use map::{Barrier, Building, Gate, Map, MapWarning, Note, NoteKind, ReadOptions, Units, read, to_geojson};
 pub use tags::{Tags, Unreadable};
 pub use text::decode_text;
-pub use trace::{Ink, Method, TraceOptions, Traced, error_sum, moore, trace, trace_image};
+pub use trace::{Ink, Method, Picture, PixelNote, TraceOptions, Traced, error_sum, moore, trace, trace_image};
 pub use {image, polygon};

@@ -21,3 +21,9 @@ pub fn most_unpacked(length: usize) -> u64 {
 pub fn most_pbf_items(length: usize) -> u64 {
     (length as u64).saturating_mul(4).clamp(10_000_000, 100_000_000)
 }
+
+/// The most bytes that a picture may decode to: four channels of 16 bits for each of those pixels.
+pub const MAX_PICTURE_BYTES: u64 = 8 * MAX_PIXELS;
+
+/// Metres that a pixel's side may measure: from a millimetre to a kilometre.
+pub const PIXEL_SIZES: std::ops::RangeInclusive<f64> = 1e-3..=1e3;

@@ -90,6 +90,9 @@ impl Survey {
 
     fn trace(&mut self, bytes: &[u8], options: &TraceOptions) -> Result<Map, Error> {
         let traced = footprint::trace(bytes, options)?;
+        if let Some(note) = traced.pixel_note {
+            self.report.warn(Warning::Pixel(note));
+        }
         if traced.specks + traced.pinholes > 0 {
             let footprint::Traced { specks, pinholes, least_area, .. } = traced;
             self.report.warn(Warning::Specks { specks, pinholes, least_area });

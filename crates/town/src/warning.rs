@@ -101,6 +101,8 @@ pub enum Warning {
         /// What.
         warning: footprint::MapWarning,
     },
+    /// The size of a GeoTIFF's pixels is in doubt.
+    Pixel(footprint::PixelNote),
 }
 
 impl fmt::Display for Warning {
@@ -112,6 +114,7 @@ impl fmt::Display for Warning {
             }
             Self::GuessedEncoding { .. } => write!(f, "the map is not UTF-8, and was read as Windows-1252"),
             Self::Map { warning, .. } => write!(f, "the map {warning}"),
+            Self::Pixel(note) => write!(f, "{note}"),
             Self::Empty => write!(f, "there are no buildings"),
         }
     }

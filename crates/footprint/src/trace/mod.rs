@@ -16,7 +16,7 @@
 //!                         . . . . . . .           ------------     +---------------+
 //! ```
 //!
-//! 1. [`mask`] decides which pixels are buildings, with [`strength`] and [`plateaus`].
+//! 1. [`mask`] decides which pixels of the [`picture`] are buildings, with [`strength`] and [`plateaus`].
 //! 2. [`runs`] joins them into shapes, and [`shapes`] walks each one's [`contour`]s.
 //! 3. [`outline`] makes a polygon of each shape: by [`fit`], or on request by the [`classic`] method.
 //! 4. [`separate`] keeps the polygons from overlapping, and they are scaled to metres.
@@ -25,11 +25,11 @@
 
 mod classic;
 mod contour;
-mod decode;
 mod fit;
 mod mask;
 mod options;
 mod outline;
+mod picture;
 mod pixel;
 mod plateaus;
 mod runs;
@@ -45,6 +45,7 @@ use rayon::prelude::*;
 pub use classic::{error_sum, moore};
 use mask::Mask;
 pub use options::{Ink, Method, TraceOptions};
+pub use picture::{Picture, PixelNote};
 use runs::Runs;
 use shapes::Shapes;
 
@@ -73,26 +74,37 @@ pub struct Traced {
     pub specks: usize,
     /// How many holes were too small.
     pub pinholes: usize,
+    /// Why the size of its pixels is in doubt, if that was left to the file.
+    pub pixel_note: Option<PixelNote>,
 }
 
 /// Traces a PNG, GIF, JPEG, TIFF or BMP file. Pixels that meet only at a corner are separate buildings.
 pub fn trace(file: &[u8], options: &TraceOptions) -> Result<Traced, Error> {
-    trace_image(decode::decode(file)?, options)
+    let picture = Picture::read(file)?;
+    if !options.pixel_from_file {
+        return trace_image(picture.image, options);
+    }
+    let pixel = picture.pixel.unwrap_or(DVec2::splat(options.pixel));
+    Ok(Traced { pixel_note: picture.note, ..trace_pixels(picture.image, pixel, options)? })
 }
 
 /// Traces a picture that is already decoded.
 pub fn trace_image(picture: DynamicImage, options: &TraceOptions) -> Result<Traced, Error> {
+    trace_pixels(picture, DVec2::splat(options.pixel), options)
+}
+
+/// `pixel` is a pixel's width and height in metres.
+fn trace_pixels(picture: DynamicImage, pixel: DVec2, options: &TraceOptions) -> Result<Traced, Error> {
     options.check()?;
-    let pixel = options.pixel;
     let size = dvec2(picture.width().into(), picture.height().into());
-    let least_area = options.least_area.unwrap_or(DEFAULT_LEAST_PIXELS * pixel * pixel);
+    let least_area = options.least_area.unwrap_or(DEFAULT_LEAST_PIXELS * pixel.x * pixel.y);
     if size.min_element() == 0.0 {
         return Ok(Traced { size: size * pixel, least_area, ..Traced::default() });
     }
 
     let mask = Mask::new(picture, options.ink);
     let runs = Runs::new(&mask);
-    let shapes = Shapes::find(&mask, &runs, least_area / (pixel * pixel));
+    let shapes = Shapes::find(&mask, &runs, least_area / (pixel.x * pixel.y));
     let outlines = outline::outlines(&shapes.kept, &mask, &runs, options.method);
     let outlines = separate::separate(&outlines);
     let outlines: Vec<Polygon> =
@@ -100,13 +112,14 @@ pub fn trace_image(picture: DynamicImage, options: &TraceOptions) -> Result<Trac
 
     // A shape that came to nothing on the way counts as a speck too.
     let vanished = shapes.kept.len() - outlines.len();
-    Ok(Traced { outlines, size: size * pixel, least_area, specks: shapes.specks + vanished, pinholes: shapes.pinholes })
+    let specks = shapes.specks + vanished;
+    Ok(Traced { outlines, size: size * pixel, least_area, specks, pinholes: shapes.pinholes, pixel_note: None })
 }
 
 /// From the pixels of a picture with this `height` to rounded metres with y up.
-fn to_plan(outline: Polygon, height: f64, metres_per_pixel: f64) -> Option<Polygon> {
+fn to_plan(outline: Polygon, height: f64, metres_per_pixel: DVec2) -> Option<Polygon> {
     let outline = outline.transformed(|point| dvec2(point.x, height - point.y) * metres_per_pixel);
-    let grid = (metres_per_pixel / GRID_STEPS_PER_PIXEL).min(COARSEST_GRID);
+    let grid = (metres_per_pixel.min_element() / GRID_STEPS_PER_PIXEL).min(COARSEST_GRID);
     let noise = GRID_STEPS_OF_NOISE * grid;
     if let Ok(rounded) = outline.cleaned(grid, noise) {
         return Some(rounded);

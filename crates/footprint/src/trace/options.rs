@@ -3,10 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::error::Error;
-use crate::limits;
+use crate::limits::{self, PIXEL_SIZES};
 
-/// Metres that a pixel's side may measure: from a millimetre to a kilometre.
-const PIXEL_SIZES: RangeInclusive<f64> = 1e-3..=1e3;
 /// All finite numbers from zero up.
 const NOT_NEGATIVE: RangeInclusive<f64> = 0.0..=f64::MAX;
 
@@ -52,6 +50,8 @@ pub enum Method {
 pub struct TraceOptions {
     /// Metres along a pixel's side. Default 0.5.
     pub pixel: f64,
+    /// Whether a GeoTIFF's own size of pixel takes the place of `pixel`. Default false.
+    pub pixel_from_file: bool,
     /// Default: detected.
     pub ink: Ink,
     /// Default: fitted walls.
@@ -63,6 +63,12 @@ pub struct TraceOptions {
 impl TraceOptions {
     /// The most pixels that a picture may have.
     pub const MAX_PIXELS: u64 = limits::MAX_PIXELS;
+
+    /// Sets the size of a pixel if one is given, and otherwise leaves it to the file.
+    pub fn set_pixel(&mut self, given: Option<f64>) {
+        self.pixel = given.unwrap_or(self.pixel);
+        self.pixel_from_file = given.is_none();
+    }
 
     pub(super) fn check(&self) -> Result<(), Error> {
         check_range("pixel", self.pixel, PIXEL_SIZES)?;
@@ -81,7 +87,7 @@ impl TraceOptions {
 
 impl Default for TraceOptions {
     fn default() -> Self {
-        Self { pixel: 0.5, ink: Ink::Auto, method: Method::Fit, least_area: None }
+        Self { pixel: 0.5, pixel_from_file: false, ink: Ink::Auto, method: Method::Fit, least_area: None }
     }
 }
 
