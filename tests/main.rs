@@ -2,6 +2,7 @@
 
 mod commands;
 mod docs;
+mod elevation;
 mod importers;
 #[cfg(unix)]
 mod output;

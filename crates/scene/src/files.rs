@@ -4,17 +4,23 @@
 
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
-use std::hash::BuildHasher;
-use std::io::{self, Cursor, Read};
+use std::hash::{BuildHasher, Hash};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use footprint::FileKind;
-use image::{DynamicImage, ImageError, ImageReader};
+use footprint::{FileKind, Picture};
+use image::DynamicImage;
 
 use crate::limits;
 
 const BYTES_PER_MIB: u64 = 1 << 20;
+
+/// Reasons that have a [`hint`] of their own.
+const NOT_FOUND: &str = "there is no such file";
+const NOT_ALLOWED: &str = "there is no permission to read it";
+const TOO_LARGE: &str = "it is too large";
+const NOT_PLAIN: &str = "it is not a plain file";
 
 /// A file as it was at one moment: equal stamps mean equal content.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,11 +53,13 @@ pub struct Files {
     decoded: HashMap<PictureUse, Decoded>,
 }
 
-/// One picture may serve as a texture and as a heightmap, so the type that is made of it counts too.
+/// One picture may serve as a texture and as a heightmap, so what is made of it counts too.
 #[derive(PartialEq, Eq, Hash)]
 struct PictureUse {
     path: PathBuf,
     made_into: TypeId,
+    /// A digest of whatever else the result depends on.
+    settings: u64,
 }
 
 /// What was made of a picture, and of which version of it.
@@ -75,13 +83,13 @@ impl Files {
         self.touched.push(path.into());
         let metadata = std::fs::metadata(path).map_err(reason)?;
         if !metadata.is_file() {
-            return Err("it is not a plain file".into());
+            return Err(NOT_PLAIN.into());
         }
         let bytes = metadata.len();
         if bytes > most_bytes {
             let size = bytes as f64 / BYTES_PER_MIB as f64;
             let limit = most_bytes / BYTES_PER_MIB;
-            return Err(format!("it is too large: {size:.1} MiB, and the limit is {limit} MiB"));
+            return Err(format!("{TOO_LARGE}: {size:.1} MiB, and the limit is {limit} MiB"));
         }
         let version = if bytes <= limits::TEXT_BYTES {
             Version::Digest(rustc_hash::FxBuildHasher.hash_one(read(path)?))
@@ -91,21 +99,23 @@ impl Files {
         Ok(Stamp { path: path.into(), bytes, version })
     }
 
-    /// What `decode` makes of a picture file, kept until the file changes.
-    pub fn picture<T: Any + Clone + Send>(
+    /// What `decode` makes of a picture or an elevation file, kept until the file or the `settings` change.
+    pub fn decoded<T: Any + Clone + Send, E: From<String>>(
         &mut self,
         path: &Path,
-        decode: impl FnOnce(DynamicImage) -> Result<T, String>,
-    ) -> Result<T, String> {
+        settings: impl Hash,
+        decode: impl FnOnce(&[u8]) -> Result<T, E>,
+    ) -> Result<T, E> {
         let stamp = self.stamp(path, limits::PICTURE_BYTES)?;
-        let key = PictureUse { path: path.into(), made_into: TypeId::of::<T>() };
+        let settings = rustc_hash::FxBuildHasher.hash_one(settings);
+        let key = PictureUse { path: path.into(), made_into: TypeId::of::<T>(), settings };
         if let Some(known) = self.decoded.get(&key)
             && known.stamp == stamp
             && let Some(value) = known.value.downcast_ref::<T>()
         {
             return Ok(value.clone());
         }
-        let value = decode(read_picture(&stamp.read()?)?)?;
+        let value = decode(&stamp.read()?)?;
         self.decoded.insert(key, Decoded { stamp, value: Box::new(value.clone()) });
         Ok(value)
     }
@@ -136,23 +146,31 @@ fn read(path: &Path) -> Result<Vec<u8>, String> {
     std::fs::read(path).map_err(reason)
 }
 
-fn read_picture(bytes: &[u8]) -> Result<DynamicImage, String> {
-    let reader = || ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(reason);
-    // The header is read first, since a small file can unpack to a huge picture.
-    let (width, height) = reader()?.into_dimensions().map_err(not_a_picture)?;
+/// The pixels of a texture or heightmap, the right way up.
+pub fn picture(bytes: &[u8]) -> Result<DynamicImage, String> {
+    let (width, height) = Picture::stored_dimensions(bytes).map_err(|error| error.to_string())?;
     if width.max(height) > limits::PICTURE_SIDE {
-        return Err(format!("it has {width} × {height} pixels, and the limit is {} a side", limits::PICTURE_SIDE));
+        let limit = limits::PICTURE_SIDE;
+        return Err(format!("{TOO_LARGE}: it has {width} × {height} pixels, and the limit is {limit} a side"));
     }
-    reader()?.decode().map_err(not_a_picture)
+    Ok(Picture::read(bytes).map_err(|error| error.to_string())?.image)
 }
 
-fn not_a_picture(error: ImageError) -> String {
-    format!("it is not a readable PNG, JPEG, TIFF, GIF or BMP picture ({error})")
+/// What to do about a file that cannot be read for a reason.
+pub fn hint(reason: &str) -> &'static str {
+    match reason {
+        NOT_FOUND => "a path is relative to the file that names it",
+        NOT_ALLOWED => "change its permissions, or use a copy",
+        NOT_PLAIN => "name a file, and not a folder or device",
+        _ if reason.starts_with(TOO_LARGE) => "make it smaller, or cut it into pieces",
+        _ => "repair the file, or export it again",
+    }
 }
 
 fn reason(error: io::Error) -> String {
     match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".into(),
+        io::ErrorKind::NotFound => NOT_FOUND.into(),
+        io::ErrorKind::PermissionDenied => NOT_ALLOWED.into(),
         _ => error.to_string(),
     }
 }

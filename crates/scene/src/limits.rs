@@ -35,6 +35,15 @@ pub fn table() -> Vec<(&'static str, String)> {
         ("Objects (a town is one)", OBJECTS.to_string()),
         ("Triangles outside towns", TRIANGLES.to_string()),
         ("Texture or heightmap", format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20)),
+        (
+            "Elevation file",
+            format!(
+                "{} million samples, {} MiB; gzipped, {} MiB once unpacked",
+                terrain::Elevation::MAX_SAMPLES / 1_000_000,
+                PICTURE_BYTES >> 20,
+                terrain::Elevation::MAX_UNPACKED_BYTES >> 20
+            ),
+        ),
         ("Triangles in a town", town::Town::MAX_TRIANGLES.to_string()),
         ("A town's map", format!("{} MiB; a PBF {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
         ("A compressed map or a PBF, unpacked", unpacked_limit()),

@@ -63,7 +63,7 @@ fn no_scene(path: &Path, from: Option<&Span>) -> Option<Diagnostic> {
 fn unreadable(path: &Path, from: Option<&Span>, reason: &str) -> Diagnostic {
     let message = format!("cannot read `{}`: {reason}", path.display());
     match from {
-        Some(span) => Diagnostic::error(span, message).with_hint("a path is relative to the file that names it"),
+        Some(span) => Diagnostic::error(span, message).with_hint(files::hint(reason)),
         None => Diagnostic::new(Severity::Error, message),
     }
 }

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use glam::{DVec2, dvec2};
-use image::DynamicImage;
 use meshbuilder::{Color, Material, Pattern, Texture};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::files;
 use crate::schema::{Field, Kind, Reader, Spec};
 use crate::syntax::{Node, Value};
 
@@ -76,7 +76,7 @@ fn read(node: Reader) -> Result<Material, Diagnostic> {
         material = pattern.material(name, color.unwrap_or(pattern.color()));
     }
     if node.has("texture") {
-        let texture = node.context.files.borrow_mut().picture(&node.path("texture"), to_texture);
+        let texture = node.context.files.borrow_mut().decoded(&node.path("texture"), (), to_texture);
         let texture = texture.map_err(|reason| node.unreadable("texture", &reason))?;
         material = material.with_texture(texture, DVec2::ONE);
     }
@@ -94,8 +94,8 @@ fn read(node: Reader) -> Result<Material, Diagnostic> {
     Ok(material.with_roughness(node.number("roughness") as f32).with_opacity(node.number("opacity") as f32))
 }
 
-fn to_texture(picture: DynamicImage) -> Result<Texture, String> {
-    let picture = picture.into_rgba8();
+fn to_texture(file: &[u8]) -> Result<Texture, String> {
+    let picture = files::picture(file)?.into_rgba8();
     let (pixels, _) = picture.as_chunks();
     Texture::new(picture.width(), picture.height(), pixels.to_vec()).ok_or_else(|| "it has no pixels".into())
 }

@@ -171,7 +171,7 @@ impl<'a> Reader<'a, '_> {
     /// The error for a file that a field names.
     pub fn unreadable(&self, name: &str, reason: &str) -> Diagnostic {
         let message = format!("cannot read `{}`: {reason}", self.path(name).display());
-        self.error(name, message, "a path is relative to the file that names it")
+        self.error(name, message, files::hint(reason))
     }
 
     /// All children in order, each keyed by its kind and its place among those of that kind.

@@ -59,6 +59,7 @@ pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
             problem.at(NodePath::to(&["source"], source).field("file"))
         }
         Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
+        Warning::Pixel(_) => Problem::warning(warning).with_hint("`pixel` on its `source` sets their size"),
         Warning::Empty => Problem::warning(warning).with_hint("for a picture, try `ink` or `color` on its `source`"),
         _ => Problem::warning(warning),
     }

@@ -24,7 +24,7 @@ const FOR_MAPS: &[Field] = &[Field::new(
 .or_else("as its `crs` says, or detected")];
 
 const FOR_PICTURES: &[Field] = &[
-    Field::number("pixel", [0.001, 1000.0], "m", "The side of a picture's pixel.").or(0.5),
+    Field::number("pixel", [0.001, 1000.0], "m", "The side of a picture's pixel.").or_else("a GeoTIFF's own, or 0.5"),
     Field::word(
         "ink",
         &["auto", "dark", "light"],
@@ -122,7 +122,7 @@ fn read_trace_options(node: Reader) -> Result<TraceOptions, Diagnostic> {
         return Err(node.error("tolerance", "`tolerance` needs a `color`", "add one, or remove it"));
     }
     let mut options = TraceOptions::default();
-    options.pixel = node.number("pixel");
+    options.set_pixel(node.optional_number("pixel"));
     options.least_area = node.optional_number("least-area");
     options.ink = match node.color("color") {
         Some(color) => Ink::Color { rgb: color.0, tolerance: node.number("tolerance") },

@@ -1,24 +1,24 @@
 //! The `terrain` node and its layers.
 
+mod heightmap;
+
 use std::sync::Arc;
 
-use glam::{DVec2, dvec2};
-use image::DynamicImage;
+use glam::DVec2;
 use meshbuilder::{Material, Part, PartKind};
 use polygon::ring;
-use terrain::{Heightmap, Layer, Terrain};
+use terrain::{Layer, Terrain};
 use town::BuildOptions;
 
+use self::heightmap::{HEIGHTMAP, Notes};
 use super::common::{MANY, NAME, PLACEMENT};
 use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;
 use crate::problem::Problem;
-use crate::schema::{Field, Kind, Reader, Spec};
+use crate::schema::{Field, Reader, Spec};
 
 /// Metres from west to east, if nothing says otherwise.
 const USUAL_SIZE: f64 = 100.0;
-/// How far the channels of a grey pixel may differ, as lossy formats leave them: 3 in 255, on 16 bits.
-const GREY_TOLERANCE: u16 = 3 * 257;
 
 pub static TERRAIN: Spec = Spec {
     name: "terrain",
@@ -64,37 +64,28 @@ static HILLS: Spec = Spec {
     ..Spec::LEAF
 };
 
-static HEIGHTMAP: Spec = Spec {
-    name: "heightmap",
-    doc: "Heights from a grey picture of 8 or 16 bits, north up. Its outermost pixels lie on its edges.",
-    arguments: &[Field::new("file", Kind::Text, "A PNG or TIFF file; grey stored as RGB will do.")],
-    properties: &[&[
-        Field::number("size", [0.01, 1e6], "m", "From west to east; its length is in proportion.")
-            .or_else("it covers the terrain"),
-        Field::number("low", [-1e5, 1e5], "m", "The height of black.").or(0.0),
-        Field::number("high", [-1e5, 1e5], "m", "The height of white.").or(10.0),
-    ]],
-    most: 8,
-    ..Spec::LEAF
-};
-
 #[derive(PartialEq)]
 struct Land {
     terrain: Terrain,
     material: Material,
+    /// For each `heightmap`.
+    notes: Vec<Notes>,
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
+    let has_own_size = node.has("size") || node.has("length");
     let mut layers = Vec::new();
+    let mut notes = Vec::new();
     let mut size_of_first_map = None;
     for layer in node.all_children() {
         match layer.kind() {
             "sine" => layers.push(Layer::sine(layer.number("amplitude"), layer.number("wavelength"))),
             "hills" => layers.push(Layer::hills(layer.number("height"), layer.number("wavelength"), layer.dice.seed())),
             _ => {
-                let (heightmap, size) = read_heightmap(layer)?;
-                layers.push(heightmap);
-                size_of_first_map.get_or_insert(size);
+                let map = heightmap::read(layer, has_own_size)?;
+                layers.push(map.layer);
+                notes.push(map.notes);
+                size_of_first_map.get_or_insert(map.size.unwrap_or(map.proportions * USUAL_SIZE));
             }
         }
     }
@@ -105,34 +96,7 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     let mut terrain = Terrain::new(width, length);
     terrain.cell = node.optional_number("cell");
     terrain.layers = layers;
-    Ok(Described::new(Land { terrain, material: node.material("material") }))
-}
-
-/// The layer, and the size of a terrain that suits it.
-fn read_heightmap(node: Reader) -> Result<(Layer, DVec2), Diagnostic> {
-    let map = node.context.files.borrow_mut().picture(&node.path("file"), to_heightmap);
-    let map = map.map_err(|reason| node.unreadable("file", &reason))?;
-    let (columns, rows) = map.dimensions();
-    let proportions = dvec2(1.0, (rows - 1) as f64 / (columns - 1) as f64);
-    let size = node.optional_number("size").map(|width| proportions * width);
-    let layer = Layer::heightmap(map, size, node.number("low"), node.number("high"));
-    Ok((layer, size.unwrap_or(proportions * USUAL_SIZE)))
-}
-
-fn to_heightmap(picture: DynamicImage) -> Result<Heightmap, String> {
-    if matches!(picture, DynamicImage::ImageRgb32F(_) | DynamicImage::ImageRgba32F(_)) {
-        return Err("its samples are floating-point, and a heightmap takes 8 or 16 bits".into());
-    }
-    let picture = picture.into_rgb16();
-    let mut samples = Vec::with_capacity(picture.pixels().len());
-    for (x, y, pixel) in picture.enumerate_pixels() {
-        let [red, green, blue] = pixel.0;
-        if red.abs_diff(green).max(blue.abs_diff(green)) > GREY_TOLERANCE {
-            return Err(format!("a heightmap must be grey, and pixel ({x}, {y}) has a colour"));
-        }
-        samples.push(green);
-    }
-    Heightmap::new(picture.width() as usize, picture.height() as usize, samples).map_err(|error| error.to_string())
+    Ok(Described::new(Land { terrain, material: node.material("material"), notes }))
 }
 
 impl Description for Land {
@@ -155,6 +119,7 @@ impl Description for Land {
         };
         let parts = vec![Part::new(PartKind::Ground, field.mesh(&self.material))];
         let object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
-        Built { ground: Some(Arc::new(field)), ..Built::object(object) }
+        let problems = self.notes.iter().enumerate().flat_map(|(index, notes)| notes.warnings(index)).collect();
+        Built { ground: Some(Arc::new(field)), problems, ..Built::object(object) }
     }
 }
