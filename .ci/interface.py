@@ -9,6 +9,7 @@ of the command line.
 """
 
 import html
+import os
 import re
 import subprocess
 import sys
@@ -26,7 +27,8 @@ def plain(markup: str) -> str:
     text = re.sub(r",? \)", ")", text.replace("( ", "("))
     if re.search(r"\bfn ", text):
         text = re.sub(r"(?<=[( ])(\w+|\[[^\]]*\]|\([^()]*\)): (?=[^{]*\))", "", text)
-    return text
+    # A constant's value shows as it is spelled, which may name a private one.
+    return re.sub(r"^(pub const \w+: [^=]*) = .*", r"\1", text)
 
 
 def members(page: str) -> Iterator[str]:
@@ -63,7 +65,8 @@ def libraries(docs: Path) -> Iterator[str]:
 
 def command_line(gable: str) -> Iterator[str]:
     def help_of(*command: str) -> str:
-        return subprocess.run([gable, *command, "-h"], capture_output=True, text=True, check=True).stdout
+        unwrapped = {**os.environ, "COLUMNS": "1000"}
+        return subprocess.run([gable, *command, "-h"], env=unwrapped, capture_output=True, text=True, check=True).stdout
 
     commands = help_of().split("Commands:")[1].split("\n\n")[0]
     for command in re.findall(r"^  (?!help)(\w+)", commands, re.M):
