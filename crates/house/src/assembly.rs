@@ -15,19 +15,21 @@ use glam::DVec2;
 use meshbuilder::{MeshBuilder, Part, PartKind};
 
 use crate::building::Building;
+use crate::carve::prism::{Carving, Faces, Fill};
 use crate::doorsteps::Doorsteps;
 use crate::error::{Error, Warning};
 use crate::floors::Floors;
 use crate::footing::{Footing, Ground};
 use crate::house::House;
-use crate::infill::add_infill;
 use crate::interior::description::Interior;
 use crate::interior::{openings, partitions};
 use crate::joinery::add_joinery;
+use crate::paint::Paint;
+use crate::roof::prisms::RoofPrisms;
 use crate::span::Span;
 use crate::stairs::StairMaterials;
 use crate::walls::layout::Layout;
-use crate::walls::mesh::add_walls;
+use crate::walls::mesh::{WallFinishes, add_walls};
 use crate::{party_walls, windows};
 
 /// The mesh of each part, while it is being built.
@@ -142,8 +144,22 @@ impl House {
         };
         let cover = roof.cover(&layout.outside()?)?;
         warnings.extend_from_slice(cover.warnings());
-        cover.add_to(&mut parts.roof, layout.height());
-        add_infill(&mut parts.walls, layout, cover.facets(), &self.options);
+        let finishes = WallFinishes::new(layout, &self.options);
+        let mut carving = Carving::default();
+        let outside = carving.region(&layout.outside()?);
+        let inside = carving.region(&layout.inside()?);
+        let eaves = carving.region(cover.eaves());
+        let exterior = carving.paint(Paint::with_curves(finishes.exterior, &[]));
+        let interior = carving.paint(Paint::with_curves(finishes.interior, &[]));
+        let prisms = RoofPrisms::new(&mut carving, &cover, layout.height());
+        prisms.add_parapet(&mut carving, outside);
+        prisms.add_terrace(&mut carving);
+        prisms.add_slabs(&mut carving, eaves);
+        prisms.add_under(&mut carving, outside, layout.height(), Fill::solid(PartKind::Walls, Faces::all(exterior)));
+        prisms.add_under(&mut carving, inside, layout.height() - cover.eaves_drop(), Fill::AIR.lined_with(interior));
+        let mut columns = carving.carve();
+        columns.add_part(&mut parts.roof, PartKind::Roof);
+        columns.add_part(&mut parts.walls, PartKind::Walls);
         for (index, chimney) in self.chimneys.iter().enumerate() {
             chimney.add_to(&mut parts.roof, index, &cover, layout)?;
         }

@@ -8,8 +8,8 @@ use crate::check::{check, check_size};
 use crate::error::Error;
 use crate::palette;
 use crate::roof::cover::Cover;
+use crate::roof::facet::{Facet, FacetKind, heights_over};
 use crate::span::Span;
-use crate::surface::facet::{Facet, height_range, within};
 use crate::walls::layout::Layout;
 
 /// Metres by which the cap is wider than the stack, and its height.
@@ -24,6 +24,9 @@ const POT_TOP: f64 = 0.38;
 const WHOLE: f64 = 0.999;
 /// Metres from the origin beyond which a chimney is off the roof without being clipped against it.
 const FURTHEST: f64 = 1e6;
+
+/// Square metres, as [`Segment::side`] counts, by which a corner on the eaves may seem beyond them.
+const ON_EAVES: f64 = 0.1;
 
 /// Edges of the roof are ranked by height and length in steps of 5 cm, so that rounding breaks no tie.
 const STEPS_PER_METRE: f64 = 20.0;
@@ -68,15 +71,14 @@ impl Chimney {
         let inside = layout.inside()?;
         let off_roof = Error::ChimneyOffRoof { chimney: index };
         let Some(base) = self.base(index, cover, &inside) else { return Err(off_roof) };
-        let roof_below: Vec<Facet> = within(cover.facets(), &base.outline()).collect();
-        if !base.is_filled_by(roof_below.iter().map(|facet| &facet.outline)) {
+        let underside = heights_over(slopes(cover), &base.outline());
+        if !base.is_filled_by(&cover.eaves().intersection(&base.outline())) || underside.length() < 0.0 {
             return Err(off_roof);
         }
 
-        let underside = height_range(&roof_below);
         // It starts within the roof's thickness, so that it leaves no gap and does not show below.
-        let bottom = underside.from + layout.height() + cover.thickness() / 2.0;
-        let top = underside.to + layout.height() + cover.thickness() + self.height;
+        let bottom = underside.from + layout.height() + cover.thickness / 2.0;
+        let top = underside.to + layout.height() + cover.thickness + self.height;
         let cap = Base { size: self.size + CAP_WIDER, ..base };
         let pot = Base { size: DVec2::splat(POT_SHARE * self.size.min_element()), ..base };
         base.add_block(builder, &self.material, Span::new(bottom, top));
@@ -155,10 +157,19 @@ fn places(cover: &Cover, middle: DVec2) -> Vec<DVec2> {
 /// The edges of a roof's facets: the highest first, and of equally high ones the longest.
 fn highest_edges(cover: &Cover) -> impl Iterator<Item = Segment> {
     let mut edges = vec![];
-    for facet in cover.facets() {
-        edges.extend(facet.outline.edges().map(|edge| (facet.plane.at(edge.middle()), edge)));
+    for facet in slopes(cover) {
+        // A facet may reach past the eaves.
+        let Ok(whole) = Polygon::new(facet.corners.clone(), []) else { continue };
+        let is_within = whole.corners().all(|corner| cover.eaves().nearest_edge(corner).1.side(corner) > -ON_EAVES);
+        for piece in if is_within { vec![whole] } else { cover.eaves().intersection(&whole) } {
+            edges.extend(piece.edges().map(|edge| (facet.plane.at(edge.middle()), edge)));
+        }
     }
     let descending = |metres: f64| -(metres * STEPS_PER_METRE).round() as i64;
     edges.sort_by_key(|&(height, edge)| (descending(height), descending(edge.length())));
     edges.into_iter().map(|(_, edge)| edge)
+}
+
+fn slopes(cover: &Cover) -> impl Iterator<Item = &Facet> {
+    cover.facets.iter().filter(|facet| matches!(facet.kind, FacetKind::Slope))
 }

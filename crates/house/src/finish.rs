@@ -72,6 +72,18 @@ impl<'a> Finish<'a> {
         builder.indexed(vertices, triangles);
     }
 
+    /// Moves the UVs of a curved face, which are in metres, into the region. A curve may be longer
+    /// than any wall, so it starts at the region's left again where it would pass its right.
+    pub fn fit_to_region(&self, vertices: &mut [(DVec3, DVec3, DVec2)]) {
+        let Some(region) = self.region else { return };
+        let left = vertices.iter().map(|(_, _, uv)| uv.x).fold(f64::INFINITY, f64::min);
+        let start = dvec2(left - left.rem_euclid(self.extent.x), 0.0);
+        for (_, _, uv) in vertices {
+            let share = ((*uv - start) / self.extent).clamp(DVec2::ZERO, DVec2::ONE);
+            *uv = region.bottom_left + (region.top_right - region.bottom_left) * share;
+        }
+    }
+
     /// Adds a convex quad. Neighbouring corners may coincide, which leaves a triangle or nothing.
     #[inline(always)]
     pub fn quad(&self, builder: &mut MeshBuilder, normal: DVec3, corners: [DVec3; 4]) {

@@ -6,8 +6,8 @@ use crate::check::check;
 use crate::error::Error;
 use crate::interior::description::Interior;
 use crate::palette;
+use crate::slab::{SlabMaterials, add_slabs};
 use crate::span::Span;
-use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::layout::Layout;
 
 /// A floor under each storey and a ceiling over it. Each slab takes its thickness from the top of
@@ -50,11 +50,11 @@ impl Floors {
                 for room in &level.rooms {
                     let floor = room.floor.as_ref().unwrap_or(&self.material);
                     let materials = SlabMaterials { top: floor, body: &self.ceiling };
-                    add_slabs(builder, room.outline.difference(&stairwell), heights, materials);
+                    add_slabs(builder, &room.outline.difference(&stairwell), heights, materials);
                 }
             } else {
                 let materials = SlabMaterials { top: &self.material, body: &self.ceiling };
-                add_slabs(builder, [inside.clone()], heights, materials);
+                add_slabs(builder, [&inside], heights, materials);
             }
         }
         Ok(())

@@ -9,8 +9,8 @@ use crate::error::Error;
 use crate::floors::Floors;
 use crate::interior::description::Interior;
 use crate::palette;
+use crate::slab::{SlabMaterials, add_joined_slabs, add_slabs};
 use crate::span::Span;
-use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::layout::Layout;
 
 /// Metres by which a floor clears the ground at least.
@@ -87,14 +87,18 @@ impl<'a> Footing<'a> {
         let heights = Span::new(-self.depth, 0.0);
         let materials = SlabMaterials { top: self.floor, body: self.masonry };
         let Some(interior) = interior else {
-            add_slabs(builder, self.outlines.iter().cloned(), heights, materials);
+            if self.layout.is_closed() {
+                add_slabs(builder, &self.outlines, heights, materials);
+            } else {
+                add_joined_slabs(builder, &self.outlines, heights, materials);
+            }
             return;
         };
         // Each room may have a floor of its own, so it is built in pieces.
-        add_slabs(builder, self.layout.footprint(), heights, materials);
+        add_joined_slabs(builder, &self.layout.footprint(), heights, materials);
         for room in &interior.levels[0].rooms {
             let top = room.floor.as_ref().unwrap_or(self.floor);
-            add_slabs(builder, [room.outline.clone()], heights, SlabMaterials { top, ..materials });
+            add_slabs(builder, [&room.outline], heights, SlabMaterials { top, ..materials });
         }
     }
 }

@@ -8,6 +8,9 @@ pub struct Span {
 }
 
 impl Span {
+    /// It holds nothing, until something is [included](Self::include).
+    pub const EMPTY: Self = Self { from: f64::INFINITY, to: f64::NEG_INFINITY };
+
     pub fn new(from: f64, to: f64) -> Self {
         Self { from, to }
     }
@@ -33,6 +36,20 @@ impl Span {
     /// Longer by a margin at each end.
     pub fn widened(self, margin: f64) -> Self {
         Self::new(self.from - margin, self.to + margin)
+    }
+
+    pub fn holds(self, value: f64) -> bool {
+        self.from <= value && value <= self.to
+    }
+
+    /// Grows until it holds a value.
+    pub fn include(&mut self, value: f64) {
+        if value < self.from {
+            self.from = value;
+        }
+        if value > self.to {
+            self.to = value;
+        }
     }
 
     pub fn to_array(self) -> [f64; 2] {

@@ -2,9 +2,11 @@
 
 mod support;
 
+use std::f64::consts::PI;
+
 use house::meshbuilder::{Material, Mesh};
 use house::polygon::Polygon;
-use house::polygon::glam::{DVec2, dvec2};
+use house::polygon::glam::{DVec2, DVec3, dvec2};
 use house::{Cover, Rise, Roof, RoofShape, Warning};
 use serde_json::Value;
 
@@ -42,6 +44,11 @@ fn each_shape_encloses_its_analytic_volume_at_any_turn() {
         (RoofShape::Pyramidal, 60.0),
         (RoofShape::Skillion, 180.0),
         (RoofShape::Flat, 0.0),
+        (RoofShape::SideHipped, 81.0),
+        // A triangle of 8 by 4, less one of 2 by 2 at its front.
+        (RoofShape::Saltbox, 140.0),
+        // Sixteen triangles, each with two sides of 3 m, make the half circle.
+        (RoofShape::Round, 10.0 * 16.0 * 4.5 * (PI / 16.0).sin()),
     ];
     for step in 0..24 {
         let turn = |point: DVec2| DVec2::from_angle(0.3 * f64::from(step)).rotate(point) + 7.0;
@@ -138,6 +145,89 @@ fn uvs_run_along_the_eave_and_up_the_slope() {
     }
 }
 
+fn disc(radius: f64) -> Polygon {
+    Polygon::new((0..48).map(|corner| radius * DVec2::from_angle(PI * f64::from(corner) / 24.0)).collect(), []).unwrap()
+}
+
+#[test]
+fn curved_roofs_have_the_volumes_of_cone_and_sphere_and_are_shaded_smooth() {
+    for (shape, volume) in [(RoofShape::Cone, PI * 9.0), (RoofShape::Dome, 2.0 * PI * 9.0)] {
+        let cover = steep(shape).cover(&disc(3.0)).unwrap();
+        assert!((attic(&cover).volume() / volume - 1.0).abs() < 0.02, "{shape:?}");
+        let mesh = cover.mesh(0.0);
+        let skin = mesh.primitives().iter().find(|primitive| primitive.material().name() == "roof").unwrap();
+        for (position, normal) in skin.positions().iter().zip(skin.normals()) {
+            let outward = dvec2(position[0].into(), position[2].into());
+            let leaning = dvec2(normal[0].into(), normal[2].into());
+            if outward.length() > 0.1 {
+                assert!(outward.angle_to(leaning).abs() < 0.01, "{shape:?} at {position:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_onion_leans_out_over_its_neck() {
+    for outline in [disc(2.0), rectangle(4.0, 4.0).transformed(|corner| corner - 2.0)] {
+        let mesh = Roof::new(RoofShape::Onion).with_rise(Rise::Height(5.0)).cover(&outline).unwrap().mesh(0.0);
+        let radius = |height: f64| 9.0 - mesh.raycast(DVec3::new(9.0, height, 0.01), DVec3::NEG_X).unwrap();
+        assert!(radius(1.8) > radius(0.7) + 0.2 && radius(4.3) < 0.2);
+    }
+}
+
+#[test]
+fn an_end_with_a_kink_a_breast_or_a_bay_beside_it_keeps_its_gable() {
+    let outlines: [&[(f64, f64)]; 6] = [
+        &[(0., 0.), (16., 0.), (16.05, 4.), (16., 10.), (0., 10.)],
+        &[(0., 0.), (16., 0.), (15.95, 4.), (16., 10.), (0., 10.)],
+        &[(0., 0.), (16., 0.), (16., 4.), (16.4, 4.), (16.4, 5.), (16., 5.), (16., 10.), (0., 10.)],
+        &[(0., 0.), (2., 0.), (4., -1.), (6., -1.), (8., 0.), (16., 0.), (16., 10.), (0., 10.)],
+        &[(0., -1.), (3., -1.), (3., 0.), (16., 0.), (16., 10.), (0., 10.)],
+        &[(0., 0.), (16., 0.), (16., 3.), (17.2, 4.), (17.2, 6.), (16., 7.), (16., 10.), (0., 10.)],
+    ];
+    for (index, corners) in outlines.into_iter().enumerate() {
+        for step in 0..12 {
+            let turn = |point: DVec2| DVec2::from_angle(0.55 * f64::from(step)).rotate(point);
+            let outline = Polygon::new(corners.iter().map(|&corner| turn(corner.into())).collect(), []).unwrap();
+            let cover = Roof::default().with_rise(Rise::Height(4.0)).cover(&outline).unwrap();
+            for x in [0.1, 8.0, 15.9] {
+                let height = cover.height_at(turn(dvec2(x, 5.0))).unwrap();
+                assert!((height - 4.0).abs() < 0.01, "outline {index} is {height} high at {x}");
+            }
+            assert!(outline.corners().all(|corner| cover.height_at(corner).unwrap() > 0.17), "{index}");
+            assert!(cover.mesh(0.0).faults().is_sound() && attic(&cover).faults().is_sound());
+        }
+    }
+}
+
+#[test]
+fn ridges_run_the_short_way_when_asked() {
+    let mut roof = Roof::new(RoofShape::HalfHipped);
+    roof.ridge = Some(90.0);
+    let cover = roof.cover(&rectangle(12.0, 8.0)).unwrap();
+    assert_near(cover.height_at(dvec2(6.0, 0.0)).unwrap(), cover.height_at(dvec2(6.0, 8.0)).unwrap());
+
+    roof.shape = RoofShape::Hipped;
+    roof.rise = Rise::Height(4.0);
+    let cover = roof.cover(&rectangle(12.0, 10.0)).unwrap();
+    for y in [4.0, 6.0] {
+        assert_near(cover.height_at(dvec2(6.0, y)).unwrap(), 4.0);
+    }
+    assert!(cover.height_at(dvec2(5.5, 5.0)).unwrap() < 3.8);
+    assert_near(cover.height_at(dvec2(6.0, 0.0)).unwrap(), 0.18);
+}
+
+#[test]
+fn a_side_hipped_roof_runs_through_its_party_wall() {
+    for width in [8.0, 6.0] {
+        let mut roof = Roof::new(RoofShape::SideHipped).with_rise(Rise::Height(3.0));
+        roof.party_walls = vec![dvec2(width, 3.0)];
+        let cover = roof.cover(&rectangle(width, 7.0)).unwrap();
+        assert_near(cover.height_at(dvec2(width, 3.5)).unwrap(), 3.0);
+        assert_near(cover.height_at(dvec2(0.0, 3.5)).unwrap(), 0.18);
+    }
+}
+
 /// The share of some outlines that get a shape as asked. All must be sound.
 fn rate_as_asked(shape: RoofShape, outlines: &[Polygon]) -> f64 {
     let mut as_asked = 0;
@@ -148,11 +238,17 @@ fn rate_as_asked(shape: RoofShape, outlines: &[Polygon]) -> f64 {
             roof.overhang_front = 0.2;
         }
         let cover = roof.cover(outline).unwrap_or_else(|error| panic!("{shape:?} {index}: {error}"));
-        for mesh in [cover.mesh(3.0), cover.solid_below(0.0, 3.0, &roof.trim).unwrap()] {
+        let block = cover.solid_below(0.0, 3.0, &roof.trim).unwrap();
+        // The roof covers all of the outline, to within a few millimetres of its border.
+        let floor: f64 = block.triangles().map(|[a, b, c]| (-(b - a).cross(c - a).y / 2.0).max(0.0)).sum();
+        let slack = 0.004 * outline.edges().map(|edge| edge.length()).sum::<f64>();
+        assert!((floor - outline.area()).abs() < slack, "{shape:?} {index} covers {floor} of {}", outline.area());
+        for mesh in [cover.mesh(3.0), block] {
             assert!(mesh.faults().is_sound() && mesh.volume() > 0.0, "{shape:?} {index}: {}", mesh.faults());
         }
         assert_eq!(cover.warnings().is_empty(), cover.shape() == shape);
-        assert!(cover.shape() != RoofShape::Flat || shape == RoofShape::Flat, "{shape:?} {index} is flat");
+        let is_fallback = cover.shape() == RoofShape::Pyramidal && shape != RoofShape::Pyramidal;
+        assert!(!is_fallback, "{shape:?} {index} is a pyramid");
         if cover.shape() == shape {
             as_asked += 1;
         }

@@ -13,8 +13,8 @@ use crate::joinery::description::Joinery;
 use crate::joinery::door::{Door, Hinge};
 use crate::local::LocalBuilder;
 use crate::plan::Opening;
+use crate::slab::{SlabMaterials, add_slabs};
 use crate::span::Span;
-use crate::surface::solid::{SlabMaterials, add_slabs};
 use crate::walls::hole::Hole;
 use crate::walls::layout::Layout;
 
@@ -55,7 +55,7 @@ pub fn add_partitions(
     for (storey, level) in (0..).zip(&interior.levels) {
         let floor = layout.floor_level(storey);
         let outlines = footprint(level, interior.thickness, &inside);
-        add_slabs(builder, outlines, Span::new(floor, floor + headroom), materials);
+        add_slabs(builder, &outlines, Span::new(floor, floor + headroom), materials);
         for door in &level.doors {
             let lintel_low = dvec2(0.0, door_height(headroom));
             let lintel_high = dvec2(door.line.length(), headroom);

@@ -1,64 +1,43 @@
-//! A roof that has been fitted to an outline: its measures and its meshes.
+//! A roof that has been fitted to an outline, and its measures.
 
 use glam::DVec2;
-use meshbuilder::{Material, Mesh, MeshBuilder};
+use meshbuilder::Material;
 use polygon::Polygon;
 
-use super::description::Roof;
-use crate::check::check_distance;
-use crate::error::{Error, Warning};
-use crate::finish::Finish;
+use super::facet::{Facet, heights_over};
+use crate::curve::CurvePiece;
+use crate::error::Warning;
 use crate::roof_shape::RoofShape;
-use crate::surface::facet::{Facet, height_range};
-use crate::surface::solid::{Cap, Facing};
-use crate::surface::welded::Surface;
 
-/// A point within this many metres of a facet's edge is on the facet, whichever way it was rounded.
-const ON_EDGE: f64 = 1e-9;
+/// A point within this many metres of the eaves is under them, whichever way it was rounded.
+const ON_EAVES: f64 = 1e-9;
 
 /// A roof fitted to an outline. Its heights count from the top of the walls.
+#[derive(Clone, Debug)]
 pub struct Cover {
-    pub(super) shape: RoofShape,
+    pub(crate) shape: RoofShape,
     pub(super) gable_count: usize,
-    pub(super) warnings: Vec<Warning>,
-    /// The underside, in pieces.
-    facets: Vec<Facet>,
-    /// The underside, welded.
-    surface: Surface,
-    /// The part of the underside that is within the outline, unless all of it is.
-    pub(super) attic: Option<Surface>,
-    pub(super) parapet: Option<Parapet>,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) facets: Vec<Facet>,
+    /// The outer face of the walls.
+    pub(super) walls: Polygon,
+    /// What the facets are cut to, if that is not the walls.
+    pub(super) eaves: Option<Polygon>,
+    /// Those of the walls and of the eaves.
+    pub(super) curves: Vec<CurvePiece>,
+    /// Where there is neither roof nor building.
+    pub(super) gaps: Vec<Polygon>,
+    /// The highest point of the facets.
+    pub(super) peak: f64,
     /// Metres from underside to top, measured upright.
-    thickness: f64,
-    material: Material,
-    trim: Material,
-}
-
-/// A low wall round a flat roof.
-pub(super) struct Parapet {
-    /// Where it stands on the plan.
-    pub band: Surface,
-    /// Metres from the top of the roof.
-    pub height: f64,
+    pub(crate) thickness: f64,
+    /// Metres of wall round a flat roof.
+    pub(crate) parapet: f64,
+    pub(super) material: Material,
+    pub(super) trim: Material,
 }
 
 impl Cover {
-    /// An underside with the roof's thickness and materials, and nothing else yet.
-    pub(super) fn new(roof: &Roof, shape: RoofShape, facets: Vec<Facet>, surface: Surface) -> Self {
-        Self {
-            shape,
-            gable_count: 0,
-            warnings: vec![],
-            facets,
-            surface,
-            attic: None,
-            parapet: None,
-            thickness: roof.thickness,
-            material: roof.material.clone(),
-            trim: roof.trim.clone(),
-        }
-    }
-
     /// The shape that was built, which a warning explains if it is not the one asked for.
     pub fn shape(&self) -> RoofShape {
         self.shape
@@ -76,63 +55,35 @@ impl Cover {
 
     /// Metres from the top of the walls to its highest point.
     pub fn height(&self) -> f64 {
-        let parapet_height = self.parapet.as_ref().map_or(0.0, |parapet| parapet.height);
-        height_range(&self.facets).to + self.thickness + parapet_height
+        self.peak + self.thickness + self.parapet
+    }
+
+    /// Metres that its eaves hang below the top of the walls.
+    pub fn eaves_drop(&self) -> f64 {
+        (-heights_over(&self.facets, self.eaves()).from).max(0.0)
     }
 
     /// The height of its top at a point of the plan, if it is there.
     pub fn height_at(&self, point: DVec2) -> Option<f64> {
-        let facet = self.facets.iter().find(|facet| holds(&facet.outline, point))?;
-        Some(facet.plane.at(point) + self.thickness)
-    }
-
-    /// The roof as a closed solid, on walls whose top is at height `top`.
-    pub fn mesh(&self, top: f64) -> Mesh {
-        let mut builder = MeshBuilder::new();
-        self.add_to(&mut builder, top);
-        builder.build()
-    }
-
-    /// The whole outline as a closed solid from height `bottom` up to the roof, on walls whose top
-    /// is at `top`: a plain building, or with equal heights its gables alone.
-    pub fn solid_below(&self, bottom: f64, top: f64, material: &Material) -> Result<Mesh, Error> {
-        check_distance("the height of the walls", top - bottom)?;
-        let attic = self.attic.as_ref().unwrap_or(&self.surface);
-        let mut builder = MeshBuilder::new();
-        attic.add_solid(&mut builder, Cap::lifted(top), Cap::level(bottom), |_| Finish::plain(material));
-        Ok(builder.build())
-    }
-
-    /// Adds what [`Self::mesh`] gives to a builder.
-    pub(crate) fn add_to(&self, builder: &mut MeshBuilder, top: f64) {
-        let trim = Finish::plain(&self.trim);
-        let finish = |facing| match facing {
-            Facing::Up => Finish::plain(&self.material),
-            Facing::Down | Facing::Side(_) => trim,
-        };
-        self.surface.add_solid(builder, Cap::lifted(top + self.thickness), Cap::lifted(top), finish);
-
-        if let Some(parapet) = &self.parapet {
-            let deck = top + self.height() - parapet.height;
-            parapet.band.add_solid(builder, Cap::level(deck + parapet.height), Cap::level(deck), |_| trim);
+        let eaves = self.eaves();
+        let is_under_eaves = eaves.contains(point) || eaves.nearest_edge(point).1.distance(point) < ON_EAVES;
+        if !is_under_eaves || self.gaps.iter().any(|gap| gap.contains(point)) {
+            return None;
         }
+        let over_point = self.facets.iter().filter(|facet| facet.holds(point));
+        Some(over_point.map(|facet| facet.plane.at(point)).reduce(f64::max)? + self.thickness)
     }
 
-    pub(crate) fn thickness(&self) -> f64 {
-        self.thickness
+    /// The same roof, but left out over some polygons, and so is the solid below it. That makes room
+    /// for a tower without changing the slopes round it.
+    #[must_use]
+    pub fn without(mut self, gaps: impl IntoIterator<Item = Polygon>) -> Self {
+        self.gaps.extend(gaps);
+        self
     }
 
-    /// The underside.
-    pub(crate) fn facets(&self) -> &[Facet] {
-        &self.facets
+    /// All that it may cover.
+    pub(crate) fn eaves(&self) -> &Polygon {
+        self.eaves.as_ref().unwrap_or(&self.walls)
     }
-}
-
-/// Whether a point is inside an outline or on its border.
-fn holds(outline: &Polygon, point: DVec2) -> bool {
-    if outline.contains(point) {
-        return true;
-    }
-    let (_, edge) = outline.nearest_edge(point);
-    edge.distance(point) < ON_EDGE
 }

@@ -113,8 +113,22 @@ impl Roof {
         self.party_walls.is_empty() && self.overhang_side == self.overhang_front
     }
 
+    pub(crate) fn widest_overhang(&self) -> f64 {
+        if self.shape.has_gables() { self.overhang_side.max(self.overhang_front) } else { self.overhang_side }
+    }
+
+    /// How far the underside is to rise from the walls to a top that is some metres in from them.
+    pub(super) fn rise_over(&self, depth: f64) -> f64 {
+        let at_pitch = self.pitch().to_radians().tan() * depth;
+        match self.rise {
+            Rise::Pitch(_) => at_pitch,
+            Rise::Height(height) => height - self.thickness,
+            Rise::PitchUpTo(_, height) => at_pitch.min(height - self.thickness),
+        }
+    }
+
     /// The unit vector along the main ridge, if one is asked for.
-    pub(super) fn ridge_direction(&self) -> Option<DVec2> {
+    pub(crate) fn ridge_direction(&self) -> Option<DVec2> {
         self.ridge.map(|degrees| DVec2::from_angle(degrees.to_radians()))
     }
 

@@ -1,17 +1,16 @@
 //! Solid roofs on any outline.
 //!
-//! A roof is drawn as the flat [facets](crate::surface::facet) of its underside, and only that step
-//! knows one shape from another. Overhang, height, thickness, checks and fallback are the same for all.
+//! A roof is drawn as the flat [facets](facet) of its underside, and only that step knows one shape
+//! from another. Facets need not fit the outline, or each other, to the millimetre: they become prisms,
+//! and [carving](crate::carve) cuts those to the eaves and closes them.
 //!
 //! ```text
 //!   outline of the walls
-//!      | grow by the overhang                                      fit
-//!   eaves
-//!      | draw the shape                                            shapes
+//!      | draw the shape, and say where its eaves are               shapes
 //!   facets
-//!      | cut back at party walls, rest on the walls, weld, check   fit
+//!      | rest them on the walls, at the height that is asked for   fit
 //!   Cover
-//!      | thicken into a solid                                      cover
+//!      | a prism for each facet, and one under it                  prisms
 //!   mesh
 //! ```
 //!
@@ -22,8 +21,10 @@
 //! 2. Write a file in `roof/shapes` that gives its facets, and call that from the `match` in
 //!    [`shapes::draw`], which says what the facets must be like.
 
-mod attic;
 pub mod cover;
 pub mod description;
+pub mod facet;
 mod fit;
+mod mesh;
+pub mod prisms;
 mod shapes;

@@ -19,7 +19,7 @@ impl Obstacle {
 
     /// The stretch of wall that it takes between two heights, if any.
     pub fn stretch_between(&self, heights: Span) -> Option<Span> {
-        let mut stretch = Span::new(f64::INFINITY, f64::NEG_INFINITY);
+        let mut stretch = Span::EMPTY;
         for edge in ring::edges(&self.outline) {
             let (low, high) = if edge.from.y < edge.to.y { (edge.from, edge.to) } else { (edge.to, edge.from) };
             if high.y <= heights.from || low.y >= heights.to || low.y == high.y {
@@ -27,7 +27,7 @@ impl Obstacle {
             }
             for height in [low.y.max(heights.from), high.y.min(heights.to)] {
                 let position = low.x + (high.x - low.x) * (height - low.y) / (high.y - low.y);
-                stretch = Span::new(stretch.from.min(position), stretch.to.max(position));
+                stretch.include(position);
             }
         }
         if stretch.length() > 0.0 { Some(stretch) } else { None }

@@ -18,6 +18,7 @@ use glam::DVec2;
 use polygon::{Polygon, Segment};
 
 use super::hipped::{Flanks, HippedRoof};
+use super::underside::Gables;
 use crate::roof::description::Roof;
 use crate::roof_shape::RoofShape;
 
@@ -44,14 +45,6 @@ const ALONG_WALL: f64 = 0.95;
 const EAVE_DRIFT: f64 = 0.06;
 const EAVE_DRIFT_SHARE: f64 = 0.25;
 
-#[derive(Default)]
-pub struct Gables {
-    /// The eaves that became gables.
-    pub eaves: Vec<Segment>,
-    /// The points of [`Roof::gables`] whose walls could not.
-    pub refused: Vec<DVec2>,
-}
-
 /// Whether an eave is that of a wall, `overhang` further out.
 pub fn is_over(eave: Segment, wall: Segment, overhang: f64) -> bool {
     let expected = wall.middle() - wall.direction().perp() * overhang;
@@ -63,6 +56,8 @@ pub fn is_over(eave: Segment, wall: Segment, overhang: f64) -> bool {
 pub fn raise_gables(hipped: &mut HippedRoof, roof: &Roof, walls: &Polygon, overhang: f64) -> Gables {
     let mut chooser = GableChooser {
         settled: vec![false; hipped.slope_count()],
+        rises: (0..hipped.slope_count()).map(|slope| hipped.rise(slope)).collect(),
+        most_gables: usize::MAX,
         hipped,
         walls,
         overhang,
@@ -71,6 +66,11 @@ pub fn raise_gables(hipped: &mut HippedRoof, roof: &Roof, walls: &Polygon, overh
     };
     if roof.gables.is_empty() {
         chooser.keep_hips(&roof.hips);
+        if roof.shape == RoofShape::SideHipped {
+            chooser.raise_named(&roof.party_walls);
+            chooser.gables.refused.clear();
+            chooser.most_gables = 1;
+        }
         chooser.raise_wing_ends(roof.ridge_direction());
     } else {
         chooser.raise_named(&roof.gables);
@@ -85,6 +85,10 @@ struct GableChooser<'a> {
     is_half_hipped: bool,
     /// Slopes that are gables, run up to one, or are to stay hips.
     settled: Vec<bool>,
+    /// How high each would be as a gable. Raising one slope must not change that of the next.
+    rises: Vec<f64>,
+    /// No more are looked for once there are so many.
+    most_gables: usize,
     gables: Gables,
 }
 
@@ -130,7 +134,11 @@ impl GableChooser<'_> {
             self.raise_all(&self.across(ridge, &wing_ends), OPPOSITE_FLANKS, height_limit);
             if self.gables.eaves.is_empty() {
                 // The ridge is to run the short way, however tall that makes the roof.
-                self.raise_all(&self.across(ridge, &ranked), OPPOSITE_FLANKS, f64::INFINITY);
+                let sides = self.across(ridge, &ranked);
+                for &slope in &sides {
+                    self.rises[slope] = self.hipped.eave(slope).length() / 2.0;
+                }
+                self.raise_all(&sides, OPPOSITE_FLANKS, f64::INFINITY);
             }
         }
         self.raise_all(&wing_ends, OPPOSITE_FLANKS, height_limit);
@@ -151,7 +159,7 @@ impl GableChooser<'_> {
 
     fn raise_all(&mut self, slopes: &[usize], flank_cosine: f64, height_limit: f64) {
         for &slope in slopes {
-            if !self.settled[slope] && self.is_end(slope, flank_cosine) {
+            if self.gables.count() < self.most_gables && !self.settled[slope] && self.is_end(slope, flank_cosine) {
                 self.raise(slope, height_limit);
             }
         }
@@ -168,7 +176,7 @@ impl GableChooser<'_> {
 
     /// Makes a slope a gable or half hip. Returns whether the roof allowed it.
     fn raise(&mut self, slope: usize, height_limit: f64) -> bool {
-        let lift = if self.is_half_hipped { UPRIGHT * self.hipped.rise(slope) } else { f64::INFINITY };
+        let lift = if self.is_half_hipped { UPRIGHT * self.rises[slope] } else { f64::INFINITY };
         if !self.hipped.raise(slope, lift, height_limit) {
             return false;
         }

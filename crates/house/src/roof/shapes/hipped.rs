@@ -17,10 +17,12 @@
 use glam::DVec2;
 use polygon::{Polygon, Segment, ring};
 
-use crate::surface::facet::{Facet, in_plane};
-use crate::surface::plane::Plane;
-use crate::surface::rings::{Edge, drop_spikes, joined, ring_edges};
-use crate::surface::welder::Welder;
+use super::rings::{Edge, drop_spikes, joined, ring_edges};
+use super::welder::Welder;
+use crate::curve::{CurvePiece, find_curves};
+use crate::plane::Plane;
+use crate::roof::facet::Facet;
+use crate::rounding::{Round, Rounding, Up};
 
 /// Heights that differ by less than this many metres are one.
 const SAME_HEIGHT: f64 = 1e-5;
@@ -30,8 +32,6 @@ const SAME_CORNER: f64 = 10.0 * SAME_HEIGHT;
 const DEEPEST_DIP: f64 = 30.0 * SAME_HEIGHT;
 /// Square metres by which the heirs' shares may miss the area that they divide.
 const SAME_AREA: f64 = 1e-3;
-/// A corner within this many metres of the line between its neighbours is no corner.
-const STRAIGHT: f64 = 1e-7;
 
 struct Slope {
     eave: Segment,
@@ -174,43 +174,17 @@ impl HippedRoof {
     }
 
     /// The facets, with heights counted from where they are `overhang` in from the eaves.
-    pub fn facets(&self, overhang: f64) -> Vec<Facet> {
-        let mut slopes_at_corner = vec![0; self.corners.points.len()];
-        for &corner in self.slopes.iter().flat_map(|slope| &slope.corners) {
-            slopes_at_corner[corner as usize] += 1;
-        }
-
+    pub fn facets(&self, overhang: f64, eaves: &Polygon) -> Vec<Facet> {
+        let curves = find_curves(eaves);
         let mut facets = Vec::with_capacity(self.slopes.len());
-        for (index, slope) in self.slopes.iter().enumerate() {
-            if slope.corners.len() < 3 {
-                continue;
+        for (index, slope) in self.slopes.iter().enumerate().filter(|(_, slope)| slope.corners.len() >= 3) {
+            let mut facet = Facet::new(self.outline(index).collect(), slope.plane.scaled(1.0, -overhang));
+            if let Some(&eave) = curves.iter().find(|piece| piece.holds(slope.eave)) {
+                facet.rounding = Some(Rounding { depth: facet.plane, round: Some(round(eave)), up: Up::STRAIGHT });
             }
-            let plane = slope.plane.scaled(1.0, -overhang);
-            if let Ok(outline) = Polygon::new(self.needed_corners(&slope.corners, &slopes_at_corner), []) {
-                facets.push(Facet { outline, plane });
-            } else {
-                // Where ridges coincide, a slope can have a tongue of no width.
-                let untangled = Polygon::repair(&[self.outline(index).collect()], &[]);
-                facets.extend(in_plane(untangled, plane));
-            }
+            facets.push(facet);
         }
         facets
-    }
-
-    /// The points of a ring, less those that only lie on the way along a ridge and would cost triangles.
-    fn needed_corners(&self, ring: &[u32], slopes_at_corner: &[u32]) -> Vec<DVec2> {
-        let count = ring.len();
-        let mut needed = Vec::with_capacity(count);
-        for (place, &corner) in ring.iter().enumerate() {
-            let point = self.point(corner);
-            let before = self.point(ring[(place + count - 1) % count]);
-            let after = self.point(ring[(place + 1) % count]);
-            let is_junction = slopes_at_corner[corner as usize] > 2;
-            if is_junction || Segment::new(before, after).distance(point) > STRAIGHT {
-                needed.push(point);
-            }
-        }
-        needed
     }
 
     fn outline(&self, slope: usize) -> impl Iterator<Item = DVec2> {
@@ -220,6 +194,14 @@ impl HippedRoof {
     fn point(&self, corner: u32) -> DVec2 {
         self.corners.points[corner as usize]
     }
+}
+
+/// The hips over a curve are square to it.
+fn round(eave: CurvePiece) -> Round {
+    let along = eave.line.direction();
+    let start_lean = eave.start_tangent.perp_dot(along) / eave.start_tangent.dot(along);
+    let end_lean = along.perp_dot(eave.end_tangent) / eave.end_tangent.dot(along);
+    Round { eave, start_lean, end_lean }
 }
 
 /// The part of an outline where an heir's plane is below those of all others. `None` if it is in pieces.

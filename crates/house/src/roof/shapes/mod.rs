@@ -1,105 +1,54 @@
 //! The underside of each roof shape. A new shape gets a file here, and an arm in [`draw`].
 //!
-//! Shapes are first drawn at 45°, where a height is simply the distance from the eave, and are then
-//! scaled or bent to their pitch.
+//! Most shapes are drawn in two steps. The first gives facets of 45°, whose height is simply their
+//! *depth*, the distance in from the walls: with ridges ([`ridged`]), or up to one point
+//! ([`pyramidal`]). The second gives each depth its height, by the shape's cross-section ([`section`]).
 
-mod bent;
-pub mod gabled;
+mod body;
+mod eaves;
+mod gabled;
 mod hipped;
+mod onion;
 mod pyramidal;
+mod ridged;
+mod rings;
+mod section;
 mod skillion;
+mod underside;
+mod welder;
 
 use polygon::Polygon;
 
-use self::gabled::Gables;
-use self::hipped::HippedRoof;
+pub use self::underside::Underside;
 use super::description::Roof;
+use super::facet::Facet;
+use crate::plane::Plane;
 use crate::roof_shape::RoofShape;
-use crate::surface::facet::Facet;
 
-/// The most corners that get a hipped roof, as the skeleton's time grows with the square of their number.
-const MOST_CORNERS: usize = 2000;
-
-/// What a roof has to cover, seen from above.
-#[derive(Clone, Copy)]
-pub struct RoofPlan<'a> {
-    /// The outer face of the walls.
-    pub walls: &'a Polygon,
-    /// The edge of the roof.
-    pub eaves: &'a Polygon,
-    /// Metres from the one to the other.
-    pub overhang: f64,
-}
-
-/// A shape as drawn.
-pub struct Underside {
-    pub facets: Vec<Facet>,
-    pub gables: Gables,
-}
-
-/// Draws a shape at the roof's pitch, or returns `None` if it cannot be drawn on this plan.
+/// Draws a roof on the outer face of some walls, or returns `None` if its shape cannot be found there.
 ///
-/// The facets must tile the eaves, agree on the height where they meet, and be at about height 0
+/// The facets must cover the eaves, agree on the height where they meet, and be at about height 0
 /// over the walls that they rest on.
-pub fn draw(shape: RoofShape, roof: &Roof, plan: RoofPlan) -> Option<Underside> {
-    let pitch = roof.pitch();
-    let underside = match shape {
-        RoofShape::Gabled | RoofShape::HalfHipped => with_gables(roof, plan)?.pitched(pitch),
-        RoofShape::Hipped => with_hips(plan)?.pitched(pitch),
-        RoofShape::Gambrel => with_gables(roof, plan)?.bent(pitch, bent::GAMBREL_EASE),
-        RoofShape::Mansard => with_hips(plan)?.bent(pitch, bent::MANSARD_EASE),
-        RoofShape::Pyramidal => Underside::new(pyramidal::facets(plan.walls, plan.eaves)?).pitched(pitch),
-        RoofShape::Skillion => {
-            let facet = skillion::facet(plan.walls, plan.eaves, roof.ridge_direction());
-            Underside::new(vec![facet]).pitched(pitch)
+pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
+    let underside = match roof.shape {
+        RoofShape::Gabled | RoofShape::Hipped | RoofShape::HalfHipped | RoofShape::SideHipped => {
+            section::straight(ridged::draw(roof, walls)?, roof)
         }
-        RoofShape::Flat => Underside::new(vec![Facet::level(plan.eaves.clone())]),
+        RoofShape::Saltbox => section::straight(ridged::draw_lopsided(roof, walls)?, roof),
+        RoofShape::Gambrel => section::bent(ridged::draw(roof, walls)?, roof, section::GAMBREL_EASE),
+        RoofShape::Mansard => section::bent(ridged::draw(roof, walls)?, roof, section::MANSARD_EASE),
+        RoofShape::Round => section::arched(ridged::draw(roof, walls)?, roof),
+        RoofShape::Pyramidal | RoofShape::Cone => section::straight(pyramidal::draw(roof, walls)?, roof),
+        RoofShape::Dome => section::arched(pyramidal::draw(roof, walls)?, roof),
+        RoofShape::Onion => onion::draw(roof, walls)?,
+        RoofShape::Skillion => section::straight(skillion::draw(roof, walls)?, roof),
+        RoofShape::Flat => flat(roof, walls)?,
     };
     Some(underside)
 }
 
-/// What a shape amounts to if none of its walls became a gable.
-pub fn without_gables(shape: RoofShape) -> RoofShape {
-    match shape {
-        RoofShape::Gabled | RoofShape::HalfHipped => RoofShape::Hipped,
-        RoofShape::Gambrel => RoofShape::Mansard,
-        other => other,
-    }
-}
-
-fn with_hips(plan: RoofPlan) -> Option<Underside> {
-    Some(Underside::new(hipped_roof(plan)?.facets(plan.overhang)))
-}
-
-fn with_gables(roof: &Roof, plan: RoofPlan) -> Option<Underside> {
-    let mut hipped = hipped_roof(plan)?;
-    let gables = gabled::raise_gables(&mut hipped, roof, plan.walls, plan.overhang);
-    Some(Underside { facets: hipped.facets(plan.overhang), gables })
-}
-
-fn hipped_roof(plan: RoofPlan) -> Option<HippedRoof> {
-    if plan.eaves.corners().count() > MOST_CORNERS {
-        return None;
-    }
-    HippedRoof::new(plan.eaves)
-}
-
-impl Underside {
-    fn new(facets: Vec<Facet>) -> Self {
-        Self { facets, gables: Gables::default() }
-    }
-
-    /// Scaled from 45° to a pitch in degrees.
-    fn pitched(mut self, pitch: f64) -> Self {
-        let slope = pitch.to_radians().tan();
-        for facet in &mut self.facets {
-            facet.plane = facet.plane.scaled(slope, 0.0);
-        }
-        self
-    }
-
-    /// Bent from 45° to a steep pitch below and a shallow one above.
-    fn bent(self, pitch: f64, ease: f64) -> Self {
-        Self { facets: bent::bend(self.facets, pitch, ease), ..self }
-    }
+fn flat(roof: &Roof, walls: &Polygon) -> Option<Underside> {
+    let eaves = if roof.overhang_side > 0.0 { Some(eaves::without_gables(roof, walls)?) } else { None };
+    let facet = Facet::all_over(eaves.as_ref().unwrap_or(walls), Plane::default());
+    Some(Underside { eaves, ..Underside::new(RoofShape::Flat, vec![facet]) })
 }

@@ -3,22 +3,27 @@
 use glam::DVec2;
 use polygon::{Polygon, ring};
 
-use crate::surface::facet::Facet;
-use crate::surface::plane::Plane;
+use super::eaves;
+use super::underside::Underside;
+use crate::plane::Plane;
+use crate::roof::description::Roof;
+use crate::roof::facet::Facet;
 
 /// Metres by which a wall has to be longer than an earlier one, so that rounding breaks no tie.
 const CLEARLY_LONGER: f64 = 1e-3;
 
-/// A facet of 45° over `eaves`, at height 0 at the lowest wall. It rises to the left of `ridge`, or
-/// else away from the longest wall.
-pub fn facet(walls: &Polygon, eaves: &Polygon, ridge: Option<DVec2>) -> Facet {
-    let ridge = ridge.unwrap_or_else(|| along_longest_wall(walls));
+/// A facet of 45°, at height 0 at the lowest wall. It rises to the left of the roof's ridge, or else
+/// away from the longest wall.
+pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
+    let eaves = eaves::without_gables(roof, walls)?;
+    let ridge = roof.ridge_direction().unwrap_or_else(|| along_longest_wall(walls));
     let gradient = ridge.perp();
     let lowest = walls.corners().map(|corner| corner.dot(gradient)).fold(f64::INFINITY, f64::min);
-    Facet { outline: eaves.clone(), plane: Plane { gradient, base: -lowest } }
+    let facet = Facet::all_over(&eaves, Plane { gradient, base: -lowest });
+    Some(Underside::new(roof.shape, vec![facet]).with_eaves(eaves))
 }
 
-fn along_longest_wall(walls: &Polygon) -> DVec2 {
+pub fn along_longest_wall(walls: &Polygon) -> DVec2 {
     let mut edges = ring::edges(walls.outline());
     let Some(mut longest) = edges.next() else { return DVec2::X };
     for wall in edges {

@@ -23,8 +23,14 @@ pub static ROOF: Spec = Spec {
           gables on a ring, the nearest shape is built, with a warning.",
     arguments: &[Field::word("shape", &SHAPES, "Its form.")],
     properties: &[&[
-        Field::angle("pitch", [0.5, 85.0], "Its slope; for gambrel and mansard, that of the steep part.")
-            .or_else("35; hipped 30, half-hipped 42, gambrel 62, mansard 70, skillion 12"),
+        Field::angle(
+            "pitch",
+            [0.5, 85.0],
+            "Its slope: for gambrel and mansard, that of the steep part; for a curve, from its foot to its top.",
+        )
+        .or_else(
+            "35; hipped 30, half-hipped 42, gambrel 62, mansard 70, skillion 12, dome and round 45, cone 55, onion 68",
+        ),
         Field::size("height", "From the top of the walls to the top of the ridge, in place of `pitch`.")
             .or_else("from `pitch`"),
         Field::number("overhang", [0.0, 100.0], "m", "Past the outer face, measured level. Sets both of the next two.")

@@ -4,6 +4,8 @@ use glam::{DVec2, DVec3};
 use meshbuilder::from_plan;
 use polygon::Segment;
 
+use crate::span::Span;
+
 /// A height that changes evenly across the plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Plane {
@@ -34,10 +36,22 @@ impl Plane {
         Self { gradient: self.gradient * factor, base: self.base * factor + lift }
     }
 
-    /// The line at a height, with higher ground on its left.
-    pub fn contour(self, height: f64) -> Segment {
-        let from = self.gradient * (height - self.base) / self.gradient.length_squared();
-        Segment::new(from, from - self.gradient.perp())
+    /// How far it is above another.
+    pub fn minus(self, other: Self) -> Self {
+        Self { gradient: self.gradient - other.gradient, base: self.base - other.base }
+    }
+
+    pub fn is_level(self) -> bool {
+        self.gradient == DVec2::ZERO
+    }
+
+    /// From its least to its greatest height over some points.
+    pub fn range_over(self, points: &[DVec2]) -> Span {
+        let mut heights = Span::EMPTY;
+        for &point in points {
+            heights.include(self.at(point));
+        }
+        heights
     }
 
     /// The unit normal of its upper side, in the mesh's axes.

@@ -1,8 +1,5 @@
 //! Rings of numbered corners. Working on numbers is exact, so nothing here needs a tolerance.
 
-use glam::DVec2;
-use polygon::Segment;
-
 /// A directed edge between two numbered corners, with its face on the left.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Edge {
@@ -14,11 +11,6 @@ impl Edge {
     /// The same edge, as the face on its other side has it.
     pub fn reversed(self) -> Self {
         Self { from: self.to, to: self.from }
-    }
-
-    /// Where it lies, given the point of each number.
-    pub fn segment(self, points: &[DVec2]) -> Segment {
-        Segment::new(points[self.from as usize], points[self.to as usize])
     }
 }
 

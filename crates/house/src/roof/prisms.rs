@@ -1,0 +1,100 @@
+//! A roof as prisms to carve. It comes in several layers, so that those of several roofs can take turns.
+
+use meshbuilder::PartKind;
+
+use super::cover::Cover;
+use super::facet::{Facet, FacetKind};
+use crate::carve::prism::{Carving, Faces, Fill, PaintId, Prism, RegionId};
+use crate::finish::Finish;
+use crate::paint::Paint;
+use crate::plane::Plane;
+use crate::rounding::Rounding;
+
+/// Metres through a parapet.
+const PARAPET_THICKNESS: f64 = 0.25;
+/// Metres that are above or below anything.
+const ENDLESS: f64 = 1e7;
+
+/// A roof on walls of some height, with its regions entered in a carving.
+pub struct RoofPrisms<'a> {
+    cover: &'a Cover,
+    /// The height of the top of the walls.
+    top: f64,
+    /// One for each facet.
+    regions: Vec<RegionId>,
+}
+
+impl<'a> RoofPrisms<'a> {
+    pub fn new(carving: &mut Carving<'a>, cover: &'a Cover, top: f64) -> Self {
+        let regions = cover.facets.iter().map(|facet| carving.ring(&facet.corners)).collect();
+        Self { cover, top, regions }
+    }
+
+    fn facets(&self) -> impl Iterator<Item = (&'a Facet, RegionId)> {
+        self.cover.facets.iter().zip(self.regions.iter().copied())
+    }
+
+    /// Adds the roof itself, cut to a region.
+    pub fn add_slabs(&self, carving: &mut Carving<'a>, eaves: RegionId) {
+        let cover = self.cover;
+        let trim = self.trim(carving);
+        let plain_top = carving.paint(Paint::plain(&cover.material));
+        let skin = |carving: &mut Carving<'a>, rounding: Option<&'a Rounding>| match rounding {
+            Some(_) => carving.paint(Paint { rounding, ..Paint::plain(&cover.material) }),
+            None => plain_top,
+        };
+        for (facet, region) in self.facets() {
+            let top = facet.plane.scaled(1.0, self.top + cover.thickness);
+            let mut faces = Faces { top: skin(carving, facet.rounding.as_ref()), ..Faces::all(trim) };
+            let mut bottom = facet.plane.scaled(1.0, self.top);
+            if let FacetKind::Bulb { bottom: own_bottom, rounding } = &facet.kind {
+                bottom = own_bottom.scaled(1.0, self.top + cover.thickness);
+                faces.bottom = skin(carving, rounding.as_deref());
+                faces.sides = plain_top;
+            }
+            carving.add(Prism::new(region, bottom, top, Fill::solid(PartKind::Roof, faces)).within(eaves));
+        }
+    }
+
+    /// Fills all from a height up to the roof's underside, within a region.
+    pub fn add_under(&self, carving: &mut Carving<'a>, within: RegionId, bottom: f64, fill: Fill) {
+        for (facet, region) in self.facets().filter(|(facet, _)| !facet.is_bulb()) {
+            carving
+                .add(Prism::new(region, Plane::level(bottom), facet.plane.scaled(1.0, self.top), fill).within(within));
+        }
+    }
+
+    /// Adds a block as high as the parapet, on all within the walls. [`Self::add_terrace`] hollows it out.
+    pub fn add_parapet(&self, carving: &mut Carving<'a>, walls: RegionId) {
+        if self.cover.parapet > 0.0 {
+            let fill = Fill::solid(PartKind::Roof, Faces::all(self.trim(carving)));
+            carving.add(self.parapet_prism(walls, fill));
+        }
+    }
+
+    pub fn add_terrace(&self, carving: &mut Carving<'a>) {
+        if self.cover.parapet > 0.0 {
+            for terrace in self.cover.walls.offset(-PARAPET_THICKNESS) {
+                let region = carving.region(&terrace);
+                carving.add(self.parapet_prism(region, Fill::AIR));
+            }
+        }
+    }
+
+    /// Clears all that is in the roof's gaps.
+    pub fn add_gaps(&self, carving: &mut Carving<'a>) {
+        for gap in &self.cover.gaps {
+            let region = carving.region(gap);
+            carving.add(Prism::level(region, -ENDLESS, ENDLESS, Fill::AIR));
+        }
+    }
+
+    fn parapet_prism(&self, region: RegionId, fill: Fill) -> Prism {
+        let deck = self.cover.facets[0].plane.scaled(1.0, self.top + self.cover.thickness);
+        Prism::new(region, deck, deck.scaled(1.0, self.cover.parapet), fill)
+    }
+
+    fn trim(&self, carving: &mut Carving<'a>) -> PaintId {
+        carving.paint(Paint::with_curves(Finish::plain(&self.cover.trim), &self.cover.curves))
+    }
+}
