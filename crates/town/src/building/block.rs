@@ -1,5 +1,6 @@
 //! One outline of a building, with its roof fitted and the height of its eaves known.
 
+use glam::DVec2;
 use house::{Abutment, Cover, Facade, Rise, Roof, RoofShape};
 use meshbuilder::{Part, PartKind};
 use polygon::{Polygon, Segment};
@@ -16,6 +17,8 @@ const FLICKER_STEP: f64 = 0.004;
 const MOST_FLICKER_STEPS: usize = 12;
 /// Metres under the eaves from which a neighbour is in their way.
 const EAVES_DEPTH: f64 = 0.4;
+/// Metres that eaves hang at most. Those of a spire would otherwise hide the top of its tower.
+const DEEPEST_EAVES: f64 = 0.45;
 /// A roof keeps its tagged pitch if its height is within this share of what that pitch gives.
 const PITCH_SLACK: f64 = 0.1;
 /// Metres by which a corner that shrinking has added may be off the line of its neighbours.
@@ -32,6 +35,8 @@ pub struct BlockContext<'a> {
     pub design: Design<'a>,
     pub neighbours: Neighbours,
     pub ground: LocalGround<'a>,
+    /// Where that plan's origin is on the town's.
+    pub origin: DVec2,
 }
 
 pub struct Block<'a> {
@@ -65,12 +70,7 @@ impl<'a> Block<'a> {
         let is_at_eaves =
             |other: &&Abutment| other.top > lowest_eaves - EAVES_DEPTH && other.bottom < form.top.height();
         roof.party_walls = abutments.iter().filter(is_at_eaves).map(|other| other.line.middle()).collect();
-        let mut cover = roof.cover(&outline).ok()?;
-        // Cutting eaves back is the likeliest step to fail, and the shape matters more than they do.
-        if cover.shape() == RoofShape::Flat && roof.shape != RoofShape::Flat {
-            roof = roof.with_overhang(0.0);
-            cover = roof.cover(&outline).ok()?;
-        }
+        let cover = fit_roof(&mut roof, &outline, context)?;
         note_roof(form, &cover, &outline, notes);
 
         let eaves = eaves_height(context, &outline, &cover, notes);
@@ -110,6 +110,49 @@ impl<'a> Block<'a> {
         }
         storeys
     }
+}
+
+/// Shortens the roof's overhang if it would hang too low.
+fn fit_roof(roof: &mut Roof, outline: &Polygon, context: &BlockContext) -> Option<Cover> {
+    let whole = whole_outline(roof, outline, context);
+    let mut cover = roof.cover(whole.as_ref().unwrap_or(outline)).ok()?;
+    let Design { style, form, .. } = &context.design;
+    let is_as_styled = style.keeps_overhang || (style.roof.is_some() && !form.tagged.rise);
+    if roof.shape != RoofShape::Flat && !is_as_styled {
+        let drop = cover.eaves_drop();
+        if drop > DEEPEST_EAVES {
+            roof.overhang_side *= DEEPEST_EAVES / drop;
+            cover = roof.cover(whole.as_ref().unwrap_or(outline)).ok()?;
+        }
+    }
+    match whole {
+        Some(whole) => Some(cover.without(beside(&whole, outline, roof, context))),
+        None => Some(cover),
+    }
+}
+
+/// For a pitched roof on what parts leave of an outline: that outline.
+fn whole_outline(roof: &Roof, rest: &Polygon, context: &BlockContext) -> Option<Polygon> {
+    if roof.shape == RoofShape::Flat {
+        return None;
+    }
+    let leftover = context.design.leftover.as_ref()?;
+    let mut outlines =
+        leftover.outlines.iter().map(|outline| outline.clone().transformed(|point| point - context.origin));
+    outlines.find(|outline| !outline.intersection(rest).is_empty())
+}
+
+/// All of a whole outline's roof that is not over one piece of what its parts leave.
+fn beside(whole: &Polygon, rest: &Polygon, roof: &Roof, context: &BlockContext) -> Vec<Polygon> {
+    let reach = 2.0 * roof.overhang_side.max(roof.overhang_front) + ON_OUTLINE;
+    let mut gaps = whole.difference([rest]);
+    for all in whole.offset(2.0 * reach) {
+        gaps.extend(all.difference(&rest.offset(reach)));
+    }
+    for part in context.design.leftover.iter().flat_map(|leftover| &leftover.taken) {
+        gaps.push(part.clone().transformed(|point| point - context.origin));
+    }
+    gaps
 }
 
 fn give_way(others: usize) -> f64 {

@@ -56,7 +56,7 @@ impl BuildingBuilder<'_> {
         }
         let ground = self.options.ground.moved_to(origin);
         let mut elevation = design.elevation;
-        let context = BlockContext { design, neighbours, ground };
+        let context = BlockContext { design, neighbours, ground, origin };
 
         let is_one_block = outlines.len() == 1;
         let mut parts = Vec::new();

@@ -1,6 +1,7 @@
 //! How each feature of a town is to be built, with each building in parts made one.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use footprint::{Building, NoteKind};
 use polygon::Polygon;
@@ -25,7 +26,15 @@ pub struct Design<'a> {
     pub elevation: f64,
     /// Whether it is an outline with parts, or a part.
     pub is_piece: bool,
+    /// For what an outline's parts leave of it.
+    pub leftover: Option<Arc<Leftover>>,
     pub notes: Vec<Note>,
+}
+
+/// The roof of what parts leave is that of the whole outline, less the parts.
+pub struct Leftover {
+    pub outlines: Vec<Polygon>,
+    pub taken: Vec<Polygon>,
 }
 
 /// What a town's buildings are designed from.
@@ -102,7 +111,7 @@ impl<'a> Designs<'a> {
         let mut notes = Vec::new();
         let form = Form::new(building, setting, &mut notes);
         let elevation = self.designer.lowest_ground(&building.outlines);
-        Design { style: setting.style, form, elevation, is_piece: false, notes }
+        Design { style: setting.style, form, elevation, is_piece: false, leftover: None, notes }
     }
 }
 
@@ -130,7 +139,7 @@ impl<'a> Designer<'a> {
         let design = |building: &Building, bottom: f64, top: Top, mut notes: Vec<Note>| {
             let piece = Some(Piece { storey_height: stack.storey_height, bottom, top, outline });
             let form = Form::new(building, Setting { piece, ..setting }, &mut notes);
-            Design { style: setting.style, form, elevation, is_piece: true, notes }
+            Design { style: setting.style, form, elevation, is_piece: true, leftover: None, notes }
         };
         let as_tagged = |member: &Member| Decision {
             number: member.number,
@@ -155,6 +164,8 @@ impl<'a> Designer<'a> {
             let mut decision = as_tagged(member);
             if !taken.is_empty() {
                 decision.outlines = Some(rest);
+                let outlines = member.building.outlines.clone();
+                decision.design.leftover = Some(Arc::new(Leftover { outlines, taken }));
             }
             decisions.push(decision);
         }

@@ -79,6 +79,8 @@ pub struct Tagged {
     pub height: bool,
     /// By a tag or by the style.
     pub shape: bool,
+    /// Whether the data has a say in how steep the roof is.
+    pub rise: bool,
     /// In degrees.
     pub pitch: Option<f64>,
 }
@@ -126,7 +128,12 @@ impl Form {
             levels: heights.levels.map(|levels| levels - heights.min_level.unwrap_or(0.0)),
             storey_height,
             roof,
-            tagged: Tagged { height: heights.has_top(), shape: shape_is_asked_for, pitch },
+            tagged: Tagged {
+                height: heights.has_top(),
+                shape: shape_is_asked_for,
+                rise: rise.is_some() || pitch.is_some(),
+                pitch,
+            },
             exterior: material(&building.tags, Surface::Wall, setting, notes).unwrap_or_else(|| style.exterior.clone()),
         }
     }

@@ -8,9 +8,10 @@ use super::tags::{self, TagReader};
 use crate::style::Style;
 use crate::warning::Note;
 
-/// Metres that a roof rises at most when only its pitch is known: on a house, and on a block.
+/// Metres that a roof rises at most when only its pitch is known: on a house, on a block, and as a dome.
 const HOUSE_RISE: f64 = 6.0;
 const BLOCK_RISE: f64 = 4.0;
+const LANDMARK_RISE: f64 = 25.0;
 /// The most that these may take of a building's whole height: a roof's slab or parapet, a roof of the
 /// style's pitch, and one of the style's height.
 const SLAB_SHARE: f64 = 0.25;
@@ -45,10 +46,9 @@ fn named_shape(reader: &mut TagReader) -> Option<RoofShape> {
         return Some(shape);
     }
     let built = match word.as_str() {
-        "dome" | "onion" | "cone" => RoofShape::Pyramidal,
-        "round" => RoofShape::Gambrel,
-        "saltbox" | "crosspitched" | "gabled-height-moved" => RoofShape::Gabled,
-        "side-hipped" | "hipped-and-gabled" | "side-half-hipped" => RoofShape::HalfHipped,
+        "crosspitched" | "gabled-height-moved" | "double-saltbox" => RoofShape::Gabled,
+        "quadruple-saltbox" => RoofShape::Mansard,
+        "hipped-and-gabled" | "side-half-hipped" => RoofShape::HalfHipped,
         _ => {
             reader.note_unusable(tag.key);
             return None;
@@ -62,6 +62,9 @@ fn shape_named(word: &str) -> Option<RoofShape> {
     match word {
         "pitched" | "gable" => Some(RoofShape::Gabled),
         "hip" => Some(RoofShape::Hipped),
+        "conical" => Some(RoofShape::Cone),
+        "barrel" | "vault" | "arched" | "round-gabled" => Some(RoofShape::Round),
+        "spherical" => Some(RoofShape::Dome),
         "pyramid" => Some(RoofShape::Pyramidal),
         "shed" | "lean-to" => Some(RoofShape::Skillion),
         _ => RoofShape::ALL.iter().copied().find(|shape| shape.name() == word),
@@ -151,7 +154,12 @@ impl RoofSetting<'_> {
         }
         let least = roof.thickness + CLEARANCE;
         let most = (room - CLEARANCE).max(least);
-        let usual_most = if self.clues.is_block() { BLOCK_RISE } else { HOUSE_RISE };
+        let usual_most = match roof.shape {
+            // These are landmarks, and look wrong out of proportion.
+            RoofShape::Cone | RoofShape::Dome | RoofShape::Onion => LANDMARK_RISE,
+            _ if self.clues.is_block() => BLOCK_RISE,
+            _ => HOUSE_RISE,
+        };
         let pitch = reader.number(tags::ROOF_ANGLE, PITCHES);
         roof.rise = match (self.rise, pitch, roof.rise) {
             (Some(rise), _, _) => Rise::Height(rise.clamp(least, most)),

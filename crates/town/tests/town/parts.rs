@@ -123,3 +123,25 @@ fn overlapping_parts_of_one_height_do_not_flicker() {
     let step = top_at(&town, 6.0, 1.0) - top_at(&town, 1.0, 6.0);
     assert!(step > 0.003 && step < 0.01, "{step}");
 }
+
+#[test]
+fn the_roof_round_a_tower_is_that_of_the_whole_outline() {
+    let features = [
+        area([0.0, 0.0, 30.0, 10.0], "building=church height=12 roof:height=5 roof:shape=gabled"),
+        area([12.0, 0.0, 18.0, 10.0], "building:part=yes height=9"),
+    ];
+    let town = build(&features, Detail::Solid);
+    for x in [0.1, 11.9, 18.1, 29.9] {
+        assert_near(top_at(&town, x, 5.0), 12.0);
+    }
+    assert_near(top_at(&town, 15.0, 5.0), 9.0);
+}
+
+#[test]
+fn the_eaves_of_a_spire_stay_at_its_foot() {
+    let spire = "building:part=yes min_height=20 height=50 roof:height=30 roof:shape=pyramidal";
+    let town = build(&[area([0.0, 0.0, 6.0, 6.0], spire)], Detail::Solid);
+    let roof = bounds(&town.objects[0], PartKind::Roof);
+    assert!(roof.min.y > 19.5, "{roof:?}");
+    assert_near(roof.max.y, 50.0);
+}
