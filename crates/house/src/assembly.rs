@@ -4,62 +4,36 @@
 //! all parts are measured from it:
 //!
 //! ```text
-//!   House --> Layout --+--> walls, and the infill up to the roof
+//!   House --> Layout --+--> walls, and the gables up to the roof
 //!                      +--> roof and chimneys
 //!                      +--> footing, doorsteps and floors            --> Building
 //!                      +--> joinery
 //!                      +--> partitions, inner doors and stairs
 //! ```
+//!
+//! That is the quick way, for one volume with straight walls. Any other house is [`joined`](crate::joined).
 
 use glam::DVec2;
-use meshbuilder::{MeshBuilder, Part, PartKind};
+use meshbuilder::PartKind;
 
-use crate::building::Building;
+use crate::building::{Building, PartBuilders};
 use crate::carve::prism::{Carving, Faces, Fill};
 use crate::doorsteps::Doorsteps;
 use crate::error::{Error, Warning};
 use crate::floors::Floors;
-use crate::footing::{Footing, Ground};
+use crate::footing::{Footing, Ground, materials_of};
 use crate::house::House;
 use crate::interior::description::Interior;
 use crate::interior::{openings, partitions};
+use crate::joined::build::Joined;
 use crate::joinery::add_joinery;
 use crate::paint::Paint;
+use crate::roof::cover::Cover;
 use crate::roof::prisms::RoofPrisms;
 use crate::span::Span;
 use crate::stairs::StairMaterials;
 use crate::walls::layout::Layout;
 use crate::walls::mesh::{WallFinishes, add_walls};
-use crate::{party_walls, windows};
-
-/// The mesh of each part, while it is being built.
-#[derive(Default)]
-struct PartBuilders {
-    walls: MeshBuilder,
-    roof: MeshBuilder,
-    floors: MeshBuilder,
-    partitions: MeshBuilder,
-    joinery: MeshBuilder,
-    stairs: MeshBuilder,
-}
-
-impl PartBuilders {
-    /// The parts that are not empty. `ceiling` is the height of the top storey's ceiling, if it has one.
-    fn build(self, ceiling: Option<f64>) -> Vec<Part> {
-        let mut floors = Part::new(PartKind::Floors, self.floors.build());
-        floors.ceiling = ceiling;
-        let mut parts = vec![
-            Part::new(PartKind::Walls, self.walls.build()),
-            Part::new(PartKind::Roof, self.roof.build()),
-            floors,
-            Part::new(PartKind::Partitions, self.partitions.build()),
-            Part::new(PartKind::Joinery, self.joinery.build()),
-            Part::new(PartKind::Stairs, self.stairs.build()),
-        ];
-        parts.retain(|part| !part.mesh.is_empty());
-        parts
-    }
-}
 
 impl House {
     /// Builds it with no regard to any ground. The errors, of which there is at least one, include
@@ -79,29 +53,27 @@ impl House {
     }
 
     fn build_with(&self, ground: Option<Ground>) -> Result<Building, Vec<Error>> {
-        let layout = self.layout()?;
-        self.assemble(layout, ground).map_err(|error| vec![error])
+        let interior = self.interior.as_ref();
+        let built = if self.is_plain() {
+            self.assemble(self.checked_layout(interior.is_some())?, ground)
+        } else {
+            Joined::new(self, interior.is_some())?.build(interior, ground)
+        };
+        built.map_err(|error| vec![error])
     }
 
     fn assemble(&self, mut layout: Layout, ground: Option<Ground>) -> Result<Building, Error> {
         let mut warnings = self.cut_automatic_openings(&mut layout)?;
         let interior = self.interior.as_ref();
-        let floors = self.floors_to_build();
+        let floors = self.floors_to_build(interior.is_some());
         let mut parts = PartBuilders::default();
 
         add_walls(&mut parts.walls, &layout, &self.options);
         self.add_roof(&mut parts, &layout, &mut warnings)?;
-
-        let footing = Footing::new(&layout, self.foundation.as_ref(), floors.as_ref(), ground)?;
-        footing.add_to(&mut parts.floors, interior);
-        if let Some(ground) = ground {
-            let doorsteps = Doorsteps { layout: &layout, ground, elevation: footing.elevation };
-            doorsteps.add_to(&mut parts.stairs, footing.masonry)?;
-        }
+        let elevation = self.add_footing(&mut parts, &layout, floors.as_ref(), ground)?;
         if let Some(floors) = &floors {
             floors.add_to(&mut parts.floors, &layout, interior)?;
         }
-
         if let Some(joinery) = &self.joinery {
             add_joinery(&mut parts.joinery, joinery, &layout)?;
         }
@@ -109,32 +81,22 @@ impl House {
             && let Some(floors) = &floors
         {
             self.add_interior(&mut parts, interior, floors, &layout)?;
+            warnings.extend(interior.unreached_rooms());
         }
 
         let ceiling = floors.as_ref().map(|floors| layout.height() - floors.thickness);
-        Ok(Building {
-            parts: parts.build(ceiling),
-            elevation: footing.elevation,
-            warnings,
-            layout,
-            interior: self.interior.clone(),
-        })
+        let parts = parts.build(ceiling);
+        Ok(Building { parts, elevation, warnings, layouts: vec![layout], interior: self.interior.clone() })
     }
 
     /// Adds the openings that were not placed by hand.
     fn cut_automatic_openings(&self, layout: &mut Layout) -> Result<Vec<Warning>, Error> {
-        if let Some(interior) = &self.interior {
-            return openings::cut_for_rooms(layout, interior, &self.windows);
-        }
-        windows::spread(&self.windows, layout, |run, _storey| {
-            let free = party_walls::free_stretches(run.inner, &self.party_walls);
-            free.map(|stretch| stretch.within(run.cuttable())).collect()
-        })
-    }
-
-    /// Rooms bring floors with them.
-    fn floors_to_build(&self) -> Option<Floors> {
-        if self.floors.is_none() && self.interior.is_some() { Some(Floors::default()) } else { self.floors.clone() }
+        let Some(interior) = &self.interior else { return self.spread_windows(layout, None) };
+        interior.check_numbers(layout.storey_height, layout.storeys)?;
+        openings::cut_front_door(layout, interior)?;
+        let mut warnings = self.spread_windows(layout, Some(interior))?;
+        warnings.extend(openings::light_dark_rooms(std::slice::from_mut(layout), &[0], interior)?);
+        Ok(warnings)
     }
 
     /// Adds the roof and its chimneys, and carries the walls up to it.
@@ -144,26 +106,57 @@ impl House {
         };
         let cover = roof.cover(&layout.outside()?)?;
         warnings.extend_from_slice(cover.warnings());
+        self.carve_roof(parts, layout, &cover)?;
+        for (index, chimney) in self.chimneys.iter().enumerate() {
+            chimney.add_to(&mut parts.roof, index, &cover, layout, &[])?;
+        }
+        Ok(())
+    }
+
+    /// Gables, and the wedges under the eaves, are one thing: a block up to the roof, less the attic.
+    fn carve_roof(&self, parts: &mut PartBuilders, layout: &Layout, cover: &Cover) -> Result<(), Error> {
+        let top = layout.height();
         let finishes = WallFinishes::new(layout, &self.options);
         let mut carving = Carving::default();
         let outside = carving.region(&layout.outside()?);
         let inside = carving.region(&layout.inside()?);
         let eaves = carving.region(cover.eaves());
-        let exterior = carving.paint(Paint::with_curves(finishes.exterior, &[]));
-        let interior = carving.paint(Paint::with_curves(finishes.interior, &[]));
-        let prisms = RoofPrisms::new(&mut carving, &cover, layout.height());
-        prisms.add_parapet(&mut carving, outside);
-        prisms.add_terrace(&mut carving);
-        prisms.add_slabs(&mut carving, eaves);
-        prisms.add_under(&mut carving, outside, layout.height(), Fill::solid(PartKind::Walls, Faces::all(exterior)));
-        prisms.add_under(&mut carving, inside, layout.height() - cover.eaves_drop(), Fill::AIR.lined_with(interior));
+        let exterior = Faces::all(carving.paint(Paint::with_curves(finishes.exterior, &[])));
+        let attic = Fill::AIR.lined_with(carving.paint(Paint::with_curves(finishes.interior, &[])));
+
+        let roof = RoofPrisms::new(&mut carving, cover, top);
+        roof.add_parapet(&mut carving, outside);
+        roof.add_terrace(&mut carving);
+        roof.add_slabs(&mut carving, eaves);
+        roof.add_under(&mut carving, outside, top, Fill::solid(PartKind::Walls, exterior));
+        // It starts lower, to clear a bay of the main roof's eaves.
+        roof.add_under(&mut carving, inside, 0.0, attic);
         let mut columns = carving.carve();
         columns.add_part(&mut parts.roof, PartKind::Roof);
         columns.add_part(&mut parts.walls, PartKind::Walls);
-        for (index, chimney) in self.chimneys.iter().enumerate() {
-            chimney.add_to(&mut parts.roof, index, &cover, layout)?;
-        }
         Ok(())
+    }
+
+    /// Adds the footing and the doorsteps, and returns the height at which the house stands.
+    fn add_footing(
+        &self,
+        parts: &mut PartBuilders,
+        layout: &Layout,
+        floors: Option<&Floors>,
+        ground: Option<Ground>,
+    ) -> Result<f64, Error> {
+        if ground.is_none() && floors.is_none() && self.foundation.is_none() {
+            return Ok(0.0);
+        }
+        let outlines = if layout.is_closed() { vec![layout.outside()?] } else { layout.footprint() };
+        let footing = Footing::new(&self.foundation, floors, &outlines, ground)?;
+        let materials = materials_of(self.foundation.as_ref(), floors);
+        footing.add_to(&mut parts.floors, layout, &outlines, self.interior.as_ref(), materials);
+        if let Some(ground) = ground {
+            let doorsteps = Doorsteps { layout, ground, elevation: footing.elevation, decks: &[] };
+            doorsteps.add_to(&mut parts.stairs, materials.body)?;
+        }
+        Ok(footing.elevation)
     }
 
     /// Adds the partitions, the doors in them, and the stairs.
@@ -178,11 +171,13 @@ impl House {
         let headroom = layout.storey_height - floors.thickness;
         partitions::add_partitions(&mut parts.partitions, interior, layout, headroom, paint)?;
         if let Some(joinery) = &self.joinery {
-            partitions::add_doors(&mut parts.joinery, interior, layout, headroom, joinery);
+            partitions::add_doors(&mut parts.joinery, interior, layout.storey_height, headroom, joinery);
         }
         if let Some(stairs) = &interior.stairs {
             let materials = StairMaterials { treads: &floors.material, paint };
-            stairs.add_to(&mut parts.stairs, layout, interior.thickness, materials)?;
+            let inside = layout.inside()?;
+            let served = vec![&inside; interior.storeys_reached() as usize];
+            stairs.add_to(&mut parts.stairs, layout.storey_height, &served, interior.thickness, materials)?;
         }
         Ok(())
     }

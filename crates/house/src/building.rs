@@ -1,6 +1,6 @@
 //! A house once it is built.
 
-use meshbuilder::{Mesh, Part, PartKind};
+use meshbuilder::{Mesh, MeshBuilder, Part, PartKind};
 
 use crate::error::Warning;
 use crate::interior::description::Interior;
@@ -16,7 +16,8 @@ pub struct Building {
     pub elevation: f64,
     /// Where it differs from its description.
     pub warnings: Vec<Warning>,
-    pub(crate) layout: Layout,
+    /// That of the house itself, then that of each wing.
+    pub(crate) layouts: Vec<Layout>,
     pub(crate) interior: Option<Interior>,
 }
 
@@ -24,5 +25,34 @@ impl Building {
     /// The mesh of a part.
     pub fn part(&self, kind: PartKind) -> Option<&Mesh> {
         self.parts.iter().find(|part| part.kind == kind).map(|part| &*part.mesh)
+    }
+}
+
+/// The mesh of each part, while it is being built.
+#[derive(Default)]
+pub(crate) struct PartBuilders {
+    pub walls: MeshBuilder,
+    pub roof: MeshBuilder,
+    pub floors: MeshBuilder,
+    pub partitions: MeshBuilder,
+    pub joinery: MeshBuilder,
+    pub stairs: MeshBuilder,
+}
+
+impl PartBuilders {
+    /// The parts that are not empty. `ceiling` is the height of the top storey's ceiling, if it has one.
+    pub fn build(self, ceiling: Option<f64>) -> Vec<Part> {
+        let mut floors = Part::new(PartKind::Floors, self.floors.build());
+        floors.ceiling = ceiling;
+        let mut parts = vec![
+            Part::new(PartKind::Walls, self.walls.build()),
+            Part::new(PartKind::Roof, self.roof.build()),
+            floors,
+            Part::new(PartKind::Partitions, self.partitions.build()),
+            Part::new(PartKind::Joinery, self.joinery.build()),
+            Part::new(PartKind::Stairs, self.stairs.build()),
+        ];
+        parts.retain(|part| !part.mesh.is_empty());
+        parts
     }
 }

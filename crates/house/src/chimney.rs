@@ -59,26 +59,29 @@ impl Default for Chimney {
 }
 
 impl Chimney {
-    /// Adds it to the roof's mesh. `index` is its place among the house's chimneys.
+    /// Adds it to the roof's mesh. `index` is its place among the house's chimneys. It keeps off the
+    /// plans of `taller` volumes.
     pub(crate) fn add_to(
         &self,
         builder: &mut MeshBuilder,
         index: usize,
         cover: &Cover,
         layout: &Layout,
+        taller: &[&Polygon],
     ) -> Result<(), Error> {
         self.check_numbers()?;
         let inside = layout.inside()?;
         let off_roof = Error::ChimneyOffRoof { chimney: index };
-        let Some(base) = self.base(index, cover, &inside) else { return Err(off_roof) };
+        let Some(base) = self.base(index, cover, &inside, taller) else { return Err(off_roof) };
         let underside = heights_over(slopes(cover), &base.outline());
         if !base.is_filled_by(&cover.eaves().intersection(&base.outline())) || underside.length() < 0.0 {
             return Err(off_roof);
         }
 
+        let walls_top = layout.base + layout.height();
         // It starts within the roof's thickness, so that it leaves no gap and does not show below.
-        let bottom = underside.from + layout.height() + cover.thickness / 2.0;
-        let top = underside.to + layout.height() + cover.thickness + self.height;
+        let bottom = underside.from + walls_top + cover.thickness / 2.0;
+        let top = underside.to + walls_top + cover.thickness + self.height;
         let cap = Base { size: self.size + CAP_WIDER, ..base };
         let pot = Base { size: DVec2::splat(POT_SHARE * self.size.min_element()), ..base };
         base.add_block(builder, &self.material, Span::new(bottom, top));
@@ -95,14 +98,15 @@ impl Chimney {
     }
 
     /// Where it was put, or else the place of its rank among those that are over the rooms.
-    fn base(&self, index: usize, cover: &Cover, inside: &Polygon) -> Option<Base> {
+    fn base(&self, index: usize, cover: &Cover, inside: &Polygon, taller: &[&Polygon]) -> Option<Base> {
         let along = inside.main_direction();
         let base_at = |centre: DVec2| Base { centre, along, size: self.size };
+        let is_clear = |base: &Base| taller.iter().all(|other| other.intersection(&base.outline()).is_empty());
         let base = if let Some(centre) = self.at {
-            base_at(centre)
+            Some(base_at(centre)).filter(is_clear)?
         } else {
             let bases = places(cover, inside.centroid()).into_iter().map(base_at);
-            bases.filter(|base| base.is_filled_by(&inside.intersection(&base.outline()))).nth(index)?
+            bases.filter(is_clear).filter(|base| base.is_filled_by(&inside.intersection(&base.outline()))).nth(index)?
         };
         let is_in_reach = base.centre.is_finite() && base.centre.abs().max_element() < FURTHEST;
         if is_in_reach { Some(base) } else { None }

@@ -11,10 +11,14 @@
 
 use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
+use polygon::Polygon;
 
-use crate::error::Error;
+use crate::error::{Error, OpeningId};
 use crate::footing::{BURIED, Ground};
+use crate::plan::Opening;
 use crate::span::Span;
+use crate::walls::bay::Bay;
+use crate::walls::hole::Hole;
 use crate::walls::layout::Layout;
 use crate::walls::run::Run;
 
@@ -39,12 +43,17 @@ const PROBE: f64 = 0.01;
 /// On ground that falls faster than stairs do, they have to end somewhere.
 const MOST_STEPS: usize = 100;
 
+/// Metres across the steps of a porch.
+const PORCH_STEPS: f64 = 1.5;
+
 /// A house on its ground.
 pub struct Doorsteps<'a> {
     pub layout: &'a Layout,
     pub ground: Ground<'a>,
     /// The height of the floor, on the ground's own scale.
     pub elevation: f64,
+    /// The plans of other volumes on the same level. A door onto one of them needs no steps.
+    pub decks: &'a [&'a Polygon],
 }
 
 impl Doorsteps<'_> {
@@ -53,27 +62,59 @@ impl Doorsteps<'_> {
         for (index, run) in self.layout.runs.iter().enumerate() {
             let top = -BELOW_FLOOR - STAGGER * (index % STAGGER_LEVELS) as f64;
             for doorway in self.doorways(run) {
-                self.add_flight(builder, run, doorway, top)?;
+                self.add_flight(builder, &doorway, top)?;
             }
         }
         Ok(())
     }
 
+    /// A porch has no doors, and gets one flight in the middle of its longest free side.
+    pub fn add_to_porch(&self, builder: &mut MeshBuilder, material: &Material) -> Result<(), Error> {
+        let mut longest: Option<(f64, Doorway)> = None;
+        for run in self.layout.runs.iter().filter(|run| run.cuttable().length() > PORCH_STEPS) {
+            let span = Span::around(run.cuttable().middle(), PORCH_STEPS / 2.0);
+            let id = OpeningId { wall: run.id, index: 0 };
+            let way_in = Hole::rectangle(id, Opening::door(0.0, 1.0, 1.0), dvec2(span.from, 0.0), dvec2(span.to, 1.0));
+            if let Some(doorway) = self.doorway(run, &way_in)
+                && longest.as_ref().is_none_or(|&(length, _)| run.length > length + MARGIN)
+            {
+                longest = Some((run.length, doorway));
+            }
+        }
+        let Some((_, doorway)) = longest else { return Ok(()) };
+        self.add_flight(builder.material(material), &doorway, -BELOW_FLOOR)
+    }
+
     /// The stretch in front of each ground-floor door; doors side by side share one.
-    fn doorways(&self, run: &Run) -> Vec<Span> {
-        let mut doorways: Vec<Span> = vec![];
-        for door in self.layout.holes_of(run).iter().filter(|hole| hole.is_door() && hole.is_on_ground()) {
-            let doorway = door.span().widened(MARGIN).within(run.outer_span);
+    fn doorways(&self, run: &Run) -> Vec<Doorway> {
+        let mut doorways: Vec<Doorway> = vec![];
+        let doors = self.layout.holes_of(run).iter().filter(|hole| hole.is_door() && hole.is_on_ground());
+        for doorway in doors.filter_map(|door| self.doorway(run, door)) {
             match doorways.last_mut() {
-                Some(last) if last.to >= doorway.from => last.to = doorway.to,
+                Some(last) if run.arc.is_none() && last.span.to >= doorway.span.from => last.span.to = doorway.span.to,
                 _ => doorways.push(doorway),
             }
         }
         doorways
     }
 
-    fn add_flight(&self, builder: &mut MeshBuilder, run: &Run, doorway: Span, top: f64) -> Result<(), Error> {
-        let lowest_ground = |near: f64, far: f64| self.lowest_ground(run, doorway, Span::new(near, far));
+    /// `None` if the door opens onto a deck.
+    fn doorway(&self, run: &Run, door: &Hole) -> Option<Doorway> {
+        let bay = Bay::new(run, door, self.layout.ply);
+        let mut span = bay.hole.span().widened(MARGIN);
+        let mut face = bay.at_sides.to.min(bay.in_middle.to);
+        if run.arc.is_none() {
+            span = span.within(run.outer_span);
+        } else {
+            // The wall curves away behind the margins.
+            face -= MARGIN.min(face);
+        }
+        let in_front = bay.point(span.middle(), bay.in_middle.to + TREAD);
+        if self.decks.iter().any(|deck| deck.contains(in_front)) { None } else { Some(Doorway { bay, span, face }) }
+    }
+
+    fn add_flight(&self, builder: &mut MeshBuilder, doorway: &Doorway, top: f64) -> Result<(), Error> {
+        let lowest_ground = |near: f64, far: f64| self.lowest_ground(doorway, Span::new(near, far));
         if lowest_ground(0.0, TREAD) > -LOW_THRESHOLD {
             return Ok(());
         }
@@ -89,25 +130,35 @@ impl Doorsteps<'_> {
         profile.extend([nosing, dvec2(nosing.x, bottom), dvec2(0.0, bottom)]);
 
         let side: Vec<DVec3> =
-            profile.iter().map(|point| from_plan(self.in_front_of(run, doorway.from, point.x), point.y)).collect();
-        let across = from_plan(run.along * doorway.length(), 0.0);
+            profile.iter().map(|point| from_plan(doorway.in_front_of(doorway.span.from, point.x), point.y)).collect();
+        let across = from_plan(doorway.bay.along * doorway.span.length(), 0.0);
         builder.prism(&side, &[], across).map_err(|_| Error::TooFine)?;
         Ok(())
     }
 
     /// The lowest ground between two distances out from a doorway, as a height above the floor.
-    fn lowest_ground(&self, run: &Run, doorway: Span, out: Span) -> f64 {
+    fn lowest_ground(&self, doorway: &Doorway, out: Span) -> f64 {
         let corners = [
-            self.in_front_of(run, doorway.from, out.from),
-            self.in_front_of(run, doorway.from, out.to),
-            self.in_front_of(run, doorway.to, out.to),
-            self.in_front_of(run, doorway.to, out.from),
+            doorway.in_front_of(doorway.span.from, out.from),
+            doorway.in_front_of(doorway.span.from, out.to),
+            doorway.in_front_of(doorway.span.to, out.to),
+            doorway.in_front_of(doorway.span.to, out.from),
         ];
         (self.ground)(&corners).from - self.elevation
     }
+}
 
-    /// The point of the plan some metres out from a position on a run's outer face.
-    fn in_front_of(&self, run: &Run, position: f64, out: f64) -> DVec2 {
-        run.inner.from + run.along * position + run.outward() * (self.layout.ply + out)
+/// The stretch of a wall that a flight stands against.
+struct Doorway {
+    bay: Bay,
+    span: Span,
+    /// Metres out from the bay's chord at which the flight starts.
+    face: f64,
+}
+
+impl Doorway {
+    /// The point of the plan some metres out from a position on the wall's outer face.
+    fn in_front_of(&self, position: f64, out: f64) -> DVec2 {
+        self.bay.point(position, self.face + out)
     }
 }

@@ -49,6 +49,27 @@ impl fmt::Display for OpeningId {
     }
 }
 
+/// Which wing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WingId {
+    /// Its place among the house's wings, from 0.
+    pub index: usize,
+    /// Its name.
+    pub name: String,
+}
+
+impl fmt::Display for WingId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "wing `{}`", self.name)
+    }
+}
+
+/// A wing, or for none the house itself.
+fn volume(wing: Option<&WingId>) -> String {
+    wing.map_or("the house".into(), WingId::to_string)
+}
+
 /// A length as people write it: to a tenth of a millimetre, without trailing zeros.
 struct Metres(f64);
 
@@ -191,7 +212,7 @@ pub enum Error {
     /// Something that needs an inside was asked of an open chain of walls.
     #[error("an open chain of walls has no inside, so it cannot have `{what}`")]
     NotClosed {
-        /// `roof`, `floors`, `courtyard` or `rooms`.
+        /// `roof`, `floors`, `courtyard`, `rooms` or `wing`.
         what: &'static str,
     },
     /// A chimney is not wholly on the roof, or there is none.
@@ -203,6 +224,66 @@ pub enum Error {
     /// The outline has details of a millimetre or two, which no roof or floor can follow.
     #[error("the outline has details too fine to put a roof or floor on")]
     TooFine,
+    /// A wall curves round its own thickness so tightly that it has no outer face.
+    #[error("{wall} curves with a radius of {}, which is too tight for walls {} thick", Metres(*.radius), Metres(*.ply))]
+    CurveTooTight {
+        /// Which.
+        wall: WallId,
+        /// Of its inner face.
+        radius: f64,
+        /// Its thickness.
+        ply: f64,
+    },
+    /// An opening takes too much of a curve.
+    #[error("{opening} is too wide for its curved wall, which can take {}", Metres(*.widest))]
+    OpeningTooCurved {
+        /// The opening.
+        opening: OpeningId,
+        /// The most metres that it may be wide.
+        widest: f64,
+    },
+    /// A volume on posts was given a door or window.
+    #[error("{opening} has no wall to be in, as there are only posts")]
+    OpeningInPosts {
+        /// The opening.
+        opening: OpeningId,
+    },
+    /// Another volume, or its roof, stands in front of an opening that was placed by hand.
+    #[error("{opening} is buried by {}", volume(.by.as_ref()))]
+    Buried {
+        /// The opening.
+        opening: OpeningId,
+        /// The wing that is in its way, or none for the house itself.
+        by: Option<WingId>,
+    },
+    /// Nothing carries a wing that starts above the ground.
+    #[error("{wing} hangs in mid-air")]
+    WingInMidAir {
+        /// Which.
+        wing: WingId,
+    },
+    /// Nothing would be seen of a wing.
+    #[error("{wing} is wholly inside {}", volume(.other.as_ref()))]
+    WingInside {
+        /// Which.
+        wing: WingId,
+        /// The wing that it is in, or none for the house itself.
+        other: Option<WingId>,
+    },
+    /// A wing was given what only its house can have.
+    #[error("only the house itself can have `{what}`")]
+    OnlyInHouse {
+        /// `wing` or `rooms`.
+        what: &'static str,
+    },
+    /// Something is wrong within a wing. Walls, openings and all else count as they do there.
+    #[error("in {wing}, {error}")]
+    InWing {
+        /// Which.
+        wing: WingId,
+        /// What is wrong.
+        error: Box<Error>,
+    },
 }
 
 /// Where a house was built otherwise than described.
@@ -236,5 +317,33 @@ pub enum Warning {
         room: String,
         /// From 0.
         storey: u32,
+    },
+    /// A room is above the top of the stairs.
+    #[error("`{room}` on storey {storey} cannot be walked to, as no stairs reach that storey")]
+    Unreached {
+        /// The room's name.
+        room: String,
+        /// From 0.
+        storey: u32,
+    },
+    /// In a house with rooms, no way leads to a floor: it is on another level, or not joined widely enough.
+    #[error("storey {storey} cannot be walked to from the rooms")]
+    NoWayIn {
+        /// From 0, as its own volume counts.
+        storey: u32,
+    },
+    /// A wing on the ground touches no other volume.
+    #[error("{wing} stands apart from the rest")]
+    WingApart {
+        /// Which.
+        wing: WingId,
+    },
+    /// A wing differs from its description.
+    #[error("in {wing}, {warning}")]
+    InWing {
+        /// Which.
+        wing: WingId,
+        /// How.
+        warning: Box<Warning>,
     },
 }

@@ -9,9 +9,23 @@ use crate::house::House;
 impl House {
     /// Points whose bounding box holds its walls and eaves, however it is turned.
     pub fn extent(&self) -> Vec<DVec2> {
+        let mut points = self.own_extent();
+        for wing in &self.wings {
+            points.extend(wing.placed().own_extent());
+        }
+        points
+    }
+
+    fn own_extent(&self) -> Vec<DVec2> {
         let overhang = self.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
         let reach = self.ply + overhang;
-        let corners: Vec<DVec2> = self.walls.iter().map(|wall| wall.corner).collect();
+        let corners: Vec<DVec2> = if self.walls.iter().any(|wall| wall.bulge != 0.0)
+            && let Ok(layout) = self.checked_layout(false)
+        {
+            layout.inner_ring(0)
+        } else {
+            self.walls.iter().map(|wall| wall.corner).collect()
+        };
         if let Ok(plan) = Polygon::new(corners.clone(), [])
             && let Some(grown) = plan.offset(reach).first()
         {
@@ -22,23 +36,31 @@ impl House {
         corners.iter().flat_map(|&corner| square.map(|offset| corner + offset)).collect()
     }
 
-    /// Redraws its walls, roof and chimneys so that a point of the plan becomes (0, 0). Meshes are
+    /// Redraws its walls, roof, chimneys and wings so that a point of the plan becomes (0, 0). Meshes are
     /// `f32`, so a house is most exact near its origin. Do this before it is given an interior.
     pub fn move_origin_to(&mut self, origin: DVec2) {
+        self.redraw(|point| point - origin);
+        for wing in &mut self.wings {
+            wing.at -= origin;
+        }
+    }
+
+    /// Moves each point of its own plan.
+    pub(crate) fn redraw(&mut self, moved: impl Fn(DVec2) -> DVec2) {
         for wall in self.walls.iter_mut().chain(self.courtyards.iter_mut().flatten()) {
-            wall.corner -= origin;
+            wall.corner = moved(wall.corner);
         }
         for wall in self.party_walls.iter_mut().chain(self.abutments.iter_mut().map(|abutment| &mut abutment.line)) {
-            wall.from -= origin;
-            wall.to -= origin;
+            wall.from = moved(wall.from);
+            wall.to = moved(wall.to);
         }
         if let Some(roof) = &mut self.roof {
             for mark in roof.gables.iter_mut().chain(&mut roof.hips).chain(&mut roof.party_walls) {
-                *mark -= origin;
+                *mark = moved(*mark);
             }
         }
         for at in self.chimneys.iter_mut().filter_map(|chimney| chimney.at.as_mut()) {
-            *at -= origin;
+            *at = moved(*at);
         }
     }
 }

@@ -30,6 +30,10 @@ impl Default for Floors {
 }
 
 impl Floors {
+    pub(crate) fn check_numbers(&self, layout: &Layout) -> Result<(), Error> {
+        check("floor thickness", self.thickness, 0.005..=layout.storey_height / 2.0, "from 5 mm to half a storey")
+    }
+
     /// Adds all slabs but the ground floor, which is the top of the footing.
     pub(crate) fn add_to(
         &self,
@@ -37,7 +41,7 @@ impl Floors {
         layout: &Layout,
         interior: Option<&Interior>,
     ) -> Result<(), Error> {
-        check("floor thickness", self.thickness, 0.005..=layout.storey_height / 2.0, "from 5 mm to half a storey")?;
+        self.check_numbers(layout)?;
         let inside = layout.inside()?;
         for storey in 1..=layout.storeys {
             let top = layout.floor_level(storey);
@@ -46,7 +50,8 @@ impl Floors {
             if let Some(interior) = interior
                 && let Some(level) = interior.levels.get(storey as usize)
             {
-                let stairwell = interior.stairs.map(|stairs| stairs.hole(interior.thickness));
+                let stairs = if storey < interior.storeys_reached() { interior.stairs } else { None };
+                let stairwell = stairs.map(|stairs| stairs.hole(interior.thickness));
                 for room in &level.rooms {
                     let floor = room.floor.as_ref().unwrap_or(&self.material);
                     let materials = SlabMaterials { top: floor, body: &self.ceiling };

@@ -40,39 +40,31 @@ impl Default for Foundation {
 }
 
 /// The slab under a house, whose top is the ground floor. It is the foundation if there is one.
-pub struct Footing<'a> {
-    layout: &'a Layout,
-    /// Where it lies on the plan. Empty if there is no ground and nothing to build.
-    outlines: Vec<Polygon>,
+pub struct Footing {
     /// The height of the floor, on the ground's own scale.
     pub elevation: f64,
     /// Metres that it reaches below the floor.
-    depth: f64,
-    pub masonry: &'a Material,
-    floor: &'a Material,
+    pub depth: f64,
 }
 
-impl<'a> Footing<'a> {
-    pub fn new(
-        layout: &'a Layout,
-        foundation: Option<&'a Foundation>,
-        floors: Option<&'a Floors>,
+impl Footing {
+    /// The one that suits all of some foundations and floors, under some outlines.
+    pub fn new<'a>(
+        foundations: impl IntoIterator<Item = &'a Foundation>,
+        floors: impl IntoIterator<Item = &'a Floors>,
+        outlines: impl IntoIterator<Item = &'a Polygon>,
         ground: Option<Ground>,
     ) -> Result<Self, Error> {
-        let plinth = foundation.map_or(0.0, |foundation| foundation.height);
-        check_distance("foundation height", plinth)?;
-        let masonry = foundation.map_or(&*palette::STONE, |foundation| &foundation.material);
-        let floor = floors.map_or(masonry, |floors| &floors.material);
-        let mut depth = floors.map_or(0.0, |floors| floors.thickness).max(plinth);
-
-        let mut outlines = vec![];
-        if ground.is_some() || depth > 0.0 {
-            outlines = if layout.is_closed() { vec![layout.outside()?] } else { layout.footprint() };
+        let mut plinth: f64 = 0.0;
+        for foundation in foundations {
+            check_distance("foundation height", foundation.height)?;
+            plinth = plinth.max(foundation.height);
         }
+        let mut depth = floors.into_iter().map(|floors| floors.thickness).fold(plinth, f64::max);
 
         let mut elevation = 0.0;
         if let Some(ground) = ground {
-            let heights = ground_under(&outlines, ground)?;
+            let heights = ground_under(outlines, ground)?;
             elevation = heights.to;
             // Only bare walls on level ground stand straight on it.
             if depth > 0.0 || heights.length() > LEVEL {
@@ -80,31 +72,44 @@ impl<'a> Footing<'a> {
                 depth = depth.max(elevation - heights.from + BURIED);
             }
         }
-        Ok(Self { layout, outlines, elevation, depth, masonry, floor })
+        Ok(Self { elevation, depth })
     }
 
-    pub fn add_to(&self, builder: &mut MeshBuilder, interior: Option<&Interior>) {
+    /// Adds it under a house of one volume.
+    pub fn add_to(
+        &self,
+        builder: &mut MeshBuilder,
+        layout: &Layout,
+        outlines: &[Polygon],
+        interior: Option<&Interior>,
+        materials: SlabMaterials,
+    ) {
         let heights = Span::new(-self.depth, 0.0);
-        let materials = SlabMaterials { top: self.floor, body: self.masonry };
         let Some(interior) = interior else {
-            if self.layout.is_closed() {
-                add_slabs(builder, &self.outlines, heights, materials);
+            if layout.is_closed() {
+                add_slabs(builder, outlines, heights, materials);
             } else {
-                add_joined_slabs(builder, &self.outlines, heights, materials);
+                add_joined_slabs(builder, outlines, heights, materials);
             }
             return;
         };
         // Each room may have a floor of its own, so it is built in pieces.
-        add_joined_slabs(builder, &self.layout.footprint(), heights, materials);
+        add_joined_slabs(builder, &layout.footprint(), heights, materials);
         for room in &interior.levels[0].rooms {
-            let top = room.floor.as_ref().unwrap_or(self.floor);
+            let top = room.floor.as_ref().unwrap_or(materials.top);
             add_slabs(builder, [&room.outline], heights, SlabMaterials { top, ..materials });
         }
     }
 }
 
+/// What a footing is made of. Its body is also that of the doorsteps.
+pub fn materials_of<'a>(foundation: Option<&'a Foundation>, floors: Option<&'a Floors>) -> SlabMaterials<'a> {
+    let body = foundation.map_or(&*palette::STONE, |foundation| &foundation.material);
+    SlabMaterials { top: floors.map_or(body, |floors| &floors.material), body }
+}
+
 /// The lowest and highest ground under some outlines.
-fn ground_under(outlines: &[Polygon], ground: Ground) -> Result<Span, Error> {
+fn ground_under<'a>(outlines: impl IntoIterator<Item = &'a Polygon>, ground: Ground) -> Result<Span, Error> {
     let mut lowest = f64::MAX;
     let mut highest = f64::MIN;
     for outline in outlines {

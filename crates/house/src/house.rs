@@ -4,17 +4,18 @@ use glam::DVec2;
 use polygon::{Polygon, Segment};
 
 use crate::chimney::Chimney;
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::floors::Floors;
 use crate::footing::Foundation;
 use crate::interior::description::Interior;
+use crate::interior::openings;
 use crate::joinery::description::Joinery;
 use crate::party_walls::{self, Abutment};
 use crate::plan::{Opening, Options, Wall};
 use crate::roof::description::Roof;
 use crate::walls::layout::Layout;
 use crate::walls::set_out::set_out;
-use crate::windows::Windows;
+use crate::windows::{self, Windows};
 
 /// Metres by which an outline is simplified, more each time, until walls fit within it.
 const SIMPLIFICATIONS: [f64; 4] = [0.003, 0.03, 0.1, 0.25];
@@ -33,6 +34,8 @@ const DOOR_BAY: f64 = 1.1;
 const TRIANGLES_PER_WALL: f64 = 8.0;
 const FLOOR_TRIANGLES_PER_WALL: f64 = 4.0;
 const ROOF_TRIANGLES_PER_WALL: f64 = 24.0;
+/// About how many straight walls a curved one counts as.
+const WALLS_PER_CURVE: f64 = 20.0;
 /// About how many triangles an opening adds, bare and with joinery.
 const TRIANGLES_PER_BARE_OPENING: f64 = 20.0;
 const TRIANGLES_PER_FITTED_OPENING: f64 = 150.0;
@@ -83,6 +86,46 @@ pub struct House {
     pub joinery: Option<Joinery>,
     /// Rooms, which bring floors with them. Default none.
     pub interior: Option<Interior>,
+    /// Further volumes. Default none.
+    pub wings: Vec<Wing>,
+    /// Whether posts and a beam stand in place of its walls, as in a porch or carport. It is then
+    /// outdoors, and leaves the walls of other volumes whole. Default false.
+    pub posts: bool,
+}
+
+/// A further volume of a house: a low kitchen, a tower, a porch, a storey that juts out.
+///
+/// Volumes whose insides overlap or touch are one interior, and their roofs meet in valleys or stop at
+/// the taller wall. [`House::wing`] makes one that is like its house.
+///
+/// ```
+/// use house::{House, Roof, RoofShape, Wall, meshbuilder::{PartKind, glam::dvec2}};
+///
+/// let mut house = House::new(Wall::rectangle(12.0, 8.0));
+/// house.roof = Some(Roof::default());
+/// let mut tower = house.wing("tower", Wall::circle(2.5));
+/// tower.at = dvec2(0.0, 8.0);
+/// tower.body.options.storeys = 3;
+/// tower.body.roof = Some(Roof::new(RoofShape::Cone));
+/// house.wings.push(tower);
+///
+/// let building = house.build().map_err(|mut errors| errors.remove(0))?;
+/// assert!(building.parts.iter().all(|part| part.faults().is_sound()));
+/// # Ok::<(), house::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Wing {
+    /// For messages.
+    pub name: String,
+    /// Its walls, roof and all else, on a plan of its own. It can have neither wings nor an interior.
+    pub body: House,
+    /// Where that plan's origin is on the house's. Default at the house's own.
+    pub at: DVec2,
+    /// Degrees that it is turned about there, counter-clockwise. Default 0.
+    pub turn: f64,
+    /// The house's storey at which it starts. Its own storeys count from there. Default 0.
+    pub storey: u32,
 }
 
 impl House {
@@ -103,6 +146,8 @@ impl House {
             foundation: None,
             joinery: None,
             interior: None,
+            wings: vec![],
+            posts: false,
         }
     }
 
@@ -130,7 +175,7 @@ impl House {
 
     /// Whether its walls can be built, and take about the area of an outline.
     fn fills(&self, outline: &Polygon) -> bool {
-        let Ok(layout) = self.layout() else { return false };
+        let Ok(layout) = self.checked_layout(false) else { return false };
         let Ok(outside) = layout.outside() else { return false };
         (outside.area() / outline.area() - 1.0).abs() < AREA_SLACK
     }
@@ -172,7 +217,9 @@ impl House {
         }
         let per_opening =
             if self.joinery.is_some() { TRIANGLES_PER_FITTED_OPENING } else { TRIANGLES_PER_BARE_OPENING };
-        (walls * per_wall + openings * per_opening) as u64
+        let curves = self.rings().flatten().filter(|wall| wall.bulge != 0.0).count() as f64;
+        let own = ((walls + WALLS_PER_CURVE * curves) * per_wall + openings * per_opening) as u64;
+        self.wings.iter().map(|wing| wing.body.estimated_triangles()).fold(own, u64::saturating_add)
     }
 
     /// The outer walls, then those of each courtyard.
@@ -180,24 +227,42 @@ impl House {
         std::iter::once(&self.walls).chain(&self.courtyards).map(Vec::as_slice)
     }
 
-    /// Sets out its walls, with the openings that were placed by hand.
-    pub(crate) fn layout(&self) -> Result<Layout, Vec<Error>> {
-        self.checked_layout(self.interior.is_some())
+    /// Whether it is one volume of straight walls, which can be built the quick way.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.wings.is_empty() && !self.posts && self.rings().flatten().all(|wall| wall.bulge == 0.0)
     }
 
-    /// The same for a house that is to get rooms, whether or not it has them yet.
-    pub(crate) fn layout_for_rooms(&self) -> Result<Layout, Vec<Error>> {
-        let has_rooms = true;
-        self.checked_layout(has_rooms)
+    /// Rooms bring floors with them.
+    pub(crate) fn floors_to_build(&self, has_rooms: bool) -> Option<Floors> {
+        if self.floors.is_none() && has_rooms { Some(Floors::default()) } else { self.floors.clone() }
     }
 
-    fn checked_layout(&self, has_rooms: bool) -> Result<Layout, Vec<Error>> {
+    /// Cuts its patterns of windows: room by room where there are rooms, and elsewhere wall by wall.
+    pub(crate) fn spread_windows(
+        &self,
+        layout: &mut Layout,
+        interior: Option<&Interior>,
+    ) -> Result<Vec<Warning>, Error> {
+        let levels: Vec<_> = (0..layout.storeys).map(|storey| openings::level_of(layout, interior?, storey)).collect();
+        windows::spread(&self.windows, layout, |run, storey| match levels[storey as usize] {
+            Some(level) => level.rooms.iter().flat_map(|room| openings::spans_on(run, &room.outer_walls)).collect(),
+            None if run.arc.is_some() => vec![run.cuttable()],
+            None => {
+                let free = party_walls::free_stretches(run.inner, &self.party_walls);
+                free.map(|stretch| stretch.within(run.cuttable())).collect()
+            }
+        })
+    }
+
+    /// Sets out its own walls, with the openings that were placed by hand.
+    pub(crate) fn checked_layout(&self, has_rooms: bool) -> Result<Layout, Vec<Error>> {
         if !self.options.closed
             && let Some(what) = self.what_needs_an_inside(has_rooms)
         {
             return Err(vec![Error::NotClosed { what }]);
         }
         let mut layout = set_out(&self.walls, &self.courtyards, self.ply, self.height, &self.options)?;
+        layout.is_on_posts = self.posts;
         for run in &mut layout.runs {
             run.obstacles = party_walls::obstacles(run.inner, &self.abutments);
         }
@@ -206,6 +271,9 @@ impl House {
 
     /// The first of its parts that an open chain of walls cannot have.
     fn what_needs_an_inside(&self, has_rooms: bool) -> Option<&'static str> {
+        if !self.wings.is_empty() {
+            return Some("wing");
+        }
         if self.roof.is_some() {
             Some("roof")
         } else if has_rooms {

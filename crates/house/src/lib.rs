@@ -19,12 +19,13 @@
 //! # Ok::<(), house::Error>(())
 //! ```
 //!
-//! A [`House`] adds roof, floors, joinery and foundation; a [`Roof`] also works on any polygon.
+//! A [`House`] adds roof, floors, joinery, foundation and [`Wing`]s; a [`Roof`] also works on any polygon.
 
 // Start at `house`, the description, and `assembly`, which builds its parts in order. Two modules
 // do the hard geometry: `walls` for what stands upright, and `surface` for what lies over the plan.
 
 mod assembly;
+mod bare_walls;
 mod box_house;
 mod building;
 mod carve;
@@ -41,6 +42,7 @@ mod footing;
 mod house;
 mod hull;
 mod interior;
+mod joined;
 mod joinery;
 mod local;
 mod paint;
@@ -59,15 +61,17 @@ mod stairs;
 mod triangles;
 mod walls;
 mod windows;
+mod wing;
 
+pub use bare_walls::build_from_plan;
 pub use box_house::BoxHouse;
 pub use building::Building;
 pub use chimney::Chimney;
-pub use error::{Error, OpeningId, WallId, Warning};
+pub use error::{Error, OpeningId, WallId, Warning, WingId};
 pub use facade::Facade;
 pub use floors::Floors;
 pub use footing::Foundation;
-pub use house::House;
+pub use house::{House, Wing};
 pub use interior::description::{InnerDoor, Interior, Level, Room, RoomLight};
 pub use joinery::description::Joinery;
 pub use party_walls::Abutment;
@@ -75,8 +79,7 @@ pub use plan::{Opening, OpeningKind, Options, UvRect, Wall};
 pub use roof::cover::Cover;
 pub use roof::description::{Rise, Roof};
 pub use roof_shape::RoofShape;
-pub use section::{Cut, Shell};
+pub use section::{Cut, Shell, ShellStorey};
 pub use stairs::Stairs;
-pub use walls::build_from_plan;
 pub use windows::Windows;
 pub use {meshbuilder, polygon};

@@ -13,12 +13,41 @@ pub struct Wall {
     pub corner: DVec2,
     /// Its doors and windows, in any order.
     pub openings: Vec<Opening>,
+    /// Metres that its middle lies outside the straight line to the next corner, or inside if negative.
+    /// It is then an arc, along which its openings are measured. Default 0.
+    pub bulge: f64,
 }
 
 impl Wall {
     /// A blank wall that starts at (x, y).
     pub fn new(x: f64, y: f64) -> Self {
         DVec2::new(x, y).into()
+    }
+
+    /// The four walls of a rectangle from the origin, the first to the south.
+    pub fn rectangle(width: f64, length: f64) -> [Self; 4] {
+        [Self::new(0.0, 0.0), Self::new(width, 0.0), Self::new(width, length), Self::new(0.0, length)]
+    }
+
+    /// The two halves of a circle round the origin, the first to the south.
+    pub fn circle(radius: f64) -> [Self; 2] {
+        [-radius, radius].map(|x| Self::new(x, 0.0).with_bulge(radius))
+    }
+
+    /// Sets [`Self::bulge`].
+    #[must_use]
+    pub fn with_bulge(self, bulge: f64) -> Self {
+        Self { bulge, ..self }
+    }
+
+    /// The metres along its inner face to the next wall's corner.
+    pub fn length_to(&self, next: &Self) -> f64 {
+        let half = self.corner.distance(next.corner) / 2.0;
+        if self.bulge == 0.0 {
+            return 2.0 * half;
+        }
+        let radius = (half * half + self.bulge * self.bulge) / (2.0 * self.bulge);
+        4.0 * radius * self.bulge.atan2(half)
     }
 
     /// Adds a door or window.
@@ -31,7 +60,7 @@ impl Wall {
 
 impl From<DVec2> for Wall {
     fn from(corner: DVec2) -> Self {
-        Self { corner, openings: vec![] }
+        Self { corner, openings: vec![], bulge: 0.0 }
     }
 }
 

@@ -38,6 +38,19 @@ impl Span {
         Self::new(self.from - margin, self.to + margin)
     }
 
+    /// Some spans from left to right, with those that are within a gap of each other made one.
+    pub fn merged(mut spans: Vec<Self>, gap: f64) -> Vec<Self> {
+        spans.sort_by(|a, b| a.from.total_cmp(&b.from));
+        spans.dedup_by(|next, kept| {
+            let do_meet = next.from <= kept.to + gap;
+            if do_meet {
+                kept.include(next.to);
+            }
+            do_meet
+        });
+        spans
+    }
+
     pub fn holds(self, value: f64) -> bool {
         self.from <= value && value <= self.to
     }

@@ -19,7 +19,6 @@ use crate::check::check;
 use crate::error::Error;
 use crate::local::LocalBuilder;
 use crate::span::Span;
-use crate::walls::layout::Layout;
 
 /// Metres: the tallest step, the depth of each, and that of the half landing at least.
 const RISER: f64 = 0.19;
@@ -84,25 +83,25 @@ impl Stairs {
         Polygon::rectangle(dvec2(well.left, 0.0), dvec2(well.right, well.back)).transformed(|point| well.on_plan(point))
     }
 
-    /// Adds the stairs between all storeys, and the balustrades round their holes. `partition` is
+    /// Adds the stairs between some storeys, each given by its inner face, and the balustrades round their holes. `partition` is
     /// the thickness of the walls that may stand round the well.
     pub(crate) fn add_to(
         &self,
         builder: &mut MeshBuilder,
-        layout: &Layout,
+        storey_height: f64,
+        floors: &[&Polygon],
         partition: f64,
         materials: StairMaterials,
     ) -> Result<(), Error> {
-        let shortest = Self::size(layout.storey_height).y - LENGTH_SLACK;
+        let shortest = Self::size(storey_height).y - LENGTH_SLACK;
         check("the stairwell's width", self.mouth.length(), 1.0..=100.0, "from 1 to 100 m")?;
         check("the stairwell's length", self.length, shortest..=100.0, "enough for its flights")?;
 
-        let inside = layout.inside()?;
-        for storey in 0..layout.storeys {
-            let well = Well { floor: layout.floor_level(storey), ..Well::new(self, partition) };
-            let is_last = storey + 1 == layout.storeys;
+        for (storey, inside) in floors.iter().enumerate() {
+            let well = Well { floor: storey_height * storey as f64, ..Well::new(self, partition) };
+            let is_last = storey + 1 == floors.len();
             if !is_last {
-                well.add_stair(builder, layout.storey_height, materials)?;
+                well.add_stair(builder, storey_height, materials)?;
             }
             if storey > 0 {
                 let mut path = well.rail_path();
@@ -110,7 +109,7 @@ impl Stairs {
                     // No flight goes on up, so that half of the mouth is a drop too.
                     path.push(dvec2(well.spine.to, 0.0));
                 }
-                well.add_balustrades(builder, &path, &inside, materials.paint);
+                well.add_balustrades(builder, &path, inside, materials.paint);
             }
         }
         Ok(())

@@ -87,6 +87,28 @@ impl Windows {
         self.lefts(stretch).filter_map(move |left| self.window_at(layout, run, storey, left))
     }
 
+    /// A stretch, divided where a wing stands against the lowest storey. Each part then has even bays,
+    /// and the windows above the wing still line up with each other.
+    fn divided(&self, layout: &Layout, run: &Run, stretch: Span) -> Vec<Span> {
+        let head = layout.floor_level(self.storey.unwrap_or(0) + 1) - self.top;
+        let mut parts = Vec::new();
+        let mut start = stretch.from;
+        for taken in run.obstructed_between(Span::new(head - self.height, head)) {
+            // A post is passed over like a door.
+            if taken.length() < self.width {
+                continue;
+            }
+            for end in taken.to_array() {
+                if start < end && end < stretch.to {
+                    parts.push(Span::new(start, end));
+                    start = end;
+                }
+            }
+        }
+        parts.push(Span::new(start, stretch.to));
+        parts
+    }
+
     /// The window that starts at a position along a run, if nothing is in its way.
     fn window_at(&self, layout: &Layout, run: &Run, storey: u32, left: f64) -> Option<Opening> {
         let head = layout.floor_level(storey + 1) - self.top;
@@ -95,7 +117,7 @@ impl Windows {
         if layout.holes_of(run).iter().any(|hole| hole.is_near(low, high, MARGIN)) {
             return None;
         }
-        if run.is_obstructed(low - OBSTACLE_MARGIN, high + OBSTACLE_MARGIN) {
+        if self.width > run.widest_opening() || run.is_obstructed(low - OBSTACLE_MARGIN, high + OBSTACLE_MARGIN) {
             return None;
         }
         let from_corner = run.mirror_if_reversed(Span::new(low.x, high.x)).from;
@@ -116,7 +138,9 @@ pub fn spread(
         let mut openings = vec![];
         for (index, run) in layout.runs.iter().enumerate() {
             for storey in windows.storeys(layout.storeys) {
-                for stretch in stretches(run, storey) {
+                for stretch in
+                    stretches(run, storey).into_iter().flat_map(|stretch| windows.divided(layout, run, stretch))
+                {
                     let found = windows.fill(layout, run, storey, stretch);
                     openings.extend(found.map(|opening| NewOpening { run: index, opening }));
                 }

@@ -4,9 +4,8 @@ use meshbuilder::Material;
 use polygon::{Polygon, Segment};
 
 use crate::check::check;
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::stairs::Stairs;
-use crate::walls::layout::Layout;
 
 /// How much daylight a room gets if no other window falls in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,18 +84,33 @@ pub struct Interior {
     pub front_door: Option<Segment>,
     /// Default none.
     pub stairs: Option<Stairs>,
+    /// How many storeys can be walked to, from the ground up. Default none: all.
+    pub reach: Option<u32>,
 }
 
 impl Interior {
     /// An interior of these storeys, without stairs.
     pub fn new(levels: Vec<Level>) -> Self {
-        Self { levels, thickness: 0.1, front_door: None, stairs: None }
+        Self { levels, thickness: 0.1, front_door: None, stairs: None, reach: None }
     }
 
-    pub(super) fn check_numbers(&self, layout: &Layout) -> Result<(), Error> {
+    pub(crate) fn storeys_reached(&self) -> u32 {
+        self.reach.unwrap_or(u32::MAX).min(self.levels.len() as u32)
+    }
+
+    /// A warning for each room above the top of the stairs.
+    pub(crate) fn unreached_rooms(&self) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for (storey, level) in (0..).zip(&self.levels).skip(self.storeys_reached() as usize) {
+            warnings.extend(level.rooms.iter().map(|room| Warning::Unreached { room: room.name.clone(), storey }));
+        }
+        warnings
+    }
+
+    pub(crate) fn check_numbers(&self, storey_height: f64, storeys: u32) -> Result<(), Error> {
         check("partition thickness", self.thickness, 0.02..=0.2, "from 0.02 to 0.2 m")?;
-        check("the height of a storey with rooms", layout.storey_height, 1.5..=20.0, "from 1.5 to 20 m")?;
-        let storeys = f64::from(layout.storeys);
+        check("the height of a storey with rooms", storey_height, 1.5..=20.0, "from 1.5 to 20 m")?;
+        let storeys = f64::from(storeys);
         check("the number of levels", self.levels.len() as f64, storeys..=storeys, "that of the storeys")
     }
 }

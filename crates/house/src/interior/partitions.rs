@@ -29,14 +29,22 @@ const SHORTEST: f64 = 1e-3;
 /// Metres by which the gap of a doorway passes both faces of its partition, so that it leaves no film.
 const OVERCUT: f64 = 0.01;
 
+/// Each partition of a storey on the plan. It passes its ends by half its thickness, which fills the
+/// corners where two meet.
+pub fn strips(level: &Level, thickness: f64) -> Vec<Polygon> {
+    let lines = level.partitions.iter().filter(|line| line.length() > SHORTEST);
+    lines.map(|&line| rectangle_round(line, thickness / 2.0, thickness / 2.0)).collect()
+}
+
+/// Each doorway of a storey on the plan.
+pub fn gaps(level: &Level, thickness: f64) -> Vec<Polygon> {
+    level.doors.iter().map(|door| rectangle_round(door.line, 0.0, thickness / 2.0 + OVERCUT)).collect()
+}
+
 /// The partitions of a storey on the plan, less their doorways.
 pub fn footprint(level: &Level, thickness: f64, inside: &Polygon) -> Vec<Polygon> {
-    let half = thickness / 2.0;
-    // Each passes its ends by half its thickness, which fills the corners where two meet.
-    let lines = level.partitions.iter().filter(|line| line.length() > SHORTEST);
-    let strips: Vec<Polygon> = lines.map(|&line| rectangle_round(line, half, half)).collect();
-    let gaps: Vec<Polygon> = level.doors.iter().map(|door| rectangle_round(door.line, 0.0, half + OVERCUT)).collect();
-    let united = Polygon::union(&strips);
+    let gaps = gaps(level, thickness);
+    let united = Polygon::union(&strips(level, thickness));
     let indoors = united.iter().flat_map(|walls| walls.intersection(inside));
     indoors.flat_map(|walls| walls.difference(&gaps)).collect()
 }
@@ -66,20 +74,20 @@ pub fn add_partitions(
 }
 
 /// Adds a frame and leaves to each doorway: lighter than an outer door's, and all in the frames' colour.
-pub fn add_doors(builder: &mut MeshBuilder, interior: &Interior, layout: &Layout, headroom: f64, joinery: &Joinery) {
+pub fn add_doors(builder: &mut MeshBuilder, interior: &Interior, storey_height: f64, headroom: f64, joinery: &Joinery) {
     let joinery = &Joinery { frame: joinery.frame.min(WIDEST_FRAME), ..joinery.clone() };
     let depth = Span::around(0.0, interior.thickness / 2.0).widened(FRAME_PROUD);
     for (storey, level) in (0..).zip(&interior.levels) {
         for door in &level.doors {
             let hole = &doorway_hole(door.line.length(), door_height(headroom));
             let hinge = if door.hinged_at_end { Hinge::Right } else { Hinge::Left };
-            let mut wall = at_doorway(builder, door, layout.floor_level(storey));
+            let mut wall = at_doorway(builder, door, storey_height * f64::from(storey));
             Door { joinery, hole, depth, hinge, material: &joinery.material }.add_to(&mut wall);
         }
     }
 }
 
-fn door_height(headroom: f64) -> f64 {
+pub fn door_height(headroom: f64) -> f64 {
     DOOR_HEIGHT.min(headroom - LEAST_LINTEL)
 }
 

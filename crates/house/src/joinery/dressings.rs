@@ -5,6 +5,7 @@ use glam::{DVec2, dvec2};
 use super::description::Joinery;
 use crate::local::LocalBuilder;
 use crate::span::Span;
+use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;
 use crate::walls::layout::Layout;
 use crate::walls::run::Run;
@@ -43,6 +44,7 @@ pub struct Dressings<'a> {
     pub layout: &'a Layout,
     pub run: &'a Run,
     pub hole: &'a Hole,
+    pub bay: &'a Bay,
 }
 
 impl Dressings<'_> {
@@ -51,19 +53,22 @@ impl Dressings<'_> {
         if self.joinery.sills {
             self.add_sill(wall, frame_front);
         }
-        if self.joinery.shutters {
+        // A flat shutter cannot lie on a curve.
+        if self.joinery.shutters && self.run.arc.is_none() {
             self.add_shutters(wall);
         }
     }
 
     fn add_sill(&self, wall: &mut LocalBuilder, frame_front: f64) {
-        let depth = Span::new(frame_front, self.layout.ply + SILL_PROUD);
+        let depth = Span::new(frame_front, self.bay.depth().to + SILL_PROUD);
         // Where horns do not fit, a sill without them may.
         for horns in [SILL_HORNS, 0.0] {
             let low = self.hole.low - dvec2(horns, SILL_BELOW);
             let high = dvec2(self.hole.high.x + horns, self.hole.low.y + SILL_ABOVE);
             // The margin leaves room for the horns of the next sill.
             if self.is_free(low, high, horns) {
+                let low = low.with_x(self.bay.hole.low.x - horns);
+                let high = high.with_x(self.bay.hole.high.x + horns);
                 wall.block(&self.joinery.material, low, high, depth);
                 return;
             }

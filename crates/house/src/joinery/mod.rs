@@ -18,6 +18,7 @@ use self::dressings::Dressings;
 use crate::error::Error;
 use crate::local::LocalBuilder;
 use crate::span::Span;
+use crate::walls::bay::Bay;
 use crate::walls::layout::Layout;
 
 /// Openings smaller than this many metres stay bare.
@@ -34,24 +35,31 @@ const THICKEST_FRAME: f64 = 0.08;
 /// Adds the joinery of every opening in the outer walls.
 pub fn add_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout) -> Result<(), Error> {
     joinery.check_numbers()?;
-    let depth = frame_depth(layout.ply);
     for run in &layout.runs {
-        let mut wall = LocalBuilder::new(builder, from_plan(run.inner.from, 0.0), run.along);
         for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() >= SMALLEST) {
+            let bay = Bay::new(run, hole, layout.ply);
+            let depth = frame_depth(&bay);
+            let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
             if hole.is_door() {
-                Door { joinery, hole, depth, hinge: Hinge::Left, material: &joinery.door }.add_to(&mut wall);
+                Door { joinery, hole: &bay.hole, depth, hinge: Hinge::Left, material: &joinery.door }.add_to(&mut wall);
             } else {
-                window::add_window(&mut wall, joinery, hole, depth);
-                Dressings { joinery, layout, run, hole }.add_to(&mut wall, depth.to);
+                window::add_window(&mut wall, joinery, &bay.hole, depth);
+                Dressings { joinery, layout, run, hole, bay: &bay }.add_to(&mut wall, depth.to);
             }
         }
     }
     Ok(())
 }
 
-/// The back and front of the frames, in metres from the inner face.
-fn frame_depth(ply: f64) -> Span {
+/// The back and front of a frame, in metres out from its bay's chord.
+fn frame_depth(bay: &Bay) -> Span {
+    let ply = bay.in_middle.length();
     let front = ply - (SETBACK_SHARE * ply).min(DEEPEST_SETBACK);
     let thickness = (FRAME_SHARE * ply).clamp(THINNEST_FRAME, THICKEST_FRAME);
-    Span::new(front - thickness, front)
+    // In a curve it goes halfway with the sag, and grows deeper if it would miss the wall anywhere.
+    let front = front + bay.in_middle.from / 2.0;
+    let least_hold = thickness / 4.0;
+    let innermost_outer_face = bay.at_sides.to.min(bay.in_middle.to);
+    let outermost_inner_face = bay.at_sides.from.max(bay.in_middle.from);
+    Span::new((front - thickness).min(innermost_outer_face - least_hold), front.max(outermost_inner_face + least_hold))
 }

@@ -12,6 +12,9 @@ use crate::roof_shape::RoofShape;
 /// A point within this many metres of the eaves is under them, whichever way it was rounded.
 const ON_EAVES: f64 = 1e-9;
 
+/// Metres through a parapet.
+pub const PARAPET_THICKNESS: f64 = 0.25;
+
 /// A roof fitted to an outline. Its heights count from the top of the walls.
 #[derive(Clone, Debug)]
 pub struct Cover {
@@ -80,6 +83,18 @@ impl Cover {
     pub fn without(mut self, gaps: impl IntoIterator<Item = Polygon>) -> Self {
         self.gaps.extend(gaps);
         self
+    }
+
+    /// Cuts its eaves back to a polygon. `None` if nothing would be left.
+    pub(crate) fn cut_eaves_to(&mut self, reach: &Polygon) -> Option<()> {
+        self.eaves = Some(self.eaves().intersection(reach).into_iter().next()?);
+        Some(())
+    }
+
+    /// The height of its parapet, if that may pass through a piece of the plan.
+    pub(crate) fn parapet_in(&self, piece: &Polygon) -> f64 {
+        let is_at_edge = |wall| piece.edges().any(|edge| edge.touches(wall, PARAPET_THICKNESS));
+        if self.parapet > 0.0 && self.walls.edges().any(is_at_edge) { self.parapet } else { 0.0 }
     }
 
     /// All that it may cover.

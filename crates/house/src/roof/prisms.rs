@@ -2,7 +2,7 @@
 
 use meshbuilder::PartKind;
 
-use super::cover::Cover;
+use super::cover::{Cover, PARAPET_THICKNESS};
 use super::facet::{Facet, FacetKind};
 use crate::carve::prism::{Carving, Faces, Fill, PaintId, Prism, RegionId};
 use crate::finish::Finish;
@@ -10,8 +10,6 @@ use crate::paint::Paint;
 use crate::plane::Plane;
 use crate::rounding::Rounding;
 
-/// Metres through a parapet.
-const PARAPET_THICKNESS: f64 = 0.25;
 /// Metres that are above or below anything.
 const ENDLESS: f64 = 1e7;
 

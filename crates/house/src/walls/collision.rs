@@ -55,7 +55,12 @@ fn find_collision(layout: &Layout) -> Option<(usize, usize)> {
         if run.outer_span.length() <= layout.tolerance {
             return Some((run.previous.unwrap_or(index), run.next.unwrap_or(index)));
         }
-        border.extend([run.inner, run.outer]);
+        if run.arc.is_none() {
+            border.extend([run.inner, run.outer]);
+        } else {
+            border.extend(pieces(run.inner_corners()));
+            border.extend(pieces(run.outer_corners(layout.ply)));
+        }
         if let Some(tip) = layout.bevel(run) {
             border.push(tip);
         }
@@ -78,6 +83,11 @@ fn find_collision(layout: &Layout) -> Option<(usize, usize)> {
     }
 }
 
+fn pieces(corners: impl Iterator<Item = DVec2>) -> Vec<Segment> {
+    let corners: Vec<DVec2> = corners.collect();
+    corners.array_windows().map(|&[from, to]| Segment::new(from, to)).collect()
+}
+
 fn share_an_end(a: Segment, b: Segment) -> bool {
     a.to == b.from || a.from == b.to || a.from == b.from || a.to == b.to
 }
@@ -87,8 +97,17 @@ fn find_crossing(layout: &Layout) -> Option<(usize, usize)> {
     if let Some(pair) = find_doubling_back(layout) {
         return Some(pair);
     }
-    let faces: Vec<Segment> = layout.runs.iter().map(|run| run.inner).collect();
-    find_contact(&faces, layout.tolerance, |a, b| layout.runs[a].adjoins(b))
+    let mut faces = Vec::new();
+    let mut owners = Vec::new();
+    for (index, run) in layout.runs.iter().enumerate() {
+        faces.extend(pieces(run.inner_corners()));
+        owners.resize(faces.len(), index);
+    }
+    let are_joined = |a: usize, b: usize| {
+        (owners[a] == owners[b] || layout.runs[owners[a]].adjoins(owners[b])) && share_an_end(faces[a], faces[b])
+    };
+    let (a, b) = find_contact(&faces, layout.tolerance, are_joined)?;
+    Some((owners[a], owners[b]))
 }
 
 /// A run and the next, if that goes back along it. The search for contacts passes over neighbours.
@@ -96,7 +115,7 @@ fn find_doubling_back(layout: &Layout) -> Option<(usize, usize)> {
     for (index, run) in layout.runs.iter().enumerate() {
         let Some(next_index) = run.next else { continue };
         let next = &layout.runs[next_index];
-        if run.along.dot(next.along) < 0.0 {
+        if run.along.dot(next.along) < 0.0 && run.arc.is_none() && next.arc.is_none() {
             let gap = run.inner.distance(next.inner.to).min(next.inner.distance(run.inner.from));
             if gap <= layout.tolerance {
                 return Some((index, next_index));

@@ -35,22 +35,24 @@ struct Joint {
 
 impl Joint {
     fn between(run: &Run, next: &Run, ply: f64) -> Self {
+        let before = run.along_at(run.length);
+        let after = next.along_at(0.0);
         // Of the angle by which the walls turn left.
-        let sin = run.along.perp_dot(next.along);
-        let cos = run.along.dot(next.along);
-        let square_end = run.inner.to + run.outward() * ply;
+        let sin = before.perp_dot(after);
+        let cos = before.dot(after);
+        let square_end = run.inner.to - before.perp() * ply;
 
         // The tip lies 1 / cos(turn / 2) thicknesses away, and 2 cos²(turn / 2) is 1 + cos(turn).
         let is_too_sharp = sin > 0.0 && 1.0 + cos < 2.0 / (MITRE_LIMIT * MITRE_LIMIT);
         if is_too_sharp {
             // A bevel passes one thickness from the corner, so the wall is nowhere thinner.
             let reach = ply * (sin.atan2(cos) / 4.0).tan();
-            let square_start = run.inner.to + next.outward() * ply;
-            Self { reach, end: square_end + run.along * reach, start: square_start - next.along * reach }
+            let square_start = run.inner.to - after.perp() * ply;
+            Self { reach, end: square_end + before * reach, start: square_start - after * reach }
         } else {
             let tan_of_half_turn = sin / (1.0 + cos).max(TINY);
             let reach = ply * tan_of_half_turn;
-            let tip = square_end + run.along * reach;
+            let tip = square_end + before * reach;
             Self { reach, end: tip, start: tip }
         }
     }
@@ -63,10 +65,10 @@ pub fn thicken(layout: &mut Layout, ply: f64) {
     for index in 0..runs.len() {
         let run = &mut runs[index];
         if run.previous.is_none() {
-            run.outer.from = run.inner.from + run.outward() * ply;
+            run.outer.from = run.inner.from - run.along_at(0.0).perp() * ply;
         }
         let Some(next) = run.next else {
-            run.outer.to = run.inner.to + run.outward() * ply;
+            run.outer.to = run.inner.to - run.along_at(run.length).perp() * ply;
             continue;
         };
 

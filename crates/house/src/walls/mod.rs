@@ -29,7 +29,12 @@
 //! 6. [`mesher`] stands the triangles on the plan, and adds reveals and caps. [`mesh`] runs steps 4
 //!    to 6 for every wall.
 //! 7. [`joinery`](crate::joinery) puts frame, glass and sill in the same `Hole`.
+//!
+//! Walls that are curved, or meet those of a wing, take steps 1 to 3 and 7 too, but are then
+//! [carved](crate::carve).
 
+mod arc;
+pub mod bay;
 mod collision;
 mod faces;
 mod fuse;
@@ -44,24 +49,3 @@ mod ring;
 pub mod run;
 pub mod set_out;
 mod sweep;
-
-use meshbuilder::{Mesh, MeshBuilder};
-
-use crate::error::Error;
-use crate::plan::{Options, Wall};
-
-/// Builds walls of thickness `ply` and `height` per storey as one closed, flat-shaded solid.
-///
-/// The corners are the inner face, in either winding; a corner given twice in a row counts once.
-/// Thickness goes outward and is mitred, or bevelled where the mitre would reach further than
-/// 4 × `ply`. An open chain is thickened on the outside of the shape that it would enclose, and a
-/// straight one to its right.
-///
-/// Openings may touch each other or end at a convex corner. Edges within 0.1 mm count as touching.
-/// If the plan has several faults, the error is the first.
-pub fn build_from_plan(walls: &[Wall], ply: f64, height: f64, options: &Options) -> Result<Mesh, Error> {
-    let layout = set_out::set_out(walls, &[], ply, height, options).map_err(|mut errors| errors.swap_remove(0))?;
-    let mut builder = MeshBuilder::new();
-    mesh::add_walls(&mut builder, &layout, options);
-    Ok(builder.build())
-}

@@ -33,6 +33,11 @@ impl Obstacle {
         if stretch.length() > 0.0 { Some(stretch) } else { None }
     }
 
+    /// The height of its highest point.
+    pub fn top(&self) -> f64 {
+        self.outline.iter().map(|corner| corner.y).fold(f64::NEG_INFINITY, f64::max)
+    }
+
     /// Whether it reaches into a box on the wall.
     pub fn meets(&self, low: DVec2, high: DVec2) -> bool {
         let stretch = self.stretch_between(Span::new(low.y, high.y));

@@ -120,6 +120,9 @@ fn place_along(run: &Run, id: OpeningId, opening: &Opening, tolerance: f64) -> R
     if passes(run.inner_span()) {
         return Err(Error::OpeningLeavesWall { opening: id, span: span.to_array(), room: room.to_array() });
     }
+    if opening.width > run.widest_opening() {
+        return Err(Error::OpeningTooCurved { opening: id, widest: run.widest_opening() });
+    }
     if passes(room) {
         return Err(Error::OpeningInMitre { opening: id, span: span.to_array(), room: room.to_array() });
     }

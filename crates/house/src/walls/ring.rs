@@ -4,12 +4,16 @@ use polygon::Segment;
 
 use super::layout::Layout;
 use super::run::Run;
+use crate::check::{LONGEST, check};
 use crate::error::{Error, WallId};
 use crate::plan::Wall;
 
 /// Walls run clockwise if their doubled area is below minus this many square metres. The margin
 /// keeps rounding from choosing the side of a straight chain.
 const NO_AREA: f64 = 1e-9;
+
+/// A wall that bulges by less than this many metres is straight.
+const LEAST_BULGE: f64 = 1e-3;
 
 /// The outer walls or those of a courtyard, as they were given.
 #[derive(Clone, Copy)]
@@ -38,6 +42,9 @@ pub fn add_ring(layout: &mut Layout, ring: WallRing) -> Result<(), Error> {
     let must_run_clockwise = ring.courtyard.is_some();
     if is_clockwise(runs) != must_run_clockwise {
         reverse(runs);
+    }
+    for run in runs {
+        bend(run, ring, layout.ply)?;
     }
 
     let last = layout.runs.len() - 1;
@@ -69,6 +76,22 @@ fn add_runs(layout: &mut Layout, ring: WallRing) {
     }
 }
 
+fn bend(run: &mut Run, ring: WallRing, ply: f64) -> Result<(), Error> {
+    let bulge = ring.walls[run.id.index].bulge;
+    if bulge.abs() < LEAST_BULGE {
+        return Ok(());
+    }
+    check("bulge", bulge, -LONGEST..=LONGEST, "a length up to 100 km")?;
+    // What is outside a courtyard's ring is the rooms' side.
+    run.bend(if ring.courtyard.is_some() { -bulge } else { bulge });
+    match run.arc {
+        Some(arc) if arc.sweep < 0.0 && arc.radius <= ply => {
+            Err(Error::CurveTooTight { wall: run.id, radius: arc.radius, ply })
+        }
+        _ => Ok(()),
+    }
+}
+
 fn check_corner_count(ring: WallRing, runs: usize) -> Result<(), Error> {
     let found = match runs {
         0 if ring.walls.is_empty() => 0,
@@ -76,7 +99,8 @@ fn check_corner_count(ring: WallRing, runs: usize) -> Result<(), Error> {
         _ if ring.closed => runs,
         _ => runs + 1,
     };
-    let needed = if ring.closed { 3 } else { 2 };
+    let is_curved = ring.walls.iter().any(|wall| wall.bulge != 0.0);
+    let needed = if ring.closed && !is_curved { 3 } else { 2 };
     if found < needed {
         return Err(Error::TooFewCorners { courtyard: ring.courtyard, found, needed });
     }

@@ -1,13 +1,19 @@
-//! One straight wall in its place on the plan.
+//! One wall in its place on the plan.
 
 use std::ops::Range;
 
 use glam::DVec2;
 use polygon::Segment;
 
+use super::arc::Arc;
 use super::obstacle::Obstacle;
 use crate::error::WallId;
 use crate::span::Span;
+
+/// Radians of a curve that one opening may take.
+const WIDEST_OPENING_TURN: f64 = 1.6;
+/// The share of its length that a piece of a curve must keep beside a corner, or be joined to the next.
+const SHORTEST_PIECE: f64 = 0.4;
 
 /// A wall, turned so that its thickness lies to the right. *Positions* along it are metres from
 /// `inner.from`.
@@ -24,8 +30,11 @@ pub struct Run {
     pub id: WallId,
     /// Whether it runs against the direction in which it was given.
     pub reversed: bool,
+    /// From corner to corner, also if it is curved.
     pub inner: Segment,
     pub outer: Segment,
+    /// The inner face of a curved wall.
+    pub arc: Option<Arc>,
     /// The unit vector from its start to its end.
     pub along: DVec2,
     /// Of the inner face.
@@ -52,6 +61,7 @@ impl Run {
             reversed: false,
             inner,
             outer: inner,
+            arc: None,
             along: (inner.to - inner.from) / length,
             length,
             outer_span: Span::new(0.0, length),
@@ -62,6 +72,67 @@ impl Run {
         }
     }
 
+    /// Bends it, so that its middle lies some metres further out.
+    pub fn bend(&mut self, bulge: f64) {
+        let arc = Arc::new(self.inner, bulge);
+        self.length = arc.length();
+        self.outer_span = self.inner_span();
+        self.arc = Some(arc);
+    }
+
+    /// Metres that an opening in it may be wide. Past about a quarter of a circle, its sides would
+    /// no longer pass through the wall.
+    pub fn widest_opening(&self) -> f64 {
+        self.arc.map_or(f64::INFINITY, |arc| WIDEST_OPENING_TURN * arc.radius)
+    }
+
+    /// Its direction at a position.
+    pub fn along_at(&self, position: f64) -> DVec2 {
+        self.arc.map_or(self.along, |arc| arc.tangent(position))
+    }
+
+    /// The point at a position, some metres out from the inner face.
+    pub fn point(&self, position: f64, out: f64) -> DVec2 {
+        match self.arc {
+            Some(arc) => arc.point(position, out),
+            None => self.inner.from + self.along * position + self.outward() * out,
+        }
+    }
+
+    /// The position beside which a point lies.
+    pub fn position_of(&self, point: DVec2) -> f64 {
+        self.arc.map_or((point - self.inner.from).dot(self.along), |arc| arc.position_of(point))
+    }
+
+    /// The positions at which its straight pieces start and end.
+    pub fn stations(&self) -> impl Iterator<Item = f64> + use<> {
+        let count = self.arc.map_or(1, |arc| arc.piece_count());
+        let length = self.length;
+        (0..=count).map(move |piece| if piece == count { length } else { length * f64::from(piece) / f64::from(count) })
+    }
+
+    /// The corners of the inner face, both ends included.
+    pub fn inner_corners(&self) -> impl Iterator<Item = DVec2> {
+        self.stations().map(|position| self.inner_at(position))
+    }
+
+    /// The corners of the outer face, both ends included. A reflex corner takes the pieces that it covers.
+    pub fn outer_corners(&self, ply: f64) -> impl Iterator<Item = DVec2> {
+        let pieces = self.arc.map_or(1, |arc| arc.piece_count());
+        let clear = self.cuttable().widened(-SHORTEST_PIECE * self.length / f64::from(pieces));
+        let between = self.stations().filter(move |&position| clear.holds(position));
+        [self.outer.from]
+            .into_iter()
+            .chain(between.map(move |position| self.point(position, ply)))
+            .chain([self.outer.to])
+    }
+
+    /// The stretches that something outside takes between two heights, from left to right and apart.
+    pub fn obstructed_between(&self, heights: Span) -> Vec<Span> {
+        Span::merged(self.obstacles.iter().filter_map(|obstacle| obstacle.stretch_between(heights)).collect(), 0.0)
+    }
+
+    /// Of a straight run.
     pub fn outward(&self) -> DVec2 {
         -self.along.perp()
     }
@@ -92,7 +163,11 @@ impl Run {
 
     /// The point of the inner face at a position. The far end is the corner itself, bit for bit.
     pub fn inner_at(&self, position: f64) -> DVec2 {
-        if position == self.length { self.inner.to } else { self.inner.from + self.along * position }
+        match self.arc {
+            _ if position == self.length => self.inner.to,
+            Some(arc) if position != 0.0 => arc.point(position, 0.0),
+            _ => self.inner.from + self.along * position,
+        }
     }
 
     /// The part of the inner face between two positions.

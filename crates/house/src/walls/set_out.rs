@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::ring::{WallRing, add_ring};
 use super::{collision, mitre, openings};
-use crate::check::{check, check_size};
+use crate::check::{LONGEST, check, check_size};
 use crate::error::Error;
 use crate::plan::{Options, Wall};
 
@@ -55,6 +55,9 @@ fn blank_walls<'a>(
         ply,
         storey_height: height,
         storeys: options.storeys,
+        base: 0.0,
+        house_storeys: Vec::new(),
+        is_on_posts: false,
         tolerance,
     };
     for ring in rings {
@@ -86,7 +89,7 @@ fn largest_coordinate<'a>(rings: impl Iterator<Item = WallRing<'a>>) -> Result<f
             if !wall.corner.is_finite() {
                 return Err(Error::CornerNotFinite { wall: ring.wall_id(index) });
             }
-            largest = largest.max(wall.corner.abs().max_element());
+            largest = largest.max(wall.corner.abs().max_element() + wall.bulge.abs().min(LONGEST));
         }
     }
     Ok(largest)

@@ -1,0 +1,193 @@
+//! Builds a house of several volumes, step by step.
+
+use meshbuilder::PartKind;
+use polygon::Polygon;
+
+use super::layers::Layers;
+use super::obstacles::{add_obstacles, add_openings_of_others};
+use super::storeys::{find_cut_off, joined_floors};
+use super::volume::{Volume, set_out_all};
+use super::{sense, valley};
+use crate::building::{Building, PartBuilders};
+use crate::curve::{CurvePiece, find_curves};
+use crate::doorsteps::Doorsteps;
+use crate::error::{Error, Warning};
+use crate::footing::{Footing, Ground, materials_of};
+use crate::house::House;
+use crate::interior::description::Interior;
+use crate::interior::{openings, partitions};
+use crate::joinery::add_joinery;
+use crate::stairs::StairMaterials;
+use crate::walls::layout::Layout;
+
+/// A house whose volumes are set out and roofed, and whose given openings are checked.
+pub struct Joined<'a> {
+    pub volumes: Vec<Volume<'a>>,
+    /// One for each volume.
+    pub layouts: Vec<Layout>,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Joined<'a> {
+    pub fn new(house: &'a House, has_rooms: bool) -> Result<Self, Vec<Error>> {
+        let (mut volumes, mut layouts) = set_out_all(house, has_rooms)?;
+        valley::add_roofs(&mut volumes, &layouts).map_err(|error| vec![error])?;
+        let mut warnings = sense::check_wings(&volumes)?;
+        add_obstacles(&volumes, &mut layouts)?;
+        for volume in &volumes {
+            let of_roof = volume.cover.iter().flat_map(|cover| cover.warnings().iter().cloned());
+            warnings.extend(of_roof.map(|warning| volume.blame_warning(warning)));
+        }
+        Ok(Self { volumes, layouts, warnings })
+    }
+
+    pub fn build(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Building, Error> {
+        let floors = if interior.is_some() { joined_floors(&self.volumes, &self.layouts) } else { Vec::new() };
+        if let Some(interior) = interior {
+            interior.check_numbers(self.layouts[0].storey_height, floors.len() as u32)?;
+        }
+        self.cut_automatic_openings(interior)?;
+
+        let footing = self.footing(ground)?;
+        let mut parts = PartBuilders::default();
+        self.carve(&mut parts, footing.depth, interior);
+        for index in 0..self.volumes.len() {
+            let added = self.add_fittings(&mut parts, index, ground, footing.elevation);
+            added.map_err(|error| self.volumes[index].blame(error))?;
+        }
+        if let Some(interior) = interior {
+            self.add_doors_and_stairs(&mut parts, interior, &floors)?;
+            self.warnings.extend(interior.unreached_rooms());
+            self.warnings.extend(find_cut_off(&self.volumes, &self.layouts, &floors, interior));
+        }
+
+        let ceilings =
+            self.volumes.iter().filter_map(|volume| Some(volume.heights.to - volume.floors.as_ref()?.thickness));
+        Ok(Building {
+            parts: parts.build(ceilings.reduce(f64::max)),
+            elevation: footing.elevation,
+            warnings: self.warnings,
+            layouts: self.layouts,
+            interior: interior.cloned(),
+        })
+    }
+
+    /// One volume after another, each keeping off the openings of those before.
+    fn cut_automatic_openings(&mut self, interior: Option<&Interior>) -> Result<(), Error> {
+        let with_walls: Vec<usize> =
+            (0..self.volumes.len()).filter(|&index| !self.volumes[index].house.posts).collect();
+        if let Some(interior) = interior {
+            for &index in &with_walls {
+                if openings::cut_front_door(&mut self.layouts[index], interior)? {
+                    break;
+                }
+            }
+        }
+        for &index in &with_walls {
+            let volume = &self.volumes[index];
+            add_openings_of_others(&mut self.layouts, index);
+            let spread = volume.house.spread_windows(&mut self.layouts[index], interior);
+            let warnings = spread.map_err(|error| volume.blame(error))?;
+            // A wing need not have room for windows that were not meant for it.
+            if volume.wing.is_none() || volume.house.windows != self.volumes[0].house.windows {
+                self.warnings.extend(warnings.into_iter().map(|warning| volume.blame_warning(warning)));
+            }
+        }
+        if let Some(interior) = interior {
+            for &index in &with_walls {
+                add_openings_of_others(&mut self.layouts, index);
+            }
+            self.warnings.extend(openings::light_dark_rooms(&mut self.layouts, &with_walls, interior)?);
+        }
+        Ok(())
+    }
+
+    /// All volumes on the ground have one floor level, which the highest foundation sets.
+    fn footing(&self, ground: Option<Ground>) -> Result<Footing, Error> {
+        let on_ground = || self.volumes.iter().filter(|volume| volume.is_on_ground());
+        let foundations = on_ground().filter_map(|volume| volume.house.foundation.as_ref());
+        let floors = on_ground().filter_map(|volume| volume.floors.as_ref());
+        Footing::new(foundations, floors, on_ground().map(|volume| &volume.outside), ground)
+    }
+
+    fn carve(&self, parts: &mut PartBuilders, footing_depth: f64, interior: Option<&Interior>) {
+        let curves = self.curves();
+        let mut layers = Layers::new(&self.volumes, &self.layouts, &curves);
+        layers.add_volumes(footing_depth);
+        if let Some(interior) = interior {
+            layers.add_interior(interior);
+            layers.partitions(interior).carve().add_part(&mut parts.partitions, PartKind::Partitions);
+        }
+        let mut columns = layers.carving.carve();
+        columns.add_part(&mut parts.walls, PartKind::Walls);
+        columns.add_part(&mut parts.roof, PartKind::Roof);
+        columns.add_part(&mut parts.floors, PartKind::Floors);
+    }
+
+    fn curves(&self) -> Vec<CurvePiece> {
+        let mut curves = Vec::new();
+        for (volume, layout) in self.volumes.iter().zip(&self.layouts) {
+            if layout.runs.iter().any(|run| run.arc.is_some()) {
+                curves.extend(volume.inside.iter().chain([&volume.outside]).flat_map(find_curves));
+            }
+        }
+        curves
+    }
+
+    /// Adds a volume's chimneys, joinery and doorsteps.
+    fn add_fittings(
+        &self,
+        parts: &mut PartBuilders,
+        index: usize,
+        ground: Option<Ground>,
+        elevation: f64,
+    ) -> Result<(), Error> {
+        let volume = &self.volumes[index];
+        let layout = &self.layouts[index];
+        let others = || self.volumes.iter().enumerate().filter(|&(other, _)| other != index).map(|(_, other)| other);
+
+        let taller: Vec<&Polygon> =
+            others().filter(|other| other.heights.to > volume.heights.to).map(|other| &other.outside).collect();
+        for (number, chimney) in volume.house.chimneys.iter().enumerate() {
+            let cover = volume.cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: number })?;
+            chimney.add_to(&mut parts.roof, number, cover, layout, &taller)?;
+        }
+        if let Some(joinery) = &volume.house.joinery {
+            add_joinery(&mut parts.joinery, joinery, layout)?;
+        }
+        if let Some(ground) = ground
+            && volume.is_on_ground()
+        {
+            let decks: Vec<&Polygon> =
+                others().filter(|other| other.is_on_ground()).map(|other| &other.outside).collect();
+            let masonry = materials_of(volume.house.foundation.as_ref(), volume.floors.as_ref()).body;
+            let doorsteps = Doorsteps { layout, ground, elevation, decks: &decks };
+            if volume.house.posts {
+                doorsteps.add_to_porch(&mut parts.stairs, masonry)?;
+            } else {
+                doorsteps.add_to(&mut parts.stairs, masonry)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_doors_and_stairs(
+        &self,
+        parts: &mut PartBuilders,
+        interior: &Interior,
+        floors: &[Polygon],
+    ) -> Result<(), Error> {
+        let main = &self.volumes[0];
+        let storey_height = main.house.height;
+        if let Some(joinery) = &main.house.joinery {
+            let headroom = storey_height - main.underside_thickness();
+            partitions::add_doors(&mut parts.joinery, interior, storey_height, headroom, joinery);
+        }
+        if let (Some(stairs), Some(slabs)) = (&interior.stairs, &main.floors) {
+            let materials = StairMaterials { treads: &slabs.material, paint: &main.house.options.interior };
+            let served: Vec<&Polygon> = floors.iter().take(interior.storeys_reached() as usize).collect();
+            stairs.add_to(&mut parts.stairs, storey_height, &served, interior.thickness, materials)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,289 @@
+//! Lays the solids and the air of all volumes over each other. What comes later takes away what came
+//! before, so the order says what gives way to what:
+//!
+//! 1. roofs, which give way to everything
+//! 2. porches: gables, beams, the air under the roof, posts
+//! 3. gables, as blocks up to the roof; then the attics in them
+//! 4. undersides, footings, and walls, as blocks; then their doors and windows
+//! 5. rooms, each with its floors
+//!
+//! Each room and attic lies within a block of its own volume. So air can only ever border on a solid, or
+//! on other air that is indoors, and no daylight gets in however the volumes meet. Within each step the
+//! taller volume comes later.
+
+use meshbuilder::PartKind;
+use polygon::Polygon;
+
+use super::cuts::add_cuts;
+use super::posts::{BEAM_HEIGHT, posts};
+use super::volume::Volume;
+use crate::carve::prism::{Carving, Faces, Fill, PaintId, Prism, RegionId};
+use crate::curve::CurvePiece;
+use crate::finish::Finish;
+use crate::floors::Floors;
+use crate::footing::materials_of;
+use crate::interior::description::Interior;
+use crate::interior::partitions;
+use crate::paint::Paint;
+use crate::roof::prisms::RoofPrisms;
+use crate::walls::layout::Layout;
+use crate::walls::mesh::WallFinishes;
+
+/// Metres of air that give the inner face of an open chain its paint.
+const LINING: f64 = 0.02;
+
+/// A volume, with its regions and paints entered in a carving.
+struct Entered<'a> {
+    volume: &'a Volume<'a>,
+    index: usize,
+    layout: &'a Layout,
+    outside: RegionId,
+    /// For a porch, only what is outdoors.
+    inside: Vec<RegionId>,
+    exterior: Faces,
+    interior: PaintId,
+}
+
+/// The same for its roof.
+struct EnteredRoof<'a> {
+    prisms: RoofPrisms<'a>,
+    eaves: RegionId,
+    outside: RegionId,
+    inside: Vec<RegionId>,
+}
+
+pub struct Layers<'a> {
+    pub carving: Carving<'a>,
+    volumes: &'a [Volume<'a>],
+    curves: &'a [CurvePiece],
+    entered: Vec<Entered<'a>>,
+}
+
+impl<'a> Layers<'a> {
+    pub fn new(volumes: &'a [Volume<'a>], layouts: &'a [Layout], curves: &'a [CurvePiece]) -> Self {
+        let mut layers = Self { carving: Carving::default(), volumes, curves, entered: Vec::new() };
+        // The straightest outlines come first, as each later cut ends at them.
+        let mut indices: Vec<usize> = (0..volumes.len()).collect();
+        indices.sort_by_key(|&index| volumes[index].outside.outline().len());
+        for index in indices {
+            layers.enter(index, &layouts[index]);
+        }
+        let taller = |a: &Entered, b: &Entered| a.volume.heights.to.total_cmp(&b.volume.heights.to);
+        layers.entered.sort_by(|a, b| taller(a, b).then(b.index.cmp(&a.index)));
+        layers
+    }
+
+    fn enter(&mut self, index: usize, layout: &'a Layout) {
+        let volume = &self.volumes[index];
+        let outside = self.carving.region(&volume.outside);
+        let inside = match &volume.inside {
+            Some(inside) => self.air_regions(volume, inside),
+            None => vec![self.carving.ring(&layout.strip_inside(LINING))],
+        };
+        let finishes = WallFinishes::new(layout, &volume.house.options);
+        let exterior = Faces::all(self.paint(finishes.exterior));
+        let interior = self.paint(finishes.interior);
+        self.entered.push(Entered { volume, index, layout, outside, inside, exterior, interior });
+    }
+
+    fn paint(&mut self, finish: Finish<'a>) -> PaintId {
+        self.carving.paint(Paint::with_curves(finish, self.curves))
+    }
+
+    /// The air in a porch is outdoors, so it must not reach into any volume that has walls.
+    fn air_regions(&mut self, volume: &Volume, inside: &Polygon) -> Vec<RegionId> {
+        if !volume.house.posts {
+            return vec![self.carving.region(inside)];
+        }
+        let is_in_the_way = |other: &&Volume| !other.house.posts && other.heights.from < volume.heights.to;
+        let outdoors = inside.difference(self.volumes.iter().filter(is_in_the_way).map(|other| &other.outside));
+        outdoors.iter().map(|piece| self.carving.region(piece)).collect()
+    }
+
+    /// `footing_depth` is in metres below the ground floor.
+    pub fn add_volumes(&mut self, footing_depth: f64) {
+        let entered = std::mem::take(&mut self.entered);
+        let roofs: Vec<Option<EnteredRoof>> = entered.iter().map(|own| self.enter_roof(own)).collect();
+        let roofed = || entered.iter().zip(&roofs).filter_map(|(own, roof)| Some((own, roof.as_ref()?)));
+        for (_, roof) in roofed() {
+            roof.prisms.add_parapet(&mut self.carving, roof.outside);
+        }
+        for (_, roof) in roofed() {
+            roof.prisms.add_terrace(&mut self.carving);
+        }
+        for (_, roof) in roofed() {
+            roof.prisms.add_slabs(&mut self.carving, roof.eaves);
+        }
+
+        for on_posts in [true, false] {
+            let these = || entered.iter().filter(move |own| own.volume.house.posts == on_posts);
+            let their_roofs = || roofed().filter(move |(own, _)| own.volume.house.posts == on_posts);
+            for (own, roof) in their_roofs() {
+                let gable = Fill::solid(PartKind::Walls, own.exterior);
+                roof.prisms.add_under(&mut self.carving, roof.outside, own.volume.heights.to, gable);
+            }
+            for (own, roof) in their_roofs() {
+                for &inside in &roof.inside {
+                    roof.prisms.add_under(&mut self.carving, inside, own.volume.heights.to, own.air());
+                }
+            }
+            for own in these() {
+                self.add_base(own, footing_depth);
+            }
+            for own in these() {
+                self.add_walls(own);
+            }
+            for own in these() {
+                add_cuts(&mut self.carving, own.layout);
+            }
+            for own in these() {
+                self.add_rooms(own);
+            }
+        }
+        self.entered = entered;
+    }
+
+    fn enter_roof(&mut self, own: &Entered<'a>) -> Option<EnteredRoof<'a>> {
+        let volume = own.volume;
+        let cover = volume.cover.as_ref()?;
+        let eaves = self.carving.region(cover.eaves());
+        let (outside, inside) = match &volume.attic {
+            Some(attic) => (self.carving.region(&attic.outside), self.air_regions(volume, &attic.inside)),
+            None => (own.outside, own.inside.clone()),
+        };
+        let prisms = RoofPrisms::new(&mut self.carving, cover, volume.heights.to);
+        Some(EnteredRoof { prisms, eaves, outside, inside })
+    }
+
+    /// The footing of a volume on the ground, or the underside of one above it.
+    fn add_base(&mut self, own: &Entered<'a>, footing_depth: f64) {
+        let volume = own.volume;
+        let base = volume.heights.from;
+        if !volume.is_on_ground() {
+            let underside = Fill::solid(PartKind::Walls, own.exterior);
+            self.carving.add(Prism::level(own.outside, base - volume.underside_thickness(), base, underside));
+        } else if footing_depth > 0.0 {
+            let materials = materials_of(volume.house.foundation.as_ref(), volume.floors.as_ref());
+            let masonry = self.paint(Finish::plain(materials.body));
+            let faces = Faces { top: self.paint(Finish::plain(materials.top)), ..Faces::all(masonry) };
+            self.carving.add(Prism::level(own.outside, -footing_depth, 0.0, Fill::solid(PartKind::Floors, faces)));
+        }
+    }
+
+    fn add_walls(&mut self, own: &Entered<'a>) {
+        let mut heights = own.volume.heights;
+        let wall = Fill::solid(PartKind::Walls, own.exterior);
+        for post in posts(self.volumes, own.index, own.layout) {
+            let region = self.carving.ring(&post);
+            self.carving.add(Prism::level(region, heights.from, heights.to, wall));
+        }
+        if own.volume.house.posts {
+            heights.from = heights.from.max(heights.to - BEAM_HEIGHT);
+        }
+        self.carving.add(Prism::level(own.outside, heights.from, heights.to, wall));
+    }
+
+    fn add_rooms(&mut self, own: &Entered<'a>) {
+        let Volume { heights, floors, house, .. } = own.volume;
+        for &inside in &own.inside {
+            self.carving.add(Prism::level(inside, heights.from, heights.to, own.air()));
+        }
+        let Some(floors) = floors else { return };
+        let ceiling = self.paint(Finish::plain(&floors.ceiling));
+        let faces = Faces { top: self.paint(Finish::plain(&floors.material)), ..Faces::all(ceiling) };
+        let slab = Fill { lining: own.air().lining, ..Fill::solid(PartKind::Floors, faces) };
+        // The footing is the ground floor, and a porch is open to its roof.
+        let first = if own.volume.is_on_ground() { 1 } else { 0 };
+        let last = if house.posts && house.roof.is_some() { own.layout.storeys - 1 } else { own.layout.storeys };
+        for storey in first..=last {
+            let top = heights.from + own.layout.floor_level(storey);
+            // A porch's upper floors rest on its posts.
+            let regions = if house.posts { &[own.outside][..] } else { &own.inside };
+            for &region in regions {
+                self.carving.add(Prism::level(region, top - floors.thickness, top, slab));
+            }
+        }
+    }
+
+    /// Adds the floors of single rooms, the stairwell and the partitions.
+    pub fn add_interior(&mut self, interior: &'a Interior) {
+        let entered = std::mem::take(&mut self.entered);
+        for (storey, level) in (0..).zip(&interior.levels) {
+            let on_storey: Vec<_> = entered.iter().filter_map(|own| own.on_storey(storey)).collect();
+            for room in &level.rooms {
+                let Some(floor) = &room.floor else { continue };
+                let region = self.carving.region(&room.outline);
+                let top = self.paint(Finish::plain(floor));
+                for place in &on_storey {
+                    let ceiling = self.paint(Finish::plain(&place.floors.ceiling));
+                    let fill =
+                        Fill::solid(PartKind::Floors, Faces { top, ..Faces::all(ceiling) }).lined_with(place.lining);
+                    let slab = Prism::level(region, place.floor - place.floors.thickness, place.floor, fill);
+                    self.carving.add(slab.within(place.inside));
+                }
+            }
+            if let Some(stairs) = interior.stairs
+                && (1..interior.storeys_reached()).contains(&storey)
+            {
+                let well = self.carving.region(&stairs.hole(interior.thickness));
+                for place in &on_storey {
+                    let air = Fill::AIR.lined_with(place.lining);
+                    self.carving.add(
+                        Prism::level(well, place.floor - 2.0 * place.floors.thickness, place.floor, air)
+                            .within(place.inside),
+                    );
+                }
+            }
+        }
+        self.entered = entered;
+    }
+
+    /// A carving of the partitions alone. Each reaches the ceiling of the volume that it is in.
+    pub fn partitions(&self, interior: &Interior) -> Carving<'a> {
+        let mut carving = Carving::default();
+        let paint = carving.paint(Paint::plain(&self.volumes[0].house.options.interior));
+        let wall = Fill::solid(PartKind::Partitions, Faces::all(paint));
+        let insides: Vec<_> =
+            self.entered.iter().map(|own| own.volume.room().map(|room| carving.region(room))).collect();
+        for (storey, level) in (0..).zip(&interior.levels) {
+            let strips: Vec<_> =
+                partitions::strips(level, interior.thickness).iter().map(|strip| carving.region(strip)).collect();
+            let gaps: Vec<_> =
+                partitions::gaps(level, interior.thickness).iter().map(|gap| carving.region(gap)).collect();
+            for (own, &inside) in self.entered.iter().zip(&insides) {
+                let (Some(place), Some(inside)) = (own.on_storey(storey), inside) else { continue };
+                let headroom = own.layout.storey_height - place.floors.thickness;
+                for &strip in &strips {
+                    carving.add(Prism::level(strip, place.floor, place.floor + headroom, wall).within(inside));
+                }
+            }
+            let floor = f64::from(storey) * self.volumes[0].house.height;
+            let head =
+                floor + partitions::door_height(self.volumes[0].house.height - self.volumes[0].underside_thickness());
+            for gap in gaps {
+                carving.add(Prism::level(gap, floor, head, Fill::AIR));
+            }
+        }
+        carving
+    }
+}
+
+/// A volume's share of one of the house's storeys.
+struct OnStorey<'a> {
+    inside: RegionId,
+    floor: f64,
+    floors: &'a Floors,
+    lining: PaintId,
+}
+
+impl<'a> Entered<'a> {
+    fn air(&self) -> Fill {
+        if self.volume.house.posts { Fill::AIR } else { Fill::AIR.lined_with(self.interior) }
+    }
+
+    fn on_storey(&self, storey: u32) -> Option<OnStorey<'a>> {
+        self.volume.room()?;
+        let floor = self.layout.base + self.layout.floor_level(self.layout.own_storey(storey)?);
+        Some(OnStorey { inside: self.inside[0], floor, floors: self.volume.floors.as_ref()?, lining: self.interior })
+    }
+}

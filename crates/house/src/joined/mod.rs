@@ -1,0 +1,23 @@
+//! Houses of several volumes, and those with curved walls or on posts.
+//!
+//! Each volume is set out and roofed as if it stood alone. They only meet in these steps:
+//!
+//! | Step | Where |
+//! | --- | --- |
+//! | Put each on the house's plan, and check that it makes sense there | [`volume`], [`sense`] |
+//! | Carry a roof on into its neighbour's, to a valley | [`valley`] |
+//! | Find what stands outside each wall, and keep openings off that | [`obstacles`] |
+//! | Find the floor that each storey has, over all volumes | [`storeys`] |
+//! | Lay all solids and all air over each other, and carve that | [`layers`], [`posts`], [`cuts`] |
+//!
+//! [`build`] runs them in order.
+
+pub mod build;
+mod cuts;
+mod layers;
+mod obstacles;
+mod posts;
+mod sense;
+pub mod storeys;
+mod valley;
+pub mod volume;

@@ -1,0 +1,61 @@
+//! The floor that each of a house's storeys has, over all of its volumes.
+
+use polygon::Polygon;
+
+use super::volume::Volume;
+use crate::error::Warning;
+use crate::interior::description::Interior;
+use crate::walls::layout::Layout;
+
+/// Metres within which two insides touch. They are joined by growing them by this, and shrinking again.
+const TOUCHING: f64 = 0.002;
+/// Half the metres that it takes to walk through.
+const HALF_PASSAGE: f64 = 0.3;
+
+/// For each storey from the ground up, the largest piece of floor that is all on one level. That of the
+/// ground floor is the one that holds the house itself.
+pub fn joined_floors(volumes: &[Volume], layouts: &[Layout]) -> Vec<Polygon> {
+    let mut floors = Vec::new();
+    for storey in 0.. {
+        let on_storey = volumes.iter().zip(layouts).filter(|(_, layout)| layout.own_storey(storey).is_some());
+        let rooms: Vec<&Polygon> = on_storey.filter_map(|(volume, _)| volume.room()).collect();
+        let Some(floor) = join(&rooms, storey < layouts[0].storeys) else { break };
+        floors.push(floor);
+    }
+    floors
+}
+
+fn join(rooms: &[&Polygon], must_hold_first: bool) -> Option<Polygon> {
+    if let [only] = rooms {
+        return Some((*only).clone());
+    }
+    let grown: Vec<Polygon> = rooms.iter().flat_map(|room| room.offset(TOUCHING)).collect();
+    let mut pieces = Polygon::union(&grown).into_iter();
+    let piece = pieces.find(|piece| !must_hold_first || piece.contains(rooms[0].outline()[0]))?;
+    piece.offset(-TOUCHING).into_iter().next()?.loosened(TOUCHING).into_iter().next()
+}
+
+/// Names the floors of wings that no way leads to from the rooms.
+pub fn find_cut_off(volumes: &[Volume], layouts: &[Layout], floors: &[Polygon], interior: &Interior) -> Vec<Warning> {
+    // Where one can stand, on each storey that the stairs reach.
+    let reached = floors.iter().take(interior.storeys_reached() as usize);
+    let walkable: Vec<Option<Polygon>> = reached.map(|floor| floor.offset(-HALF_PASSAGE).into_iter().next()).collect();
+    let mut warnings = Vec::new();
+    for (volume, layout) in volumes.iter().zip(layouts) {
+        let Some(room) = volume.room() else { continue };
+        for (storey, &house_storey) in (0..).zip(&layout.house_storeys) {
+            let is_in = |floor: &Polygon| !floor.intersection(room).is_empty();
+            let level = house_storey.map(|storey| storey as usize);
+            let is_reached = level.and_then(|level| walkable.get(level)?.as_ref()).is_some_and(is_in);
+            // Rooms that the stairs do not reach are named one by one.
+            let is_named = level.is_some_and(|level| level >= walkable.len() && floors.get(level).is_some_and(is_in));
+            let has_own_door = storey == 0
+                && volume.is_on_ground()
+                && layout.holes.iter().any(|hole| hole.is_door() && hole.is_on_ground());
+            if !is_reached && !is_named && !has_own_door {
+                warnings.push(volume.blame_warning(Warning::NoWayIn { storey }));
+            }
+        }
+    }
+    warnings
+}
