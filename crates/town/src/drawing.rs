@@ -15,7 +15,7 @@ pub fn drawing(name: &str, pose: Pose, house: &House, building: &Building, plan:
     drawing.plan = plan;
 
     let cuts = building.openings();
-    for storey in 0..house.options.storeys {
+    for storey in 0..building.storeys() {
         let mut section = Section::default();
         section.walls = building.section(storey);
         for cut in cuts.iter().filter(|cut| cut.opening.storey == storey) {

@@ -1,6 +1,6 @@
 //! Rooms for a house: asks the floorplan crate for a plan, and hands that to the house crate.
 
-use floorplan::{PlacedRoom, Plan, Request, RoomKind, Storey};
+use floorplan::{Floor, PlacedRoom, Plan, Request, RoomKind, Storey};
 use house::{House, InnerDoor, Interior, Level, OpeningKind, RoomLight, Stairs};
 use meshbuilder::Material;
 
@@ -86,6 +86,7 @@ impl Rooms {
         interior.thickness = self.partition;
         interior.front_door = new_front_door.map(|door| door.line);
         interior.stairs = plan.stairwell.map(|well| Stairs::new(well.mouth, well.length));
+        interior.reach = Some(plan.reach);
         house.interior = Some(interior);
         Ok(plan)
     }
@@ -100,6 +101,12 @@ impl Rooms {
         request.door_width = self.door_width;
         request.stairwell = Stairs::size(house.height);
         request.party_walls = shell.blind;
+        for storey in shell.storeys {
+            let mut floor = Floor::new(storey.inside);
+            floor.party_walls = storey.blind;
+            request.floors.push(floor);
+            request.storeys = request.floors.len() as u32;
+        }
         for cut in &shell.openings {
             let is_door = cut.opening.kind == OpeningKind::Door;
             request.openings.push(floorplan::Opening::new(cut.line, cut.opening.storey, is_door));
