@@ -291,5 +291,5 @@ impl House {
 /// The length of a closed ring of walls.
 fn perimeter(walls: &[Wall]) -> f64 {
     let following = walls.iter().cycle().skip(1);
-    walls.iter().zip(following).map(|(wall, next)| wall.corner.distance(next.corner)).sum()
+    walls.iter().zip(following).map(|(wall, next)| wall.length_to(next)).sum()
 }

@@ -19,6 +19,10 @@ const CORNER_MARGIN: f64 = 0.3;
 const MARGIN: DVec2 = dvec2(0.2, 0.05);
 /// Metres of wall kept between a window and what stands against the wall: beside it, and above or below.
 pub const OBSTACLE_MARGIN: DVec2 = dvec2(0.1, 0.1);
+/// Metres that a window measures at least.
+const SMALLEST: f64 = 0.1;
+/// Metres above a wing's floor under which the house's windows do not suit it.
+const LOWEST_SILL: f64 = 0.25;
 /// Metres by which rounding may make windows that just fit seem too large.
 const ROUNDING: f64 = 1e-9;
 
@@ -49,8 +53,8 @@ impl Windows {
 
     fn check(&self, pattern: usize, layout: &Layout) -> Result<(), Error> {
         check_size("every", self.every)?;
-        check("the windows' width", self.width, 0.1..=LONGEST, "at least 0.1 m")?;
-        check("the windows' height", self.height, 0.1..=LONGEST, "at least 0.1 m")?;
+        check("the windows' width", self.width, SMALLEST..=LONGEST, "at least 0.1 m")?;
+        check("the windows' height", self.height, SMALLEST..=LONGEST, "at least 0.1 m")?;
         check_distance("the windows' top", self.top)?;
         let storey = f64::from(self.storey.unwrap_or(0));
         let top_storey = f64::from(layout.storeys - 1);
@@ -64,6 +68,21 @@ impl Windows {
         };
         check_fit("height", self.top + self.height, layout.storey_height)?;
         check_fit("spacing", self.width, self.every)
+    }
+
+    /// The pattern of a house, for a wing of it. `None` if that lacks its storey. Windows that are too tall
+    /// for the wing shrink as its storeys do.
+    pub(crate) fn handed_down(mut self, from_height: f64, to_height: f64, storeys: u32) -> Option<Self> {
+        if self.storey.is_some_and(|storey| storey >= storeys) {
+            return None;
+        }
+        if to_height < from_height && self.top + self.height > to_height - LOWEST_SILL {
+            let scale = to_height / from_height;
+            self.top *= scale;
+            self.height = (self.height * scale).max(SMALLEST);
+            self.width = (self.width * scale.sqrt()).max(SMALLEST);
+        }
+        Some(self)
     }
 
     /// Those of a building's storeys that get these windows.

@@ -4,6 +4,7 @@ use glam::DVec2;
 
 use crate::house::{House, Wing};
 use crate::plan::Wall;
+use crate::windows::Windows;
 
 impl Wing {
     /// The most wings that a house may have.
@@ -21,6 +22,16 @@ impl Wing {
         body.redraw(|point| self.at + turn.rotate(point));
         if let Some(ridge) = body.roof.as_mut().and_then(|roof| roof.ridge.as_mut()) {
             *ridge += self.turn;
+        }
+        body
+    }
+
+    /// The same, with the windows that it has from its house made to suit it.
+    pub(crate) fn placed_on(&self, house: &House) -> House {
+        let mut body = self.placed();
+        if body.windows == house.windows {
+            let suited = |windows: &Windows| windows.handed_down(house.height, body.height, body.options.storeys);
+            body.windows = house.windows.iter().filter_map(suited).collect();
         }
         body
     }

@@ -25,6 +25,7 @@ pub struct Joined<'a> {
     pub volumes: Vec<Volume<'a>>,
     /// One for each volume.
     pub layouts: Vec<Layout>,
+    house: &'a House,
     warnings: Vec<Warning>,
 }
 
@@ -38,7 +39,7 @@ impl<'a> Joined<'a> {
             let of_roof = volume.cover.iter().flat_map(|cover| cover.warnings().iter().cloned());
             warnings.extend(of_roof.map(|warning| volume.blame_warning(warning)));
         }
-        Ok(Self { volumes, layouts, warnings })
+        Ok(Self { volumes, layouts, house, warnings })
     }
 
     pub fn build(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Building, Error> {
@@ -89,7 +90,7 @@ impl<'a> Joined<'a> {
             let spread = volume.house.spread_windows(&mut self.layouts[index], interior);
             let warnings = spread.map_err(|error| volume.blame(error))?;
             // A wing need not have room for windows that were not meant for it.
-            if volume.wing.is_none() || volume.house.windows != self.volumes[0].house.windows {
+            if volume.wing.as_ref().is_none_or(|wing| self.house.wings[wing.index].body.windows != self.house.windows) {
                 self.warnings.extend(warnings.into_iter().map(|warning| volume.blame_warning(warning)));
             }
         }

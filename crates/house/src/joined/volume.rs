@@ -89,7 +89,7 @@ pub fn set_out_all(house: &House, has_rooms: bool) -> Result<(Vec<Volume<'_>>, V
         let id = WingId { index, name: wing.name.clone() };
         let base = f64::from(wing.storey) * house.height;
         results.push(match check_wing(wing) {
-            Ok(()) => set_out(Cow::Owned(wing.placed()), Some(id), base, has_rooms),
+            Ok(()) => set_out(Cow::Owned(wing.placed_on(house)), Some(id), base, has_rooms),
             Err(error) => Err(vec![blame(Some(&id), error)]),
         });
     }
