@@ -10,6 +10,8 @@ use crate::source::Span;
 pub struct NodePath {
     steps: Vec<Step>,
     field: &'static str,
+    /// Kinds of child to point at if a step finds no node.
+    otherwise: &'static [&'static str],
 }
 
 /// One level down: a child by its place among those of some kinds.
@@ -34,12 +36,22 @@ impl NodePath {
         Self { field, ..self }
     }
 
+    /// If it leads nowhere, it stands for a child of these kinds, of the last node on its way that has one.
+    pub fn or(self, otherwise: &'static [&'static str]) -> Self {
+        Self { otherwise, ..self }
+    }
+
     fn span_in<'a>(&self, object: &'a Element) -> &'a Span {
         let mut element = object;
+        let mut stand_in = None;
         for step in &self.steps {
+            stand_in = element.children.iter().find(|child| self.otherwise.contains(&child.spec.name)).or(stand_in);
             let mut candidates = element.children.iter().filter(|child| step.kinds.contains(&child.spec.name));
-            // What was filled in by default has no node, and is blamed on its parent.
-            element = candidates.nth(step.index).unwrap_or(element);
+            let Some(child) = candidates.nth(step.index) else {
+                // What was filled in by default has no node, and is blamed on its parent.
+                return stand_in.unwrap_or(element).span_of(self.field);
+            };
+            element = child;
         }
         element.span_of(self.field)
     }
@@ -68,6 +80,17 @@ impl Problem {
 
     pub fn with_label(mut self, path: NodePath, text: &'static str) -> Self {
         self.labels.push((path, text));
+        self
+    }
+
+    /// Makes each node that it points at one within a child of the object's node.
+    pub fn within(mut self, kinds: &'static [&'static str], index: usize) -> Self {
+        if self.labels.is_empty() {
+            self.labels.push((NodePath::default(), ""));
+        }
+        for (path, _) in &mut self.labels {
+            path.steps.insert(0, Step { kinds, index });
+        }
         self
     }
 

@@ -19,6 +19,7 @@ pub enum Given {
 }
 
 /// What was written for one field, and where.
+#[derive(Clone)]
 pub struct FieldValue {
     pub name: &'static str,
     pub given: Given,
@@ -26,6 +27,7 @@ pub struct FieldValue {
 }
 
 /// A node that has been checked against its spec.
+#[derive(Clone)]
 pub struct Element {
     pub spec: &'static Spec,
     pub span: Span,
@@ -53,6 +55,15 @@ impl Element {
     /// Where a field was written; if it was not, where the node was.
     pub fn span_of(&self, name: &str) -> &Span {
         self.value(name).map_or(&self.span, |value| &value.span)
+    }
+
+    /// Takes some fields from another node, if it has not got them itself.
+    pub fn inherit(&mut self, base: &Self, is_wanted: impl Fn(&str) -> bool) {
+        for value in &base.values {
+            if is_wanted(value.name) && self.value(value.name).is_none() {
+                self.values.push(value.clone());
+            }
+        }
     }
 
     fn value(&self, name: &str) -> Option<&FieldValue> {

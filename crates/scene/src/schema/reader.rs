@@ -174,6 +174,27 @@ impl<'a> Reader<'a, '_> {
         self.error(name, message, files::hint(reason))
     }
 
+    /// A copy in which each range and choice, also those of its children, is what the dice made of it.
+    pub fn settled(self) -> Element {
+        Element { children: self.all_children().map(Self::settled).collect(), ..self.settled_fields() }
+    }
+
+    /// The same, without its children.
+    pub fn settled_fields(self) -> Element {
+        let mut values = self.element.values.clone();
+        for value in &mut values {
+            match &mut value.given {
+                Given::Range { low, high } => {
+                    *low = self.draw(self.field(value.name), *low, *high);
+                    *high = *low;
+                }
+                Given::Choice(choices) => *choices = vec![self.text(value.name).into()],
+                Given::Flag(_) => {}
+            }
+        }
+        Element { values, children: Vec::new(), span: self.element.span.clone(), ..*self.element }
+    }
+
     /// All children in order, each keyed by its kind and its place among those of that kind.
     pub fn all_children(self) -> impl Iterator<Item = Self> {
         let kinds = self.element.spec.children;

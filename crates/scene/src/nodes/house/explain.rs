@@ -2,7 +2,7 @@
 
 use floorplan::Room;
 use glam::DVec2;
-use house::{Error, House, OpeningId, WallId, Warning};
+use house::{Error, House, OpeningId, WallId, Warning, WingId};
 use town::RoomsError;
 
 use super::walls::middles;
@@ -25,8 +25,15 @@ fn wall(id: WallId) -> NodePath {
     ring(id.courtyard).child(&["wall"], id.index)
 }
 
+/// A `front-door` is the first wall's last opening.
 fn opening(id: OpeningId) -> NodePath {
-    wall(id.wall).child(&["door", "window"], id.index)
+    let in_wall = wall(id.wall).child(&["door", "window"], id.index);
+    if id.wall == WallId::outer(0) { in_wall.or(&["front-door"]) } else { in_wall }
+}
+
+/// A wing, or for none the house itself.
+fn volume(wing: Option<&WingId>) -> NodePath {
+    wing.map(|wing| NodePath::to(&["wing"], wing.index)).unwrap_or_default()
 }
 
 fn rooms_node() -> NodePath {
@@ -39,6 +46,21 @@ fn room(index: usize) -> NodePath {
 
 pub fn error(error: &Error) -> Problem {
     let problem = Problem::error(error);
+    let (cause, problem) = match error {
+        Error::InWing { wing, error: cause } => {
+            (&**cause, point_at_cause(problem, cause).within(&["wing"], wing.index))
+        }
+        _ => (error, point_at_cause(problem, error)),
+    };
+    // The other volume is not within the wing.
+    match cause {
+        Error::Buried { by: other, .. } => problem.with_label(volume(other.as_ref()), "is buried by this"),
+        Error::WingInside { other, .. } => problem.with_label(volume(other.as_ref()), "is inside this"),
+        _ => problem,
+    }
+}
+
+fn point_at_cause(problem: Problem, error: &Error) -> Problem {
     match *error {
         Error::WallsCross { first, second } => problem
             .with_label(wall(first), "this wall")
@@ -79,6 +101,22 @@ pub fn error(error: &Error) -> Problem {
         Error::ChimneyOffRoof { chimney } => problem
             .at(NodePath::to(&["chimney"], chimney))
             .with_hint("give the house a `roof`, and `x` and `y` a place under it"),
+        Error::CurveTooTight { wall: id, .. } => {
+            problem.at(wall(id).field("bulge")).with_hint("make the curve wider, or lower `ply`")
+        }
+        Error::OpeningTooCurved { opening: id, .. } => {
+            problem.at(opening(id).field("width")).with_hint("make it narrower, or the curve wider")
+        }
+        Error::OpeningInPosts { opening: id } => problem.at(opening(id)).with_hint("remove it, or `posts`"),
+        Error::Buried { opening: id, .. } => {
+            problem.with_label(opening(id), "this opening").with_hint("move one of them, or remove the opening")
+        }
+        Error::WingInMidAir { ref wing } => problem
+            .at(volume(Some(wing)).field("storey"))
+            .with_hint("storeys count from 0; start it lower, or move it onto a volume that reaches up to it"),
+        Error::WingInside { ref wing, .. } => {
+            problem.with_label(volume(Some(wing)), "this wing").with_hint("move it with `x` and `y`, or make it taller")
+        }
         Error::OutOfRange { opening: Some(id), .. } => problem.at(opening(id)).with_hint("change that number"),
         Error::OutOfRange { name, .. } => problem.at(number_named(name)).with_hint("change that number"),
         Error::TooFar { .. } => problem.with_hint("make the house smaller, or its details coarser"),
@@ -113,8 +151,23 @@ fn number_named(name: &str) -> NodePath {
 }
 
 pub fn warning(warning: &Warning, house: &House) -> Problem {
-    let problem = Problem::warning(warning);
+    point_at_reason(Problem::warning(warning), warning, house)
+}
+
+fn point_at_reason(problem: Problem, warning: &Warning, house: &House) -> Problem {
     match *warning {
+        Warning::InWing { ref wing, ref warning } => {
+            point_at_reason(problem, warning, &house.wings[wing.index].body).within(&["wing"], wing.index)
+        }
+        Warning::WingApart { ref wing } => problem
+            .at(volume(Some(wing)))
+            .with_hint("its `x` and `y` are on the house's plan; move it, or make it a house"),
+        Warning::Unreached { .. } => {
+            problem.at(rooms_node()).with_hint("stairs need about 2 by 4 m that all storeys share; widen what is above")
+        }
+        Warning::NoWayIn { .. } => {
+            problem.with_hint("give it the house's `height` and push it further in, or give it a door of its own")
+        }
         Warning::NoGable { wall: middle } => problem
             .at(wall_with_middle(house, middle).field("gable"))
             .with_hint("a gable needs a convex corner at each end"),

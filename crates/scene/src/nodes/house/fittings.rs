@@ -62,12 +62,12 @@ pub static CHIMNEY: Spec = Spec {
     ..Spec::LEAF
 };
 
-pub fn read(node: Reader, house: &mut House) -> Result<(), Diagnostic> {
+pub fn read(node: Reader, house: &mut House, has_rooms: bool) -> Result<(), Diagnostic> {
     if node.child("floors").is_some() || node.child("rooms").is_some() {
         house.floors = Some(node.child_or_default("floors", read_floors));
     }
     house.foundation = node.child("foundation").map(read_foundation);
-    house.joinery = read_joinery_in(node);
+    house.joinery = read_joinery_in(node, has_rooms);
     for chimney in node.children("chimney") {
         house.chimneys.push(read_chimney(chimney)?);
     }
@@ -90,10 +90,10 @@ fn read_foundation(node: Reader) -> Foundation {
 }
 
 /// The joinery of a house or town.
-pub fn read_joinery_in(parent: Reader) -> Option<Joinery> {
+pub fn read_joinery_in(parent: Reader, has_rooms: bool) -> Option<Joinery> {
     let node = parent.child("joinery")?;
     let mut joinery = Joinery::default();
-    joinery.open = if parent.child("rooms").is_some() { WIDE_OPEN } else { 0.0 };
+    joinery.open = if has_rooms { WIDE_OPEN } else { 0.0 };
     node.update([("frame", &mut joinery.frame), ("pane", &mut joinery.pane), ("open", &mut joinery.open)]);
     joinery.sills = node.flag("sills");
     joinery.shutters = node.flag("shutters");

@@ -1,10 +1,12 @@
 //! The `house` node.
 
+mod body;
 mod explain;
 pub mod fittings;
 pub mod roof;
 pub mod rooms;
 pub mod walls;
+mod wing;
 
 use glam::DVec2;
 use house::{House, Options, UvRect};
@@ -27,20 +29,8 @@ pub static HOUSE: Spec = Spec {
           foundation, and steps to each door that is above the ground.",
     arguments: &[NAME],
     properties: &[
-        &[
-            Field::size("ply", "The thickness of the walls, outward from the plan.").or(0.3),
-            Field::size("height", "Of each storey.").or(2.8),
-            Field::whole("storeys", [1, 1000], "How many.").or(1.0),
-            Field::size("width", "With `length`, a rectangle from its origin in place of `wall`s.").or_else("none"),
-            Field::size("length", "From south to north.").or_else("`width`"),
-            Field::flag(
-                "closed",
-                true,
-                "If false the walls are an open chain, and the last `wall` only marks its end.",
-            ),
-            Field::material("exterior", "plaster", "All faces of the walls but the inner."),
-            Field::material("interior", "whitewash", "The inner faces."),
-        ],
+        body::FIELDS,
+        &[Field::flag("closed", true, "If false the walls are an open chain, and the last `wall` only marks its end.")],
         PLACEMENT,
     ],
     children: &[
@@ -55,6 +45,7 @@ pub static HOUSE: Spec = Spec {
         &fittings::FOUNDATION,
         &fittings::JOINERY,
         &rooms::ROOMS,
+        &wing::WING,
         &INTERIOR_UV,
         &EXTERIOR_UV,
     ],
@@ -85,17 +76,10 @@ struct Home {
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
-    let mut house = House::new(walls::read_outer(node)?);
-    house.courtyards = node.children("courtyard").map(walls::read_ring).collect();
-    house.ply = node.number("ply");
-    house.height = node.number("height");
-    house.options = read_options(node);
-    house.windows = node.children("windows").map(walls::read_windows).collect();
-    if let Some(roof) = node.child("roof") {
-        house.roof = Some(roof::read(roof, &house.options.exterior)?);
-    }
-    fittings::read(node, &mut house)?;
-    walls::mark_gables(node, &mut house)?;
+    let mut house = body::read(node, node.child("rooms").is_some())?;
+    house.options.closed = node.flag("closed");
+    house.wings = wing::read_all(node, &house)?;
+    read_atlas(node, &mut house.options);
 
     let origin = origin_for(house.walls.iter().map(|wall| wall.corner));
     house.move_origin_to(origin);
@@ -103,19 +87,13 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     Ok(Described::with_origin(Home { house, rooms }, origin))
 }
 
-fn read_options(node: Reader) -> Options {
-    let mut options = Options::default();
-    options.closed = node.flag("closed");
-    options.storeys = node.whole("storeys");
-    options.interior = node.material("interior");
-    options.exterior = node.material("exterior");
+fn read_atlas(node: Reader, options: &mut Options) {
     options.interior_uv = node.child("interior-uv").map(read_region);
     options.exterior_uv = node.child("exterior-uv").map(read_region);
     // The default's pattern is scaled to metres, which an atlas does not count in.
     if options.exterior_uv.is_some() && !node.has("exterior") {
         options.exterior = Material::new("exterior", PLAIN_EXTERIOR);
     }
-    options
 }
 
 fn read_region(node: Reader) -> UvRect {

@@ -1,6 +1,6 @@
 //! Walls, courtyards and the openings in them.
 
-use glam::{DVec2, dvec2};
+use glam::DVec2;
 use house::{House, Opening, Roof, Wall, Windows};
 
 use crate::diagnostic::Diagnostic;
@@ -14,12 +14,17 @@ pub static WALL: Spec = Spec {
     name: "wall",
     doc: "A wall that starts at this corner of the inner face and runs to the next wall's. Walls may go round either way.",
     arguments: POINT,
-    properties: &[&[Field::new(
-        "gable",
-        Kind::Flag,
-        "Once any wall is `#true`, only those are gables. `#false` keeps one a hip.",
-    )
-    .or_else("a gable if it ends a wing")]],
+    properties: &[&[
+        Field::new("gable", Kind::Flag, "Once any wall is `#true`, only those are gables. `#false` keeps one a hip.")
+            .or_else("a gable if it ends a wing"),
+        Field::number(
+            "bulge",
+            [-1e4, 1e4],
+            "m",
+            "Makes it an arc whose middle lies this far outside the straight line, or inside if negative.",
+        )
+        .or(0.0),
+    ]],
     children: &[&DOOR, &WINDOW],
     most: 5000,
 };
@@ -95,22 +100,26 @@ pub static WINDOWS: Spec = Spec {
     ..Spec::LEAF
 };
 
-/// The outer walls, in whichever of the three ways they are given.
+/// The outer walls, in whichever way they are given.
 pub fn read_outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
     let mut walls = read_ring(house);
-    if let Some(field) = ["width", "length"].into_iter().find(|field| house.has(field)) {
+    if let Some(field) = ["width", "length", "radius"].into_iter().find(|field| house.has(field)) {
         if !walls.is_empty() {
-            let message = format!("a house has either `{field}` or `wall`s");
+            let message = format!("a {} has either `{field}` or `wall`s", house.kind());
             return Err(house.error(field, message, format!("remove `{field}`")));
         }
         let given = house.number(field);
-        let size = dvec2(given, house.optional_number("length").unwrap_or(given));
-        walls = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|corner| Wall::from(corner * size)).into();
+        if field == "radius" {
+            walls = Wall::circle(given).into();
+        } else {
+            house.at_most_one_of([field, "radius"])?;
+            walls = Wall::rectangle(given, house.optional_number("length").unwrap_or(given)).into();
+        }
     }
     if let Some(node) = house.child("outline") {
         if !walls.is_empty() {
             let hint = "remove `outline`, or its `wall`s or `width`";
-            return Err(node.error("", "this house has an outline already", hint));
+            return Err(node.error("", format!("this {} has an outline already", house.kind()), hint));
         }
         let outline = floorplan::random_outline(node.number("area"), node.dice.seed());
         walls = outline.corners().map(Wall::from).collect();
@@ -118,7 +127,7 @@ pub fn read_outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
     if let Some(node) = house.child("front-door")
         && let [first, second, ..] = &mut walls[..]
     {
-        let door = read_front_door(node, first.corner.distance(second.corner));
+        let door = read_front_door(node, first.length_to(second));
         first.openings.push(door);
     }
     Ok(walls)
@@ -130,7 +139,7 @@ pub fn read_ring(parent: Reader) -> Vec<Wall> {
 }
 
 fn read_wall(node: Reader) -> Wall {
-    let mut wall = Wall::from(node.point());
+    let mut wall = Wall::from(node.point()).with_bulge(node.number("bulge"));
     for opening in node.all_children() {
         wall.openings.push(match opening.kind() {
             "door" => read_door(opening, opening.number("left")),
@@ -193,7 +202,7 @@ fn mark_gable(wall: Reader, middle: DVec2, roof: Option<&mut Roof>) -> Result<()
         (false, Some(roof)) => roof.hips.push(middle),
         (true, Some(roof)) if roof.shape.has_gables() => roof.gables.push(middle),
         (true, _) => {
-            let hint = "give it a `gabled`, `half-hipped` or `gambrel` roof";
+            let hint = "give it a roof such as `gabled`, `half-hipped` or `gambrel`";
             return Err(wall.error("gable", "this house has no roof that can have a gable", hint));
         }
     }

@@ -25,7 +25,7 @@ pub fn read(town: Reader, detail: Detail, style: &mut Style) -> Result<(), Diagn
     if detail == Detail::Hollow {
         style.floors = node.child_or_default("floors", fittings::read_floors);
     }
-    style.joinery = fittings::read_joinery_in(node);
+    style.joinery = fittings::read_joinery_in(node, node.child("rooms").is_some());
     style.rooms = node.child("rooms").map(rooms::read);
     Ok(())
 }
