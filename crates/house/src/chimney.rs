@@ -91,9 +91,9 @@ impl Chimney {
     }
 
     fn check_numbers(&self) -> Result<(), Error> {
-        // One number that is too low if either side is too short or too long.
-        let margin = self.size.min_element().min(100.0 - self.size.max_element());
-        check("chimney size", margin, 0.1..=100.0, "from 0.1 to 100 m")?;
+        for side in self.size.to_array() {
+            check("chimney size", side, 0.1..=100.0, "from 0.1 to 100 m")?;
+        }
         check_size("chimney height", self.height)
     }
 

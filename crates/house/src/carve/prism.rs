@@ -99,6 +99,11 @@ impl<'a> Carving<'a> {
         self.region_of_rings(polygon.rings().iter().map(Vec::as_slice))
     }
 
+    /// What a polygon leaves of another that holds it.
+    pub fn band(&mut self, outer: &Polygon, inner: &Polygon) -> RegionId {
+        self.region_of_rings(outer.rings().iter().chain(inner.rings()).map(Vec::as_slice))
+    }
+
     /// The region within one ring, which may run either way.
     pub fn ring(&mut self, corners: &[DVec2]) -> RegionId {
         self.region_of_rings([corners])

@@ -7,7 +7,7 @@ use super::layers::Layers;
 use super::obstacles::{add_obstacles, add_openings_of_others};
 use super::storeys::{find_cut_off, joined_floors};
 use super::volume::{Volume, set_out_all};
-use super::{sense, valley};
+use super::{built_over, sense, valley};
 use crate::building::{Building, PartBuilders};
 use crate::curve::{CurvePiece, find_curves};
 use crate::doorsteps::Doorsteps;
@@ -34,6 +34,7 @@ impl<'a> Joined<'a> {
         let (mut volumes, mut layouts) = set_out_all(house, has_rooms)?;
         valley::add_roofs(&mut volumes, &layouts).map_err(|error| vec![error])?;
         let mut warnings = sense::check_wings(&volumes)?;
+        built_over::trim_roofs(&mut volumes);
         add_obstacles(&volumes, &mut layouts)?;
         for volume in &volumes {
             let of_roof = volume.cover.iter().flat_map(|cover| cover.warnings().iter().cloned());
@@ -147,12 +148,7 @@ impl<'a> Joined<'a> {
         let layout = &self.layouts[index];
         let others = || self.volumes.iter().enumerate().filter(|&(other, _)| other != index).map(|(_, other)| other);
 
-        let taller: Vec<&Polygon> =
-            others().filter(|other| other.heights.to > volume.heights.to).map(|other| &other.outside).collect();
-        for (number, chimney) in volume.house.chimneys.iter().enumerate() {
-            let cover = volume.cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: number })?;
-            chimney.add_to(&mut parts.roof, number, cover, layout, &taller)?;
-        }
+        self.add_chimneys(parts, index)?;
         if let Some(joinery) = &volume.house.joinery {
             add_joinery(&mut parts.joinery, joinery, layout)?;
         }
@@ -168,6 +164,30 @@ impl<'a> Joined<'a> {
             } else {
                 doorsteps.add_to(&mut parts.stairs, masonry)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Those of a volume without a roof go up through the one that stands on it.
+    fn add_chimneys(&self, parts: &mut PartBuilders, index: usize) -> Result<(), Error> {
+        let volume = &self.volumes[index];
+        let is_its_roof = |other: &Volume| {
+            other.cover.is_some()
+                && other.heights.to > volume.heights.to
+                && other.outside.contains(volume.outside.centroid())
+        };
+        let roofed =
+            if volume.cover.is_some() { index } else { self.volumes.iter().position(is_its_roof).unwrap_or(index) };
+        let host = &self.volumes[roofed];
+        let taller: Vec<&Polygon> = self
+            .volumes
+            .iter()
+            .filter(|other| other.heights.to > host.heights.to)
+            .map(|other| &other.outside)
+            .collect();
+        for (number, chimney) in volume.house.chimneys.iter().enumerate() {
+            let cover = host.cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: number })?;
+            chimney.add_to(&mut parts.roof, number, cover, &self.layouts[roofed], &taller)?;
         }
         Ok(())
     }

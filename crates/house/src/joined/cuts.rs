@@ -2,6 +2,7 @@
 
 use polygon::Segment;
 
+use super::obstacles::FLUSH;
 use crate::carve::prism::{Carving, Fill, Prism};
 use crate::plane::Plane;
 use crate::span::Span;
@@ -9,7 +10,9 @@ use crate::walls::bay::Bay;
 use crate::walls::layout::Layout;
 
 /// Metres by which a cut passes the faces of a curved wall, whose straight pieces stray from the curve.
-const OVERCUT: f64 = 0.03;
+const CURVED_OVERCUT: f64 = 0.03;
+/// Metres by which it passes any outer face, as a wall that counts as flush may stand that proud.
+const OVERCUT: f64 = FLUSH + 0.005;
 
 pub fn add_cuts(carving: &mut Carving, layout: &Layout) {
     for run in &layout.runs {
@@ -17,7 +20,8 @@ pub fn add_cuts(carving: &mut Carving, layout: &Layout) {
         let mut regions: Vec<(Span, Span, _)> = Vec::new();
         for hole in layout.holes_of(run) {
             let bay = Bay::new(run, hole, layout.ply);
-            let depths = if run.arc.is_some() { bay.depth().widened(OVERCUT) } else { bay.depth() };
+            let mut depths = if run.arc.is_some() { bay.depth().widened(CURVED_OVERCUT) } else { bay.depth() };
+            depths.to += OVERCUT;
             let bottom = Plane::level(layout.base + hole.low.y);
             // The outline starts and ends with the upright sides. Between them is the head, piece by piece.
             let outline = bay.hole.outline();

@@ -38,6 +38,8 @@ struct Entered<'a> {
     index: usize,
     layout: &'a Layout,
     outside: RegionId,
+    /// What its walls fill before its rooms are carved. For a porch, only its beam.
+    block: RegionId,
     /// For a porch, only what is outdoors.
     inside: Vec<RegionId>,
     exterior: Faces,
@@ -49,6 +51,7 @@ struct EnteredRoof<'a> {
     prisms: RoofPrisms<'a>,
     eaves: RegionId,
     outside: RegionId,
+    block: RegionId,
     inside: Vec<RegionId>,
 }
 
@@ -80,14 +83,29 @@ impl<'a> Layers<'a> {
             Some(inside) => self.air_regions(volume, inside),
             None => vec![self.carving.ring(&layout.strip_inside(LINING))],
         };
+        let block = self.block_region(volume, outside, &volume.outside, volume.inside.as_ref());
         let finishes = WallFinishes::new(layout, &volume.house.options);
         let exterior = Faces::all(self.paint(finishes.exterior));
         let interior = self.paint(finishes.interior);
-        self.entered.push(Entered { volume, index, layout, outside, inside, exterior, interior });
+        self.entered.push(Entered { volume, index, layout, outside, block, inside, exterior, interior });
     }
 
     fn paint(&mut self, finish: Finish<'a>) -> PaintId {
         self.carving.paint(Paint::with_curves(finish, self.curves))
+    }
+
+    /// No air hollows a porch out over another volume, so it has to be hollow from the start.
+    fn block_region(
+        &mut self,
+        volume: &Volume,
+        whole: RegionId,
+        outside: &Polygon,
+        inside: Option<&Polygon>,
+    ) -> RegionId {
+        match inside {
+            Some(inside) if volume.house.posts => self.carving.band(outside, inside),
+            _ => whole,
+        }
     }
 
     /// The air in a porch is outdoors, so it must not reach into any volume that has walls.
@@ -120,7 +138,7 @@ impl<'a> Layers<'a> {
             let their_roofs = || roofed().filter(move |(own, _)| own.volume.house.posts == on_posts);
             for (own, roof) in their_roofs() {
                 let gable = Fill::solid(PartKind::Walls, own.exterior);
-                roof.prisms.add_under(&mut self.carving, roof.outside, own.volume.heights.to, gable);
+                roof.prisms.add_under(&mut self.carving, roof.block, own.volume.heights.to, gable);
             }
             for (own, roof) in their_roofs() {
                 for &inside in &roof.inside {
@@ -147,12 +165,20 @@ impl<'a> Layers<'a> {
         let volume = own.volume;
         let cover = volume.cover.as_ref()?;
         let eaves = self.carving.region(cover.eaves());
-        let (outside, inside) = match &volume.attic {
-            Some(attic) => (self.carving.region(&attic.outside), self.air_regions(volume, &attic.inside)),
-            None => (own.outside, own.inside.clone()),
-        };
         let prisms = RoofPrisms::new(&mut self.carving, cover, volume.heights.to);
-        Some(EnteredRoof { prisms, eaves, outside, inside })
+        let Some(attic) = &volume.attic else {
+            return Some(EnteredRoof {
+                prisms,
+                eaves,
+                outside: own.outside,
+                block: own.block,
+                inside: own.inside.clone(),
+            });
+        };
+        let outside = self.carving.region(&attic.outside);
+        let block = self.block_region(volume, outside, &attic.outside, Some(&attic.inside));
+        let inside = self.air_regions(volume, &attic.inside);
+        Some(EnteredRoof { prisms, eaves, outside, block, inside })
     }
 
     /// The footing of a volume on the ground, or the underside of one above it.
@@ -180,7 +206,7 @@ impl<'a> Layers<'a> {
         if own.volume.house.posts {
             heights.from = heights.from.max(heights.to - BEAM_HEIGHT);
         }
-        self.carving.add(Prism::level(own.outside, heights.from, heights.to, wall));
+        self.carving.add(Prism::level(own.block, heights.from, heights.to, wall));
     }
 
     fn add_rooms(&mut self, own: &Entered<'a>) {

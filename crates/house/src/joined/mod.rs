@@ -6,6 +6,7 @@
 //! | --- | --- |
 //! | Put each on the house's plan, and check that it makes sense there | [`volume`], [`sense`] |
 //! | Carry a roof on into its neighbour's, to a valley | [`valley`] |
+//! | Take a roof back from where another volume is built over it | [`built_over`] |
 //! | Find what stands outside each wall, and keep openings off that | [`obstacles`] |
 //! | Find the floor that each storey has, over all volumes | [`storeys`] |
 //! | Lay all solids and all air over each other, and carve that | [`layers`], [`posts`], [`cuts`] |
@@ -13,6 +14,7 @@
 //! [`build`] runs them in order.
 
 pub mod build;
+mod built_over;
 mod cuts;
 mod layers;
 mod obstacles;

@@ -21,7 +21,7 @@ use crate::walls::run::Run;
 
 /// Metres out from a wall at which the strip starts, so that a flush wall is not in it. Curves stray
 /// by less than this.
-const FLUSH: f64 = 0.02;
+pub const FLUSH: f64 = 0.02;
 /// Metres that an opening needs clear in front of it: not to be buried, and to be worth spreading there.
 const NOT_BURIED: f64 = 0.1;
 const OUTLOOK: f64 = 0.6;
@@ -156,22 +156,9 @@ impl Probe<'_> {
     fn obstacles(&self, other: &Volume, posts: &[[DVec2; 4]]) -> Vec<Obstacle> {
         let ply = self.layout.ply;
         let mut found = Vec::new();
-        let mut body = other.heights;
-        if other.house.posts {
-            body.from = body.to - BEAM_HEIGHT;
-        } else if !other.is_on_ground() {
-            body.from -= other.underside_thickness();
-        }
         for strip in self.strips(Span::new(ply + FLUSH, ply + self.reach)) {
-            // Between posts there is only the beam, along the edge.
-            let solid = match (&other.inside, strip.pieces_of(&other.outside)) {
-                (Some(inside), pieces) if other.house.posts => {
-                    pieces.iter().flat_map(|piece| piece.difference([inside])).collect()
-                }
-                (_, pieces) => pieces,
-            };
-            for piece in solid {
-                self.add_block(&mut found, piece.outline(), body);
+            for piece in strip.pieces_of(&other.outside) {
+                self.add_body(&mut found, &piece, other);
             }
             for post in posts {
                 self.add_block(&mut found, &strip.clip(post), other.heights);
@@ -189,26 +176,42 @@ impl Probe<'_> {
         found
     }
 
+    /// All but the posts and the roof of a volume, over a piece of its plan.
+    fn add_body(&self, found: &mut Vec<Obstacle>, piece: &Polygon, other: &Volume) {
+        let Span { from: base, to: top } = other.heights;
+        let slab = other.underside_thickness();
+        if !other.house.posts {
+            let bottom = if other.is_on_ground() { base } else { base - slab };
+            return self.add_block(found, piece.outline(), Span::new(bottom, top));
+        }
+        let first_deck = if other.is_on_ground() { 1 } else { 0 };
+        let last_deck = if other.floors.is_some() { other.house.options.storeys - 1 } else { 0 };
+        for deck in first_deck..=last_deck {
+            let floor = base + f64::from(deck) * other.house.height;
+            self.add_block(found, piece.outline(), Span::new(floor - slab, floor));
+        }
+        for beam in piece.difference(&other.inside) {
+            self.add_block(found, beam.outline(), Span::new(top - BEAM_HEIGHT, top));
+        }
+    }
+
     fn add_roof(&self, found: &mut Vec<Obstacle>, strip: &Strip, other: &Volume) {
         let Some(cover) = &other.cover else { return };
         let top = other.heights.to;
-        let walls = other.attic.as_ref().map_or(&other.outside, |attic| &attic.outside);
         let mut add = |piece: &Polygon, is_filled: bool| {
             let window = ring::convex_hull(piece.outline());
+            let lift = top + cover.thickness + cover.parapet_in(piece);
             for facet in cover.facets.iter().filter(|facet| strip.meets_box(ring::bounds(&facet.corners))) {
                 let bottom =
                     if is_filled || facet.is_bulb() { Plane::level(top) } else { facet.plane.scaled(1.0, top) };
-                let lift = top + cover.thickness + if is_filled { cover.parapet_in(piece) } else { 0.0 };
                 self.add_prism(found, &clip_to(&facet.corners, &window), bottom, facet.plane.scaled(1.0, lift));
             }
         };
         for piece in strip.pieces_of(cover.eaves()) {
             add(&piece, false);
         }
-        if !other.house.posts {
-            for piece in strip.pieces_of(walls) {
-                add(&piece, true);
-            }
+        for piece in strip.pieces_of(other.attic.as_ref().map_or(&other.outside, |attic| &attic.outside)) {
+            add(&piece, true);
         }
     }
 
