@@ -9,6 +9,7 @@ use meshbuilder::{MeshBuilder, Object, Part, Placement};
 use polygon::{Polygon, Segment};
 
 use super::block::{Block, BlockContext};
+use super::canopy;
 use super::design::Designs;
 use super::hollow::Hollow;
 use super::neighbours::Neighbours;
@@ -85,6 +86,9 @@ impl BuildingBuilder<'_> {
 
     fn mesh(&self, block: &Block, name: &str, number: usize, built: &mut BuiltBuilding) -> MeshedBlock {
         let elevation = block.context.design.elevation;
+        if block.context.design.form.is_canopy {
+            return MeshedBlock { parts: canopy::build(block), elevation };
+        }
         match self.town.detail() {
             Detail::Solid => return MeshedBlock { parts: block.solid(), elevation },
             Detail::Facade => return MeshedBlock { parts: block.solid_with_facade(&mut built.notes), elevation },

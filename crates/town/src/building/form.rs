@@ -71,6 +71,8 @@ pub struct Form {
     pub roof: Roof,
     pub tagged: Tagged,
     pub exterior: Material,
+    /// Whether it is a roof on posts.
+    pub is_canopy: bool,
 }
 
 /// What of a form was asked for, so that it is a loss if it is built otherwise.
@@ -128,6 +130,7 @@ impl Form {
             levels: heights.levels.map(|levels| levels - heights.min_level.unwrap_or(0.0)),
             storey_height,
             roof,
+            is_canopy: clues.is_canopy(),
             tagged: Tagged {
                 height: heights.has_top(),
                 shape: shape_is_asked_for,

@@ -87,6 +87,11 @@ impl<'a> Clues<'a> {
         self.area > BLOCK_AREA
     }
 
+    /// Whether it is a roof on posts.
+    pub fn is_canopy(&self) -> bool {
+        matches!(self.kind, "roof" | "carport" | "canopy")
+    }
+
     fn is_shed(&self) -> bool {
         const SHEDS: [&str; 9] =
             ["shed", "garage", "garages", "carport", "hut", "kiosk", "service", "toilets", "greenhouse"];

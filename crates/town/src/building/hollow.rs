@@ -82,7 +82,7 @@ fn describe(block: &Block, floor: f64, notes: &mut Vec<Note>) -> Option<House> {
 
 /// The house's outer face is only about the block's outline, so its roof is given the height that
 /// the block's came to.
-fn roof_of_same_height(block: &Block) -> Roof {
+pub fn roof_of_same_height(block: &Block) -> Roof {
     let roof = block.roof.clone();
     if block.cover.shape() == RoofShape::Flat {
         return roof;

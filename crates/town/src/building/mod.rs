@@ -2,13 +2,14 @@
 //!
 //! Its `tags`, its style and some guesses give its `form`. Each of its outlines then becomes a
 //! `block`, whose roof is fitted with regard to its `neighbours`. The `builder` makes that a solid, a
-//! facade or a `hollow` house.
+//! facade, a `hollow` house or a `canopy`.
 //!
 //! A building that is drawn in `parts` is first looked at as a whole: its `stack` of heights is made to
 //! meet, and its outline is cut down to the `infill`. `design` does both, and gives each feature its form.
 
 mod block;
 mod builder;
+mod canopy;
 mod design;
 mod form;
 mod guess;

@@ -21,6 +21,9 @@ const SAME_HEIGHT: f64 = 0.003;
 /// Square metres that two buildings must share for that to be seen.
 const LEAST_OVERLAP: f64 = 0.05;
 
+/// Metres under its top that a canopy is in the way of a neighbour's windows.
+const CANOPY_DEPTH: f64 = 0.5;
+
 /// What stands against a building.
 #[derive(Clone, Default)]
 pub struct Neighbours {
@@ -47,7 +50,11 @@ impl Silhouette {
             Top::Eaves(height) if roof.shape == RoofShape::Flat => height + roof.thickness + roof.parapet,
             Top::Eaves(height) => height + likely_rise(roof.rise, building),
         };
-        Self { bottom: design.elevation + design.form.bottom, top: design.elevation + top }
+        let mut bottom = design.form.bottom;
+        if design.form.is_canopy {
+            bottom = bottom.max(design.form.top.height() - CANOPY_DEPTH);
+        }
+        Self { bottom: design.elevation + bottom, top: design.elevation + top }
     }
 }
 

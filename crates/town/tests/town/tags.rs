@@ -4,7 +4,7 @@ use town::Detail;
 use town::meshbuilder::PartKind;
 use town::meshbuilder::glam::DVec3;
 
-use crate::support::{area, assert_near, bounds, build, material, top_at, warnings};
+use crate::support::{area, assert_near, bottom_at, bounds, build, cast, material, top_at, warnings};
 
 fn house(tags: &str, detail: Detail) -> town::BuiltTown {
     build(&[area([0.0, 0.0, 12.0, 8.0], &format!("building=house {tags}"))], detail)
@@ -96,4 +96,18 @@ fn guessed_heights_do_not_depend_on_the_order_of_the_file() {
     features.reverse();
     assert_eq!(tops(&features), forward);
     assert!(forward.iter().any(|top| (top - forward[0]).abs() > 0.5));
+}
+
+#[test]
+fn a_canopy_is_a_roof_on_posts_at_every_detail() {
+    for detail in [Detail::Solid, Detail::Facade, Detail::Hollow] {
+        for kind in ["roof", "carport"] {
+            let town =
+                build(&[area([0.0, 0.0, 12.0, 8.0], &format!("building={kind} height=5 roof:shape=flat"))], detail);
+            assert_near(top_at(&town, 6.0, 4.0), 5.0);
+            assert!(bottom_at(&town, 6.0, 4.0) > 4.7);
+            assert_near(bottom_at(&town, 0.15, 0.15), 0.0);
+            assert_eq!(cast(&town, DVec3::new(-5.0, 1.5, -2.0), DVec3::X), None);
+        }
+    }
 }
