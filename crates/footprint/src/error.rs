@@ -94,3 +94,17 @@ impl Error {
         Self::Syntax { reason: reason.to_string(), line, column }
     }
 }
+
+impl From<raster::Error> for Error {
+    fn from(error: raster::Error) -> Self {
+        let (what, command) = match error {
+            raster::Error::Unsupported(what) => (what, "gdal_translate IN OUT.tif"),
+            raster::Error::OddBits(bits) => {
+                (format!("{bits}-bit samples"), "gdal_translate -scale -ot Float32 IN OUT.tif")
+            }
+            raster::Error::TooLarge => ("very many bands or very large tiles".into(), "gdal_translate -b 1 IN OUT.tif"),
+            damaged => return Self::Picture(damaged.to_string()),
+        };
+        Self::UnusualTiff { what, command }
+    }
+}

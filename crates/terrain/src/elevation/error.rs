@@ -76,3 +76,18 @@ impl ReadError {
         Self::Unsupported { what: what.into(), command: "gdal_translate -ot Float32 -co COMPRESS=DEFLATE IN OUT.tif" }
     }
 }
+
+impl From<raster::Error> for ReadError {
+    fn from(error: raster::Error) -> Self {
+        match error {
+            raster::Error::Damaged(reason) => Self::damaged("TIFF", reason),
+            raster::Error::Unsupported(what) => Self::needs_gdal(format!("a TIFF with {what}")),
+            raster::Error::OddBits(bits) => Self::needs_gdal(format!("a TIFF of {bits}-bit samples")),
+            raster::Error::TooLarge => Self::Unsupported {
+                what: "a TIFF with very many bands or very large tiles".into(),
+                command: "gdal_translate -b 1 IN OUT.tif",
+            },
+            other => Self::damaged("TIFF", other),
+        }
+    }
+}

@@ -43,7 +43,7 @@ impl Picture {
         if u64::from(width) * u64::from(height) > MAX_PIXELS {
             return Err(Error::TooLarge { width, height });
         }
-        if tiff::is_tiff(file) {
+        if raster::is_tiff(file) {
             let (image, size) = tiff::read(file)?;
             return Ok(Self { image, pixel: size.metres, note: size.note });
         }
@@ -61,7 +61,7 @@ impl Picture {
 
     /// Its width and height before it is turned, from the header alone. A small file can unpack to a huge picture.
     pub fn stored_dimensions(file: &[u8]) -> Result<(u32, u32), Error> {
-        if tiff::is_tiff(file) {
+        if raster::is_tiff(file) {
             return tiff::dimensions(file);
         }
         // The decoder's own limits would refuse a huge picture without saying its size.

@@ -41,7 +41,7 @@ const FOR_GDAL: [(&[u8], &str); 9] = [
 
 pub fn read(file: &[u8], options: &ReadOptions) -> Result<Raw, ReadError> {
     let file = &*unpacked(file)?;
-    if geotiff::is_tiff(file) {
+    if raster::is_tiff(file) {
         return geotiff::read(file, options.encoding);
     }
     if let Some(&(_, what, command)) = ARCHIVES.iter().find(|(start, ..)| file.starts_with(start)) {

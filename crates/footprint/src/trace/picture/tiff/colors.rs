@@ -1,14 +1,14 @@
 //! Makes a picture of a TIFF's samples, as its tag PhotometricInterpretation says.
 
 use image::{DynamicImage, ImageBuffer};
-use tiff::tags::Tag;
+use raster::{Chunks, Tag, Tiff};
 
-use super::chunks::{self, Chunks};
-use super::levels;
-use super::unpack::Unpacker;
-use super::view::{Tiff, damaged, unusual};
+use super::{levels, samples};
 use crate::error::Error;
+use crate::limits::MAX_PICTURE_BYTES;
 
+/// The most bytes that a picture's tiles may unpack to. It allows for their padding.
+const MAX_TILE_BYTES: u64 = 2 * MAX_PICTURE_BYTES;
 /// The value of the tag SampleFormat for whole numbers from 0 up.
 const UNSIGNED: u16 = 1;
 
@@ -23,7 +23,7 @@ enum Model {
 }
 
 impl Model {
-    fn of(tiff: &mut Tiff, is_jpeg: bool) -> Result<Self, Error> {
+    fn of(tiff: &mut Tiff) -> Result<Self, Error> {
         Ok(match tiff.short(Tag::PhotometricInterpretation)?.unwrap_or(1) {
             0 => Self::WhiteIsZero,
             // 4 is a mask.
@@ -31,7 +31,7 @@ impl Model {
             2 => Self::Rgb,
             3 => Self::Palette,
             5 => Self::Cmyk,
-            6 if is_jpeg || tiff.whole_numbers(Tag::ChromaSubsampling)? == [1, 1] => Self::YCbCr,
+            6 if tiff.is_jpeg()? || tiff.whole_numbers(Tag::ChromaSubsampling)? == [1, 1] => Self::YCbCr,
             6 => return Err(unusual("subsampled colours")),
             _ => return Err(unusual("Lab or other rare colours")),
         })
@@ -48,8 +48,8 @@ impl Model {
 }
 
 pub fn read(file: &[u8], tiff: &mut Tiff) -> Result<DynamicImage, Error> {
-    let unpacker = Unpacker::new(tiff)?;
-    let model = Model::of(tiff, unpacker.is_jpeg())?;
+    let mut chunks = Chunks::open(file, MAX_TILE_BYTES)?;
+    let model = Model::of(tiff)?;
     let stored_bands = usize::from(tiff.short(Tag::SamplesPerPixel)?.unwrap_or(1));
     if stored_bands < model.bands() {
         return Err(damaged("it has too few bands for its colours"));
@@ -62,29 +62,37 @@ pub fn read(file: &[u8], tiff: &mut Tiff) -> Result<DynamicImage, Error> {
     let blank = nodata.unwrap_or(0.0);
     let is_unsigned = tiff.short(Tag::SampleFormat)?.unwrap_or(UNSIGNED) == UNSIGNED;
 
-    let mut chunks = Chunks::open(file, unpacker)?;
-    let size = [chunks.width as u32, chunks.height as u32];
-    let bits = chunks.bits;
+    let size = chunks.size().map(|side| side as u32);
+    let bits = chunks.bits();
     let image = if is_unsigned && bits <= 8 {
-        let mut bytes = chunks.gather(bands, blank as u8, |chunk, row| chunks::to_bytes(chunk, bits, row))?;
+        let mut bytes =
+            samples::gather(&mut chunks, bands, blank as u8, |chunk, row| samples::to_bytes(chunk, bits, row))?;
         if model == Model::Palette {
             return look_up(&bytes, bands, bits, size, tiff);
         }
         levels::spread(&mut bytes, bits);
         from_bytes(size, to_grey_or_rgb(bytes, bands, model))
     } else if is_unsigned && bits == 16 {
-        let words = chunks.gather(bands, blank as u16, |chunk, _| chunks::to_words(chunk))?;
+        let words = samples::gather(&mut chunks, bands, blank as u16, |chunk, _| samples::to_words(chunk))?;
         if model == Model::Palette {
             return look_up(&words, bands, bits, size, tiff);
         }
         from_words(size, to_grey_or_rgb(words, bands, model))
     } else if bits >= 8 && model != Model::Palette {
-        let floats = chunks.gather(bands, blank, |chunk, _| chunks::to_floats(chunk))?;
+        let floats = samples::gather(&mut chunks, bands, blank, |chunk, _| samples::to_floats(chunk))?;
         from_words(size, to_grey_or_rgb(levels::to_words(floats, bands, model.bands(), nodata), bands, model))
     } else {
         return Err(unusual("samples of a rare type"));
     };
     image.ok_or_else(|| damaged("it lacks some pixels"))
+}
+
+fn damaged(reason: &str) -> Error {
+    raster::Error::Damaged(reason.into()).into()
+}
+
+fn unusual(what: &str) -> Error {
+    raster::Error::Unsupported(what.into()).into()
 }
 
 /// A channel of 8 or 16 bits.

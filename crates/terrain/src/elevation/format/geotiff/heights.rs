@@ -6,10 +6,8 @@
 //! <Item name="SCALE" sample="0" role="scale">0.1</Item>
 //! ```
 
-use tiff::tags::Tag;
+use raster::{GeoKeys, Tag, Tiff};
 
-use super::keys::Keys;
-use super::view::Tiff;
 use crate::elevation::system::{FOOT, SURVEY_FOOT};
 
 const GDAL_METADATA: Tag = Tag::Unknown(42_112);
@@ -27,7 +25,7 @@ pub struct Heights {
 }
 
 impl Heights {
-    pub fn read(tiff: &mut Tiff, keys: &Keys) -> Self {
+    pub fn read(tiff: &mut Tiff, keys: &GeoKeys) -> Self {
         let metadata = tiff.text(GDAL_METADATA);
         let number = |role| item(&metadata, role)?.parse().ok().filter(|number: &f64| number.is_finite());
         let [scale, offset] = keys.height_scale().unwrap_or([1.0, 0.0]);

@@ -1,26 +1,22 @@
 //! GeoTIFF: a TIFF of numbers, with tags that say where it lies and what its numbers mean.
 //!
-//! The tiff crate parses the file, through a [`view`] that makes it give the bare numbers of any kind.
-//! [`chunks`] gathers those into a grid, with [`unpack`] for the compressions that the crate lacks. [`keys`]
-//! reads the grid's place, and [`heights`] the scale and unit of its samples.
+//! The raster crate gives the bare numbers and the place. [`heights`] reads the scale and unit of those
+//! numbers, and [`bands`] makes a grid of them.
 
-mod chunks;
+mod bands;
 mod heights;
-mod keys;
-mod unpack;
-mod view;
 
-use tiff::tags::Tag;
+use raster::{GeoKeys, Place, Tag, Tiff};
 
-use self::chunks::Band;
+use self::bands::Band;
 use self::heights::Heights;
-use self::keys::Keys;
-use self::view::Tiff;
 use crate::elevation::error::ReadError;
+use crate::elevation::georeference::Georeference;
 use crate::elevation::grid::Grid;
 use crate::elevation::note::Note;
 use crate::elevation::options::Encoding;
 use crate::elevation::raw::{Raw, Storage};
+use crate::elevation::system::{self, METRE, Unit};
 
 /// Values of the tag PhotometricInterpretation.
 const WHITE_IS_ZERO: u16 = 0;
@@ -28,20 +24,13 @@ const BLACK_IS_ZERO: u16 = 1;
 const RGB: u16 = 2;
 /// The value of the tag SampleFormat for whole numbers from 0 up.
 const UNSIGNED: u16 = 1;
-/// The value of the tag Compression for JPEG, which only pictures use.
-const JPEG: u16 = 7;
-
-/// In either byte order, and as BigTIFF.
-pub fn is_tiff(file: &[u8]) -> bool {
-    [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"].iter().any(|start| file.starts_with(*start))
-}
 
 pub fn read(file: &[u8], encoding: Option<Encoding>) -> Result<Raw, ReadError> {
     let mut tiff = Tiff::open(file)?;
     let kind = Kind::of(&mut tiff)?;
-    let keys = Keys::read(&mut tiff);
+    let keys = GeoKeys::read(&mut tiff);
     let mut notes = vec![];
-    let georeference = keys.georeference(&mut notes);
+    let georeference = keys.place().map(|place| georeference(place, &mut notes));
     let heights = Heights::read(&mut tiff, &keys);
     let says_more_than_a_picture = georeference.is_some() || heights.is_scaled() || heights.nodata.is_some();
 
@@ -55,7 +44,9 @@ pub fn read(file: &[u8], encoding: Option<Encoding>) -> Result<Raw, ReadError> {
     if kind.has_alpha {
         bands.push(Band::Alpha);
     }
-    let mut grid = chunks::read(file, &bands)?;
+    let [columns, rows] = tiff.size()?;
+    Grid::count(columns, rows)?;
+    let mut grid = bands::read(file, &bands)?;
     if georeference.is_none() {
         orient(&mut grid, tiff.short(Tag::Orientation).unwrap_or_default().unwrap_or(1));
     }
@@ -76,6 +67,19 @@ pub fn read(file: &[u8], encoding: Option<Encoding>) -> Result<Raw, ReadError> {
     Ok(raw)
 }
 
+/// Guesses the unit where the file does not give it.
+fn georeference(place: Place, notes: &mut Vec<Note>) -> Georeference {
+    let Place { origin, column_step, row_step, epsg, .. } = place;
+    let mut unit = place.unit.unwrap_or(METRE);
+    if place.is_unknown {
+        notes.push(Note::UnknownSystem);
+    } else if place.unit.is_none() && system::looks_like_degrees(origin, column_step.length()) {
+        unit = Unit::Degrees;
+        notes.push(Note::GuessedDegrees);
+    }
+    Georeference { origin, column_step, row_step, epsg, unit }
+}
+
 /// What a pixel is made of.
 struct Kind {
     photometric: u16,
@@ -92,7 +96,7 @@ impl Kind {
             photometric: tiff.short(Tag::PhotometricInterpretation)?.unwrap_or(BLACK_IS_ZERO),
             bits: tiff.short(Tag::BitsPerSample)?.unwrap_or(1),
             is_unsigned: tiff.short(Tag::SampleFormat)?.unwrap_or(UNSIGNED) == UNSIGNED,
-            is_jpeg: tiff.short(Tag::Compression)? == Some(JPEG),
+            is_jpeg: tiff.is_jpeg()?,
             // 1 and 2 are the two kinds of alpha.
             has_alpha: matches!(tiff.short(Tag::ExtraSamples)?, Some(1 | 2)),
         })

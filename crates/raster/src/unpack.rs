@@ -5,8 +5,8 @@ use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use tiff::tags::Tag;
 use weezl::BitOrder;
 
-use super::view::{Tiff, damaged, unusual};
-use crate::error::Error;
+use crate::error::{Error, damaged};
+use crate::tags::{JPEG, Tiff};
 
 /// Values of the tag Compression.
 pub const UNCOMPRESSED: u16 = 1;
@@ -14,7 +14,6 @@ const FAX_RUNS: u16 = 2;
 const FAX_3: u16 = 3;
 const FAX_4: u16 = 4;
 const LZW: u16 = 5;
-const JPEG: u16 = 7;
 const ZSTD: u16 = 50_000;
 /// Those that the tiff crate needs no help with: none, deflate under both its numbers, and PackBits.
 const BUILT_IN: [u16; 4] = [UNCOMPRESSED, 8, 32_946, 32_773];
@@ -61,7 +60,7 @@ impl Unpacker {
             ZSTD => Method::Zstd(Box::new(FrameDecoder::new())),
             other if BUILT_IN.contains(&other) => Method::BuiltIn,
             other => {
-                return Err(unusual(match NAMES.iter().find(|(code, _)| *code == other) {
+                return Err(Error::Unsupported(match NAMES.iter().find(|(code, _)| *code == other) {
                     Some((_, name)) => format!("{name} compression"),
                     None => format!("compression number {other}"),
                 }));
@@ -75,7 +74,7 @@ impl Unpacker {
         matches!(self.method, Method::Lzw | Method::Zstd(_) | Method::Fax { .. })
     }
 
-    pub fn is_jpeg(&self) -> bool {
+    fn is_jpeg(&self) -> bool {
         matches!(self.method, Method::Jpeg)
     }
 
@@ -119,6 +118,7 @@ fn lzw(mut packed: &[u8], size: ChunkSize, rows: usize) -> Result<Vec<u8>, Error
     }
 }
 
+/// The tiff crate has ZSTD only as C code.
 fn zstd(decoder: &mut FrameDecoder, mut packed: &[u8], size: ChunkSize) -> Result<Vec<u8>, Error> {
     let wrong = |error| damaged(format!("its ZSTD data is wrong ({error})"));
     decoder.reset(&mut packed).map_err(wrong)?;

@@ -6,10 +6,8 @@
 use glam::{DVec2, dvec2};
 use tiff::tags::Tag;
 
-use super::view::Tiff;
-use crate::elevation::georeference::Georeference;
-use crate::elevation::note::Note;
-use crate::elevation::system::{self, FOOT, METRE, SURVEY_FOOT, Unit, WEB_MERCATOR};
+use crate::system::{self, FOOT, SURVEY_FOOT, Unit, WEB_MERCATOR};
+use crate::tags::Tiff;
 
 /// Keys, and values of them.
 const MODEL_TYPE: u64 = 1024;
@@ -33,7 +31,26 @@ const USER_DEFINED: u64 = 32_767;
 const HEIGHTS_IN_FEET: [u64; 9] = [5614, 5754, 6130, 6131, 6132, 8050, 8051, 8228, 8897];
 const HEIGHTS_IN_SURVEY_FEET: [u64; 6] = [5702, 6358, 6359, 6360, 8052, 8053];
 
-pub struct Keys {
+/// Where the pixels of a GeoTIFF lie: x is east or longitude, and y north or latitude.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The middle of the first pixel.
+    pub origin: DVec2,
+    /// From one column to the next.
+    pub column_step: DVec2,
+    /// From one row to the next.
+    pub row_step: DVec2,
+    /// The coordinate system's EPSG code, if the file names one.
+    pub epsg: Option<u32>,
+    /// What the coordinates count in, if that is known.
+    pub unit: Option<Unit>,
+    /// Whether the file names a coordinate system whose lengths on the ground are not known.
+    pub is_unknown: bool,
+}
+
+/// What a TIFF says of its place on the Earth. In a plain TIFF that is nothing.
+pub struct GeoKeys {
     /// After a header of four numbers, each key has four: its id, the tag that holds its value or else 0,
     /// a count, and the value or its index in that tag.
     directory: Vec<u64>,
@@ -44,7 +61,8 @@ pub struct Keys {
     tie_points: Vec<f64>,
 }
 
-impl Keys {
+impl GeoKeys {
+    /// A tag that cannot be read counts as missing.
     pub fn read(tiff: &mut Tiff) -> Self {
         Self {
             directory: tiff.whole_numbers(Tag::GeoKeyDirectoryTag).unwrap_or_default(),
@@ -56,33 +74,30 @@ impl Keys {
         }
     }
 
-    pub fn georeference(&self, notes: &mut Vec<Note>) -> Option<Georeference> {
+    /// None unless its pixels have a finite place and an area.
+    pub fn place(&self) -> Option<Place> {
         let [mut origin, column_step, row_step] = self.pixels_to_coordinates()?;
         if self.get(RASTER_TYPE) != Some(PIXEL_IS_POINT) {
             // Pixel (0, 0) is then the outer corner of the first cell.
             origin += (column_step + row_step) / 2.0;
         }
-        let epsg = self.epsg();
-        let mut place = Georeference { origin, column_step, row_step, epsg, unit: METRE };
-        if !place.is_sound() {
+        if !origin.is_finite() || !column_step.perp_dot(row_step).is_normal() {
             return None;
         }
+        let epsg = self.epsg();
+        let mut place = Place { origin, column_step, row_step, epsg, unit: None, is_unknown: false };
         if self.is_geographic() {
             let degrees = self.degrees_per_unit();
             place.origin *= degrees;
             place.column_step *= degrees;
             place.row_step *= degrees;
-            place.unit = Unit::Degrees;
+            place.unit = Some(Unit::Degrees);
         } else if let Some(unit) = self.linear_unit().or_else(|| system::unit_of(epsg?)) {
-            place.unit = unit;
-            if epsg.is_none() && self.get(PROJECTION_METHOD).is_some_and(|code| STRETCHED_METHODS.contains(&code)) {
-                notes.push(Note::UnknownSystem);
-            }
-        } else if self.get(PROJECTED_SYSTEM).is_some() || self.get(LINEAR_UNIT).is_some() {
-            notes.push(Note::UnknownSystem);
-        } else if system::looks_like_degrees(origin, column_step.length()) {
-            place.unit = Unit::Degrees;
-            notes.push(Note::GuessedDegrees);
+            let is_stretched = self.get(PROJECTION_METHOD).is_some_and(|code| STRETCHED_METHODS.contains(&code));
+            place.unit = Some(unit);
+            place.is_unknown = is_stretched && epsg.and_then(system::unit_of).is_none();
+        } else {
+            place.is_unknown = self.get(PROJECTED_SYSTEM).is_some() || self.get(LINEAR_UNIT).is_some();
         }
         Some(place)
     }
