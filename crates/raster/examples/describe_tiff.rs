@@ -14,8 +14,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     if let Some(place) = GeoKeys::read(&mut tiff).place()
         && let Some(unit) = place.unit
     {
-        let scale = system::metres_per_unit(unit, place.epsg, place.origin.y);
-        let [width, height] = [place.column_step, place.row_step].map(|step| (step * scale).length());
+        let to_metres = system::to_metres(unit, place.epsg, place.origin);
+        let [width, height] = [place.column_step, place.row_step].map(|step| (to_metres * step).length());
         println!("the first measures {width:.2} × {height:.2} m");
     }
     Ok(())

@@ -31,7 +31,8 @@ const USER_DEFINED: u64 = 32_767;
 const HEIGHTS_IN_FEET: [u64; 9] = [5614, 5754, 6130, 6131, 6132, 8050, 8051, 8228, 8897];
 const HEIGHTS_IN_SURVEY_FEET: [u64; 6] = [5702, 6358, 6359, 6360, 8052, 8053];
 
-/// Where the pixels of a GeoTIFF lie: x is east or longitude, and y north or latitude.
+/// Where the pixels of a GeoTIFF lie: x is east or longitude, and y north or latitude, unless
+/// [`axes`](system::axes) says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Place {

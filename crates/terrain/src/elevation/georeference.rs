@@ -6,7 +6,7 @@ use super::grid::Grid;
 use super::system::{self, Unit};
 
 /// Where the samples of an [`Elevation`](crate::Elevation) lie, in the coordinates of its file: x is east or
-/// longitude, and y north or latitude.
+/// longitude, and y north or latitude. In a few systems, such as Krovak's, they run south or west.
 ///
 /// ```
 /// use terrain::{Elevation, ReadOptions, Unit, meshbuilder::glam::dvec2};
@@ -46,23 +46,32 @@ impl Georeference {
 
     /// True metres along a row and along a column, through the middle of so many cells.
     pub(super) fn metres_across(&self, cells: DVec2) -> DVec2 {
-        let scale = system::metres_per_unit(self.unit, self.epsg, self.locate(cells / 2.0).y);
-        DVec2::new((self.column_step * scale).length(), (self.row_step * scale).length()) * cells
+        let to_metres = system::to_metres(self.unit, self.epsg, self.locate(cells / 2.0));
+        DVec2::new((to_metres * self.column_step).length(), (to_metres * self.row_step).length()) * cells
+    }
+
+    /// The column step and the row step, along the system's east and north.
+    pub(super) fn steps_on_the_map(&self) -> [DVec2; 2] {
+        let axes = system::axes(self.epsg);
+        [axes * self.column_step, axes * self.row_step]
     }
 
     /// Reorders a grid, and itself to match, so that columns go east and rows south as nearly as they can.
     pub(super) fn turn_north_up(&mut self, grid: &mut Grid) {
-        if self.column_step.x.abs() < self.column_step.y.abs() {
+        let [across, _] = self.steps_on_the_map();
+        if across.x.abs() < across.y.abs() {
             grid.transpose();
             std::mem::swap(&mut self.column_step, &mut self.row_step);
         }
-        if self.column_step.x < 0.0 {
+        let [across, _] = self.steps_on_the_map();
+        if across.x < 0.0 {
             grid.reverse_columns();
             self.origin += grid.cells().x * self.column_step;
             self.column_step = -self.column_step;
         }
         // Seen from above, rows must follow each other to the right of the way that they run.
-        if self.column_step.perp_dot(self.row_step) > 0.0 {
+        let [across, down] = self.steps_on_the_map();
+        if across.perp_dot(down) > 0.0 {
             grid.reverse_rows();
             self.origin += grid.cells().y * self.row_step;
             self.row_step = -self.row_step;

@@ -102,7 +102,8 @@ impl Elevation {
         let mut size = None;
         if let Some(georeference) = &mut georeference {
             georeference.turn_north_up(&mut grid);
-            let degrees = georeference.column_step.to_angle().to_degrees();
+            let [across, _] = georeference.steps_on_the_map();
+            let degrees = across.to_angle().to_degrees();
             if degrees.abs() > NEGLIGIBLE_TURN {
                 notes.push(Note::Turned { degrees });
             }

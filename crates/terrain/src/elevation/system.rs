@@ -1,7 +1,7 @@
 //! What is guessed about the coordinate system of an elevation file.
 
 use glam::DVec2;
-pub use raster::system::{FOOT, METRE, SURVEY_FOOT, Unit, WEB_MERCATOR, metres_per_unit, names_web_mercator};
+pub use raster::system::{FOOT, METRE, SURVEY_FOOT, Unit, WEB_MERCATOR, axes, names_web_mercator, to_metres};
 
 /// Metres by which the feet of other surveys differ from those.
 const FOOT_TOLERANCE: f64 = 1e-4;

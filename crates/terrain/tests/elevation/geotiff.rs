@@ -51,6 +51,22 @@ fn sizes_are_true_metres() {
     assert_eq!(read("degrees.tif").georeference().unwrap().epsg, Some(4326));
 }
 
+/// At 60° an equal-area grid that is true at 30° is too wide by 1.73. Europe's conic one is 3.4% short at 52°.
+#[test]
+fn any_projection_is_measured_on_the_ground() {
+    assert_near(read("equal_area.tif").size().unwrap(), [115.66, 311.25], 0.05);
+    assert_near(read("europe.tif").size().unwrap(), [207.08, 186.37], 0.05);
+}
+
+/// The file's columns run south and its rows east, so its first sample is the north-western one.
+#[test]
+fn a_grid_whose_axes_run_south_and_west_is_turned_north_up() {
+    let elevation = read("krovak.tif");
+    assert_eq!((elevation.size(), elevation.notes()), (Some(dvec2(180.0, 200.0)), &[][..]));
+    let samples = elevation.samples();
+    assert_eq!([samples[0], samples[1], samples[19]], [418.0, 417.0, 422.0]);
+}
+
 #[test]
 fn heights_have_their_own_unit_or_that_of_the_plan() {
     let in_feet = [400.0 * SURVEY_FOOT, 498.0 * SURVEY_FOOT];

@@ -11,6 +11,7 @@ mod system;
 mod units;
 
 use glam::{DVec2, Vec2Swizzles};
+use raster::system::HARMLESS_DISTORTION;
 use rayon::prelude::*;
 
 pub use place::Projection;
@@ -23,8 +24,6 @@ use super::raw::{PLAN_CRS, RawFeature, RawMap};
 use crate::crs::{Crs, Measure};
 use crate::error::Error;
 
-/// The share by which a grid's lengths may be off and still be kept. UTM's are, within its zones.
-const HARMLESS_DISTORTION: f64 = 0.002;
 /// The share by which no regional grid is off within its region, not even that of all Canada.
 const OUTLANDISH_DISTORTION: f64 = 0.06;
 /// Metres from a map's middle within which an origin is in its town.

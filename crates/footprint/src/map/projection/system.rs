@@ -1,9 +1,10 @@
 //! What a file's coordinates count in, whether it names a system or only has units.
 
 use glam::{DMat2, DVec2};
+use raster::system::{FOOT, SURVEY_FOOT};
 
 use super::globe;
-use crate::crs::{Crs, METRES_PER_FOOT, METRES_PER_SURVEY_FOOT, Measure};
+use crate::crs::{Crs, Measure};
 use crate::map::options::Units;
 
 const NAMED_UNITS: [Units; 5] = [Units::Degrees, Units::WebMercator, Units::Metres, Units::Feet, Units::SurveyFeet];
@@ -59,8 +60,8 @@ fn measure_of(units: Units) -> Measure {
         Units::Degrees => Measure::Angles(1.0),
         Units::WebMercator => Measure::WebMercator,
         Units::Metres => grid(1.0),
-        Units::Feet => grid(METRES_PER_FOOT),
-        Units::SurveyFeet => grid(METRES_PER_SURVEY_FOOT),
+        Units::Feet => grid(FOOT),
+        Units::SurveyFeet => grid(SURVEY_FOOT),
     }
 }
 

@@ -49,6 +49,9 @@ gdalwarp -q -overwrite -dstalpha -dstnodata None -ot UInt16 -co COMPRESS=DEFLATE
 write degrees.tif slope -a_srs EPSG:4326 -a_ullr 10.9895 50.0095 11.0105 49.9905
 write web_mercator.tif slope -a_srs EPSG:3857 -a_ullr 0 8399833 210 8399643
 write mercator.tif slope -a_srs EPSG:3395 -a_ullr 0 8362794 210 8362604
+write equal_area.tif slope -a_srs EPSG:6933 -a_ullr 0 6351515 210 6351325
+write europe.tif slope -a_srs EPSG:3034 -a_ullr 3999895 2800095 4000105 2799905
+write krovak.tif slope -a_srs EPSG:5513 -a_ullr 1050000 740190 1050210 740000
 write feet.tif slope -a_srs EPSG:2263
 write feet_and_metres.tif slope -a_srs EPSG:2263+5703
 write metres_and_feet.tif slope -a_srs EPSG:26918+6360

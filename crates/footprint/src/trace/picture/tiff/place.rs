@@ -38,8 +38,10 @@ pub struct PixelSize {
 pub fn turn_north_up(place: &Place, image: &mut DynamicImage) -> PixelSize {
     let half = (dvec2(image.width().into(), image.height().into()) - 1.0) / 2.0;
     let middle = place.origin + half.x * place.column_step + half.y * place.row_step;
-    let mut right = place.column_step;
-    let mut down = place.row_step;
+    let (unit, note) = unit_of(place);
+    let to_metres = system::to_metres(unit, place.epsg, middle);
+    let mut right = to_metres * place.column_step;
+    let mut down = to_metres * place.row_step;
     if right.x.abs() < right.y.abs() {
         // This makes rows of the columns.
         image.apply_orientation(Orientation::Rotate90FlipH);
@@ -53,9 +55,7 @@ pub fn turn_north_up(place: &Place, image: &mut DynamicImage) -> PixelSize {
         image.apply_orientation(Orientation::FlipVertical);
     }
 
-    let (unit, note) = unit_of(place);
-    let scale = system::metres_per_unit(unit, place.epsg, middle.y);
-    let size = dvec2((right * scale).length(), (down * scale).length());
+    let size = dvec2(right.length(), down.length());
     if !PIXEL_SIZES.contains(&size.x) || !PIXEL_SIZES.contains(&size.y) {
         return PixelSize { metres: None, note: Some(PixelNote::OutOfRange { width: size.x, height: size.y }) };
     }
