@@ -1,7 +1,7 @@
 //! What stops a file from being read.
 
 use crate::kind::ForeignFormat;
-use crate::limits::MAX_PIXELS;
+use crate::limits::{ALWAYS_UNPACKED, MAX_PACKING_RATIO, MAX_PIXELS};
 
 /// Why a whole file cannot be read. A single bad feature is a [`Note`](crate::Note) instead.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -82,6 +82,9 @@ pub enum Error {
         /// How many it may have.
         limit: u64,
     },
+    /// A long stretch of a compressed file is packed far tighter than any map.
+    #[error("it is too large: {} MiB of it are packed past the limit of {MAX_PACKING_RATIO} to 1", ALWAYS_UNPACKED >> 20)]
+    PackedTooTightly,
 }
 
 impl Error {

@@ -27,6 +27,16 @@ fn a_file_that_unpacks_without_end_is_refused() {
 }
 
 #[test]
+fn a_large_file_is_refused_at_the_first_stretch_that_is_packed_like_no_map() {
+    let mut random = oorandom::Rand32::new(1);
+    let noise: Vec<u8> = (0..1 << 20).map(|_| random.rand_u32() as u8).collect();
+    for pack in [gzip, bzip2] {
+        let file = [pack(&vec![b' '; 1 << 20]).repeat(1024), pack(&noise)].concat();
+        assert_eq!(error(file), Error::PackedTooTightly);
+    }
+}
+
+#[test]
 fn a_format_that_is_not_read_is_named_with_its_converter() {
     let geopackage = [&b"SQLite format 3\0"[..], &[0; 52], b"GPKG"].concat();
     let files: [(&[u8], &str, &str); 12] = [

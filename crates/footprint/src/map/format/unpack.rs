@@ -7,7 +7,7 @@ use flate2::bufread::MultiGzDecoder;
 
 use crate::error::Error;
 use crate::kind::FileKind;
-use crate::limits;
+use crate::limits::{self, ALWAYS_UNPACKED, MAX_PACKING_RATIO};
 
 /// A server may compress a compressed file again on its way.
 const MAX_LAYERS: usize = 2;
@@ -20,8 +20,8 @@ pub fn unpack(file: &[u8]) -> Result<Option<Vec<u8>>, Error> {
         let packed = unpacked.as_deref().unwrap_or(file);
         // Parallel compressors write many streams, one after another.
         let inner = match FileKind::of(packed) {
-            FileKind::Gzip => read_all(MultiGzDecoder::new(packed), "gzip", limit)?,
-            FileKind::Bzip2 => read_all(MultiBzDecoder::new(packed), "bzip2", limit)?,
+            FileKind::Gzip => read_all(MultiGzDecoder::new(packed), |gzip| gzip.get_ref().len(), "gzip", limit)?,
+            FileKind::Bzip2 => read_all(MultiBzDecoder::new(packed), |bzip2| bzip2.get_ref().len(), "bzip2", limit)?,
             _ => break,
         };
         unpacked = Some(inner);
@@ -29,14 +29,34 @@ pub fn unpack(file: &[u8]) -> Result<Option<Vec<u8>>, Error> {
     Ok(unpacked)
 }
 
-fn read_all(decoder: impl Read, format: &'static str, limit: u64) -> Result<Vec<u8>, Error> {
+/// Goes a stretch at a time, so that a file that is packed like no map is refused long before the limit.
+/// `unread` tells how many packed bytes a decoder has left.
+fn read_all<D: Read>(
+    mut decoder: D,
+    unread: fn(&D) -> usize,
+    format: &'static str,
+    limit: u64,
+) -> Result<Vec<u8>, Error> {
     let mut bytes = vec![];
-    match decoder.take(limit + 1).read_to_end(&mut bytes) {
-        Ok(length) if length as u64 > limit => Err(Error::UnpacksTooLarge { limit }),
-        Ok(_) => Ok(bytes),
-        Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-            Err(Error::Compression { format, reason: "the file is cut short".into() })
+    loop {
+        let unread_before = unread(&decoder);
+        let most = ALWAYS_UNPACKED.min(limit - bytes.len() as u64) + 1;
+        let length = decoder.by_ref().take(most).read_to_end(&mut bytes).map_err(|error| damaged(format, &error))?;
+        if bytes.len() as u64 > limit {
+            return Err(Error::UnpacksTooLarge { limit });
         }
-        Err(error) => Err(Error::Compression { format, reason: error.to_string() }),
+        if (length as u64) < most {
+            return Ok(bytes);
+        }
+        let used = (unread_before - unread(&decoder)) as u64;
+        if length as u64 > used * MAX_PACKING_RATIO {
+            return Err(Error::PackedTooTightly);
+        }
     }
+}
+
+fn damaged(format: &'static str, error: &io::Error) -> Error {
+    let is_cut_short = error.kind() == io::ErrorKind::UnexpectedEof;
+    let reason = if is_cut_short { "the file is cut short".into() } else { error.to_string() };
+    Error::Compression { format, reason }
 }

@@ -27,9 +27,11 @@ pub fn source_error(index: usize, path: &Path, error: &Error) -> Problem {
     }
     let hint = match error {
         Error::MixedUnits => "put it in a town of its own",
-        Error::Source(footprint::Error::UnpacksTooLarge { .. } | footprint::Error::TooManyItems { .. }) => {
-            "cut the town out of it, as with `osmium extract` or `ogr2ogr -spat`"
-        }
+        Error::Source(
+            footprint::Error::UnpacksTooLarge { .. }
+            | footprint::Error::PackedTooTightly
+            | footprint::Error::TooManyItems { .. },
+        ) => "cut the town out of it, as with `osmium extract` or `ogr2ogr -spat`",
         Error::Source(footprint::Error::UnknownCrs(_)) => "give its `source` a `units`",
         Error::Source(footprint::Error::TooLarge { .. }) => "scale it down, or cut it into pieces",
         Error::Source(footprint::Error::OutOfRange { .. }) => "`origin` is longitude and latitude for this map",
