@@ -34,6 +34,12 @@ impl ForeignFormat {
     pub(crate) const SQLITE: Self = Self::new("an SQLite database", OGR_LAYERS);
     pub(crate) const SHAPEFILE: Self = Self::new("a shapefile", OGR);
     pub(crate) const DBASE: Self = Self::new("the table of a shapefile", OGR);
+    pub(crate) const PRJ: Self = Self::new(
+        "the coordinate system of a shapefile or grid",
+        "name the file beside it; a shapefile converts with GDAL: \
+         `ogr2ogr -f GeoJSON -t_srs EPSG:4326 converted.geojson IN.shp`",
+    );
+    pub(crate) const MAPINFO: Self = Self::new("a MapInfo table", OGR);
     pub(crate) const FLATGEOBUF: Self = Self::new("FlatGeobuf", OGR);
     pub(crate) const PARQUET: Self = Self::new("Parquet", OGR);
     pub(crate) const ARROW: Self = Self::new("an Arrow file", OGR);

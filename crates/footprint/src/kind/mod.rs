@@ -68,6 +68,9 @@ const SIGNATURES: [(usize, &[u8], FileKind); 28] = [
     (257, b"ustar  \0", FileKind::Foreign(ForeignFormat::TAR)),
 ];
 
+/// How the well-known text of a coordinate system starts.
+const SYSTEM_STARTS: [&str; 5] = ["GEOGCS[", "PROJCS[", "COMPD_CS[", "GEOGCRS[", "PROJCRS["];
+
 /// Bytes from the start in which a PBF names its first block. That follows a length and a few bytes
 /// of protobuf.
 const PBF_SIGNATURE_REACH: usize = 40;
@@ -127,11 +130,22 @@ fn of_text(text: &str) -> FileKind {
     if is_opl(first) {
         return FileKind::Foreign(ForeignFormat::OPL);
     }
+    if first == "!table" || (starts_with_word(first, "version ") && starts_with_word(second, "charset ")) {
+        return FileKind::Foreign(ForeignFormat::MAPINFO);
+    }
+    if SYSTEM_STARTS.iter().any(|start| first.starts_with(start)) {
+        return FileKind::Foreign(ForeignFormat::PRJ);
+    }
     let has_polygon = second.contains("POLYGON") && second.contains("((");
     if has_polygon && first.contains([',', ';', '\t']) && !first.starts_with('/') {
         return FileKind::Foreign(ForeignFormat::CSV);
     }
     FileKind::Text
+}
+
+/// In any case.
+fn starts_with_word(line: &str, word: &str) -> bool {
+    line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
 }
 
 /// An object's first key, perhaps in an array or behind a record separator. A scene may start on a

@@ -39,10 +39,13 @@ fn a_large_file_is_refused_at_the_first_stretch_that_is_packed_like_no_map() {
 #[test]
 fn a_format_that_is_not_read_is_named_with_its_converter() {
     let geopackage = [&b"SQLite format 3\0"[..], &[0; 52], b"GPKG"].concat();
-    let files: [(&[u8], &str, &str); 12] = [
+    let files: [(&[u8], &str, &str); 15] = [
         (&geopackage, "GeoPackage", "ogr2ogr"),
         (b"\0\0\x27\x0a\0\0\0\0", "shapefile", "ogr2ogr"),
         (b"PK\x03\x04\x14\0", "zip", "/vsizip/'my map'"),
+        (b"GEOGCS[\"GCS_WGS_1984\",DATUM[", "coordinate system", "ogr2ogr"),
+        (b"!table\n!version 300", "MapInfo", "ogr2ogr"),
+        (b"Version 300\nCharset \"Neutral\"", "MapInfo", "ogr2ogr"),
         (b"PAR1\x15\x04", "Parquet", "ogr2ogr"),
         (b"fgb\x03fgb\0", "FlatGeobuf", "ogr2ogr"),
         (b"\xff\xe0\x04o5m2", "o5m", "osmium cat"),
