@@ -185,3 +185,9 @@ fn maps_in_different_systems_line_up_and_doubts_name_their_file() {
     let objects = outcome.model.unwrap().objects;
     assert_near(bounds(&objects[0], PartKind::Walls).min.x, bounds(&objects[1], PartKind::Walls).max.x);
 }
+
+#[test]
+fn an_empty_map_gets_no_advice_about_pictures() {
+    let text = load_files(&[("a.geojson", br#"{"features":[]}"#)]).diagnostics.to_string();
+    assert!(text.contains("no buildings") && !text.contains("picture"), "{text}");
+}

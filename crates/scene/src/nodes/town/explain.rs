@@ -62,7 +62,9 @@ pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
         }
         Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
         Warning::Pixel(_) => Problem::warning(warning).with_hint("`pixel` on its `source` sets their size"),
-        Warning::Empty => Problem::warning(warning).with_hint("for a picture, try `ink` or `color` on its `source`"),
+        Warning::Empty if sources.iter().any(|source| source.options.trace.is_some()) => {
+            Problem::warning(warning).with_hint("for a picture, try `ink` or `color` on its `source`")
+        }
         _ => Problem::warning(warning),
     }
 }
