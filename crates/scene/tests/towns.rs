@@ -191,3 +191,13 @@ fn an_empty_map_gets_no_advice_about_pictures() {
     let text = load_files(&[("a.geojson", br#"{"features":[]}"#)]).diagnostics.to_string();
     assert!(text.contains("no buildings") && !text.contains("picture"), "{text}");
 }
+
+#[test]
+fn an_elevation_file_in_place_of_a_scene_is_a_terrain() {
+    let grid = b"ncols 3\nnrows 2\nxllcorner 500000\nyllcorner 5540000\ncellsize 10\n400 405 410\n400 405 410";
+    let objects = load_files(&[("slope.ASC", grid)]).model.unwrap().objects;
+    let ground = bounds(&objects[0], PartKind::Ground);
+    assert_near(ground.max.x - ground.min.x, 20.0);
+    assert_near(ground.max.y, 410.0);
+    assert!(load_files(&[("N50E011.hgt", &[1; 2 * 3 * 3])]).model.is_some());
+}

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use footprint::FileKind;
 use glam::{DVec2, dvec2};
 use image::DynamicImage;
 use terrain::{Elevation, Encoding, Heightmap, Layer, Note, ReadError, ReadOptions};
@@ -115,6 +116,12 @@ fn read_options(node: Reader, path: &Path) -> Result<ReadOptions, Diagnostic> {
     Ok(options)
 }
 
+/// Whether a file has a name that only elevation files have. A TIFF may as well be a picture of footprints.
+pub fn is_elevation_file(path: &Path) -> bool {
+    let name = path.to_string_lossy().to_ascii_lowercase();
+    [".asc", ".hgt", ".r16"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
+}
+
 /// The `.prj` that belongs to an ASCII grid.
 fn projection_file(path: &Path) -> Option<PathBuf> {
     let is_gzipped = path.extension()?.eq_ignore_ascii_case("gz");
@@ -161,8 +168,8 @@ fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Content, Refusal> {
         Err(ReadError::UnknownFormat) => {}
         Err(error) => return Err(error.into()),
     }
-    let is_big_tiff = bytes.starts_with(b"II+\0") || bytes.starts_with(b"MM\0+");
-    if image::guess_format(bytes).is_err() && !is_big_tiff {
+    // The image crate does not know a BigTIFF.
+    if image::guess_format(bytes).is_err() && FileKind::of(bytes) != FileKind::Picture {
         let reason = "it is not a GeoTIFF, `.hgt`, `.asc` or `.r16`, nor a PNG, JPEG, TIFF, GIF or BMP picture".into();
         return Err(Refusal { reason, ..ReadError::UnknownFormat.into() });
     }

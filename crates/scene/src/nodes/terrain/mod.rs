@@ -10,6 +10,7 @@ use polygon::ring;
 use terrain::{Layer, Terrain};
 use town::BuildOptions;
 
+pub use self::heightmap::is_elevation_file;
 use self::heightmap::{HEIGHTMAP, Notes};
 use super::common::{MANY, NAME, PLACEMENT};
 use crate::description::{Built, Described, Description};

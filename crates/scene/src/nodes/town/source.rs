@@ -8,6 +8,7 @@ use footprint::{FileKind, Ink, Method, TraceOptions, Units};
 use crate::diagnostic::Diagnostic;
 use crate::files::{self, Stamp};
 use crate::limits;
+use crate::nodes::terrain::is_elevation_file;
 use crate::schema::{Field, Kind, Reader, Spec};
 use crate::source::Source;
 
@@ -56,15 +57,17 @@ fn ends_in(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }
 
-/// The scene of one town that a map or picture stands for.
+/// The scene that a file stands for: one town for a map or picture, and one terrain for an elevation file.
 pub fn implied_scene(path: &Path) -> Option<Arc<Source>> {
     let is_known = !matches!(files::kind_of(path), FileKind::Text | FileKind::Binary);
-    if !is_known && !ends_in(path, &PICTURES) && !ends_in(path, &MAPS) {
+    let is_elevation = is_elevation_file(path);
+    if !is_known && !is_elevation && !ends_in(path, &PICTURES) && !ends_in(path, &MAPS) {
         return None;
     }
     let file = path.file_name()?.to_string_lossy();
     let name = file.split('.').find(|part| !part.is_empty())?;
-    let text = format!("town \"{}\" {{ source \"{}\" }}", escaped(name), escaped(&file));
+    let (node, child) = if is_elevation { ("terrain", "heightmap") } else { ("town", "source") };
+    let text = format!("{node} \"{}\" {{ {child} \"{}\" }}", escaped(name), escaped(&file));
     Some(Source::with(path.into(), &text, true))
 }
 
