@@ -24,7 +24,7 @@ const LEAST_WALL_SPACING: f64 = 0.55;
 /// The factor by which cells grow each time that there are too many.
 const COARSENING: f64 = 1.05;
 /// Metres by which some cells may be too short and still count, as cuts are rounded.
-const LENGTH_SLACK: f64 = 1e-6;
+const LENGTH_SLACK: f64 = 1e-4;
 
 /// The coordinates on an axis at which cells meet, in order, from one end of the outline to the
 /// other. They are about `wanted_cell` metres apart, or more if that would make too many cells.

@@ -13,7 +13,8 @@ use crate::plan::Stairwell;
 use crate::request::Request;
 use crate::well::{DOOR_CLEARANCE, DOOR_PULL, INLAND_COST, MIDDLE_PULL, SLOT, SLOT_COST};
 
-/// Metres by which the rectangle may cross a wall, so that an exact fit is found.
+/// Metres by which the rectangle may cross a wall, so that an exact fit is found. A landing that is
+/// short by this must still count as wide enough.
 const FIT_SLACK: f64 = 1e-5;
 /// Metres between the places along a wall, and the most places along one.
 const SPACING: f64 = 1.0;

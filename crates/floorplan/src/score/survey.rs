@@ -18,7 +18,7 @@ use crate::cells::Cells;
 use crate::grid::Grid;
 
 /// Metres by which a width may fall short and still count, as cuts are rounded.
-pub const WIDTH_SLACK: f64 = 1e-6;
+pub const WIDTH_SLACK: f64 = 1e-4;
 /// How many times a cramped neck counts. It is measured on one line only, but spoils the whole room.
 const NECK_WEIGHT: f64 = 3.0;
 /// The m² that count as too narrow where a shape breaks off between two lines.

@@ -51,6 +51,16 @@ fn random_joined_outlines_get_valid_plans() {
 }
 
 #[test]
+fn a_landing_against_the_front_wall_is_wide_enough() {
+    let volumes = [(block(0.0, 0.0, 12.0, 7.0), 2), (block(0.0, -3.5, 5.0, 4.0), 2), (block(11.0, 0.8, 7.0, 5.4), 1)];
+    for seed in 0..6 {
+        let mut request = joined(&volumes, seed);
+        request.openings.push(Opening::new(Segment::new(dvec2(7.3, 0.0), dvec2(8.3, 0.0)), 0, true));
+        assert!(valid_plan(&request).storeys.iter().all(|storey| storey.rooms.len() >= 5), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_manor_has_its_stairs_in_the_tower() {
     let mut good = 0;
     for seed in 0..50 {
