@@ -110,6 +110,7 @@ impl fmt::Display for Warning {
         match self {
             Self::Features { note, ids } => write_features(f, note, ids),
             Self::Specks { specks, pinholes, least_area } => {
+                let least_area = (least_area * 1e4).round() / 1e4;
                 write!(f, "{specks} specks and {pinholes} pinholes under {least_area} m² were dropped")
             }
             Self::GuessedEncoding { .. } => write!(f, "the map is not UTF-8, and was read as Windows-1252"),

@@ -112,16 +112,21 @@ impl<'a> Block<'a> {
     }
 }
 
-/// Shortens the roof's overhang if it would hang too low.
+/// Shortens the roof's overhang if it would hang too low, or below where the block starts.
 fn fit_roof(roof: &mut Roof, outline: &Polygon, context: &BlockContext) -> Option<Cover> {
     let whole = whole_outline(roof, outline, context);
     let mut cover = roof.cover(whole.as_ref().unwrap_or(outline)).ok()?;
     let Design { style, form, .. } = &context.design;
     let is_as_styled = style.keeps_overhang || (style.roof.is_some() && !form.tagged.rise);
     if roof.shape != RoofShape::Flat && !is_as_styled {
+        let wall_height = match form.top {
+            Top::Ridge(height) => height - cover.height() - form.bottom,
+            Top::Eaves(height) => height - form.bottom,
+        };
+        let deepest = wall_height.clamp(0.0, DEEPEST_EAVES);
         let drop = cover.eaves_drop();
-        if drop > DEEPEST_EAVES {
-            roof.overhang_side *= DEEPEST_EAVES / drop;
+        if drop > deepest {
+            roof.overhang_side *= deepest / drop;
             cover = roof.cover(whole.as_ref().unwrap_or(outline)).ok()?;
         }
     }

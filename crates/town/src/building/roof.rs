@@ -117,7 +117,10 @@ impl RoofSetting<'_> {
             (None, _) if has_slope => self.clues.pitched_shape(),
             (None, _) => self.clues.roof_shape(height),
         };
-        let usual = Roof::new(shape);
+        let mut usual = Roof::new(shape);
+        if shape == RoofShape::Dome {
+            usual = usual.with_overhang(0.0);
+        }
         let Some(mut roof) = self.style.roof.clone() else { return usual };
         if shape != roof.shape {
             roof.shape = shape;

@@ -107,13 +107,8 @@ impl<'a> Stack<'a> {
     /// and the other in metres, a gap of less than a level comes from our guess of a level's height.
     fn close_gaps(&mut self) {
         for lower in 0..self.parts.len() {
-            let (below, above) = self.parts.split_at_mut(lower + 1);
-            let part = &mut below[lower];
-            let Some(upper) =
-                above.iter_mut().find(|upper| upper.bottom > part.bottom + MEETING && upper.is_over(part))
-            else {
-                continue;
-            };
+            let Some(upper) = self.next_above(lower) else { continue };
+            let Ok([part, upper]) = self.parts.get_disjoint_mut([lower, upper]) else { continue };
             let gap = upper.bottom - part.reach(self.storey_height);
             let covers_it = area(upper.building) > OVER * area(part.building);
             let starts_by_levels = matches!(upper.tagged.bottom(), Some(Measure::Levels(_)));
@@ -128,6 +123,22 @@ impl<'a> Stack<'a> {
                 part.top = Top::Eaves(part.top.height() + gap);
             }
         }
+    }
+
+    /// The lowest part that stands over another, and is not held up by a third of known height.
+    fn next_above(&self, lower: usize) -> Option<usize> {
+        let part = &self.parts[lower];
+        let is_held = |upper: &Member| {
+            let holds = |other: &Member| {
+                other.number != part.number
+                    && other.tagged.has_top()
+                    && other.reach(self.storey_height) >= upper.bottom
+                    && upper.is_over(other)
+            };
+            !part.tagged.has_top() && self.parts.iter().any(holds)
+        };
+        let is_next = |upper: &Member| upper.bottom > part.bottom + MEETING && upper.is_over(part) && !is_held(upper);
+        (lower + 1..self.parts.len()).find(|&upper| is_next(&self.parts[upper]))
     }
 
     /// Starts at the parts on the ground, and spreads to all that touch one that is carried.

@@ -145,3 +145,14 @@ fn the_eaves_of_a_spire_stay_at_its_foot() {
     assert!(roof.min.y > 19.5, "{roof:?}");
     assert_near(roof.max.y, 50.0);
 }
+
+#[test]
+fn a_part_of_unknown_height_does_not_swallow_a_dome_to_reach_its_cross() {
+    let features = [
+        area([0.0, 0.0, 30.0, 30.0], "building=church height=13 roof:shape=flat"),
+        area([8.0, 8.0, 22.0, 22.0], "building:part=yes"),
+        area([10.0, 10.0, 20.0, 20.0], "building:part=yes height=38 roof:shape=dome"),
+        area([14.5, 14.5, 15.5, 15.5], "building:part=yes min_height=37 height=41"),
+    ];
+    assert_near(top_at(&build(&features, Detail::Solid), 9.0, 15.0), 13.0);
+}

@@ -111,3 +111,15 @@ fn a_canopy_is_a_roof_on_posts_at_every_detail() {
         }
     }
 }
+
+#[test]
+fn eaves_never_hang_below_where_a_building_starts() {
+    for (tags, bottom) in [
+        ("height=10 roof:shape=gabled roof:angle=80", 0.0),
+        ("height=4 roof:shape=hipped roof:height=9", 0.0),
+        ("building:levels=2 building:min_level=2 roof:levels=1 roof:shape=gabled", 6.0),
+    ] {
+        let town = house(tags, Detail::Solid);
+        assert!(bounds(&town.objects[0], PartKind::Roof).min.y > bottom - 0.015, "{tags}");
+    }
+}
