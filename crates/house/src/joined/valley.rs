@@ -35,6 +35,9 @@ const AT_WALL: f64 = 0.7;
 /// Metres by which a host must be the taller for a hip to run up against its wall.
 const TALLER: f64 = 0.5;
 
+/// How many times as wide as deep a wing can be, and still have its ridge run at its host.
+const STUBBIEST: f64 = 1.7;
+
 /// A straight wall of one volume that lies wholly in another.
 struct BuriedWall<'a> {
     run: &'a Run,
@@ -107,7 +110,7 @@ fn runs_into_host(wall: &BuriedWall, volume: &Volume, roof: &Roof) -> bool {
     for corner in volume.outside.corners() {
         depth.include(corner.dot(wall.run.outward()));
     }
-    let is_end = wall.run.outer.length() <= depth.length() + FLUSH;
+    let is_end = wall.run.outer.length() <= STUBBIEST * depth.length();
     is_end || (has_hips && is_against_wall)
 }
 
