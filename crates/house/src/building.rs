@@ -1,6 +1,6 @@
 //! A house once it is built.
 
-use meshbuilder::{Mesh, MeshBuilder, Part, PartKind};
+use meshbuilder::{Ceiling, Mesh, MeshBuilder, Part, PartKind};
 
 use crate::error::Warning;
 use crate::interior::description::Interior;
@@ -37,6 +37,7 @@ pub(crate) struct PartBuilders {
     pub partitions: MeshBuilder,
     pub joinery: MeshBuilder,
     pub stairs: MeshBuilder,
+    pub lower_ceilings: Vec<Ceiling>,
 }
 
 impl PartBuilders {
@@ -44,6 +45,7 @@ impl PartBuilders {
     pub fn build(self, ceiling: Option<f64>) -> Vec<Part> {
         let mut floors = Part::new(PartKind::Floors, self.floors.build());
         floors.ceiling = ceiling;
+        floors.lower_ceilings = self.lower_ceilings;
         let mut parts = vec![
             Part::new(PartKind::Walls, self.walls.build()),
             Part::new(PartKind::Roof, self.roof.build()),

@@ -6,6 +6,7 @@ use glam::{DAffine3, DQuat, DVec2, DVec3};
 
 use crate::axes::from_plan;
 use crate::bounds::Bounds;
+use crate::ceiling::Ceiling;
 use crate::faults::Faults;
 use crate::mesh::Mesh;
 use crate::view::{Camera, Sun};
@@ -72,12 +73,14 @@ pub struct Part {
     pub mesh: Arc<Mesh>,
     /// The height from which its triangles are the ceiling under a roof, and are hidden with it.
     pub ceiling: Option<f64>,
+    /// The ceilings of lower wings, which are hidden likewise.
+    pub lower_ceilings: Vec<Ceiling>,
 }
 
 impl Part {
     /// A part of the given kind.
     pub fn new(kind: PartKind, mesh: Mesh) -> Self {
-        Self { kind, mesh: Arc::new(mesh), ceiling: None }
+        Self { kind, mesh: Arc::new(mesh), ceiling: None, lower_ceilings: Vec::new() }
     }
 
     /// The mesh's faults, not counting open edges where the kind allows them.

@@ -5,7 +5,7 @@ use polygon::Polygon;
 
 use super::layers::Layers;
 use super::obstacles::{add_obstacles, add_openings_of_others};
-use super::storeys::{find_cut_off, joined_floors};
+use super::storeys::{find_cut_off, joined_floors, lower_ceilings};
 use super::volume::{Volume, set_out_all};
 use super::{built_over, sense, valley};
 use crate::building::{Building, PartBuilders};
@@ -63,6 +63,7 @@ impl<'a> Joined<'a> {
             self.warnings.extend(find_cut_off(&self.volumes, &self.layouts, &floors, interior));
         }
 
+        parts.lower_ceilings = lower_ceilings(&self.volumes);
         let ceilings =
             self.volumes.iter().filter_map(|volume| Some(volume.heights.to - volume.floors.as_ref()?.thickness));
         Ok(Building {

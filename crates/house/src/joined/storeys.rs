@@ -1,5 +1,6 @@
 //! The floor that each of a house's storeys has, over all of its volumes.
 
+use meshbuilder::Ceiling;
 use polygon::Polygon;
 
 use super::volume::Volume;
@@ -33,6 +34,22 @@ fn join(rooms: &[&Polygon], must_hold_first: bool) -> Option<Polygon> {
     let mut pieces = Polygon::union(&grown).into_iter();
     let piece = pieces.find(|piece| !must_hold_first || piece.contains(rooms[0].outline()[0]))?;
     piece.offset(-TOUCHING).into_iter().next()?.loosened(TOUCHING).into_iter().next()
+}
+
+/// The top slab of each volume but the tallest, as far as it is not the floor of another.
+pub fn lower_ceilings(volumes: &[Volume]) -> Vec<Ceiling> {
+    let mut ceilings = Vec::new();
+    for volume in volumes {
+        let top = volume.heights.to;
+        let taller = || volumes.iter().filter(|other| other.heights.to > top).filter_map(Volume::room);
+        if let Some(floors) = &volume.floors
+            && taller().next().is_some()
+        {
+            let rings = volume.outside.difference(taller()).iter().flat_map(|piece| piece.rings().to_vec()).collect();
+            ceilings.push(Ceiling::new(top - floors.thickness, top, rings));
+        }
+    }
+    ceilings
 }
 
 /// Names the floors of wings that no way leads to from the rooms.

@@ -133,3 +133,19 @@ fn floors_run_through_from_one_volume_to_the_next() {
     let volume = 0.2 * (76.0 + 76.0 + 40.0 * 0.3 + 4.0 * 0.09);
     assert_near(sound(&house).part(PartKind::Floors).unwrap().volume(), volume, 1e-3);
 }
+
+#[test]
+fn a_low_wings_ceiling_can_be_hidden_and_the_floor_beside_it_stays() {
+    let mut house = with_wing(Some(RoofShape::Gabled), dvec2(10.0, 1.0), dvec2(4.0, 4.0));
+    house.options.storeys = 2;
+    house.floors = Some(Floors::default());
+    house.wings[0].body.floors = Some(Floors::default());
+    let building = sound(&house);
+    let floors = building.parts.iter().find(|part| part.kind == PartKind::Floors).unwrap();
+    let seen_at = |x: f64| {
+        let from = from_plan(dvec2(x, 3.2), 10.0);
+        10.0 - floors.mesh.raycast_where(from, -DVec3::Y, |triangle| !floors.is_ceiling(triangle)).unwrap()
+    };
+    assert_near(seen_at(9.0), 3.0, 1e-4);
+    assert_near(seen_at(12.0), 0.0, 1e-4);
+}

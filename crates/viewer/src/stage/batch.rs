@@ -8,9 +8,6 @@ use meshbuilder::{Mesh, Object, Part, PartKind, Primitive, Texture};
 
 use super::soil::soil;
 
-/// Metres under a ceiling at which a corner still counts as on it, as positions are rounded to `f32`.
-const CEILING_SLACK: f32 = 1e-3;
-
 /// The triangles of one draw call.
 pub struct Batch {
     pub style: DrawStyle,
@@ -71,7 +68,7 @@ pub fn batches(objects: &[Arc<Object>], origin: DVec3) -> Vec<Batch> {
     batches
 }
 
-/// Adds a mesh that belongs to `part`. What is at or above the part's ceiling counts as roof.
+/// Adds a mesh that belongs to `part`. Its ceilings count as roof.
 fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffine3) {
     for primitive in mesh.primitives() {
         let material = primitive.material();
@@ -80,14 +77,14 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
             is_transparent: material.opacity() < 1.0,
             is_roof: part.kind == PartKind::Roof,
         };
-        let Some(ceiling) = part.ceiling else {
+        if part.ceiling.is_none() {
             vertices_for(batches, style).add(primitive, primitive.indices(), transform);
             continue;
-        };
+        }
 
         let (triangles, _) = primitive.indices().as_chunks();
         let (above, below): (Vec<[u32; 3]>, Vec<[u32; 3]>) =
-            triangles.iter().partition(|triangle| is_overhead(triangle, primitive, ceiling));
+            triangles.iter().partition(|triangle| is_overhead(triangle, primitive, part));
         let roof = DrawStyle { is_roof: true, texture: style.texture.clone(), ..style };
         let rest = DrawStyle { is_roof: false, ..style };
         vertices_for(batches, roof).add(primitive, above.as_flattened(), transform);
@@ -95,16 +92,8 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
     }
 }
 
-fn is_overhead(triangle: &[u32; 3], primitive: &Primitive, ceiling: f64) -> bool {
-    triangle.iter().all(|&index| {
-        let [_, height, _] = primitive.positions()[index as usize];
-        reaches_ceiling(height, ceiling)
-    })
-}
-
-/// Whether a corner is at or above a ceiling. A triangle with three such corners is hidden with the roofs.
-pub fn reaches_ceiling(height: f32, ceiling: f64) -> bool {
-    height >= ceiling as f32 - CEILING_SLACK
+fn is_overhead(triangle: &[u32; 3], primitive: &Primitive, part: &Part) -> bool {
+    part.is_ceiling(&triangle.map(|index| DVec3::from_array(primitive.positions()[index as usize].map(f64::from))))
 }
 
 /// The vertices of the batch with a style, which is added if there is none yet.

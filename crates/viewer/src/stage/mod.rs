@@ -15,7 +15,6 @@ use std::sync::Arc;
 use glam::DVec3;
 use meshbuilder::{Bounds, Model, Object, Part, PartKind};
 
-use batch::reaches_ceiling;
 pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
 use soil::SOIL_DEPTH;
@@ -120,10 +119,7 @@ fn distance_to(object: &Object, origin: DVec3, direction: DVec3, roofs: Roofs) -
 fn distance_to_part(part: &Part, origin: DVec3, direction: DVec3, roofs: Roofs) -> Option<f64> {
     match (roofs, part.ceiling) {
         (Roofs::Hidden, _) if part.kind == PartKind::Roof => None,
-        (Roofs::Hidden, Some(ceiling)) => {
-            let is_drawn = |corners: &[DVec3; 3]| !corners.iter().all(|at| reaches_ceiling(at.y as f32, ceiling));
-            part.mesh.raycast_where(origin, direction, is_drawn)
-        }
+        (Roofs::Hidden, Some(_)) => part.mesh.raycast_where(origin, direction, |corners| !part.is_ceiling(corners)),
         _ => part.mesh.raycast(origin, direction),
     }
 }
