@@ -204,3 +204,15 @@ fn so_can_those_behind_slanted_walls_and_openings_placed_by_hand() {
         } }"#,
     );
 }
+
+#[test]
+fn so_can_those_in_wings_and_towers() {
+    assert_walkable(
+        r#"row count=12 { point 0 0; point 900 0; house width="10..14" length="7..9" storeys=2 {
+            front-door along="0.4..0.8"; windows; rooms; joinery; foundation; roof
+            wing y=-3.5 width="3..4" length=3.5
+            wing x=9 y=1 width="8..10" length=5 storeys=1
+            wing x="0..2" y=8 radius="2.6..3" storeys="2..3" { roof "cone" }
+        } }"#,
+    );
+}

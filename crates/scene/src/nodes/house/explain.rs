@@ -101,6 +101,15 @@ fn point_at_cause(problem: Problem, error: &Error) -> Problem {
         Error::ChimneyOffRoof { chimney } => problem
             .at(NodePath::to(&["chimney"], chimney))
             .with_hint("give the house a `roof`, and `x` and `y` a place under it"),
+        Error::OutOfRange { opening: Some(id), .. } => problem.at(opening(id)).with_hint("change that number"),
+        Error::OutOfRange { name, .. } => problem.at(number_named(name)).with_hint("change that number"),
+        Error::TooFar { .. } => problem.with_hint("make the house smaller, or its details coarser"),
+        _ => point_at_curve_or_wing(problem, error),
+    }
+}
+
+fn point_at_curve_or_wing(problem: Problem, error: &Error) -> Problem {
+    match *error {
         Error::CurveTooTight { wall: id, .. } => {
             problem.at(wall(id).field("bulge")).with_hint("make the curve wider, or lower `ply`")
         }
@@ -117,9 +126,6 @@ fn point_at_cause(problem: Problem, error: &Error) -> Problem {
         Error::WingInside { ref wing, .. } => {
             problem.with_label(volume(Some(wing)), "this wing").with_hint("move it with `x` and `y`, or make it taller")
         }
-        Error::OutOfRange { opening: Some(id), .. } => problem.at(opening(id)).with_hint("change that number"),
-        Error::OutOfRange { name, .. } => problem.at(number_named(name)).with_hint("change that number"),
-        Error::TooFar { .. } => problem.with_hint("make the house smaller, or its details coarser"),
         _ => problem.with_hint("move corners that nearly touch further apart"),
     }
 }
@@ -166,7 +172,7 @@ fn point_at_reason(problem: Problem, warning: &Warning, house: &House) -> Proble
             problem.at(rooms_node()).with_hint("stairs need about 2 by 4 m that all storeys share; widen what is above")
         }
         Warning::NoWayIn { .. } => {
-            problem.with_hint("give it the house's `height` and push it further in, or give it a door of its own")
+            problem.with_hint("one flight of stairs serves the floors that are level with the house's and join them; to only look taller, lift a roof with `bias`")
         }
         Warning::NoGable { wall: middle } => problem
             .at(wall_with_middle(house, middle).field("gable"))

@@ -53,7 +53,7 @@ pub fn read_all(node: Reader, house: &House) -> Result<Vec<Wing>, Diagnostic> {
         if body.floors.is_none() {
             body.floors.clone_from(&house.floors);
         }
-        let name = own.optional_text("name").map_or_else(|| (wings.len() + 1).to_string(), String::from);
+        let name = own.optional_text("name").map_or((wings.len() + 1).to_string(), String::from);
         let mut wing = Wing::new(name, body);
         wing.at = own.point();
         wing.turn = own.number("turn");
