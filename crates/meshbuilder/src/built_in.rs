@@ -22,7 +22,7 @@ struct Plain {
     opacity: f32,
 }
 
-const PLAIN: [Plain; 7] = [
+const PLAIN: [Plain; 11] = [
     Plain { name: "whitewash", rgb: 0xf2eee4, roughness: 0.9, opacity: 1.0 },
     Plain { name: "wood", rgb: 0x8f7355, roughness: 0.9, opacity: 1.0 },
     Plain { name: "paint", rgb: 0xf4f1e8, roughness: 0.7, opacity: 1.0 },
@@ -30,6 +30,10 @@ const PLAIN: [Plain; 7] = [
     Plain { name: "concrete", rgb: 0x9c9a94, roughness: 0.9, opacity: 1.0 },
     Plain { name: "steel", rgb: 0x6f7478, roughness: 0.4, opacity: 1.0 },
     Plain { name: "glass", rgb: 0x2c3f4a, roughness: 0.08, opacity: 0.6 },
+    Plain { name: "timber", rgb: 0x45342a, roughness: 0.85, opacity: 1.0 },
+    Plain { name: "gutter", rgb: 0x868c90, roughness: 0.5, opacity: 1.0 },
+    Plain { name: "iron", rgb: 0x26282b, roughness: 0.55, opacity: 1.0 },
+    Plain { name: "dressed-stone", rgb: 0xd2c9b6, roughness: 0.8, opacity: 1.0 },
 ];
 
 impl Material {

@@ -19,7 +19,8 @@ pub static MATERIAL: Spec = Spec {
     name: "material",
     doc: "A surface that other nodes can name. Without any such node there are `brick`, `plaster`, `stone`, `planks`, \
           `tiles`, `slate` and `grass`, each with its pattern, and the plain `whitewash`, `wood`, `paint`, `door`, \
-          `concrete`, `steel` and `glass`. A material of the same name takes the place of one of those.",
+          `concrete`, `steel`, `glass`, `timber`, `gutter`, `iron` and `dressed-stone`. A material of the same name \
+          takes the place of one of those.",
     arguments: &[Field::new("name", Kind::Text, "What other nodes call it.")],
     properties: &[&[
         Field::new("color", Kind::Color, "The mean colour of a pattern; it tints a texture.")
