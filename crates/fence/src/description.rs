@@ -61,12 +61,19 @@ pub struct Gate {
     pub width: f64,
     /// Degrees that it stands open, to the left if positive. Default 0.
     pub swing: f64,
+    /// Whether it is in the middle of its run, whatever `left` says. Default false.
+    pub is_centred: bool,
 }
 
 impl Gate {
     /// A shut gate.
     pub fn new(left: f64, width: f64) -> Self {
-        Self { left, width, swing: 0.0 }
+        Self { left, width, swing: 0.0, is_centred: false }
+    }
+
+    /// A shut gate in the middle of its run.
+    pub fn centred(width: f64) -> Self {
+        Self { is_centred: true, ..Self::new(0.0, width) }
     }
 
     /// Sets [`Self::swing`].

@@ -100,11 +100,14 @@ struct Divider<'a> {
 
 impl Divider<'_> {
     fn divide(mut self) -> Result<(), Error> {
-        let mut gates: Vec<_> = self.fence.path[self.point].gates.iter().enumerate().collect();
+        let end = self.run.length();
+        let mut gates: Vec<_> = self.fence.path[self.point].gates.iter().copied().enumerate().collect();
+        for (_, gate) in gates.iter_mut().filter(|(_, gate)| gate.is_centred) {
+            gate.left = (end - gate.width) / 2.0;
+        }
         gates.sort_by(|(_, a), (_, b)| a.left.total_cmp(&b.left));
 
         let post_width = self.fence.post.width;
-        let end = self.run.length();
         let mut next_post = 0.0;
         for (index, gate) in gates {
             let left = gate.left;
@@ -118,7 +121,7 @@ impl Divider<'_> {
                 self.space_evenly(next_post, left)?;
                 next_post = left;
             }
-            self.stations.push(Station { at: self.run.at(next_post), gate: Some(*gate) });
+            self.stations.push(Station { at: self.run.at(next_post), gate: Some(gate) });
             next_post = if end - right < post_width { end } else { right };
         }
         if next_post < end {

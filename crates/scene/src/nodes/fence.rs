@@ -50,7 +50,7 @@ static GATE: Spec = Spec {
     name: "gate",
     doc: "A leaf between two posts, hinged on the first.",
     properties: &[&[
-        Field::distance("left", "Along the run to its first post."),
+        Field::distance("left", "Along the run to its first post.").or_else("centred"),
         Field::number("width", [0.5, 1000.0], "m", "Between the centres of its posts.").or(1.2),
         Field::angle("swing", [-170.0, 170.0], "How far it stands open, to the left if positive.").or(0.0),
     ]],
@@ -140,7 +140,11 @@ fn read_path(fence: Reader) -> Result<Vec<Point>, Diagnostic> {
 fn read_point(node: Reader) -> Point {
     let mut point = Point::from(node.point());
     for gate in node.children("gate") {
-        point.gates.push(Gate::new(gate.number("left"), gate.number("width")).with_swing(gate.number("swing")));
+        let placed = match gate.optional_number("left") {
+            Some(left) => Gate::new(left, gate.number("width")),
+            None => Gate::centred(gate.number("width")),
+        };
+        point.gates.push(placed.with_swing(gate.number("swing")));
     }
     point
 }
