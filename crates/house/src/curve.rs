@@ -46,8 +46,14 @@ impl CurvePiece {
     }
 
     /// Whether an edge lies along it, either way.
+    #[inline]
     pub fn holds(&self, edge: Segment) -> bool {
-        self.line.distance(edge.middle()) < ON_PIECE && self.line.direction().dot(edge.direction()).abs() > ALONG_PIECE
+        let middle = edge.middle();
+        let Segment { from, to } = self.line;
+        if middle.x < from.x.min(to.x) - ON_PIECE || middle.x > from.x.max(to.x) + ON_PIECE {
+            return false;
+        }
+        self.line.distance(middle) < ON_PIECE && self.line.direction().dot(edge.direction()).abs() > ALONG_PIECE
     }
 }
 

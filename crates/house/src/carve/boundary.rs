@@ -283,17 +283,23 @@ fn crossing_over(columns: &Columns, edge: EdgeId) -> Option<f64> {
     let from = cells.point(half.from);
     let to = cells.point(twin.from);
     let tolerance = columns.height_tolerance();
-    for left in columns.column(half.cell) {
-        for right in columns.column(twin.cell).iter().filter(|right| right.plane.gradient != left.plane.gradient) {
-            let gap = left.plane.minus(right.plane);
-            let at_start = gap.at(from);
-            let at_end = gap.at(to);
-            if at_start.min(at_end) < -tolerance && at_start.max(at_end) > tolerance {
-                let share = at_start / (at_start - at_end);
-                if share.min(1.0 - share) * from.distance(to) > cells.tolerance {
-                    return Some(share);
-                }
+    // Both columns are in order at both ends, so a plane that is wholly below one is below all later ones.
+    let mut lefts = columns.column(half.cell);
+    let mut rights = columns.column(twin.cell);
+    while let ([left, ..], [right, ..]) = (lefts, rights) {
+        let gap = left.plane.minus(right.plane);
+        let at_start = gap.at(from);
+        let at_end = gap.at(to);
+        if at_start.min(at_end) < -tolerance && at_start.max(at_end) > tolerance {
+            let share = at_start / (at_start - at_end);
+            if share.min(1.0 - share) * from.distance(to) > cells.tolerance {
+                return Some(share);
             }
+        }
+        if at_start + at_end < 0.0 {
+            lefts = &lefts[1..];
+        } else {
+            rights = &rights[1..];
         }
     }
     None

@@ -10,6 +10,7 @@ use super::cutter::{Centres, Cutter};
 use super::grouped::Grouped;
 use super::prism::{Carving, Prism};
 use crate::plane::Plane;
+use crate::span::Span;
 
 /// Metres within which two places on the plan are one, near the origin and as a share of the plan's
 /// reach. The share is eight steps of `f32`.
@@ -66,6 +67,9 @@ impl<'a> Carving<'a> {
         let tolerance = LEAST_TOLERANCE.max(RELATIVE_TOLERANCE * reach);
         let expected = 2 * self.corners().len();
         let mut cutter = Cutter::new(Cells::new(low - BORDER, high + BORDER, tolerance, expected), expected);
+        for &guide in &self.guides {
+            cutter.cut(guide);
+        }
         for region in &self.regions {
             for edge in self.rings_of(region).flat_map(ring::edges) {
                 cutter.cut(edge);
@@ -119,6 +123,8 @@ struct Sheet {
 struct Scratch {
     sheets: Vec<Sheet>,
     corners: Vec<DVec2>,
+    /// The heights of each prism over the cell's centre.
+    extents: Vec<Span>,
 }
 
 impl Columns<'_> {
@@ -152,14 +158,14 @@ impl Columns<'_> {
                 self.split_at_crossings(cell, scratch);
                 centre = self.cells.centre(cell);
             }
-            self.add_layers(prisms, centre, &mut scratch.sheets);
+            self.add_layers(prisms, centre, scratch);
         }
         self.columns.push(first..self.interfaces.len() as u32);
     }
 
     /// Cuts pieces off a cell until no two planes cross over it.
     fn split_at_crossings(&mut self, cell: CellId, scratch: &mut Scratch) {
-        let Scratch { sheets, corners } = scratch;
+        let Scratch { sheets, corners, .. } = scratch;
         corners.clear();
         corners.extend(self.cells.corners_of(cell));
         for sheet in sheets.iter_mut().filter(|sheet| !sheet.plane.is_level()) {
@@ -186,7 +192,12 @@ impl Columns<'_> {
     }
 
     /// Goes up through the planes over a point, and notes each at which another prism takes over.
-    fn add_layers(&mut self, prisms: &[u32], point: DVec2, sheets: &mut [Sheet]) {
+    fn add_layers(&mut self, prisms: &[u32], point: DVec2, scratch: &mut Scratch) {
+        let Scratch { sheets, extents, .. } = scratch;
+        extents.clear();
+        for prism in prisms.iter().map(|&number| &self.carving.prisms[number as usize]) {
+            extents.push(Span::new(prism.bottom.at(point), prism.top.at(point)));
+        }
         for sheet in sheets.iter_mut() {
             sheet.height = sheet.plane.at(point);
         }
@@ -196,11 +207,8 @@ impl Columns<'_> {
         let mut below = None;
         for group in sheets.chunk_by(|a, b| b.height - a.height < thinnest) {
             let just_above = group[group.len() - 1].height + thinnest / 2.0;
-            let holds = |&number: &u32| {
-                let prism = &self.carving.prisms[number as usize];
-                prism.bottom.at(point) < just_above && just_above < prism.top.at(point)
-            };
-            let above = prisms.iter().copied().rfind(holds);
+            let last = extents.iter().rposition(|extent| extent.from < just_above && just_above < extent.to);
+            let above = last.map(|place| prisms[place]);
             if above != below {
                 self.interfaces.push(Interface { plane: group[0].plane, above });
                 below = above;

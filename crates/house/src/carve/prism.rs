@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 use meshbuilder::PartKind;
-use polygon::Polygon;
+use polygon::{Polygon, Segment, ring};
 
 use crate::paint::Paint;
 use crate::plane::Plane;
@@ -88,6 +88,8 @@ pub struct Carving<'a> {
     pub(super) prisms: Vec<Prism>,
     pub(super) regions: Vec<Region>,
     pub(super) paints: Vec<Paint<'a>>,
+    /// Cuts to make before any other. They change nothing but the number of cells.
+    pub(super) guides: Vec<Segment>,
     /// Each a stretch of `corners`.
     rings: Vec<std::ops::Range<usize>>,
     corners: Vec<DVec2>,
@@ -116,9 +118,18 @@ impl<'a> Carving<'a> {
             self.rings.push(self.corners.len()..self.corners.len() + ring.len());
             self.corners.extend_from_slice(ring);
         }
-        let (low, high) = polygon::ring::bounds(&self.corners[first_corner..]);
+        let (low, high) = ring::bounds(&self.corners[first_corner..]);
         self.regions.push(Region { rings: first_ring..self.rings.len(), low, high });
         RegionId(self.regions.len() as u32 - 1)
+    }
+
+    /// Says that curves will cross some lines, one after the other. Each cut runs on to the ends of its
+    /// cell, so the pieces of a curve would shred the whole plan. Boxed in between these, they do not.
+    pub fn expect_curves(&mut self, spokes: &[Segment]) {
+        let ends: Vec<DVec2> = spokes.iter().flat_map(|spoke| [spoke.from, spoke.to]).collect();
+        let (low, high) = ring::bounds(&ends);
+        self.guides.extend(Polygon::rectangle(low, high).edges());
+        self.guides.extend_from_slice(spokes);
     }
 
     pub fn paint(&mut self, paint: Paint<'a>) -> PaintId {
