@@ -17,7 +17,7 @@ use crate::walls::{mesh, set_out};
 /// Openings may touch each other or end at a convex corner. Edges within 0.1 mm count as touching.
 /// If the plan has several faults, the error is the first.
 pub fn build_from_plan(walls: &[Wall], ply: f64, height: f64, options: &Options) -> Result<Mesh, Error> {
-    if walls.iter().any(|wall| wall.bulge != 0.0) {
+    if !walls.iter().all(Wall::is_plain) {
         let house = House { ply, height, options: options.clone(), ..House::new(walls.iter().cloned()) };
         let building = house.build().map_err(|mut errors| errors.swap_remove(0))?;
         return building.part(PartKind::Walls).cloned().ok_or(Error::TooFine);

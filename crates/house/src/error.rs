@@ -256,6 +256,32 @@ pub enum Error {
         /// The wing that is in its way, or none for the house itself.
         by: Option<WingId>,
     },
+    /// An opening's fields contradict each other.
+    #[error("{opening} {what}")]
+    Unsuited {
+        /// The opening.
+        opening: OpeningId,
+        /// How, in words.
+        what: &'static str,
+    },
+    /// A window in the attic has no gable round it.
+    #[error("{opening} reaches {} above the walls, but its gable only {}", Metres(*.needed), Metres(*.room))]
+    OpeningAboveGable {
+        /// The opening.
+        opening: OpeningId,
+        /// The height that it needs at the side where it is most lacking.
+        needed: f64,
+        /// The height that there is.
+        room: f64,
+    },
+    /// A balcony has no room.
+    #[error("the balcony of {opening} {why}")]
+    BalconyDoesNotFit {
+        /// Its door.
+        opening: OpeningId,
+        /// In words.
+        why: &'static str,
+    },
     /// Nothing carries a wing that starts above the ground.
     #[error("{wing} hangs in mid-air")]
     WingInMidAir {

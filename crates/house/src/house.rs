@@ -11,7 +11,7 @@ use crate::interior::description::Interior;
 use crate::interior::openings;
 use crate::joinery::description::Joinery;
 use crate::party_walls::{self, Abutment};
-use crate::plan::{Opening, Options, Wall};
+use crate::plan::{Opening, OpeningStyle, Options, Wall};
 use crate::roof::description::Roof;
 use crate::walls::layout::Layout;
 use crate::walls::set_out::set_out;
@@ -229,7 +229,8 @@ impl House {
 
     /// Whether it is one volume of straight walls, which can be built the quick way.
     pub(crate) fn is_plain(&self) -> bool {
-        self.wings.is_empty() && !self.posts && self.rings().flatten().all(|wall| wall.bulge == 0.0)
+        let has_round_windows = self.windows.iter().any(|windows| windows.style == OpeningStyle::Round);
+        self.wings.is_empty() && !self.posts && !has_round_windows && self.rings().flatten().all(Wall::is_plain)
     }
 
     /// Rooms bring floors with them.

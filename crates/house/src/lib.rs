@@ -22,7 +22,7 @@
 //! A [`House`] adds roof, floors, joinery, foundation and [`Wing`]s; a [`Roof`] also works on any polygon.
 
 // Start at `house`, the description, and `assembly`, which builds its parts in order. Two modules
-// do the hard geometry: `walls` for what stands upright, and `surface` for what lies over the plan.
+// do the hard geometry: `walls` for what stands upright, and `carve` for all else.
 
 mod assembly;
 mod bare_walls;
@@ -75,7 +75,7 @@ pub use house::{House, Wing};
 pub use interior::description::{InnerDoor, Interior, Level, Room, RoomLight};
 pub use joinery::description::Joinery;
 pub use party_walls::Abutment;
-pub use plan::{Opening, OpeningKind, Options, UvRect, Wall};
+pub use plan::{Balcony, Opening, OpeningKind, OpeningStyle, Options, UvRect, Wall};
 pub use roof::cover::Cover;
 pub use roof::description::{Rise, Roof};
 pub use roof_shape::RoofShape;

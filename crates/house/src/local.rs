@@ -31,8 +31,16 @@ impl<'a> LocalBuilder<'a> {
 
     /// For pieces that are turned by some radians about the upright line through a pivot.
     pub fn swung(&mut self, pivot: DVec3, angle: f64) -> LocalBuilder<'_> {
-        let swing =
-            DAffine3::from_translation(pivot) * DAffine3::from_rotation_y(angle) * DAffine3::from_translation(-pivot);
+        self.turned(pivot, DAffine3::from_rotation_y(angle))
+    }
+
+    /// The same about the level line along the wall. What is below that goes inward.
+    pub fn tilted(&mut self, pivot: DVec3, angle: f64) -> LocalBuilder<'_> {
+        self.turned(pivot, DAffine3::from_rotation_x(angle))
+    }
+
+    fn turned(&mut self, pivot: DVec3, rotation: DAffine3) -> LocalBuilder<'_> {
+        let swing = DAffine3::from_translation(pivot) * rotation * DAffine3::from_translation(-pivot);
         LocalBuilder { builder: self.builder, to_mesh: self.to_mesh * swing }
     }
 

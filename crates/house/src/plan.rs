@@ -50,6 +50,15 @@ impl Wall {
         4.0 * radius * self.bulge.atan2(half)
     }
 
+    /// Whether it is straight, with only such openings as can be cut the quick way.
+    pub(crate) fn is_plain(&self) -> bool {
+        let is_plain = |opening: &Opening| {
+            let is_in_attic = matches!(opening.kind, OpeningKind::Attic { .. });
+            opening.style != OpeningStyle::Round && opening.balcony.is_none() && !is_in_attic
+        };
+        self.bulge == 0.0 && self.openings.iter().all(is_plain)
+    }
+
     /// Adds a door or window.
     #[must_use]
     pub fn with_opening(mut self, opening: Opening) -> Self {
@@ -75,6 +84,45 @@ pub enum OpeningKind {
         /// Metres from the top of the storey down to the top of the window.
         top: f64,
     },
+    /// It is in the gable above the wall, whatever its storey.
+    Attic {
+        /// Metres from the top of the walls up to the bottom of the window.
+        sill: f64,
+    },
+}
+
+/// The shape and joinery of an opening.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OpeningStyle {
+    /// A panelled door, or a window with glazing bars.
+    #[default]
+    Plain,
+    /// A door with glass in its leaves.
+    Glazed,
+    /// A door of one ribbed panel, which swings up.
+    Garage,
+    /// A window of large panes under a transom.
+    Shop,
+    /// A window that is a circle, or an ellipse if its width and height differ.
+    Round,
+}
+
+/// A slab with a railing, outside a door.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Balcony {
+    /// Metres along the wall. It is centred on its door, as far as the wall's ends allow. Default none:
+    /// the door's width and 1.4 more.
+    pub width: Option<f64>,
+    /// Metres out from the wall. Default 1.2.
+    pub depth: f64,
+}
+
+impl Default for Balcony {
+    fn default() -> Self {
+        Self { width: None, depth: 1.2 }
+    }
 }
 
 /// A hole cut through a wall at right angles.
@@ -96,17 +144,48 @@ pub struct Opening {
     /// Degrees that a door's leaf stands open, inward if positive. Default none: as the
     /// [`Joinery`](crate::Joinery) says.
     pub open: Option<f64>,
+    /// Default plain.
+    pub style: OpeningStyle,
+    /// Only a door in an outer wall can have one. Default none.
+    pub balcony: Option<Balcony>,
 }
 
 impl Opening {
     /// A doorway.
     pub fn door(left: f64, width: f64, height: f64) -> Self {
-        Self { kind: OpeningKind::Door, left, width, height, storey: 0, arched: false, open: None }
+        Self {
+            kind: OpeningKind::Door,
+            left,
+            width,
+            height,
+            storey: 0,
+            arched: false,
+            open: None,
+            style: OpeningStyle::Plain,
+            balcony: None,
+        }
     }
 
     /// A window whose head is `top` metres below the top of its storey.
     pub fn window(left: f64, top: f64, width: f64, height: f64) -> Self {
         Self { kind: OpeningKind::Window { top }, ..Self::door(left, width, height) }
+    }
+
+    /// A window in the gable, whose bottom is `sill` metres above the top of the walls.
+    pub fn in_attic(left: f64, sill: f64, width: f64, height: f64) -> Self {
+        Self { kind: OpeningKind::Attic { sill }, ..Self::door(left, width, height) }
+    }
+
+    /// Sets [`Self::style`].
+    #[must_use]
+    pub fn with_style(self, style: OpeningStyle) -> Self {
+        Self { style, ..self }
+    }
+
+    /// Sets [`Self::balcony`].
+    #[must_use]
+    pub fn with_balcony(self, balcony: Balcony) -> Self {
+        Self { balcony: Some(balcony), ..self }
     }
 
     /// Moves it to a storey.

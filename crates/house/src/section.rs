@@ -34,7 +34,7 @@ const ON_OUTLINE: f64 = 0.02;
 pub struct Cut {
     /// Across its width on the inner face, with the outdoors on its right.
     pub line: Segment,
-    /// What it is. Its storey is the house's, also if it is in a wing.
+    /// What it is. Its storey is the house's, also if it is in a wing; an attic is the one above the top.
     pub opening: Opening,
 }
 
@@ -163,7 +163,7 @@ fn cuts(layouts: &[Layout]) -> Vec<Cut> {
     for (index, layout) in layouts.iter().enumerate() {
         for run in &layout.runs {
             for hole in layout.holes_of(run) {
-                let opening = hole.opening.with_storey(storey_of(layouts, layout, hole.opening.storey));
+                let opening = hole.opening.with_storey(storey_of(layouts, layout, layout.storey_of(hole)));
                 cuts.push(((index, hole.id), Cut { line: run.inner_part(hole.span()), opening }));
             }
         }
@@ -192,7 +192,7 @@ fn blind_stretches(layout: &Layout, storey: u32) -> Vec<Segment> {
 /// Adds the rectangle that each opening on some storeys takes out of its wall.
 fn add_gaps(gaps: &mut Vec<Polygon>, layout: &Layout, is_drawn: impl Fn(u32) -> bool) {
     for run in &layout.runs {
-        for hole in layout.holes_of(run).iter().filter(|hole| is_drawn(hole.opening.storey)) {
+        for hole in layout.holes_of(run).iter().filter(|hole| is_drawn(layout.storey_of(hole))) {
             let bay = Bay::new(run, hole, layout.ply);
             let depths = bay.depth().widened(if run.arc.is_some() { CURVED_OVERCUT } else { OVERCUT });
             if let Some(gap) = convex_hull(bay.corners(bay.hole.span(), depths)) {

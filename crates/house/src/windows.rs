@@ -7,7 +7,7 @@ use glam::{DVec2, dvec2};
 
 use crate::check::{LONGEST, check, check_distance, check_size};
 use crate::error::{Error, Warning};
-use crate::plan::Opening;
+use crate::plan::{Opening, OpeningStyle};
 use crate::span::Span;
 use crate::walls::layout::Layout;
 use crate::walls::openings::{NewOpening, cut_more};
@@ -43,12 +43,14 @@ pub struct Windows {
     pub arched: bool,
     /// The one storey that gets them. Default none: all do.
     pub storey: Option<u32>,
+    /// Default plain.
+    pub style: OpeningStyle,
 }
 
 impl Windows {
     /// Windows of the default size, about `every` metres apart.
     pub fn every(every: f64) -> Self {
-        Self { every, width: 1.2, height: 1.3, top: 0.6, arched: false, storey: None }
+        Self { every, width: 1.2, height: 1.3, top: 0.6, arched: false, storey: None, style: OpeningStyle::Plain }
     }
 
     fn check(&self, pattern: usize, layout: &Layout) -> Result<(), Error> {
@@ -80,7 +82,8 @@ impl Windows {
             let scale = to_height / from_height;
             self.top *= scale;
             self.height = (self.height * scale).max(SMALLEST);
-            self.width = (self.width * scale.sqrt()).max(SMALLEST);
+            let narrowing = if self.style == OpeningStyle::Round { scale } else { scale.sqrt() };
+            self.width = (self.width * narrowing).max(SMALLEST);
         }
         Some(self)
     }
@@ -141,7 +144,7 @@ impl Windows {
         }
         let from_corner = run.mirror_if_reversed(Span::new(low.x, high.x)).from;
         let window = Opening::window(from_corner, self.top, self.width, self.height);
-        Some(window.with_storey(storey).with_arch(self.arched))
+        Some(window.with_storey(storey).with_arch(self.arched).with_style(self.style))
     }
 }
 

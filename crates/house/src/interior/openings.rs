@@ -137,7 +137,7 @@ pub fn spans_on(run: &Run, lines: &[Segment]) -> Vec<Span> {
 
 fn has_window(layout: &Layout, wall: &WallStretch) -> bool {
     let holes = layout.holes_of(&layout.runs[wall.run]);
-    let mut windows = holes.iter().filter(|hole| !hole.is_door() && hole.opening.storey == wall.storey);
+    let mut windows = holes.iter().filter(|hole| !hole.is_door() && layout.storey_of(hole) == wall.storey);
     windows.any(|window| window.high.x > wall.span.from && window.low.x < wall.span.to)
 }
 
@@ -171,7 +171,7 @@ fn windows_for(layouts: &[Layout], room: &Room, walls: &[WallStretch]) -> Vec<(u
 /// Spreads windows over each part of a stretch that the storey's openings leave.
 fn windows_between_holes(layout: &Layout, wall: &WallStretch, pattern: &Windows) -> Vec<NewOpening> {
     let run = &layout.runs[wall.run];
-    let on_storey = layout.holes_of(run).iter().filter(|hole| hole.opening.storey == wall.storey);
+    let on_storey = layout.holes_of(run).iter().filter(|hole| layout.storey_of(hole) == wall.storey);
     let mut taken = Span::merged(on_storey.map(|hole| hole.span()).collect(), 0.0);
     taken.push(Span::new(run.length, run.length));
 

@@ -7,7 +7,7 @@ use super::layers::Layers;
 use super::obstacles::{add_obstacles, add_openings_of_others};
 use super::storeys::{find_cut_off, joined_floors, lower_ceilings};
 use super::volume::{Volume, set_out_all};
-use super::{built_over, sense, valley};
+use super::{built_over, cuts, sense, valley};
 use crate::building::{Building, PartBuilders};
 use crate::curve::{CurvePiece, find_curves};
 use crate::doorsteps::Doorsteps;
@@ -36,7 +36,8 @@ impl<'a> Joined<'a> {
         let mut warnings = sense::check_wings(&volumes)?;
         built_over::trim_roofs(&mut volumes);
         add_obstacles(&volumes, &mut layouts)?;
-        for volume in &volumes {
+        for (volume, layout) in volumes.iter().zip(&layouts) {
+            cuts::check_attic_windows(volume, layout).map_err(|error| vec![volume.blame(error)])?;
             let of_roof = volume.cover.iter().flat_map(|cover| cover.warnings().iter().cloned());
             warnings.extend(of_roof.map(|warning| volume.blame_warning(warning)));
         }

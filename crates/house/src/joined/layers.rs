@@ -14,7 +14,7 @@
 use meshbuilder::PartKind;
 use polygon::Polygon;
 
-use super::cuts::add_cuts;
+use super::cuts::{OVERCUT, add_cuts, expect_curves};
 use super::posts::{BEAM_HEIGHT, posts};
 use super::volume::Volume;
 use crate::carve::prism::{Carving, Faces, Fill, PaintId, Prism, RegionId};
@@ -78,6 +78,7 @@ impl<'a> Layers<'a> {
 
     fn enter(&mut self, index: usize, layout: &'a Layout) {
         let volume = &self.volumes[index];
+        expect_curves(&mut self.carving, volume, layout);
         let outside = self.carving.region(&volume.outside);
         let inside = match &volume.inside {
             Some(inside) => self.air_regions(volume, inside),
@@ -152,7 +153,7 @@ impl<'a> Layers<'a> {
                 self.add_walls(own);
             }
             for own in these() {
-                add_cuts(&mut self.carving, own.layout);
+                add_cuts(&mut self.carving, own.layout, OVERCUT);
             }
             for own in these() {
                 self.add_rooms(own);

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use glam::DVec2;
 use polygon::Polygon;
 
 use crate::check::check;
@@ -57,6 +58,21 @@ impl Volume<'_> {
     /// The height of its highest point.
     pub fn peak(&self) -> f64 {
         self.heights.to + self.cover.as_ref().map_or(0.0, Cover::height)
+    }
+
+    /// The height of the top of its roof at a point, if that is there.
+    pub fn surface_at(&self, point: DVec2) -> Option<f64> {
+        Some(self.heights.to + self.cover.as_ref()?.height_at(point)?)
+    }
+
+    pub fn underside_at(&self, point: DVec2) -> Option<f64> {
+        Some(self.surface_at(point)? - self.cover.as_ref()?.thickness)
+    }
+
+    /// Whether a point is within its walls and under its roof. A porch holds only what is above its beam.
+    pub fn holds(&self, point: DVec2, height: f64) -> bool {
+        let bottom = if self.house.posts { self.heights.to } else { self.heights.from };
+        height >= bottom && self.outside.contains(point) && height <= self.surface_at(point).unwrap_or(self.heights.to)
     }
 
     /// Says that an error is in this volume.

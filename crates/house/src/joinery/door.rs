@@ -1,12 +1,13 @@
 //! A door's frame, and its one or two leaves with their panels and handles.
 
-use glam::{dvec2, dvec3};
+use glam::{DVec2, dvec2, dvec3};
 use meshbuilder::Material;
 use polygon::ring;
 
 use super::description::Joinery;
 use super::frame::{add_frame, inset};
-use crate::local::LocalBuilder;
+use crate::local::{BandShape, LocalBuilder};
+use crate::plan::OpeningStyle;
 use crate::span::Span;
 use crate::walls::hole::Hole;
 
@@ -37,6 +38,13 @@ const HANDLE_BACKSET: f64 = 0.07;
 const HANDLE_SIZE: f64 = 0.036;
 const HANDLE_PROUD: f64 = 0.045;
 
+/// Metres through the glass of a leaf.
+const GLASS: f64 = 0.008;
+/// A garage door has raised sections near this many metres high, each with a groove round it.
+const SECTION: f64 = 0.5;
+const MOST_SECTIONS: f64 = 20.0;
+const GROOVE: f64 = 0.025;
+
 /// The side of a doorway that a leaf hangs on, with x running to the right.
 #[derive(Clone, Copy)]
 pub enum Hinge {
@@ -59,7 +67,9 @@ pub struct Door<'a> {
 impl Door<'_> {
     pub fn add_to(&self, wall: &mut LocalBuilder) {
         let clear = add_frame(wall, self.joinery, self.hole, self.depth);
-        if is_double(&clear) {
+        if self.hole.opening.style == OpeningStyle::Garage {
+            self.add_garage_panel(wall, &clear);
+        } else if is_double(&clear) {
             self.add_leaf(wall, &clear, Hinge::Left);
             self.add_leaf(wall, &clear, Hinge::Right);
         } else {
@@ -96,8 +106,47 @@ impl Door<'_> {
         let hinge_z = if opens_outward { depth.to } else { depth.from };
 
         let mut leaf = wall.swung(dvec3(hinge_x, 0.0, hinge_z), open * toward_latch);
-        leaf.plate(self.material, &outline, depth);
-        self.add_panels_and_handle(&mut leaf, hinge_x, latch_x, clear.jambs(), depth);
+        let (low, high) = ring::bounds(&outline);
+        if self.hole.opening.style == OpeningStyle::Glazed && (high - low).min_element() > 2.0 * STILE + NARROWEST_PANEL
+        {
+            self.add_glazed_leaf(&mut leaf, &outline, depth);
+            self.add_handle(&mut leaf, hinge_x, latch_x, clear.jambs(), depth);
+        } else {
+            leaf.plate(self.material, &outline, depth);
+            self.add_panels_and_handle(&mut leaf, hinge_x, latch_x, clear.jambs(), depth);
+        }
+    }
+
+    /// A band round a pane, which is the leaf's own outline made smaller.
+    fn add_glazed_leaf(&self, leaf: &mut LocalBuilder, outline: &[DVec2], depth: Span) {
+        let (low, high) = ring::bounds(outline);
+        let shrunk = |by: f64| -> Vec<DVec2> {
+            let scale = (high - low - 2.0 * by) / (high - low);
+            outline.iter().map(|&corner| low + by + (corner - low) * scale).collect()
+        };
+        leaf.band(self.material, outline, &shrunk(STILE), BandShape::Ring, depth);
+        leaf.plate(&self.joinery.glass, &shrunk(STILE / 2.0), Span::around(depth.middle(), GLASS / 2.0));
+    }
+
+    /// It hangs from its top edge, and is level when it is open by a right angle.
+    fn add_garage_panel(&self, wall: &mut LocalBuilder, clear: &Hole) {
+        let open = self.hole.opening.open.unwrap_or(self.joinery.open).clamp(-90.0, 90.0);
+        let depth = Span::new(self.depth.from + RECESS, self.depth.from + RECESS + LEAF);
+        let mut panel = wall.tilted(dvec3(0.0, clear.high.y, depth.from), open.to_radians());
+        panel.block(self.material, clear.low - dvec2(OVERLAP, 0.0), clear.high + OVERLAP, depth);
+
+        let count = (clear.size().y / SECTION).round().clamp(1.0, MOST_SECTIONS);
+        let section = clear.size().y / count;
+        if clear.size().x.min(section) > 4.0 * GROOVE {
+            for index in 0..count as u32 {
+                let low = clear.low + dvec2(GROOVE, section * f64::from(index) + GROOVE);
+                let high = dvec2(clear.high.x - GROOVE, low.y + section - 2.0 * GROOVE);
+                panel.block(self.material, low, high, depth.widened(PANEL_PROUD));
+            }
+        }
+        let handle = dvec2(clear.span().middle(), clear.low.y + section / 2.0);
+        let half = dvec2(2.0 * HANDLE_SIZE, HANDLE_SIZE / 2.0);
+        panel.block(&self.joinery.material, handle - half, handle + half, depth.widened(HANDLE_PROUD));
     }
 
     /// Adds two raised panels and a handle, each through the leaf so that they show on both sides.
@@ -108,17 +157,24 @@ impl Door<'_> {
             return;
         }
 
-        let handle_y = heights.from + (HANDLE_SHARE * heights.length()).min(HIGHEST_HANDLE);
+        let handle_y = handle_height(heights);
         let lower = Span::new(heights.from + BOTTOM_RAIL, handle_y - LOCK_RAIL / 2.0);
         let upper = Span::new(handle_y + LOCK_RAIL / 2.0, heights.to - STILE);
         for panel in [lower, upper] {
             leaf.block(self.material, dvec2(left, panel.from), dvec2(right, panel.to), depth.widened(PANEL_PROUD));
         }
+        self.add_handle(leaf, hinge_x, latch_x, heights, depth);
+    }
 
-        let handle = dvec2(latch_x + HANDLE_BACKSET * (hinge_x - latch_x).signum(), handle_y);
+    fn add_handle(&self, leaf: &mut LocalBuilder, hinge_x: f64, latch_x: f64, heights: Span, depth: Span) {
+        let handle = dvec2(latch_x + HANDLE_BACKSET * (hinge_x - latch_x).signum(), handle_height(heights));
         let half = HANDLE_SIZE / 2.0;
         leaf.block(&self.joinery.material, handle - half, handle + half, depth.widened(HANDLE_PROUD));
     }
+}
+
+fn handle_height(heights: Span) -> f64 {
+    heights.from + (HANDLE_SHARE * heights.length()).min(HIGHEST_HANDLE)
 }
 
 fn is_double(clear: &Hole) -> bool {

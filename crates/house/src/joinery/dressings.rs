@@ -4,6 +4,7 @@ use glam::{DVec2, dvec2};
 
 use super::description::Joinery;
 use crate::local::LocalBuilder;
+use crate::plan::OpeningStyle;
 use crate::span::Span;
 use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;
@@ -50,11 +51,16 @@ pub struct Dressings<'a> {
 impl Dressings<'_> {
     /// Adds sill and shutters, as far as they are wanted and keep clear of other openings and corners.
     pub fn add_to(&self, wall: &mut LocalBuilder, frame_front: f64) {
-        if self.joinery.sills {
+        let style = self.hole.opening.style;
+        if self.joinery.sills && style != OpeningStyle::Round {
             self.add_sill(wall, frame_front);
         }
         // A flat shutter cannot lie on a curve.
-        if self.joinery.shutters && self.run.arc.is_none() {
+        if self.joinery.shutters
+            && self.run.arc.is_none()
+            && style == OpeningStyle::Plain
+            && self.hole.low.y < self.layout.height()
+        {
             self.add_shutters(wall);
         }
     }

@@ -5,6 +5,7 @@ use glam::dvec2;
 use super::description::Joinery;
 use super::frame::{add_frame, inset};
 use crate::local::LocalBuilder;
+use crate::plan::OpeningStyle;
 use crate::span::Span;
 use crate::walls::hole::Hole;
 
@@ -14,6 +15,10 @@ const BAR: f64 = 0.028;
 const SMALLEST_PANE: f64 = 4.0 * BAR;
 /// Panes each way at most.
 const MOST_PANES: f64 = 12.0;
+/// Metres: across a shop window's bars, from one to the next at most, and of glass above its transom.
+const SHOP_BAR: f64 = 0.05;
+const SHOP_PANE: f64 = 1.8;
+const TOPLIGHT: f64 = 0.4;
 /// Depths as shares of the frame's. Upright and level bars differ, so that their faces do not
 /// coincide where they cross.
 const GLASS_DEPTH: f64 = 0.1;
@@ -28,38 +33,79 @@ pub fn add_window(wall: &mut LocalBuilder, joinery: &Joinery, hole: &Hole, depth
     let centred = |share: f64| Span::around(depth.middle(), share * (depth.length() / 2.0));
     wall.plate(&joinery.glass, &inset(hole, rebate).outline(), centred(GLASS_DEPTH));
 
-    if joinery.pane > 0.0 {
-        add_upright_bars(wall, joinery, &clear, rebate, centred(UPRIGHT_BAR_DEPTH));
-        add_level_bars(wall, joinery, &clear, rebate, centred(LEVEL_BAR_DEPTH));
+    let glazing = Glazing {
+        joinery,
+        clear: &clear,
+        rebate,
+        upright: centred(UPRIGHT_BAR_DEPTH),
+        level: centred(LEVEL_BAR_DEPTH),
+    };
+    match hole.opening.style {
+        OpeningStyle::Shop => glazing.add_shop_bars(wall),
+        _ if joinery.pane == 0.0 => {}
+        OpeningStyle::Round => glazing.add_cross(wall),
+        _ => glazing.add_grid(wall),
     }
 }
 
-fn add_upright_bars(wall: &mut LocalBuilder, joinery: &Joinery, clear: &Hole, rebate: f64, depth: Span) {
-    let width = clear.size().x;
-    let arch_rise = clear.high.y - clear.spring_y;
-    let columns = pane_count(joinery, width);
-    for column in 1..columns {
-        let share = f64::from(column) / f64::from(columns);
-        let x = clear.low.x + width * share;
-        // The bar ends on the arch's half ellipse, whose sides are at -1 and 1.
-        let off_centre = 2.0 * share - 1.0;
-        let top = clear.spring_y + arch_rise * (1.0 - off_centre.powi(2)).sqrt();
-        let low = dvec2(x - BAR / 2.0, clear.low.y - rebate);
-        let high = dvec2(x + BAR / 2.0, top + rebate / 2.0);
-        wall.block(&joinery.material, low, high, depth);
-    }
+/// The bars of one window.
+struct Glazing<'a> {
+    joinery: &'a Joinery,
+    /// What its frame leaves open, and the metres that a bar reaches into that.
+    clear: &'a Hole,
+    rebate: f64,
+    /// The depths of the two kinds of bar.
+    upright: Span,
+    level: Span,
 }
 
-fn add_level_bars(wall: &mut LocalBuilder, joinery: &Joinery, clear: &Hole, rebate: f64, depth: Span) {
-    let height = clear.jambs().length();
-    let rows = pane_count(joinery, height);
-    // An arch has one more, where it springs.
-    let bars = if clear.opening.arched { rows } else { rows - 1 };
-    for row in 1..=bars {
-        let y = clear.low.y + height * f64::from(row) / f64::from(rows);
-        let low = dvec2(clear.low.x - rebate, y - BAR / 2.0);
-        let high = dvec2(clear.high.x + rebate, y + BAR / 2.0);
-        wall.block(&joinery.material, low, high, depth);
+impl Glazing<'_> {
+    fn add_grid(&self, wall: &mut LocalBuilder) {
+        self.add_uprights(wall, pane_count(self.joinery, self.clear.size().x), BAR);
+        let height = self.clear.jambs().length();
+        let rows = pane_count(self.joinery, height);
+        // An arch has one more, where it springs.
+        let bars = if self.clear.opening.arched { rows } else { rows - 1 };
+        for row in 1..=bars {
+            self.add_level(wall, self.clear.low.y + height * f64::from(row) / f64::from(rows), BAR);
+        }
+    }
+
+    fn add_cross(&self, wall: &mut LocalBuilder) {
+        if self.clear.size().min_element() > 2.0 * SMALLEST_PANE {
+            self.add_uprights(wall, 2, BAR);
+            self.add_level(wall, self.clear.jambs().middle(), BAR);
+        }
+    }
+
+    fn add_shop_bars(&self, wall: &mut LocalBuilder) {
+        self.add_uprights(wall, (self.clear.size().x / SHOP_PANE).ceil() as u32, SHOP_BAR);
+        if self.clear.opening.arched {
+            self.add_level(wall, self.clear.spring_y, SHOP_BAR);
+        } else if self.clear.size().y > 3.0 * TOPLIGHT {
+            self.add_level(wall, self.clear.high.y - TOPLIGHT, SHOP_BAR);
+        }
+    }
+
+    fn add_uprights(&self, wall: &mut LocalBuilder, columns: u32, width: f64) {
+        let Self { clear, rebate, .. } = *self;
+        let arch_rise = clear.high.y - clear.spring_y;
+        for column in 1..columns {
+            let share = f64::from(column) / f64::from(columns);
+            let x = clear.low.x + clear.size().x * share;
+            // The bar ends on the arch's half ellipse, whose sides are at -1 and 1.
+            let off_centre = 2.0 * share - 1.0;
+            let top = clear.spring_y + arch_rise * (1.0 - off_centre.powi(2)).sqrt();
+            let low = dvec2(x - width / 2.0, clear.low.y - rebate);
+            let high = dvec2(x + width / 2.0, top + rebate / 2.0);
+            wall.block(&self.joinery.material, low, high, self.upright);
+        }
+    }
+
+    fn add_level(&self, wall: &mut LocalBuilder, y: f64, width: f64) {
+        let low = dvec2(self.clear.low.x - self.rebate, y - width / 2.0);
+        let high = dvec2(self.clear.high.x + self.rebate, y + width / 2.0);
+        wall.block(&self.joinery.material, low, high, self.level);
     }
 }
 

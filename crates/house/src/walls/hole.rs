@@ -5,11 +5,13 @@ use std::f64::consts::PI;
 use glam::{DVec2, dvec2};
 
 use crate::error::OpeningId;
-use crate::plan::{Opening, OpeningKind};
+use crate::plan::{Opening, OpeningKind, OpeningStyle};
 use crate::span::Span;
 
 /// Straight pieces in an arch; even, so that one corner is the crown.
 const ARCH_PIECES: usize = 12;
+/// Straight pieces in each half of a round window.
+const HALF_ROUND_PIECES: u32 = 12;
 
 /// An opening in its run's own terms: x along the run, y up from the ground floor. Edges that
 /// touch have the very same coordinate.
@@ -44,6 +46,10 @@ impl Hole {
         self.opening.kind == OpeningKind::Door
     }
 
+    pub fn is_round(&self) -> bool {
+        self.opening.style == OpeningStyle::Round
+    }
+
     /// Whether it reaches the bottom of the walls.
     pub fn is_on_ground(&self) -> bool {
         self.low.y == 0.0
@@ -70,6 +76,9 @@ impl Hole {
 
     /// Its corners, clockwise from the bottom left, so that the wall is on their left.
     pub fn outline(&self) -> Vec<DVec2> {
+        if self.is_round() {
+            return (0..2 * HALF_ROUND_PIECES).map(|index| self.round_corner(index)).collect();
+        }
         let pieces = if self.opening.arched { ARCH_PIECES } else { 1 };
         let mut corners = Vec::with_capacity(pieces + 3);
         corners.push(self.low);
@@ -78,6 +87,25 @@ impl Hole {
         corners.push(dvec2(self.high.x, self.spring_y));
         corners.push(dvec2(self.high.x, self.low.y));
         corners
+    }
+
+    /// The corners of its head, from left to right.
+    pub fn head(&self) -> Vec<DVec2> {
+        if self.is_round() {
+            return (0..=HALF_ROUND_PIECES).map(|index| self.round_corner(index)).collect();
+        }
+        let outline = self.outline();
+        outline[1..outline.len() - 1].to_vec()
+    }
+
+    /// The height of its bottom under a corner of its head.
+    pub fn bottom_under(&self, corner: DVec2) -> f64 {
+        if self.is_round() { self.low.y + self.high.y - corner.y } else { self.low.y }
+    }
+
+    fn round_corner(&self, index: u32) -> DVec2 {
+        let (sin, cos) = (PI * f64::from(index) / f64::from(HALF_ROUND_PIECES)).sin_cos();
+        self.low.midpoint(self.high) + dvec2(-cos, sin) * self.size() / 2.0
     }
 
     /// A corner of the half ellipse, counted from the left.

@@ -9,6 +9,7 @@ use super::hole::Hole;
 use super::run::Run;
 use crate::error::Error;
 use crate::hull::convex_hull;
+use crate::plan::OpeningKind;
 
 /// A checked plan, ready to be meshed.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,6 +52,11 @@ impl Layout {
     /// Its own storey that is level with one of the house's.
     pub fn own_storey(&self, house_storey: u32) -> Option<u32> {
         (0..self.storeys).find(|&own| self.house_storey(own) == Some(house_storey))
+    }
+
+    /// The storey of an opening. The attic counts as one.
+    pub fn storey_of(&self, hole: &Hole) -> u32 {
+        if matches!(hole.opening.kind, OpeningKind::Attic { .. }) { self.storeys } else { hole.opening.storey }
     }
 
     pub fn is_closed(&self) -> bool {

@@ -12,7 +12,7 @@ use super::ring::WallRing;
 use super::run::Run;
 use crate::check::{LONGEST, check, check_distance, check_size};
 use crate::error::{Error, OpeningId};
-use crate::plan::{Opening, OpeningKind};
+use crate::plan::{Opening, OpeningKind, OpeningStyle};
 use crate::span::Span;
 
 /// An opening has to be this many tolerances wide and high, so that snapping cannot close it.
@@ -91,6 +91,7 @@ fn cut_ring(layout: &mut Layout, ring_index: usize, ring: WallRing, errors: &mut
 /// Checks that an opening fits its run, and makes its hole.
 fn place(layout: &Layout, run: &Run, id: OpeningId, opening: &Opening) -> Result<Hole, Error> {
     check_numbers(opening).map_err(|error| blame(error, id))?;
+    check_style(id, opening)?;
     let tolerance = layout.tolerance;
     let detail = opening.width.min(opening.height);
     if detail < SMALLEST_OPENING * tolerance {
@@ -145,6 +146,10 @@ fn place_up(layout: &Layout, id: OpeningId, opening: &Opening) -> Result<Span, E
             check_height(top + opening.height, ceiling)?;
             ceiling - top - opening.height
         }
+        // Only the roof will show whether it fits.
+        OpeningKind::Attic { sill } => {
+            return Ok(Span::new(layout.height() + sill, layout.height() + sill + opening.height));
+        }
     };
     let span = Span::new(bottom, bottom + opening.height);
     Ok(snap_to_limits(span, Span::new(0.0, layout.height()), layout.tolerance))
@@ -161,7 +166,20 @@ fn check_numbers(opening: &Opening) -> Result<(), Error> {
     match opening.kind {
         OpeningKind::Door => Ok(()),
         OpeningKind::Window { top } => check_distance("top", top),
+        OpeningKind::Attic { sill } => check_distance("attic", sill),
     }
+}
+
+pub fn check_style(id: OpeningId, opening: &Opening) -> Result<(), Error> {
+    let is_door = opening.kind == OpeningKind::Door;
+    let what = match opening.style {
+        _ if opening.balcony.is_some() && !is_door => "is a window, and cannot have a balcony",
+        OpeningStyle::Glazed | OpeningStyle::Garage if !is_door => "is a window, but has the style of a door",
+        OpeningStyle::Shop | OpeningStyle::Round if is_door => "is a door, but has the style of a window",
+        OpeningStyle::Round | OpeningStyle::Garage if opening.arched => "cannot be arched in its style",
+        _ => return Ok(()),
+    };
+    Err(Error::Unsuited { opening: id, what })
 }
 
 /// Says which opening a number that is out of range belongs to.

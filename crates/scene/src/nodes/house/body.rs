@@ -2,7 +2,7 @@
 
 use house::House;
 
-use super::{fittings, roof, walls};
+use super::{fittings, openings, roof, walls};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Reader};
 
@@ -29,7 +29,7 @@ pub fn read(node: Reader, has_rooms: bool) -> Result<House, Diagnostic> {
     house.options.storeys = node.whole("storeys");
     house.options.interior = node.material("interior");
     house.options.exterior = node.material("exterior");
-    house.windows = node.children("windows").map(walls::read_windows).collect();
+    house.windows = node.children("windows").map(openings::read_windows).collect();
     if let Some(roof) = node.child("roof") {
         house.roof = Some(roof::read(roof, &house.options.exterior)?);
     }

@@ -116,6 +116,13 @@ fn point_at_curve_or_wing(problem: Problem, error: &Error) -> Problem {
         Error::OpeningTooCurved { opening: id, .. } => {
             problem.at(opening(id).field("width")).with_hint("make it narrower, or the curve wider")
         }
+        Error::Unsuited { opening: id, .. } => problem.at(opening(id)).with_hint("remove one of the two"),
+        Error::OpeningAboveGable { opening: id, .. } => problem
+            .at(opening(id).field("attic"))
+            .with_hint("put it in a wall that has a gable, near the middle; or make it smaller, or the roof steeper"),
+        Error::BalconyDoesNotFit { opening: id, .. } => {
+            problem.at(opening(id).child(&["balcony"], 0)).with_hint("change its `width` or `depth`, or move the door")
+        }
         Error::OpeningInPosts { opening: id } => problem.at(opening(id)).with_hint("remove it, or `posts`"),
         Error::Buried { opening: id, .. } => {
             problem.with_label(opening(id), "this opening").with_hint("move one of them, or remove the opening")

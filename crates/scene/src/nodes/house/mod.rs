@@ -3,6 +3,7 @@
 mod body;
 mod explain;
 pub mod fittings;
+pub mod openings;
 pub mod roof;
 pub mod rooms;
 pub mod walls;
@@ -37,8 +38,8 @@ pub static HOUSE: Spec = Spec {
         &walls::WALL,
         &walls::OUTLINE,
         &walls::COURTYARD,
-        &walls::FRONT_DOOR,
-        &walls::WINDOWS,
+        &openings::FRONT_DOOR,
+        &openings::WINDOWS,
         &roof::ROOF,
         &fittings::CHIMNEY,
         &fittings::FLOORS,

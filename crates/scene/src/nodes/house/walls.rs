@@ -1,14 +1,12 @@
-//! Walls, courtyards and the openings in them.
+//! Walls and courtyards.
 
 use glam::DVec2;
-use house::{House, Opening, Roof, Wall, Windows};
+use house::{House, Roof, Wall};
 
+use super::openings;
 use crate::diagnostic::Diagnostic;
 use crate::nodes::common::POINT;
 use crate::schema::{Field, Kind, Reader, Spec};
-
-/// Metres that a front door keeps from the corners, if its wall has that room.
-const DOOR_MARGIN: f64 = 0.4;
 
 pub static WALL: Spec = Spec {
     name: "wall",
@@ -25,7 +23,7 @@ pub static WALL: Spec = Spec {
         )
         .or(0.0),
     ]],
-    children: &[&DOOR, &WINDOW],
+    children: &[&openings::DOOR, &openings::WINDOW],
     most: 5000,
 };
 
@@ -41,62 +39,6 @@ pub static COURTYARD: Spec = Spec {
     doc: "A ring of walls round an open yard. Its corners are the rooms' side too, so its thickness goes into the yard.",
     children: &[&WALL],
     most: 100,
-    ..Spec::LEAF
-};
-
-const LEFT: Field = Field::coordinate("left", "Along the inner face from the wall's own corner to its near side.");
-const STOREY: Field = Field::whole("storey", [0, 999], "Counting from 0.");
-const ARCHED: Field = Field::flag("arched", false, "Rounds its head, within its height.");
-const DOOR_SHAPE: &[Field] = &[
-    Field::size("width", "Along the wall.").or(1.0),
-    Field::size("height", "From its storey's floor.").or(2.1),
-    ARCHED,
-    Field::angle("open", [-170.0, 170.0], "How far its leaf stands open, inward if positive.")
-        .or_else("as `joinery` says"),
-    STOREY.or(0.0),
-];
-const WINDOW_SHAPE: &[Field] = &[
-    Field::distance("top", "From the top of its storey down to its head.").or(0.6),
-    Field::size("width", "Along the wall.").or(1.2),
-    Field::size("height", "From sill to head.").or(1.3),
-    ARCHED,
-];
-
-static DOOR: Spec = Spec {
-    name: "door",
-    doc: "A doorway. Openings may come in any order, touch each other, and end at a convex corner.",
-    properties: &[&[LEFT], DOOR_SHAPE],
-    most: 5000,
-    ..Spec::LEAF
-};
-
-pub static FRONT_DOOR: Spec = Spec {
-    name: "front-door",
-    doc: "A door in the first wall, for a house whose walls are not written out or not of a known length.",
-    properties: &[
-        &[Field::number("along", [0.0, 1.0], "", "Where it is, from the wall's start to its end.").or(0.5)],
-        DOOR_SHAPE,
-    ],
-    ..Spec::LEAF
-};
-
-static WINDOW: Spec = Spec {
-    name: "window",
-    doc: "A window.",
-    properties: &[&[LEFT], WINDOW_SHAPE, &[STOREY.or(0.0)]],
-    most: 5000,
-    ..Spec::LEAF
-};
-
-pub static WINDOWS: Spec = Spec {
-    name: "windows",
-    doc: "Like windows spread over every wall and storey, clear of corners and of all other openings. It can be `like` a `window`.",
-    properties: &[
-        &[Field::size("every", "Each wall is divided evenly into bays near this width.").or(3.0)],
-        WINDOW_SHAPE,
-        &[STOREY.or_else("all")],
-    ],
-    most: 16,
     ..Spec::LEAF
 };
 
@@ -127,7 +69,7 @@ pub fn read_outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
     if let Some(node) = house.child("front-door")
         && let [first, second, ..] = &mut walls[..]
     {
-        let door = read_front_door(node, first.length_to(second));
+        let door = openings::read_front_door(node, first.length_to(second));
         first.openings.push(door);
     }
     Ok(walls)
@@ -135,46 +77,10 @@ pub fn read_outer(house: Reader) -> Result<Vec<Wall>, Diagnostic> {
 
 /// The `wall` nodes of a house or courtyard.
 pub fn read_ring(parent: Reader) -> Vec<Wall> {
-    parent.children("wall").map(read_wall).collect()
-}
-
-fn read_wall(node: Reader) -> Wall {
-    let mut wall = Wall::from(node.point()).with_bulge(node.number("bulge"));
-    for opening in node.all_children() {
-        wall.openings.push(match opening.kind() {
-            "door" => read_door(opening, opening.number("left")),
-            _ => read_window(opening),
-        });
-    }
-    wall
-}
-
-fn read_front_door(node: Reader, wall_length: f64) -> Opening {
-    let spare = wall_length - node.number("width");
-    let margin = (spare / 2.0).min(DOOR_MARGIN);
-    read_door(node, margin + node.number("along") * (spare - 2.0 * margin))
-}
-
-fn read_door(node: Reader, left: f64) -> Opening {
-    let mut door = Opening::door(left, node.number("width"), node.number("height"));
-    door.storey = node.whole("storey");
-    door.arched = node.flag("arched");
-    door.open = node.optional_number("open");
-    door
-}
-
-fn read_window(node: Reader) -> Opening {
-    Opening::window(node.number("left"), node.number("top"), node.number("width"), node.number("height"))
-        .with_storey(node.whole("storey"))
-        .with_arch(node.flag("arched"))
-}
-
-pub fn read_windows(node: Reader) -> Windows {
-    let mut windows = Windows::every(node.number("every"));
-    node.update([("top", &mut windows.top), ("width", &mut windows.width), ("height", &mut windows.height)]);
-    windows.arched = node.flag("arched");
-    windows.storey = node.optional_number("storey").map(|storey| storey as u32);
-    windows
+    let read_wall = |node: Reader| Wall::from(node.point()).with_bulge(node.number("bulge"));
+    let mut walls: Vec<Wall> = parent.children("wall").map(read_wall).collect();
+    openings::add_to_path(parent.children("wall"), &mut walls);
+    walls
 }
 
 /// The middle of each wall of a ring, which is how a roof names it.

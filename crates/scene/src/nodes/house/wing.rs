@@ -2,7 +2,7 @@
 
 use house::{House, Wing};
 
-use super::{body, fittings, roof, walls};
+use super::{body, fittings, openings, roof, walls};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Element, Field, Kind, Reader, Spec};
 
@@ -27,8 +27,8 @@ pub static WING: Spec = Spec {
         &walls::WALL,
         &walls::OUTLINE,
         &walls::COURTYARD,
-        &walls::FRONT_DOOR,
-        &walls::WINDOWS,
+        &openings::FRONT_DOOR,
+        &openings::WINDOWS,
         &roof::ROOF,
         &fittings::CHIMNEY,
         &fittings::FLOORS,

@@ -10,7 +10,7 @@ use town::{BuildOptions, Detail, Palette, Survey, Town};
 pub use self::source::implied_scene;
 use self::source::{SOURCE, SourceFile};
 use super::common::{MANY, NAME, PLACEMENT};
-use super::house::{fittings, roof, rooms, walls};
+use super::house::{fittings, openings, roof, rooms};
 use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;
 use crate::problem::Problem;
@@ -38,7 +38,15 @@ pub static TOWN: Spec = Spec {
         ],
         PLACEMENT,
     ],
-    children: &[&SOURCE, &ORIGIN, &roof::ROOF, &walls::WINDOWS, &fittings::FLOORS, &fittings::JOINERY, &rooms::ROOMS],
+    children: &[
+        &SOURCE,
+        &ORIGIN,
+        &roof::ROOF,
+        &openings::WINDOWS,
+        &fittings::FLOORS,
+        &fittings::JOINERY,
+        &rooms::ROOMS,
+    ],
     most: MANY,
 };
 

@@ -3,7 +3,7 @@
 use town::{Detail, Style};
 
 use crate::diagnostic::Diagnostic;
-use crate::nodes::house::{fittings, roof, rooms, walls};
+use crate::nodes::house::{fittings, openings, roof, rooms};
 use crate::schema::Reader;
 
 /// Reads the node into a style with that style's dice, so that its ranges and choices vary from
@@ -20,7 +20,7 @@ pub fn read(town: Reader, detail: Detail, style: &mut Style) -> Result<(), Diagn
         read_roof(roof, style)?;
     }
     if node.child("windows").is_some() {
-        style.windows = node.children("windows").map(walls::read_windows).collect();
+        style.windows = node.children("windows").map(openings::read_windows).collect();
     }
     if detail == Detail::Hollow {
         style.floors = node.child_or_default("floors", fittings::read_floors);
