@@ -15,6 +15,10 @@ pub struct Section {
     pub windows: Vec<Segment>,
     /// The doors in outer walls, likewise.
     pub doors: Vec<Segment>,
+    /// The doors in partitions that were drawn by hand. Each opens to its left.
+    pub inner_doors: Vec<Segment>,
+    /// Thin lines: stairs that were drawn by hand, and windows in partitions.
+    pub lines: Vec<Segment>,
 }
 
 /// A house as it is built, in its own plan's terms.

@@ -11,7 +11,7 @@
 //!                      +--> partitions, inner doors and stairs
 //! ```
 //!
-//! That is the quick way, for one volume with straight walls. Any other house is [`joined`](crate::joined).
+//! That is the quick way, for one bare volume with straight walls. Any other house is [`joined`](crate::joined).
 
 use glam::DVec2;
 use meshbuilder::PartKind;
@@ -22,12 +22,14 @@ use crate::doorsteps::Doorsteps;
 use crate::error::{Error, Warning};
 use crate::floors::Floors;
 use crate::footing::{Footing, Ground, materials_of};
+use crate::hand_plan::HandPlan;
 use crate::house::House;
 use crate::interior::description::Interior;
 use crate::interior::{openings, partitions};
 use crate::joined::build::Joined;
 use crate::joinery::add_joinery;
 use crate::paint::Paint;
+use crate::railing::add_railings;
 use crate::roof::cover::Cover;
 use crate::roof::prisms::RoofPrisms;
 use crate::span::Span;
@@ -86,7 +88,14 @@ impl House {
 
         let ceiling = floors.as_ref().map(|floors| layout.height() - floors.thickness);
         let parts = parts.build(ceiling);
-        Ok(Building { parts, elevation, warnings, layouts: vec![layout], interior: self.interior.clone() })
+        Ok(Building {
+            parts,
+            elevation,
+            warnings,
+            layouts: vec![layout],
+            interior: self.interior.clone(),
+            hand_plan: HandPlan::default(),
+        })
     }
 
     /// Adds the openings that were not placed by hand.
@@ -154,7 +163,8 @@ impl House {
         footing.add_to(&mut parts.floors, layout, &outlines, self.interior.as_ref(), materials);
         if let Some(ground) = ground {
             let doorsteps = Doorsteps { layout, ground, elevation: footing.elevation, decks: &[] };
-            doorsteps.add_to(&mut parts.stairs, materials.body)?;
+            let rails = doorsteps.add_to(&mut parts.stairs, materials.body)?;
+            add_railings(&mut parts.trim, &self.railings, &rails);
         }
         Ok(footing.elevation)
     }
@@ -178,6 +188,7 @@ impl House {
             let inside = layout.inside()?;
             let served = vec![&inside; interior.storeys_reached() as usize];
             stairs.add_to(&mut parts.stairs, layout.storey_height, &served, interior.thickness, materials)?;
+            add_railings(&mut parts.trim, paint, &interior.stair_rails(layout.storey_height, &served));
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use meshbuilder::{Ceiling, Mesh, MeshBuilder, Part, PartKind};
 
 use crate::error::Warning;
+use crate::hand_plan::HandPlan;
 use crate::interior::description::Interior;
 use crate::walls::layout::Layout;
 
@@ -10,7 +11,7 @@ use crate::walls::layout::Layout;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Building {
-    /// Those of walls, roof, floors, partitions, joinery and stairs that it has. Each is closed.
+    /// Those of walls, roof, floors, partitions, joinery, stairs and trim that it has. Each is closed.
     pub parts: Vec<Part>,
     /// The height at which to put it on its ground.
     pub elevation: f64,
@@ -19,6 +20,7 @@ pub struct Building {
     /// That of the house itself, then that of each wing.
     pub(crate) layouts: Vec<Layout>,
     pub(crate) interior: Option<Interior>,
+    pub(crate) hand_plan: HandPlan,
 }
 
 impl Building {
@@ -37,7 +39,10 @@ pub(crate) struct PartBuilders {
     pub partitions: MeshBuilder,
     pub joinery: MeshBuilder,
     pub stairs: MeshBuilder,
+    pub trim: MeshBuilder,
     pub lower_ceilings: Vec<Ceiling>,
+    /// Where trim belongs to a roof, and is hidden with it.
+    pub roof_trim: Vec<Ceiling>,
 }
 
 impl PartBuilders {
@@ -46,6 +51,8 @@ impl PartBuilders {
         let mut floors = Part::new(PartKind::Floors, self.floors.build());
         floors.ceiling = ceiling;
         floors.lower_ceilings = self.lower_ceilings;
+        let mut trim = Part::new(PartKind::Trim, self.trim.build());
+        trim.lower_ceilings = self.roof_trim;
         let mut parts = vec![
             Part::new(PartKind::Walls, self.walls.build()),
             Part::new(PartKind::Roof, self.roof.build()),
@@ -53,6 +60,7 @@ impl PartBuilders {
             Part::new(PartKind::Partitions, self.partitions.build()),
             Part::new(PartKind::Joinery, self.joinery.build()),
             Part::new(PartKind::Stairs, self.stairs.build()),
+            trim,
         ];
         parts.retain(|part| !part.mesh.is_empty());
         parts

@@ -60,7 +60,7 @@ impl Default for Chimney {
 
 impl Chimney {
     /// Adds it to the roof's mesh. `index` is its place among the house's chimneys. It keeps off the
-    /// plans of `taller` volumes.
+    /// plans of `taller` volumes. Returns its own plan.
     pub(crate) fn add_to(
         &self,
         builder: &mut MeshBuilder,
@@ -68,7 +68,7 @@ impl Chimney {
         cover: &Cover,
         layout: &Layout,
         taller: &[&Polygon],
-    ) -> Result<(), Error> {
+    ) -> Result<Polygon, Error> {
         self.check_numbers()?;
         let inside = layout.inside()?;
         let off_roof = Error::ChimneyOffRoof { chimney: index };
@@ -87,7 +87,7 @@ impl Chimney {
         base.add_block(builder, &self.material, Span::new(bottom, top));
         cap.add_block(builder, &palette::STONE, Span::new(top, top + CAP_HEIGHT));
         pot.add_block(builder, &palette::ROOF, Span::new(top + CAP_HEIGHT, top + POT_TOP));
-        Ok(())
+        Ok(cap.outline())
     }
 
     fn check_numbers(&self) -> Result<(), Error> {

@@ -11,11 +11,12 @@
 
 use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
-use polygon::Polygon;
+use polygon::{Polygon, Segment};
 
 use crate::error::{Error, OpeningId};
 use crate::footing::{BURIED, Ground};
-use crate::plan::Opening;
+use crate::plan::{Opening, OpeningStyle};
+use crate::railing::{self, Rail};
 use crate::span::Span;
 use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;
@@ -32,6 +33,8 @@ const LAST_RISER: f64 = RISER + 0.03;
 const MARGIN: f64 = 0.15;
 /// A door less than this many metres above the ground needs no steps.
 const LOW_THRESHOLD: f64 = 0.1;
+/// Steps that fall by more than this many metres get railings.
+const HIGH_THRESHOLD: f64 = 0.55;
 /// Metres from the floor down to the top step.
 const BELOW_FLOOR: f64 = 0.01;
 /// Flights from two walls may cross in a corner, and must not share a level. So each wall's are
@@ -43,6 +46,8 @@ const PROBE: f64 = 0.01;
 /// On ground that falls faster than stairs do, they have to end somewhere.
 const MOST_STEPS: usize = 100;
 
+/// The fall per metre of the ramp that a garage has in place of steps.
+const RAMP_SLOPE: f64 = 0.18;
 /// Metres across the steps of a porch.
 const PORCH_STEPS: f64 = 1.5;
 
@@ -57,19 +62,21 @@ pub struct Doorsteps<'a> {
 }
 
 impl Doorsteps<'_> {
-    pub fn add_to(&self, builder: &mut MeshBuilder, material: &Material) -> Result<(), Error> {
+    /// Returns the railings that high ones need.
+    pub fn add_to(&self, builder: &mut MeshBuilder, material: &Material) -> Result<Vec<Rail>, Error> {
+        let mut rails = Vec::new();
         builder.material(material);
         for (index, run) in self.layout.runs.iter().enumerate() {
             let top = -BELOW_FLOOR - STAGGER * (index % STAGGER_LEVELS) as f64;
             for doorway in self.doorways(run) {
-                self.add_flight(builder, &doorway, top)?;
+                rails.extend(self.add_flight(builder, &doorway, top)?);
             }
         }
-        Ok(())
+        Ok(rails)
     }
 
     /// A porch has no doors, and gets one flight in the middle of its longest free side.
-    pub fn add_to_porch(&self, builder: &mut MeshBuilder, material: &Material) -> Result<(), Error> {
+    pub fn add_to_porch(&self, builder: &mut MeshBuilder, material: &Material) -> Result<Vec<Rail>, Error> {
         let mut longest: Option<(f64, Doorway)> = None;
         for run in self.layout.runs.iter().filter(|run| run.cuttable().length() > PORCH_STEPS) {
             let span = Span::around(run.cuttable().middle(), PORCH_STEPS / 2.0);
@@ -81,7 +88,7 @@ impl Doorsteps<'_> {
                 longest = Some((run.length, doorway));
             }
         }
-        let Some((_, doorway)) = longest else { return Ok(()) };
+        let Some((_, doorway)) = longest else { return Ok(Vec::new()) };
         self.add_flight(builder.material(material), &doorway, -BELOW_FLOOR)
     }
 
@@ -89,6 +96,7 @@ impl Doorsteps<'_> {
     fn doorways(&self, run: &Run) -> Vec<Doorway> {
         let mut doorways: Vec<Doorway> = vec![];
         let doors = self.layout.holes_of(run).iter().filter(|hole| hole.is_door() && hole.is_on_ground());
+        let doors = doors.filter(|door| door.opening.balcony.is_none());
         for doorway in doors.filter_map(|door| self.doorway(run, door)) {
             match doorways.last_mut() {
                 Some(last) if run.arc.is_none() && last.span.to >= doorway.span.from => last.span.to = doorway.span.to,
@@ -113,10 +121,15 @@ impl Doorsteps<'_> {
         if self.decks.iter().any(|deck| deck.contains(in_front)) { None } else { Some(Doorway { bay, span, face }) }
     }
 
-    fn add_flight(&self, builder: &mut MeshBuilder, doorway: &Doorway, top: f64) -> Result<(), Error> {
+    fn add_flight(&self, builder: &mut MeshBuilder, doorway: &Doorway, top: f64) -> Result<Vec<Rail>, Error> {
         let lowest_ground = |near: f64, far: f64| self.lowest_ground(doorway, Span::new(near, far));
         if lowest_ground(0.0, TREAD) > -LOW_THRESHOLD {
-            return Ok(());
+            return Ok(Vec::new());
+        }
+
+        if doorway.bay.hole.opening.style == OpeningStyle::Garage {
+            self.add_ramp(builder, doorway, top)?;
+            return Ok(Vec::new());
         }
 
         // The side view: x out from the wall, y up. Each step adds two corners.
@@ -128,12 +141,22 @@ impl Doorsteps<'_> {
         }
         let bottom = lowest_ground(0.0, nosing.x).min(nosing.y) - BURIED;
         profile.extend([nosing, dvec2(nosing.x, bottom), dvec2(0.0, bottom)]);
+        doorway.add_prism(builder, &profile)?;
 
-        let side: Vec<DVec3> =
-            profile.iter().map(|point| from_plan(doorway.in_front_of(doorway.span.from, point.x), point.y)).collect();
-        let across = from_plan(doorway.bay.along * doorway.span.length(), 0.0);
-        builder.prism(&side, &[], across).map_err(|_| Error::TooFine)?;
-        Ok(())
+        let is_high = bottom + BURIED < -HIGH_THRESHOLD;
+        Ok(if is_high { doorway.rails(top, nosing) } else { Vec::new() })
+    }
+
+    fn add_ramp(&self, builder: &mut MeshBuilder, doorway: &Doorway, top: f64) -> Result<(), Error> {
+        let mut foot = dvec2(0.0, top);
+        for _ in 0..MOST_STEPS {
+            foot += dvec2(TREAD, -TREAD * RAMP_SLOPE);
+            if foot.y <= self.lowest_ground(doorway, Span::new(foot.x, foot.x + PROBE)) {
+                break;
+            }
+        }
+        let bottom = self.lowest_ground(doorway, Span::new(0.0, foot.x)).min(foot.y) - BURIED;
+        doorway.add_prism(builder, &[dvec2(0.0, top), foot, foot.with_y(bottom), dvec2(0.0, bottom)])
     }
 
     /// The lowest ground between two distances out from a doorway, as a height above the floor.
@@ -157,6 +180,27 @@ struct Doorway {
 }
 
 impl Doorway {
+    /// Adds the solid of a side view, in which x is out from the wall and y up.
+    fn add_prism(&self, builder: &mut MeshBuilder, profile: &[DVec2]) -> Result<(), Error> {
+        let side: Vec<DVec3> =
+            profile.iter().map(|point| from_plan(self.in_front_of(self.span.from, point.x), point.y)).collect();
+        let across = from_plan(self.bay.along * self.span.length(), 0.0);
+        builder.prism(&side, &[], across).map_err(|_| Error::TooFine)?;
+        Ok(())
+    }
+
+    /// Along both sides, from the top step to the nose of the last, which is given as in the side view.
+    fn rails(&self, top: f64, last_nosing: DVec2) -> Vec<Rail> {
+        let mut rails = Vec::new();
+        for side in self.span.widened(-railing::POST).to_array() {
+            let [start, knee, end] = [0.0, LANDING, last_nosing.x]
+                .map(|out| self.in_front_of(side, (out - railing::POST).max(railing::POST)));
+            rails.push(Rail::level(Segment::new(start, knee), top));
+            rails.push(Rail { line: Segment::new(knee, end), heights: Span::new(top, last_nosing.y), drop: RISER });
+        }
+        rails
+    }
+
     /// The point of the plan some metres out from a position on the wall's outer face.
     fn in_front_of(&self, position: f64, out: f64) -> DVec2 {
         self.bay.point(position, self.face + out)

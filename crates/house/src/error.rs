@@ -282,6 +282,49 @@ pub enum Error {
         /// In words.
         why: &'static str,
     },
+    /// A point of a partition is not on its storey's floor.
+    #[error("point {} is outside the house", .wall.index + 1)]
+    OffFloor {
+        /// Which of its path.
+        wall: WallId,
+    },
+    /// A partition stands in an opening that was placed by hand.
+    #[error("partition {} runs into {opening}", .partition + 1)]
+    Blocked {
+        /// The opening.
+        opening: OpeningId,
+        /// Which partition, from 0.
+        partition: usize,
+    },
+    /// Something is wrong within a partition. Its walls are the points of its path.
+    #[error("in partition {}, {error}", .partition + 1)]
+    InPartition {
+        /// Which, from 0.
+        partition: usize,
+        /// What is wrong.
+        error: Box<Error>,
+    },
+    /// A staircase has no room.
+    #[error("stairs {} {why}", .staircase + 1)]
+    StairsDoNotFit {
+        /// Which, from 0.
+        staircase: usize,
+        /// In words.
+        why: &'static str,
+        /// The metres that its first flight takes on the plan.
+        length: f64,
+    },
+    /// A house has generated rooms, and partitions or stairs of its own.
+    #[error("a house has either `rooms`, or partitions and stairs that are drawn by hand")]
+    TwoPlans,
+    /// A dormer that was placed by hand has no room.
+    #[error("dormer {} {why}", .dormer + 1)]
+    DormerDoesNotFit {
+        /// Which of the house's `dormers`, from 0.
+        dormer: usize,
+        /// In words.
+        why: &'static str,
+    },
     /// Nothing carries a wing that starts above the ground.
     #[error("{wing} hangs in mid-air")]
     WingInMidAir {
@@ -299,7 +342,7 @@ pub enum Error {
     /// A wing was given what only its house can have.
     #[error("only the house itself can have `{what}`")]
     OnlyInHouse {
-        /// `wing` or `rooms`.
+        /// `wing`, `rooms`, `partition` or `stairs`.
         what: &'static str,
     },
     /// Something is wrong within a wing. Walls, openings and all else count as they do there.
@@ -343,6 +386,12 @@ pub enum Warning {
         room: String,
         /// From 0.
         storey: u32,
+    },
+    /// Dormers that were to be spread found no place.
+    #[error("no slope of the roof has room for its dormers")]
+    NoDormers {
+        /// Which of the house's `dormers`, from 0.
+        dormer: usize,
     },
     /// A room is above the top of the stairs.
     #[error("`{room}` on storey {storey} cannot be walked to, as no stairs reach that storey")]

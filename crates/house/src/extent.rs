@@ -4,6 +4,7 @@ use glam::{DVec2, dvec2};
 use polygon::{Polygon, ring};
 
 use crate::box_house::BoxHouse;
+use crate::dormer::DormerPlace;
 use crate::house::House;
 
 impl House {
@@ -18,7 +19,8 @@ impl House {
 
     fn own_extent(&self) -> Vec<DVec2> {
         let overhang = self.roof.as_ref().map_or(0.0, |roof| roof.overhang_side.max(roof.overhang_front));
-        let reach = self.ply + overhang;
+        let balconies = self.walls.iter().flat_map(|wall| &wall.openings).filter_map(|opening| opening.balcony);
+        let reach = self.ply + balconies.map(|balcony| balcony.depth).fold(overhang, f64::max);
         let corners: Vec<DVec2> = if self.walls.iter().any(|wall| wall.bulge != 0.0)
             && let Ok(layout) = self.checked_layout(false)
         {
@@ -43,6 +45,12 @@ impl House {
         for wing in &mut self.wings {
             wing.at -= origin;
         }
+        for point in self.partitions.iter_mut().flat_map(|partition| &mut partition.path) {
+            point.corner -= origin;
+        }
+        for staircase in &mut self.staircases {
+            staircase.at -= origin;
+        }
     }
 
     /// Moves each point of its own plan.
@@ -57,6 +65,11 @@ impl House {
         if let Some(roof) = &mut self.roof {
             for mark in roof.gables.iter_mut().chain(&mut roof.hips).chain(&mut roof.party_walls) {
                 *mark = moved(*mark);
+            }
+        }
+        for dormer in &mut self.dormers {
+            if let DormerPlace::At(at) = &mut dormer.place {
+                *at = moved(*at);
             }
         }
         for at in self.chimneys.iter_mut().filter_map(|chimney| chimney.at.as_mut()) {

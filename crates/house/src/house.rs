@@ -1,18 +1,23 @@
 //! The description of a whole house. [`assembly`](crate::assembly) builds it.
 
 use glam::DVec2;
+use meshbuilder::Material;
 use polygon::{Polygon, Segment};
 
 use crate::chimney::Chimney;
+use crate::dormer::Dormer;
 use crate::error::{Error, Warning};
 use crate::floors::Floors;
 use crate::footing::Foundation;
+use crate::hand_plan::description::{Partition, Staircase};
 use crate::interior::description::Interior;
 use crate::interior::openings;
 use crate::joinery::description::Joinery;
+use crate::palette;
 use crate::party_walls::{self, Abutment};
 use crate::plan::{Opening, OpeningStyle, Options, Wall};
 use crate::roof::description::Roof;
+use crate::trim::Trim;
 use crate::walls::layout::Layout;
 use crate::walls::set_out::set_out;
 use crate::windows::{self, Windows};
@@ -91,6 +96,16 @@ pub struct House {
     /// Whether posts and a beam stand in place of its walls, as in a porch or carport. It is then
     /// outdoors, and leaves the walls of other volumes whole. Default false.
     pub posts: bool,
+    /// Windows that stand in its roof. Default none.
+    pub dormers: Vec<Dormer>,
+    /// Inner walls, in place of an [`Interior`]. They may run through its wings too. Default none.
+    pub partitions: Vec<Partition>,
+    /// Stairs, likewise. They bring floors with them. Default none.
+    pub staircases: Vec<Staircase>,
+    /// Default none.
+    pub trim: Option<Trim>,
+    /// The material of the railings of balconies, high doorsteps and staircases. Default iron.
+    pub railings: Material,
 }
 
 /// A further volume of a house: a low kitchen, a tower, a porch, a storey that juts out.
@@ -148,6 +163,11 @@ impl House {
             interior: None,
             wings: vec![],
             posts: false,
+            dormers: vec![],
+            partitions: vec![],
+            staircases: vec![],
+            trim: None,
+            railings: palette::IRON.clone(),
         }
     }
 
@@ -218,7 +238,10 @@ impl House {
         let per_opening =
             if self.joinery.is_some() { TRIANGLES_PER_FITTED_OPENING } else { TRIANGLES_PER_BARE_OPENING };
         let curves = self.rings().flatten().filter(|wall| wall.bulge != 0.0).count() as f64;
-        let own = ((walls + WALLS_PER_CURVE * curves) * per_wall + openings * per_opening) as u64;
+        let mut own = ((walls + WALLS_PER_CURVE * curves) * per_wall + openings * per_opening) as u64;
+        if self.trim.is_some() {
+            own = own.saturating_mul(2);
+        }
         self.wings.iter().map(|wing| wing.body.estimated_triangles()).fold(own, u64::saturating_add)
     }
 
@@ -227,10 +250,19 @@ impl House {
         std::iter::once(&self.walls).chain(&self.courtyards).map(Vec::as_slice)
     }
 
-    /// Whether it is one volume of straight walls, which can be built the quick way.
+    /// Whether it is one bare volume of straight walls, which can be built the quick way.
     pub(crate) fn is_plain(&self) -> bool {
         let has_round_windows = self.windows.iter().any(|windows| windows.style == OpeningStyle::Round);
-        self.wings.is_empty() && !self.posts && !has_round_windows && self.rings().flatten().all(Wall::is_plain)
+        let has_details = self.has_hand_plan() || !self.dormers.is_empty() || self.trim.is_some();
+        self.wings.is_empty()
+            && !self.posts
+            && !has_round_windows
+            && !has_details
+            && self.rings().flatten().all(Wall::is_plain)
+    }
+
+    pub(crate) fn has_hand_plan(&self) -> bool {
+        !self.partitions.is_empty() || !self.staircases.is_empty()
     }
 
     /// Rooms bring floors with them.
@@ -274,6 +306,9 @@ impl House {
     fn what_needs_an_inside(&self, has_rooms: bool) -> Option<&'static str> {
         if !self.wings.is_empty() {
             return Some("wing");
+        }
+        if self.has_hand_plan() {
+            return Some(if self.partitions.is_empty() { "stairs" } else { "partition" });
         }
         if self.roof.is_some() {
             Some("roof")

@@ -16,3 +16,7 @@ pub static BRICK: Lazy = Lazy::new(|| Material::new("brick", Color::hex(0x9e5a44
 pub static DOOR: Lazy = Lazy::new(|| Material::new("door", Color::hex(0x3f5f57)));
 pub static GLASS: Lazy =
     Lazy::new(|| Material::new("glass", Color::hex(0x2c3f4a)).with_roughness(0.08).with_opacity(0.6));
+pub static IRON: Lazy = Lazy::new(|| Material::built_in("iron").unwrap_or_default());
+pub static GUTTER: Lazy = Lazy::new(|| Material::built_in("gutter").unwrap_or_default());
+pub static TIMBER: Lazy = Lazy::new(|| Material::built_in("timber").unwrap_or_default());
+pub static DRESSED_STONE: Lazy = Lazy::new(|| Material::built_in("dressed-stone").unwrap_or_default());

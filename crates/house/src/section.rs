@@ -140,15 +140,50 @@ impl Building {
         let mut section: Vec<Polygon> =
             Polygon::union(&footprint).iter().flat_map(|wall| wall.difference(&gaps)).collect();
 
+        let floors = if insides.len() > 1 { Polygon::union(&insides) } else { insides };
         if let Some(interior) = &self.interior
             && let Some(level) = interior.levels.get(storey as usize)
         {
-            let floors = if insides.len() > 1 { Polygon::union(&insides) } else { insides };
             for inside in &floors {
                 section.extend(partitions::footprint(level, interior.thickness, inside));
             }
         }
+        let pieces = || self.hand_plan.partitions.iter().filter(|piece| piece.storey == storey);
+        let mut doorways = Vec::new();
+        for piece in pieces() {
+            add_gaps(&mut doorways, &piece.layout, |_| true);
+        }
+        for wall in Polygon::union(pieces().flat_map(|piece| &piece.plan)) {
+            let indoors = floors.iter().flat_map(|floor| wall.intersection(floor));
+            section.extend(indoors.flat_map(|wall| wall.difference(&doorways)));
+        }
         section
+    }
+
+    /// The openings of its [partitions](crate::Partition), each on the left face of its wall.
+    pub fn inner_openings(&self) -> Vec<Cut> {
+        let mut all = Vec::new();
+        for piece in &self.hand_plan.partitions {
+            for hole in &piece.layout.holes {
+                all.push(Cut {
+                    line: piece.layout.runs[0].inner_part(hole.span()),
+                    opening: hole.opening.with_storey(piece.storey),
+                });
+            }
+        }
+        all
+    }
+
+    /// The lines that draw the [staircases](crate::Staircase) which start or end on a storey.
+    pub fn stair_lines(&self, storey: u32) -> Vec<Segment> {
+        let starting = || self.hand_plan.staircases.iter().filter(|stairs| stairs.storey == storey);
+        let mut lines: Vec<Segment> = starting().flat_map(|stairs| stairs.strokes()).collect();
+        for stairs in self.hand_plan.staircases.iter().filter(|stairs| stairs.storey + 1 == storey) {
+            if starting().all(|above| above.outline.intersection(&stairs.outline).is_empty()) {
+                lines.extend(stairs.strokes());
+            }
+        }
+        lines
     }
 }
 

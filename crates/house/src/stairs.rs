@@ -18,18 +18,19 @@ use polygon::{Polygon, Segment};
 use crate::check::check;
 use crate::error::Error;
 use crate::local::LocalBuilder;
+use crate::railing::{self, Rail};
 use crate::span::Span;
 
 /// Metres: the tallest step, the depth of each, and that of the half landing at least.
-const RISER: f64 = 0.19;
-const TREAD: f64 = 0.25;
+pub(crate) const RISER: f64 = 0.19;
+pub(crate) const TREAD: f64 = 0.25;
 const HALF_LANDING: f64 = 1.0;
 /// Metres across the usual well.
 const WELL_WIDTH: f64 = 2.0;
 /// Metres by which a well may be shorter than its flights and half landing.
 const LENGTH_SLACK: f64 = 0.01;
 /// Metres that a flight is thick under its steps.
-const WAIST: f64 = 0.14;
+pub(crate) const WAIST: f64 = 0.14;
 /// Metres through the wall between the flights.
 const SPINE: f64 = 0.06;
 
@@ -42,7 +43,7 @@ const RAIL_SHARE: f64 = 0.8;
 /// Metres by which every other side is thinner, so that no faces coincide at the corners.
 const RAIL_STAGGER: f64 = 0.002;
 /// A side within this many metres of an outer wall needs no balustrade.
-const NEAR_WALL: f64 = 0.3;
+pub(crate) const NEAR_WALL: f64 = 0.3;
 /// Metres from one baluster to the next at most, and their depth as a share of the handrail's.
 const BALUSTER_SPACING: f64 = 0.14;
 const BALUSTER_SHARE: f64 = 0.8;
@@ -116,14 +117,46 @@ impl Stairs {
     }
 }
 
-/// The steps that climb half a storey.
-struct Flight {
+impl Stairs {
+    /// The railings up the outer sides of its flights, from one storey, where no wall stands beside them.
+    pub(crate) fn rails(&self, storey: u32, storey_height: f64, partition: f64, walls: &[Segment]) -> Vec<Rail> {
+        let well = Well::new(self, partition);
+        let flight = Flight::in_storey(storey_height);
+        let floor = storey_height * f64::from(storey);
+        let halfway = floor + storey_height / 2.0;
+        let left = well.left + railing::POST;
+        let right = well.right - railing::POST;
+        let back = well.back - railing::POST;
+        let going = flight.going();
+        let line = |from: DVec2, to: DVec2| Segment::new(well.on_plan(from), well.on_plan(to));
+        let rails = [
+            Rail {
+                line: line(dvec2(left, railing::POST), dvec2(left, going)),
+                heights: Span::new(floor + flight.riser + railing::POST * flight.riser / TREAD, halfway),
+                drop: flight.riser,
+            },
+            Rail::level(line(dvec2(left, going), dvec2(left, back)), halfway),
+            Rail::level(line(dvec2(left, back), dvec2(right, back)), halfway),
+            Rail::level(line(dvec2(right, back), dvec2(right, going)), halfway),
+            Rail {
+                line: line(dvec2(right, going), dvec2(right, railing::POST)),
+                heights: Span::new(halfway + flight.riser, floor + storey_height - flight.riser / 2.0),
+                drop: flight.riser,
+            },
+        ];
+        rails.into_iter().flat_map(|rail| rail.clear_of(walls, NEAR_WALL)).collect()
+    }
+}
+
+/// A straight run of steps.
+pub(crate) struct Flight {
     /// How many risers. The last is the edge of the landing or floor that the flight leads to.
-    steps: f64,
-    riser: f64,
+    pub steps: f64,
+    pub riser: f64,
 }
 
 impl Flight {
+    /// One of the two that climb a storey.
     fn in_storey(storey_height: f64) -> Self {
         let rise = storey_height / 2.0;
         let steps = (rise / RISER).ceil().max(2.0);
@@ -131,12 +164,12 @@ impl Flight {
     }
 
     /// Its length on the plan.
-    fn going(&self) -> f64 {
+    pub fn going(&self) -> f64 {
         (self.steps - 1.0) * TREAD
     }
 
     /// Its outline from the side: x from its foot to its head, y up.
-    fn profile(&self) -> Vec<DVec2> {
+    pub fn profile(&self) -> Vec<DVec2> {
         let mut profile = vec![];
         for step in (0..self.steps as u32 - 1).map(f64::from) {
             let height = (step + 1.0) * self.riser;

@@ -160,9 +160,8 @@ pub fn spread(
         let mut openings = vec![];
         for (index, run) in layout.runs.iter().enumerate() {
             for storey in windows.storeys(layout.storeys) {
-                for stretch in
-                    stretches(run, storey).into_iter().flat_map(|stretch| windows.divided(layout, run, stretch))
-                {
+                let free = stretches(run, storey).into_iter().flat_map(|stretch| run.free_indoors(stretch, storey));
+                for stretch in free.flat_map(|stretch| windows.divided(layout, run, stretch)) {
                     let found = windows.fill(layout, run, storey, stretch);
                     openings.extend(found.map(|opening| NewOpening { run: index, opening }));
                 }

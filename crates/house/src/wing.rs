@@ -39,7 +39,7 @@ impl Wing {
 
 impl House {
     /// A wing that is like this house in all but its walls: in ply, storeys, materials, windows, roof,
-    /// joinery, floors and foundation. Change what is to differ, and add it to [`Self::wings`].
+    /// joinery, floors, foundation and trim. Change what is to differ, and add it to [`Self::wings`].
     pub fn wing(&self, name: impl Into<String>, walls: impl IntoIterator<Item = Wall>) -> Wing {
         let mut body = Self::new(walls);
         body.ply = self.ply;
@@ -49,6 +49,8 @@ impl House {
         body.joinery.clone_from(&self.joinery);
         body.floors.clone_from(&self.floors);
         body.foundation.clone_from(&self.foundation);
+        body.trim.clone_from(&self.trim);
+        body.railings = self.railings.clone();
         body.roof.clone_from(&self.roof);
         if let Some(roof) = &mut body.roof {
             // These name walls of the house.

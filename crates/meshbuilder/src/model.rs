@@ -37,6 +37,8 @@ pub enum PartKind {
     Backdrop,
     /// Closed solids of any other kind.
     Solids,
+    /// A house's railings, gutters, lintels and other details.
+    Trim,
 }
 
 impl PartKind {
@@ -54,6 +56,7 @@ impl PartKind {
             Self::Ground => "ground",
             Self::Backdrop => "backdrop",
             Self::Solids => "solids",
+            Self::Trim => "trim",
         }
     }
 

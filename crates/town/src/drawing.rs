@@ -24,6 +24,13 @@ pub fn drawing(name: &str, pose: Pose, house: &House, building: &Building, plan:
                 _ => section.windows.push(cut.line),
             }
         }
+        section.lines = building.stair_lines(storey);
+        for cut in building.inner_openings().iter().filter(|cut| cut.opening.storey == storey) {
+            match cut.opening.kind {
+                OpeningKind::Door => section.inner_doors.push(cut.line),
+                _ => section.lines.push(cut.line),
+            }
+        }
         drawing.sections.push(section);
     }
     drawing

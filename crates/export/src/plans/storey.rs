@@ -47,12 +47,15 @@ pub fn draw_storey(drawing: &Drawing, number: usize) -> String {
     if let Some(stairwell) = stairwell {
         svg += &symbols::stairs(stairwell);
     }
+    if !section.lines.is_empty() {
+        svg += &symbols::lines(section.lines.iter().copied());
+    }
     svg += &svg::filled(&section.walls, INK);
     for &window in &section.windows {
         svg += &symbols::window(window, drawing.ply);
     }
     // Doors to the outside are drawn as they were built, so of the plan's doors only the inner ones are left.
-    for &doorway in &section.doors {
+    for &doorway in section.doors.iter().chain(&section.inner_doors) {
         svg += &symbols::door(doorway, Hinge::AtStart);
     }
     for door in doors.iter().filter(|door| door.from.is_some()) {

@@ -135,7 +135,8 @@ pub fn scale_bar(at: DVec2) -> String {
     svg
 }
 
-fn lines(lines: impl IntoIterator<Item = Segment>) -> String {
+/// Thin lines.
+pub fn lines(lines: impl IntoIterator<Item = Segment>) -> String {
     let mut path = String::new();
     for line in lines {
         let [from_x, from_y] = xy(line.from);

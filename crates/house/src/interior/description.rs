@@ -5,6 +5,7 @@ use polygon::{Polygon, Segment};
 
 use crate::check::check;
 use crate::error::{Error, Warning};
+use crate::railing::Rail;
 use crate::stairs::Stairs;
 
 /// How much daylight a room gets if no other window falls in it.
@@ -96,6 +97,18 @@ impl Interior {
 
     pub(crate) fn storeys_reached(&self) -> u32 {
         self.reach.unwrap_or(u32::MAX).min(self.levels.len() as u32)
+    }
+
+    /// The railings of its stairs, given the inner face of each storey that they serve.
+    pub(crate) fn stair_rails(&self, storey_height: f64, floors: &[&Polygon]) -> Vec<Rail> {
+        let Some(stairs) = self.stairs else { return Vec::new() };
+        let mut rails = Vec::new();
+        for (storey, inside) in (0..).zip(floors).take(floors.len().saturating_sub(1)) {
+            let walls: Vec<Segment> =
+                inside.edges().chain(self.levels[storey as usize].partitions.iter().copied()).collect();
+            rails.extend(stairs.rails(storey, storey_height, self.thickness, &walls));
+        }
+        rails
     }
 
     /// A warning for each room above the top of the stairs.

@@ -11,6 +11,7 @@ use super::description::{InnerDoor, Interior, Level};
 use crate::error::{Error, OpeningId, WallId};
 use crate::joinery::description::Joinery;
 use crate::joinery::door::{Door, Hinge};
+use crate::joinery::{INNER_FRAME_PROUD, WIDEST_INNER_FRAME};
 use crate::local::LocalBuilder;
 use crate::plan::Opening;
 use crate::slab::{SlabMaterials, add_slabs};
@@ -21,9 +22,6 @@ use crate::walls::layout::Layout;
 /// Metres: the height of a doorway, and the lintel that it leaves under a low ceiling.
 const DOOR_HEIGHT: f64 = 2.05;
 const LEAST_LINTEL: f64 = 0.01;
-/// Metres across the frame of an inner door at most, and how far it stands out from its partition.
-const WIDEST_FRAME: f64 = 0.04;
-const FRAME_PROUD: f64 = 0.012;
 /// A partition no longer than this many metres has no direction to speak of, and is left out.
 const SHORTEST: f64 = 1e-3;
 /// Metres by which the gap of a doorway passes both faces of its partition, so that it leaves no film.
@@ -75,8 +73,8 @@ pub fn add_partitions(
 
 /// Adds a frame and leaves to each doorway: lighter than an outer door's, and all in the frames' colour.
 pub fn add_doors(builder: &mut MeshBuilder, interior: &Interior, storey_height: f64, headroom: f64, joinery: &Joinery) {
-    let joinery = &Joinery { frame: joinery.frame.min(WIDEST_FRAME), ..joinery.clone() };
-    let depth = Span::around(0.0, interior.thickness / 2.0).widened(FRAME_PROUD);
+    let joinery = &Joinery { frame: joinery.frame.min(WIDEST_INNER_FRAME), ..joinery.clone() };
+    let depth = Span::around(0.0, interior.thickness / 2.0).widened(INNER_FRAME_PROUD);
     for (storey, level) in (0..).zip(&interior.levels) {
         for door in &level.doors {
             let hole = &doorway_hole(door.line.length(), door_height(headroom));

@@ -3,20 +3,25 @@
 use meshbuilder::PartKind;
 use polygon::Polygon;
 
+use super::balconies::{self, PlacedBalcony};
+use super::dormers::{PlacedDormer, Roofscape};
 use super::layers::Layers;
 use super::obstacles::{add_obstacles, add_openings_of_others};
 use super::storeys::{find_cut_off, joined_floors, lower_ceilings};
+use super::trim::Trimmed;
 use super::volume::{Volume, set_out_all};
-use super::{built_over, cuts, sense, valley};
+use super::{built_over, cuts, hand_drawn, sense, valley};
 use crate::building::{Building, PartBuilders};
 use crate::curve::{CurvePiece, find_curves};
 use crate::doorsteps::Doorsteps;
 use crate::error::{Error, Warning};
 use crate::footing::{Footing, Ground, materials_of};
+use crate::hand_plan::HandPlan;
 use crate::house::House;
 use crate::interior::description::Interior;
 use crate::interior::{openings, partitions};
 use crate::joinery::add_joinery;
+use crate::railing::add_railings;
 use crate::stairs::StairMaterials;
 use crate::walls::layout::Layout;
 
@@ -26,6 +31,8 @@ pub struct Joined<'a> {
     /// One for each volume.
     pub layouts: Vec<Layout>,
     house: &'a House,
+    balconies: Vec<PlacedBalcony>,
+    hand_plan: HandPlan,
     warnings: Vec<Warning>,
 }
 
@@ -41,7 +48,9 @@ impl<'a> Joined<'a> {
             let of_roof = volume.cover.iter().flat_map(|cover| cover.warnings().iter().cloned());
             warnings.extend(of_roof.map(|warning| volume.blame_warning(warning)));
         }
-        Ok(Self { volumes, layouts, house, warnings })
+        let balconies = balconies::place_all(&volumes, &mut layouts).map_err(|error| vec![error])?;
+        let hand_plan = hand_drawn::place(house, &volumes, &mut layouts).map_err(|error| vec![error])?;
+        Ok(Self { volumes, layouts, house, balconies, hand_plan, warnings })
     }
 
     pub fn build(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Building, Error> {
@@ -53,7 +62,17 @@ impl<'a> Joined<'a> {
 
         let footing = self.footing(ground)?;
         let mut parts = PartBuilders::default();
-        self.carve(&mut parts, footing.depth, interior);
+        let dormers = self.add_chimneys_and_place_dormers(&mut parts)?;
+        self.carve(&mut parts, footing.depth, interior, &dormers);
+        hand_drawn::add_to(&mut parts, &self.hand_plan, &self.volumes, &self.layouts)?;
+        for balcony in &self.balconies {
+            balcony.add_to(&mut parts, &self.volumes);
+        }
+        for dormer in &dormers {
+            if let Some(joinery) = &dormer.volume.house.joinery {
+                add_joinery(&mut parts.joinery, joinery, &dormer.layout)?;
+            }
+        }
         for index in 0..self.volumes.len() {
             let added = self.add_fittings(&mut parts, index, ground, footing.elevation);
             added.map_err(|error| self.volumes[index].blame(error))?;
@@ -64,6 +83,11 @@ impl<'a> Joined<'a> {
             self.warnings.extend(find_cut_off(&self.volumes, &self.layouts, &floors, interior));
         }
 
+        let Self { volumes, layouts, hand_plan, .. } = &self;
+        let curves = &self.curves();
+        Trimmed { volumes, layouts, dormers: &dormers, interior, hand_plan, curves, footing_depth: footing.depth }
+            .add_to(&mut parts);
+
         parts.lower_ceilings = lower_ceilings(&self.volumes);
         let ceilings =
             self.volumes.iter().filter_map(|volume| Some(volume.heights.to - volume.floors.as_ref()?.thickness));
@@ -73,6 +97,7 @@ impl<'a> Joined<'a> {
             warnings: self.warnings,
             layouts: self.layouts,
             interior: interior.cloned(),
+            hand_plan: self.hand_plan,
         })
     }
 
@@ -114,10 +139,20 @@ impl<'a> Joined<'a> {
         Footing::new(foundations, floors, on_ground().map(|volume| &volume.outside), ground)
     }
 
-    fn carve(&self, parts: &mut PartBuilders, footing_depth: f64, interior: Option<&Interior>) {
+    fn carve(
+        &self,
+        parts: &mut PartBuilders,
+        footing_depth: f64,
+        interior: Option<&Interior>,
+        dormers: &[PlacedDormer],
+    ) {
         let curves = self.curves();
         let mut layers = Layers::new(&self.volumes, &self.layouts, &curves);
+        layers.enter_dormers(dormers);
         layers.add_volumes(footing_depth);
+        for stairs in &self.hand_plan.staircases {
+            layers.add_well(stairs.storey + 1, &stairs.outline);
+        }
         if let Some(interior) = interior {
             layers.add_interior(interior);
             layers.partitions(interior).carve().add_part(&mut parts.partitions, PartKind::Partitions);
@@ -138,7 +173,7 @@ impl<'a> Joined<'a> {
         curves
     }
 
-    /// Adds a volume's chimneys, joinery and doorsteps.
+    /// Adds a volume's joinery and doorsteps.
     fn add_fittings(
         &self,
         parts: &mut PartBuilders,
@@ -150,7 +185,6 @@ impl<'a> Joined<'a> {
         let layout = &self.layouts[index];
         let others = || self.volumes.iter().enumerate().filter(|&(other, _)| other != index).map(|(_, other)| other);
 
-        self.add_chimneys(parts, index)?;
         if let Some(joinery) = &volume.house.joinery {
             add_joinery(&mut parts.joinery, joinery, layout)?;
         }
@@ -161,17 +195,32 @@ impl<'a> Joined<'a> {
                 others().filter(|other| other.is_on_ground()).map(|other| &other.outside).collect();
             let masonry = materials_of(volume.house.foundation.as_ref(), volume.floors.as_ref()).body;
             let doorsteps = Doorsteps { layout, ground, elevation, decks: &decks };
-            if volume.house.posts {
-                doorsteps.add_to_porch(&mut parts.stairs, masonry)?;
+            let rails = if volume.house.posts {
+                doorsteps.add_to_porch(&mut parts.stairs, masonry)?
             } else {
-                doorsteps.add_to(&mut parts.stairs, masonry)?;
-            }
+                doorsteps.add_to(&mut parts.stairs, masonry)?
+            };
+            add_railings(&mut parts.trim, &volume.house.railings, &rails);
         }
         Ok(())
     }
 
+    fn add_chimneys_and_place_dormers(&mut self, parts: &mut PartBuilders) -> Result<Vec<PlacedDormer>, Error> {
+        let mut taken = Vec::new();
+        for (index, volume) in self.volumes.iter().enumerate() {
+            self.add_chimneys(parts, index, &mut taken).map_err(|error| volume.blame(error))?;
+        }
+        let mut dormers = Vec::new();
+        for (host, layout) in self.layouts.iter().enumerate() {
+            let placed =
+                Roofscape { volumes: &self.volumes, host, layout, taken: &mut taken }.place_all(&mut self.warnings);
+            dormers.extend(placed.map_err(|error| self.volumes[host].blame(error))?);
+        }
+        Ok(dormers)
+    }
+
     /// Those of a volume without a roof go up through the one that stands on it.
-    fn add_chimneys(&self, parts: &mut PartBuilders, index: usize) -> Result<(), Error> {
+    fn add_chimneys(&self, parts: &mut PartBuilders, index: usize, plans: &mut Vec<Polygon>) -> Result<(), Error> {
         let volume = &self.volumes[index];
         let is_its_roof = |other: &Volume| {
             other.cover.is_some()
@@ -189,7 +238,7 @@ impl<'a> Joined<'a> {
             .collect();
         for (number, chimney) in volume.house.chimneys.iter().enumerate() {
             let cover = host.cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: number })?;
-            chimney.add_to(&mut parts.roof, number, cover, &self.layouts[roofed], &taller)?;
+            plans.push(chimney.add_to(&mut parts.roof, number, cover, &self.layouts[roofed], &taller)?);
         }
         Ok(())
     }
@@ -210,6 +259,7 @@ impl<'a> Joined<'a> {
             let materials = StairMaterials { treads: &slabs.material, paint: &main.house.options.interior };
             let served: Vec<&Polygon> = floors.iter().take(interior.storeys_reached() as usize).collect();
             stairs.add_to(&mut parts.stairs, storey_height, &served, interior.thickness, materials)?;
+            add_railings(&mut parts.trim, materials.paint, &interior.stair_rails(storey_height, &served));
         }
         Ok(())
     }

@@ -15,6 +15,7 @@ use meshbuilder::PartKind;
 use polygon::Polygon;
 
 use super::cuts::{OVERCUT, add_cuts, expect_curves};
+use super::dormers::PlacedDormer;
 use super::posts::{BEAM_HEIGHT, posts};
 use super::volume::Volume;
 use crate::carve::prism::{Carving, Faces, Fill, PaintId, Prism, RegionId};
@@ -49,6 +50,8 @@ struct Entered<'a> {
 /// The same for its roof.
 struct EnteredRoof<'a> {
     prisms: RoofPrisms<'a>,
+    /// The height at which its gables and its attic start.
+    bottom: f64,
     eaves: RegionId,
     outside: RegionId,
     block: RegionId,
@@ -60,24 +63,34 @@ pub struct Layers<'a> {
     volumes: &'a [Volume<'a>],
     curves: &'a [CurvePiece],
     entered: Vec<Entered<'a>>,
+    /// They take their turns with the roofs and gables, and have no walls or rooms below those.
+    dormers: Vec<Entered<'a>>,
 }
 
 impl<'a> Layers<'a> {
     pub fn new(volumes: &'a [Volume<'a>], layouts: &'a [Layout], curves: &'a [CurvePiece]) -> Self {
-        let mut layers = Self { carving: Carving::default(), volumes, curves, entered: Vec::new() };
+        let mut layers =
+            Self { carving: Carving::default(), volumes, curves, entered: Vec::new(), dormers: Vec::new() };
         // The straightest outlines come first, as each later cut ends at them.
         let mut indices: Vec<usize> = (0..volumes.len()).collect();
         indices.sort_by_key(|&index| volumes[index].outside.outline().len());
         for index in indices {
-            layers.enter(index, &layouts[index]);
+            let entered = layers.enter(index, &volumes[index], &layouts[index]);
+            layers.entered.push(entered);
         }
         let taller = |a: &Entered, b: &Entered| a.volume.heights.to.total_cmp(&b.volume.heights.to);
         layers.entered.sort_by(|a, b| taller(a, b).then(b.index.cmp(&a.index)));
         layers
     }
 
-    fn enter(&mut self, index: usize, layout: &'a Layout) {
-        let volume = &self.volumes[index];
+    pub fn enter_dormers(&mut self, dormers: &'a [PlacedDormer]) {
+        for dormer in dormers {
+            let entered = self.enter(dormer.host, &dormer.volume, &dormer.layout);
+            self.dormers.push(entered);
+        }
+    }
+
+    fn enter(&mut self, index: usize, volume: &'a Volume<'a>, layout: &'a Layout) -> Entered<'a> {
         expect_curves(&mut self.carving, volume, layout);
         let outside = self.carving.region(&volume.outside);
         let inside = match &volume.inside {
@@ -88,7 +101,7 @@ impl<'a> Layers<'a> {
         let finishes = WallFinishes::new(layout, &volume.house.options);
         let exterior = Faces::all(self.paint(finishes.exterior));
         let interior = self.paint(finishes.interior);
-        self.entered.push(Entered { volume, index, layout, outside, block, inside, exterior, interior });
+        Entered { volume, index, layout, outside, block, inside, exterior, interior }
     }
 
     fn paint(&mut self, finish: Finish<'a>) -> PaintId {
@@ -122,8 +135,10 @@ impl<'a> Layers<'a> {
     /// `footing_depth` is in metres below the ground floor.
     pub fn add_volumes(&mut self, footing_depth: f64) {
         let entered = std::mem::take(&mut self.entered);
-        let roofs: Vec<Option<EnteredRoof>> = entered.iter().map(|own| self.enter_roof(own)).collect();
-        let roofed = || entered.iter().zip(&roofs).filter_map(|(own, roof)| Some((own, roof.as_ref()?)));
+        let dormers = std::mem::take(&mut self.dormers);
+        let roofs: Vec<Option<EnteredRoof>> = dormers.iter().chain(&entered).map(|own| self.enter_roof(own)).collect();
+        let roofed =
+            || dormers.iter().chain(&entered).zip(&roofs).filter_map(|(own, roof)| Some((own, roof.as_ref()?)));
         for (_, roof) in roofed() {
             roof.prisms.add_parapet(&mut self.carving, roof.outside);
         }
@@ -139,11 +154,11 @@ impl<'a> Layers<'a> {
             let their_roofs = || roofed().filter(move |(own, _)| own.volume.house.posts == on_posts);
             for (own, roof) in their_roofs() {
                 let gable = Fill::solid(PartKind::Walls, own.exterior);
-                roof.prisms.add_under(&mut self.carving, roof.block, own.volume.heights.to, gable);
+                roof.prisms.add_under(&mut self.carving, roof.block, roof.bottom, gable);
             }
             for (own, roof) in their_roofs() {
                 for &inside in &roof.inside {
-                    roof.prisms.add_under(&mut self.carving, inside, own.volume.heights.to, own.air());
+                    roof.prisms.add_under(&mut self.carving, inside, roof.bottom, own.air());
                 }
             }
             for own in these() {
@@ -159,6 +174,9 @@ impl<'a> Layers<'a> {
                 self.add_rooms(own);
             }
         }
+        for dormer in &dormers {
+            add_cuts(&mut self.carving, dormer.layout, OVERCUT);
+        }
         self.entered = entered;
     }
 
@@ -167,9 +185,11 @@ impl<'a> Layers<'a> {
         let cover = volume.cover.as_ref()?;
         let eaves = self.carving.region(cover.eaves());
         let prisms = RoofPrisms::new(&mut self.carving, cover, volume.heights.to);
+        let bottom = self.volumes[own.index].heights.to;
         let Some(attic) = &volume.attic else {
             return Some(EnteredRoof {
                 prisms,
+                bottom,
                 eaves,
                 outside: own.outside,
                 block: own.block,
@@ -179,7 +199,7 @@ impl<'a> Layers<'a> {
         let outside = self.carving.region(&attic.outside);
         let block = self.block_region(volume, outside, &attic.outside, Some(&attic.inside));
         let inside = self.air_regions(volume, &attic.inside);
-        Some(EnteredRoof { prisms, eaves, outside, block, inside })
+        Some(EnteredRoof { prisms, bottom, eaves, outside, block, inside })
     }
 
     /// The footing of a volume on the ground, or the underside of one above it.
@@ -235,6 +255,7 @@ impl<'a> Layers<'a> {
     /// Adds the floors of single rooms, the stairwell and the partitions.
     pub fn add_interior(&mut self, interior: &'a Interior) {
         let entered = std::mem::take(&mut self.entered);
+        let mut wells = Vec::new();
         for (storey, level) in (0..).zip(&interior.levels) {
             let on_storey: Vec<_> = entered.iter().filter_map(|own| own.on_storey(storey)).collect();
             for room in &level.rooms {
@@ -252,17 +273,27 @@ impl<'a> Layers<'a> {
             if let Some(stairs) = interior.stairs
                 && (1..interior.storeys_reached()).contains(&storey)
             {
-                let well = self.carving.region(&stairs.hole(interior.thickness));
-                for place in &on_storey {
-                    let air = Fill::AIR.lined_with(place.lining);
-                    self.carving.add(
-                        Prism::level(well, place.floor - 2.0 * place.floors.thickness, place.floor, air)
-                            .within(place.inside),
-                    );
-                }
+                wells.push((storey, stairs.hole(interior.thickness)));
             }
         }
         self.entered = entered;
+        for (storey, well) in wells {
+            self.add_well(storey, &well);
+        }
+    }
+
+    /// Cuts a hole in the floor of one of the house's storeys.
+    pub fn add_well(&mut self, storey: u32, well: &Polygon) {
+        let well = self.carving.region(well);
+        for place in self.entered.iter().filter_map(|own| own.on_storey(storey)) {
+            let hole = Prism::level(
+                well,
+                place.floor - 2.0 * place.floors.thickness,
+                place.floor,
+                Fill::AIR.lined_with(place.lining),
+            );
+            self.carving.add(hole.within(place.inside));
+        }
     }
 
     /// A carving of the partitions alone. Each reaches the ceiling of the volume that it is in.

@@ -1,4 +1,4 @@
-//! Houses of several volumes, and those with curved walls or on posts.
+//! Houses of several volumes, and those with curves, posts or details.
 //!
 //! Each volume is set out and roofed as if it stood alone. They only meet in these steps:
 //!
@@ -10,16 +10,21 @@
 //! | Find what stands outside each wall, and keep openings off that | [`obstacles`] |
 //! | Find the floor that each storey has, over all volumes | [`storeys`] |
 //! | Lay all solids and all air over each other, and carve that | [`layers`], [`posts`], [`cuts`] |
+//! | Add the details | [`dormers`], [`balconies`], [`hand_drawn`], [`trim`] |
 //!
 //! [`build`] runs them in order.
 
+mod balconies;
 pub mod build;
 mod built_over;
 mod cuts;
+mod dormers;
+mod hand_drawn;
 mod layers;
 mod obstacles;
 mod posts;
 mod sense;
 pub mod storeys;
+mod trim;
 mod valley;
 pub mod volume;

@@ -17,23 +17,34 @@ const HALF_PASSAGE: f64 = 0.3;
 /// ground floor is the one that holds the house itself.
 pub fn joined_floors(volumes: &[Volume], layouts: &[Layout]) -> Vec<Polygon> {
     let mut floors = Vec::new();
-    for storey in 0.. {
-        let on_storey = volumes.iter().zip(layouts).filter(|(_, layout)| layout.own_storey(storey).is_some());
-        let rooms: Vec<&Polygon> = on_storey.filter_map(|(volume, _)| volume.room()).collect();
-        let Some(floor) = join(&rooms, storey < layouts[0].storeys) else { break };
-        floors.push(floor);
+    for (storey, mut pieces) in (0..).zip(floors_by_storey(volumes, layouts)) {
+        let house = volumes[0].room().filter(|_| storey < layouts[0].storeys);
+        let holds_house = |piece: &Polygon| house.is_some_and(|house| !piece.intersection(house).is_empty());
+        floors.push(pieces.swap_remove(pieces.iter().position(holds_house).unwrap_or(0)));
     }
     floors
 }
 
-fn join(rooms: &[&Polygon], must_hold_first: bool) -> Option<Polygon> {
+/// The pieces that some inner faces make together, the largest first.
+pub fn united(rooms: &[&Polygon]) -> Vec<Polygon> {
     if let [only] = rooms {
-        return Some((*only).clone());
+        return vec![(*only).clone()];
     }
     let grown: Vec<Polygon> = rooms.iter().flat_map(|room| room.offset(TOUCHING)).collect();
-    let mut pieces = Polygon::union(&grown).into_iter();
-    let piece = pieces.find(|piece| !must_hold_first || piece.contains(rooms[0].outline()[0]))?;
-    piece.offset(-TOUCHING).into_iter().next()?.loosened(TOUCHING).into_iter().next()
+    Polygon::union(&grown)
+        .iter()
+        .flat_map(|piece| piece.offset(-TOUCHING))
+        .flat_map(|piece| piece.loosened(TOUCHING))
+        .collect()
+}
+
+/// For each storey from the ground up, all pieces of floor that are at its level.
+pub fn floors_by_storey(volumes: &[Volume], layouts: &[Layout]) -> Vec<Vec<Polygon>> {
+    let floors_on = |storey: u32| {
+        let on_storey = volumes.iter().zip(layouts).filter(|(_, layout)| layout.own_storey(storey).is_some());
+        united(&on_storey.filter_map(|(volume, _)| volume.room()).collect::<Vec<_>>())
+    };
+    (0..).map(floors_on).take_while(|floors| !floors.is_empty()).collect()
 }
 
 /// The top slab of each volume but the tallest, as far as it is not the floor of another.

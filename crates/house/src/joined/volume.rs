@@ -100,6 +100,11 @@ pub fn set_out_all(house: &House, has_rooms: bool) -> Result<(Vec<Volume<'_>>, V
     let most = Wing::MAX_COUNT as f64;
     check("the number of wings", house.wings.len() as f64, 0.0..=most, "at most 64").map_err(|error| vec![error])?;
 
+    if has_rooms && house.has_hand_plan() {
+        return Err(vec![Error::TwoPlans]);
+    }
+    // Stairs need floors as rooms do.
+    let has_rooms = has_rooms || !house.staircases.is_empty();
     let mut results = vec![set_out(Cow::Borrowed(house), None, 0.0, has_rooms)];
     for (index, wing) in house.wings.iter().enumerate() {
         let id = WingId { index, name: wing.name.clone() };
@@ -133,6 +138,9 @@ fn check_wing(wing: &Wing) -> Result<(), Error> {
     if wing.body.interior.is_some() {
         return Err(Error::OnlyInHouse { what: "rooms" });
     }
+    if wing.body.has_hand_plan() {
+        return Err(Error::OnlyInHouse { what: if wing.body.partitions.is_empty() { "stairs" } else { "partition" } });
+    }
     if !wing.body.options.closed {
         return Err(Error::NotClosed { what: "wing" });
     }
@@ -140,7 +148,7 @@ fn check_wing(wing: &Wing) -> Result<(), Error> {
     check("the wing's storey", wing.storey.into(), 0.0..=1000.0, "from 0 to 1000")
 }
 
-fn set_out(
+pub fn set_out(
     house: Cow<'_, House>,
     wing: Option<WingId>,
     base: f64,

@@ -7,7 +7,7 @@
 pub mod description;
 pub mod door;
 mod dressings;
-mod frame;
+pub mod frame;
 mod window;
 
 use meshbuilder::{MeshBuilder, from_plan};
@@ -32,6 +32,10 @@ const FRAME_SHARE: f64 = 0.5;
 const THINNEST_FRAME: f64 = 0.02;
 const THICKEST_FRAME: f64 = 0.08;
 
+/// Metres across the frame of an inner door at most, and how far it stands out from its partition.
+pub const WIDEST_INNER_FRAME: f64 = 0.04;
+pub const INNER_FRAME_PROUD: f64 = 0.012;
+
 /// Adds the joinery of every opening in the outer walls.
 pub fn add_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout) -> Result<(), Error> {
     joinery.check_numbers()?;
@@ -49,6 +53,22 @@ pub fn add_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout
         }
     }
     Ok(())
+}
+
+/// Adds that of a partition: lighter than an outer wall's, and all in the frames' colour.
+pub fn add_inner_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout) {
+    let joinery = &Joinery { frame: joinery.frame.min(WIDEST_INNER_FRAME), ..joinery.clone() };
+    let depth = Span::new(0.0, layout.ply).widened(INNER_FRAME_PROUD);
+    for run in &layout.runs {
+        let mut wall = LocalBuilder::new(builder, from_plan(run.inner.from, layout.base), run.along);
+        for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() >= SMALLEST) {
+            if hole.is_door() {
+                Door { joinery, hole, depth, hinge: Hinge::Left, material: &joinery.material }.add_to(&mut wall);
+            } else {
+                window::add_window(&mut wall, joinery, hole, depth);
+            }
+        }
+    }
 }
 
 /// The back and front of a frame, in metres out from its bay's chord.

@@ -54,6 +54,14 @@ impl<'a> RoofPrisms<'a> {
         }
     }
 
+    /// Lays air where the roof itself is.
+    pub fn clear_slabs(&self, carving: &mut Carving<'a>, eaves: RegionId) {
+        for (facet, region) in self.facets().filter(|(facet, _)| !facet.is_bulb()) {
+            let bottom = facet.plane.scaled(1.0, self.top);
+            carving.add(Prism::new(region, bottom, bottom.scaled(1.0, self.cover.thickness), Fill::AIR).within(eaves));
+        }
+    }
+
     /// Fills all from a height up to the roof's underside, within a region.
     pub fn add_under(&self, carving: &mut Carving<'a>, within: RegionId, bottom: f64, fill: Fill) {
         for (facet, region) in self.facets().filter(|(facet, _)| !facet.is_bulb()) {

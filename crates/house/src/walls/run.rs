@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use glam::DVec2;
-use polygon::Segment;
+use polygon::{Polygon, Segment};
 
 use super::arc::Arc;
 use super::obstacle::Obstacle;
 use crate::error::WallId;
+use crate::hull::convex_hull;
 use crate::span::Span;
 
 /// Radians of a curve that one opening may take.
@@ -50,6 +51,8 @@ pub struct Run {
     pub holes: Range<usize>,
     /// What stands against its outer face.
     pub obstacles: Vec<Obstacle>,
+    /// The stretches that partitions and stairs take of its inner face, each with its storey.
+    pub taken_indoors: Vec<(u32, Span)>,
 }
 
 impl Run {
@@ -69,6 +72,7 @@ impl Run {
             next: None,
             holes: 0..0,
             obstacles: Vec::new(),
+            taken_indoors: Vec::new(),
         }
     }
 
@@ -130,6 +134,37 @@ impl Run {
     /// The stretches that something outside takes between two heights, from left to right and apart.
     pub fn obstructed_between(&self, heights: Span) -> Vec<Span> {
         Span::merged(self.obstacles.iter().filter_map(|obstacle| obstacle.stretch_between(heights)).collect(), 0.0)
+    }
+
+    /// The stretch along which some polygons come between two distances out from its inner face.
+    pub fn stretch_beside(&self, polygons: &[Polygon], depths: Span) -> Option<Span> {
+        let mut taken = Span::EMPTY;
+        let stations: Vec<f64> = self.stations().collect();
+        for piece in stations.array_windows::<2>() {
+            let strip = convex_hull(piece.iter().flat_map(|&at| depths.to_array().map(|out| self.point(at, out))))?;
+            let (low, high) = strip.bounds();
+            let is_near = |other: &&Polygon| other.bounds().0.cmplt(high).all() && low.cmplt(other.bounds().1).all();
+            for shared in polygons.iter().filter(is_near).flat_map(|other| other.intersection(&strip)) {
+                for corner in shared.corners() {
+                    taken.include(self.position_of(corner));
+                }
+            }
+        }
+        if taken.length() > 0.0 { Some(taken) } else { None }
+    }
+
+    /// What partitions and stairs leave of a stretch, on a storey.
+    pub fn free_indoors(&self, stretch: Span, storey: u32) -> Vec<Span> {
+        let taken = self.taken_indoors.iter().filter(|&&(on, _)| on == storey).map(|&(_, taken)| taken);
+        let mut free = Vec::new();
+        let mut start = stretch.from;
+        for taken in Span::merged(taken.collect(), 0.0) {
+            free.push(Span::new(start, taken.from).within(stretch));
+            start = taken.to;
+        }
+        free.push(Span::new(start, stretch.to).within(stretch));
+        free.retain(|part| part.length() > 0.0);
+        free
     }
 
     /// Of a straight run.

@@ -77,7 +77,7 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
             is_transparent: material.opacity() < 1.0,
             is_roof: part.kind == PartKind::Roof,
         };
-        if part.ceiling.is_none() {
+        if part.ceiling.is_none() && part.lower_ceilings.is_empty() {
             vertices_for(batches, style).add(primitive, primitive.indices(), transform);
             continue;
         }

@@ -117,9 +117,9 @@ fn distance_to(object: &Object, origin: DVec3, direction: DVec3, roofs: Roofs) -
 
 /// How far along a ray, in its object's space, a triangle of a part is met that is drawn.
 fn distance_to_part(part: &Part, origin: DVec3, direction: DVec3, roofs: Roofs) -> Option<f64> {
-    match (roofs, part.ceiling) {
-        (Roofs::Hidden, _) if part.kind == PartKind::Roof => None,
-        (Roofs::Hidden, Some(_)) => part.mesh.raycast_where(origin, direction, |corners| !part.is_ceiling(corners)),
+    match roofs {
+        Roofs::Hidden if part.kind == PartKind::Roof => None,
+        Roofs::Hidden => part.mesh.raycast_where(origin, direction, |corners| !part.is_ceiling(corners)),
         _ => part.mesh.raycast(origin, direction),
     }
 }

@@ -1,0 +1,155 @@
+//! Quoins, bands, cornices and lintels. Each stands out by another measure, so none shares a plane
+//! with a shutter, a sill or a timber.
+
+use glam::{DVec2, dvec2};
+use meshbuilder::{MeshBuilder, from_plan};
+
+use super::workshop::Workshop;
+use crate::carve::prism::Fill;
+use crate::joined::volume::Volume;
+use crate::joinery::frame::inset;
+use crate::local::{BandShape, LocalBuilder};
+use crate::roof::facet::heights_over;
+use crate::span::Span;
+use crate::walls::bay::Bay;
+use crate::walls::hole::Hole;
+use crate::walls::layout::Layout;
+use crate::walls::run::Run;
+
+/// Metres: how far a quoin stands out, about how high it is, and its long and short side.
+const QUOIN_PROUD: f64 = 0.037;
+const COURSE: f64 = 0.35;
+const QUOIN_SIDES: [f64; 2] = [0.52, 0.3];
+/// The sine of the least turn that makes a corner.
+const CORNER: f64 = 0.5;
+/// Metres that a band stands out, and from a floor down to its bottom and its top.
+const BAND_PROUD: f64 = 0.045;
+const BAND: Span = Span { from: -0.22, to: -0.04 };
+/// The steps of a cornice from the top down: the metres that each stands out, and its height.
+const CORNICE: [(f64, f64); 2] = [(0.14, 0.1), (0.07, 0.12)];
+/// Metres: how far a lintel stands out, its height, and how far it passes its opening.
+const LINTEL_PROUD: f64 = 0.02;
+const LINTEL: f64 = 0.19;
+const EARS: f64 = 0.13;
+/// Metres that it reaches into the wall, and into its opening, where it then covers the wall's own edge.
+const LINTEL_BED: f64 = 0.02;
+const LINTEL_LIP: f64 = 0.004;
+
+pub fn add_quoins(workshop: &mut Workshop) {
+    let stone = workshop.fill(&workshop.trim.material);
+    for run in &workshop.layout.runs {
+        add_corner(workshop, run, stone);
+    }
+}
+
+/// Bands and cornice.
+pub fn add_courses(workshop: &mut Workshop) {
+    let Workshop { trim, layout, .. } = *workshop;
+    let stone = workshop.fill(&trim.material);
+    if trim.bands
+        && let Some(region) = workshop.round_walls(BAND_PROUD)
+    {
+        let first = if workshop.volume.is_on_ground() { 1 } else { 0 };
+        let has_parapet = workshop.volume.cover.as_ref().is_some_and(|cover| cover.parapet > 0.0);
+        for storey in first..layout.storeys + u32::from(has_parapet) {
+            let floor = layout.base + layout.floor_level(storey);
+            workshop.add_level(region, Span::new(floor + BAND.from, floor + BAND.to), stone);
+        }
+    }
+    if trim.cornice {
+        add_cornice(workshop, stone);
+    }
+}
+
+/// The quoins at the corner that ends a run.
+fn add_corner(workshop: &mut Workshop, run: &Run, stone: Fill) {
+    let Some(next) = run.next.map(|next| &workshop.layout.runs[next]) else { return };
+    let back = -run.along_at(run.length);
+    let on = next.along_at(0.0);
+    let sine = on.perp_dot(back);
+    let [long, short] = QUOIN_SIDES;
+    if sine < CORNER || run.outer.to != next.outer.from || run.length.min(next.length) < 2.0 * long {
+        return;
+    }
+    let corner = run.outer.to;
+    let tip = corner - (back + on) * QUOIN_PROUD / sine;
+    let regions = [(long, short), (short, long)].map(|(first, second)| {
+        workshop.carving.ring(&[tip, tip + back * first, tip + back * first + on * second, tip + on * second])
+    });
+
+    // They stop short of where a band or a plate ends.
+    let heights = workshop.volume.heights.widened(-LINTEL_LIP);
+    let courses = (heights.length() / COURSE).round();
+    let level = |course: u32| heights.from + heights.length() * f64::from(course) / courses;
+    for course in 0..courses as u32 {
+        // Where another volume carries a wall on, there is no corner.
+        let beyond = [corner - back * short + on * LINTEL_BED, corner - on * short + back * LINTEL_BED];
+        let middle = level(course).midpoint(level(course + 1));
+        if !beyond.iter().any(|&point| workshop.is_in_another(point, middle)) {
+            workshop.add_level(regions[course as usize % 2], Span::new(level(course), level(course + 1)), stone);
+        }
+    }
+}
+
+fn add_cornice(workshop: &mut Workshop, stone: Fill) {
+    let volume = workshop.volume;
+    let mut top = volume.heights.to;
+    // It lies under the eaves, which fall away from the wall.
+    if let Some(cover) = &volume.cover
+        && let Some(reach) = volume.outside.offset(CORNICE[0].0).first()
+        && let Some(under_eaves) = cover.eaves().intersection(reach).first()
+    {
+        top += heights_over(&cover.facets, under_eaves).from.min(0.0);
+    }
+    let mut step_top = volume.heights.to;
+    for (proud, height) in CORNICE {
+        let Some(region) = workshop.round_walls(proud) else { continue };
+        step_top = step_top.min(top);
+        workshop.add_level(region, Span::new(step_top - height, step_top), stone);
+        step_top -= height;
+    }
+}
+
+/// Lintels are too many to carve, and only go where they have room.
+pub fn add_lintels(builder: &mut MeshBuilder, volume: &Volume, layout: &Layout) {
+    let Some(trim) = volume.house.trim.as_ref().filter(|trim| trim.lintels && !trim.timbers) else { return };
+    for run in &layout.runs {
+        for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() > 2.0 * EARS) {
+            let bay = Bay::new(run, hole, layout.ply);
+            let depth = Span::new(bay.at_sides.to.min(bay.in_middle.to) - LINTEL_BED, bay.depth().to + LINTEL_PROUD);
+            let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
+            let is_curved = hole.is_round() || hole.opening.arched;
+            let Some(ears) = [EARS, 0.0].into_iter().find(|&ears| has_room(volume, layout, run, hole, ears)) else {
+                continue;
+            };
+            if !is_curved {
+                let low = dvec2(bay.hole.low.x - ears, hole.high.y - LINTEL_LIP);
+                wall.block(&trim.material, low, bay.hole.high + dvec2(ears, LINTEL), depth);
+            } else if ears > 0.0 && hole.is_round() {
+                let [outer, inner] = [-EARS, LINTEL_LIP].map(|by| inset(&bay.hole, by).outline());
+                wall.band(&trim.material, &outer, &inner, BandShape::Ring, depth);
+            } else if ears > 0.0 {
+                let [outer, inner] = [-EARS, LINTEL_LIP].map(|by| inset(&bay.hole, by).head());
+                wall.band(&trim.material, &outer, &inner, BandShape::Horseshoe, depth);
+            }
+        }
+    }
+}
+
+fn has_room(volume: &Volume, layout: &Layout, run: &Run, hole: &Hole, ears: f64) -> bool {
+    let bottom = if hole.is_round() { hole.low.y - EARS } else { hole.spring_y };
+    let low = dvec2(hole.low.x - ears, bottom);
+    let high = hole.high + dvec2(ears, LINTEL);
+    let is_under_roof = |position: f64| {
+        let top = volume.underside_at(run.point(position, layout.ply - LINTEL_BED)).unwrap_or(volume.heights.to);
+        layout.base + high.y <= top
+    };
+    // The margin leaves room for the other's own lintel.
+    let crowds = |other: &Hole| other.id != hole.id && other.is_near(low, high, DVec2::X * ears);
+    let is_on_face = run.outer_span.holds(low.x) && run.outer_span.holds(high.x);
+    is_on_face
+        && is_under_roof(low.x)
+        && is_under_roof(high.x)
+        && !run.is_obstructed(low, high)
+        && !layout.holes_of(run).iter().any(crowds)
+}
