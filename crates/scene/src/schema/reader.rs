@@ -9,6 +9,7 @@ use town::Dice;
 use super::context::Context;
 use super::element::{Element, Given};
 use super::field::{Fallback, Field, Kind};
+use super::spec::LIKE;
 use crate::diagnostic::Diagnostic;
 use crate::files;
 
@@ -174,14 +175,10 @@ impl<'a> Reader<'a, '_> {
         self.error(name, message, files::hint(reason))
     }
 
-    /// A copy in which each range and choice, also those of its children, is what the dice made of it.
+    /// A copy without its children, in which each range and choice is what the dice made of it.
     pub fn settled(self) -> Element {
-        Element { children: self.all_children().map(Self::settled).collect(), ..self.settled_fields() }
-    }
-
-    /// The same, without its children.
-    pub fn settled_fields(self) -> Element {
         let mut values = self.element.values.clone();
+        values.retain(|value| value.name != LIKE.name);
         for value in &mut values {
             match &mut value.given {
                 Given::Range { low, high } => {

@@ -2,7 +2,7 @@
 
 use house::House;
 
-use super::{fittings, openings, roof, walls};
+use super::{details, fittings, openings, roof, walls};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Reader};
 
@@ -17,9 +17,10 @@ pub const FIELDS: &[Field] = &[
     Field::flag("posts", false, "Posts and a beam stand in place of its walls, and it is outdoors."),
     Field::material("exterior", "plaster", "All faces of the walls but the inner."),
     Field::material("interior", "whitewash", "The inner faces."),
+    Field::material("railings", "iron", "Those of balconies, high doorsteps and `stairs`."),
 ];
 
-/// `has_rooms` is that of the whole house.
+/// `has_rooms` says whether the whole house is divided, by `rooms` or by hand.
 pub fn read(node: Reader, has_rooms: bool) -> Result<House, Diagnostic> {
     let mut house = House::new(walls::read_outer(node)?);
     house.courtyards = node.children("courtyard").map(walls::read_ring).collect();
@@ -32,7 +33,10 @@ pub fn read(node: Reader, has_rooms: bool) -> Result<House, Diagnostic> {
     house.windows = node.children("windows").map(openings::read_windows).collect();
     if let Some(roof) = node.child("roof") {
         house.roof = Some(roof::read(roof, &house.options.exterior)?);
+        house.dormers = roof.all_children().map(details::read_dormer).collect();
     }
+    house.trim = node.child("trim").map(|trim| details::read_trim(trim, &house.options.exterior));
+    house.railings = node.material("railings");
     fittings::read(node, &mut house, has_rooms)?;
     walls::mark_gables(node, &mut house)?;
     Ok(house)

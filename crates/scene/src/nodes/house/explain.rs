@@ -22,7 +22,7 @@ fn ring(courtyard: Option<usize>) -> NodePath {
 }
 
 fn wall(id: WallId) -> NodePath {
-    ring(id.courtyard).child(&["wall"], id.index)
+    ring(id.courtyard).child(&["wall", "point"], id.index)
 }
 
 /// A `front-door` is the first wall's last opening.
@@ -50,10 +50,16 @@ pub fn error(error: &Error) -> Problem {
         Error::InWing { wing, error: cause } => {
             (&**cause, point_at_cause(problem, cause).within(&["wing"], wing.index))
         }
+        Error::InPartition { partition, error: cause } => {
+            (&**cause, point_in_partition(problem, cause).within(&["partition"], *partition))
+        }
         _ => (error, point_at_cause(problem, error)),
     };
     // The other volume is not within the wing.
     match cause {
+        Error::Blocked { partition, .. } => {
+            problem.with_label(NodePath::to(&["partition"], *partition), "is blocked by this")
+        }
         Error::Buried { by: other, .. } => problem.with_label(volume(other.as_ref()), "is buried by this"),
         Error::WingInside { other, .. } => problem.with_label(volume(other.as_ref()), "is inside this"),
         _ => problem,
@@ -133,8 +139,47 @@ fn point_at_curve_or_wing(problem: Problem, error: &Error) -> Problem {
         Error::WingInside { ref wing, .. } => {
             problem.with_label(volume(Some(wing)), "this wing").with_hint("move it with `x` and `y`, or make it taller")
         }
+        _ => point_at_detail(problem, error),
+    }
+}
+
+fn point_at_detail(problem: Problem, error: &Error) -> Problem {
+    match *error {
+        Error::Blocked { opening: id, .. } => {
+            problem.with_label(opening(id), "this opening").with_hint("move one of them")
+        }
+        Error::StairsDoNotFit { staircase, length, .. } => {
+            problem.at(NodePath::to(&["stairs"], staircase)).with_hint(format!(
+                "their first flight runs {} m from `x` and `y`; move or turn them, or give them a `bend`",
+                to_millimetres(length)
+            ))
+        }
+        Error::TwoPlans => problem
+            .at(NodePath::to(&["partition", "stairs"], 0))
+            .with_label(rooms_node(), "this draws a plan too")
+            .with_hint("remove one or the other"),
+        Error::DormerDoesNotFit { dormer: index, .. } => {
+            problem.at(dormer(index)).with_hint("move it, make it smaller, or make the roof steeper")
+        }
         _ => problem.with_hint("move corners that nearly touch further apart"),
     }
+}
+
+fn point_in_partition(problem: Problem, error: &Error) -> Problem {
+    match *error {
+        Error::OffFloor { wall: id } => problem
+            .at(wall(id))
+            .with_hint("its points are on the same plan as the house's corners, and on its own storey"),
+        Error::TooFewCorners { .. } => problem.with_hint("add `point X Y` nodes"),
+        Error::OutOfRange { name: "storey", .. } => {
+            problem.at(NodePath::default().field("storey")).with_hint("the house's `storeys` says how many there are")
+        }
+        _ => point_at_cause(problem, error),
+    }
+}
+
+fn dormer(index: usize) -> NodePath {
+    NodePath::to(&["roof"], 0).child(&["dormer", "dormers"], index)
 }
 
 /// Both stretches are in metres along the wall: the opening's, and the one that it must lie in.
@@ -175,6 +220,9 @@ fn point_at_reason(problem: Problem, warning: &Warning, house: &House) -> Proble
         Warning::WingApart { ref wing } => problem
             .at(volume(Some(wing)))
             .with_hint("its `x` and `y` are on the house's plan; move it, or make it a house"),
+        Warning::NoDormers { dormer: index } => {
+            problem.at(dormer(index)).with_hint("they need a straight eave under about 2 m of roof; make that steeper, or them narrower")
+        }
         Warning::Unreached { .. } => {
             problem.at(rooms_node()).with_hint("stairs need about 2 by 4 m that all storeys share; widen what is above")
         }

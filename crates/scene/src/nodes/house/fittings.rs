@@ -39,7 +39,7 @@ pub static JOINERY: Spec = Spec {
         Field::flag("sills", true, "Puts a sill under each window."),
         Field::flag("shutters", false, "Hangs open shutters where the wall has room."),
         Field::angle("open", [-170.0, 170.0], "How far doors stand open, inward if positive.")
-            .or_else("0; with `rooms`, 90"),
+            .or_else("0; with `rooms` or a `partition`, 90"),
         Field::material("material", "paint", "Frames, bars and sills."),
         Field::material("door", "door", "Door leaves and shutters."),
         Field::material("glass", "glass", "The panes."),
@@ -63,7 +63,7 @@ pub static CHIMNEY: Spec = Spec {
 };
 
 pub fn read(node: Reader, house: &mut House, has_rooms: bool) -> Result<(), Diagnostic> {
-    if node.child("floors").is_some() || node.child("rooms").is_some() {
+    if node.child("floors").is_some() || node.child("rooms").or(node.child("stairs")).is_some() {
         house.floors = Some(node.child_or_default("floors", read_floors));
     }
     house.foundation = node.child("foundation").map(read_foundation);

@@ -1,8 +1,10 @@
 //! The `house` node.
 
 mod body;
+mod details;
 mod explain;
 pub mod fittings;
+mod hand_plan;
 pub mod openings;
 pub mod roof;
 pub mod rooms;
@@ -45,7 +47,10 @@ pub static HOUSE: Spec = Spec {
         &fittings::FLOORS,
         &fittings::FOUNDATION,
         &fittings::JOINERY,
+        &details::TRIM,
         &rooms::ROOMS,
+        &hand_plan::PARTITION,
+        &hand_plan::STAIRS,
         &wing::WING,
         &INTERIOR_UV,
         &EXTERIOR_UV,
@@ -77,9 +82,11 @@ struct Home {
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
-    let mut house = body::read(node, node.child("rooms").is_some())?;
+    let has_rooms = node.child("rooms").or(node.child("partition")).is_some();
+    let mut house = body::read(node, has_rooms)?;
+    hand_plan::read(node, &mut house);
     house.options.closed = node.flag("closed");
-    house.wings = wing::read_all(node, &house)?;
+    house.wings = wing::read_all(node, &house, has_rooms)?;
     read_atlas(node, &mut house.options);
 
     let origin = origin_for(house.walls.iter().map(|wall| wall.corner));

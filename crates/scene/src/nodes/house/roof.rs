@@ -3,6 +3,7 @@
 use house::{Rise, Roof, RoofShape};
 use meshbuilder::Material;
 
+use super::details;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
 
@@ -50,6 +51,7 @@ pub static ROOF: Spec = Spec {
         Field::new("trim", Kind::Material, "Fascia, soffit and parapet.")
             .or_else("`paint`; with a parapet, the walls'"),
     ]],
+    children: &[&details::DORMER, &details::DORMERS],
     ..Spec::LEAF
 };
 

@@ -2,14 +2,14 @@
 
 use house::{House, Wing};
 
-use super::{body, fittings, openings, roof, walls};
+use super::{body, details, fittings, openings, roof, walls};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Element, Field, Kind, Reader, Spec};
 
 pub static WING: Spec = Spec {
     name: "wing",
     doc: "A further volume of the house. Volumes whose insides overlap or touch are one interior. It takes the house's \
-          `ply`, `height`, `storeys`, materials, `roof`, `windows`, `joinery`, `floors` and `foundation` for its \
+          `ply`, `height`, `storeys`, materials, `roof` (less dormers), `windows`, `joinery`, `floors`, `foundation` and `trim` for its \
           defaults, laid over as with `like`.",
     arguments: &[Field::new("name", Kind::Text, "For messages.").or_else("its number")],
     properties: &[
@@ -34,22 +34,23 @@ pub static WING: Spec = Spec {
         &fittings::FLOORS,
         &fittings::FOUNDATION,
         &fittings::JOINERY,
+        &details::TRIM,
     ],
     most: Wing::MAX_COUNT,
 };
 
-const INHERITED_FIELDS: [&str; 5] = ["ply", "height", "storeys", "exterior", "interior"];
-const INHERITED_NODES: [&str; 5] = ["roof", "windows", "joinery", "floors", "foundation"];
+const INHERITED_FIELDS: [&str; 6] = ["ply", "height", "storeys", "exterior", "interior", "railings"];
+const INHERITED_NODES: [&str; 6] = ["roof", "windows", "joinery", "floors", "foundation", "trim"];
 /// Shapes whose proportions a pitch that was meant for another shape would spoil.
 const CURVED_SHAPES: [&str; 3] = ["dome", "onion", "round"];
 
 /// The wings of a house that has been read from `node`.
-pub fn read_all(node: Reader, house: &House) -> Result<Vec<Wing>, Diagnostic> {
+pub fn read_all(node: Reader, house: &House, has_rooms: bool) -> Result<Vec<Wing>, Diagnostic> {
     let mut wings = Vec::new();
     for own in node.children("wing") {
         let element = with_inheritance(own, node);
         let whole = Reader { element: &element, context: own.context, dice: own.dice };
-        let mut body = body::read(whole, node.child("rooms").is_some())?;
+        let mut body = body::read(whole, has_rooms)?;
         if body.floors.is_none() {
             body.floors.clone_from(&house.floors);
         }
@@ -67,7 +68,7 @@ pub fn read_all(node: Reader, house: &House) -> Result<Vec<Wing>, Diagnostic> {
 /// each range, so that they match.
 fn with_inheritance(wing: Reader, house: Reader) -> Element {
     let mut element = wing.element.clone();
-    element.inherit(&house.settled_fields(), |name| INHERITED_FIELDS.contains(&name));
+    element.inherit(&house.settled(), |name| INHERITED_FIELDS.contains(&name));
     for inherited in house.all_children().filter(|child| INHERITED_NODES.contains(&child.kind())) {
         let base = inherited.settled();
         let kind = inherited.kind();

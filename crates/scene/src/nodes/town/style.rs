@@ -31,6 +31,9 @@ pub fn read(town: Reader, detail: Detail, style: &mut Style) -> Result<(), Diagn
 }
 
 fn read_roof(node: Reader, style: &mut Style) -> Result<(), Diagnostic> {
+    if let Some(dormer) = node.all_children().next() {
+        return Err(dormer.error("", "a town's roofs cannot have dormers", "remove it; only a `house` has them"));
+    }
     style.roof = Some(roof::read_form(node)?);
     style.keeps_overhang = ["overhang", "overhang-side", "overhang-front"].iter().any(|field| node.has(field));
     if let Some(material) = node.optional_material("material") {
