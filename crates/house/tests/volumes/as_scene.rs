@@ -29,11 +29,19 @@ fn body(house: &House) -> String {
         && let Rise::Pitch(pitch) = roof.rise
     {
         let shape = roof.shape.name();
+        let dormers = house.dormers.first().map(|dormer| format!("dormers {:?} every=3", dormer.shape).to_lowercase());
+        let dormers = dormers.unwrap_or_default();
         text += &format!(
-            "roof {shape} pitch={} overhang={} parapet={}; ",
+            "roof {shape} pitch={} overhang={} parapet={} {{ {dormers} }}; ",
             pitch.max(1.0),
             roof.overhang_side,
             roof.parapet
+        );
+    }
+    if let Some(trim) = &house.trim {
+        text += &format!(
+            "trim timbers=#{} quoins=#{} bands=#{} cornice=#{}; ",
+            trim.timbers, trim.quoins, trim.bands, trim.cornice
         );
     }
     text

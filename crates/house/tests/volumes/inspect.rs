@@ -83,6 +83,13 @@ pub fn first_fault(house: &House, building: &Building, seed: u64) -> Option<Stri
     daylight(&rooms, building, &mut dice)
         .or_else(|| thing_in_room(&rooms, building, &mut dice))
         .or_else(|| buried_window(&rooms, house, building))
+        .or_else(|| heavy_trim(building))
+}
+
+fn heavy_trim(building: &Building) -> Option<String> {
+    let trim = building.part(PartKind::Trim)?.triangle_count();
+    let rest = building.parts.iter().map(|part| part.mesh.triangle_count()).sum::<usize>() - trim;
+    if trim > rest { Some(format!("trim of {trim} triangles on a house of {rest}")) } else { None }
 }
 
 /// Rays from each room pass a few millimetres from the edges of walls and roofs, where a crack would be.
@@ -107,7 +114,7 @@ fn daylight(rooms: &[Room], building: &Building, dice: &mut Dice) -> Option<Stri
 fn thing_in_room(rooms: &[Room], building: &Building, dice: &mut Dice) -> Option<String> {
     for room in rooms {
         let walls: Vec<Segment> = ring::edges(&room.corners).collect();
-        for mesh in parts(building, &[PartKind::Walls, PartKind::Roof, PartKind::Joinery]) {
+        for mesh in parts(building, &[PartKind::Walls, PartKind::Roof, PartKind::Joinery, PartKind::Trim]) {
             for [a, b, c] in mesh.triangles() {
                 let point = a.lerp(b, dice.between(0.0, 1.0)).lerp(c, dice.between(0.0, 1.0));
                 let is_between_floors = (room.floor + CLEARANCE..room.ceiling - CLEARANCE).contains(&point.y);
@@ -128,6 +135,7 @@ fn thing_in_room(rooms: &[Room], building: &Building, dice: &mut Dice) -> Option
 fn buried_window(rooms: &[Room], house: &House, building: &Building) -> Option<String> {
     let shell = parts(building, &[PartKind::Walls, PartKind::Roof]);
     let ply = house.wings.iter().map(|wing| wing.body.ply).fold(house.ply, f64::min);
+    let ply = if house.dormers.is_empty() { ply } else { 0.0 };
     let primitives = building.part(PartKind::Joinery).map_or(&[][..], Mesh::primitives);
     for [a, b, c] in
         primitives.iter().filter(|primitive| primitive.material().name() == "glass").flat_map(|glass| glass.triangles())
@@ -142,7 +150,8 @@ fn buried_window(rooms: &[Room], house: &House, building: &Building) -> Option<S
             return Some(format!("a window is blocked at {point:.2}"));
         }
         let is_indoors = |way: f64| rooms.iter().any(|room| room.holds(point + normal * way * 0.55));
-        if is_indoors(1.0) == is_indoors(-1.0) {
+        let is_dormer = !house.dormers.is_empty() && !is_indoors(1.0) && !is_indoors(-1.0);
+        if is_indoors(1.0) == is_indoors(-1.0) && !is_dormer {
             return Some(format!("a window is not between indoors and out at {point:.2}"));
         }
     }

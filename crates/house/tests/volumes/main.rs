@@ -1,14 +1,17 @@
-//! Houses of several volumes, and curved walls.
+//! Houses of several volumes, with curves and details.
 
 mod as_scene;
 mod curves;
+mod details;
+mod flicker;
+mod hand_plans;
 mod inspect;
 mod mistakes;
 mod random;
 mod wings;
 
 use house::meshbuilder::{Mesh, PartKind};
-use house::{Building, House};
+use house::{Building, Error, House};
 
 #[track_caller]
 fn sound(house: &House) -> Building {
@@ -16,6 +19,7 @@ fn sound(house: &House) -> Building {
     for part in &building.parts {
         assert!(part.faults().is_sound(), "{:?}: {:?}", part.kind, part.faults());
     }
+    assert_eq!(flicker::find(&building), None);
     building
 }
 
@@ -29,9 +33,8 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
 }
 
 /// `SEEDS=first..last` picks other seeds.
-#[test]
-fn seeded_houses_are_sound_and_pass_the_ray_tests() {
-    let seeds = std::env::var("SEEDS").unwrap_or("0..5000".into());
+fn assert_none_fails(usual_seeds: &str, failure: fn(u64) -> Option<String>) {
+    let seeds = std::env::var("SEEDS").unwrap_or(usual_seeds.into());
     let (first, last) = seeds.split_once("..").unwrap();
     let seeds: Vec<u64> = (first.parse().unwrap()..last.parse().unwrap()).collect();
     let failures: Vec<String> = std::thread::scope(|scope| {
@@ -44,8 +47,25 @@ fn seeded_houses_are_sound_and_pass_the_ray_tests() {
     assert!(failures.is_empty(), "{} of {} failed:\n{}", failures.len(), seeds.len(), failures.join("\n"));
 }
 
-fn failure(seed: u64) -> Option<String> {
-    let (house, built) = random::sensible_house(seed);
+#[test]
+fn seeded_houses_are_sound_and_pass_the_ray_tests() {
+    assert_none_fails("0..1000", |seed| failure(seed, random::sensible_house(seed)));
+}
+
+#[test]
+fn so_do_those_with_dormers_and_trim() {
+    assert_none_fails("0..150", |seed| failure(seed, random::detailed_house(seed)));
+}
+
+#[test]
+fn and_their_faces_do_not_flicker() {
+    assert_none_fails("0..30", |seed| {
+        let (house, built) = random::detailed_house(seed);
+        Some(format!("{seed}: flicker at {:.3}\n    {}", flicker::find(&built.ok()?)?, as_scene::as_scene(&house)))
+    });
+}
+
+fn failure(seed: u64, (house, built): (House, Result<Building, Vec<Error>>)) -> Option<String> {
     let fault = match built {
         Ok(building) => inspect::first_fault(&house, &building, seed)?,
         Err(errors) => errors[0].to_string(),

@@ -2,6 +2,7 @@
 
 use house::polygon::glam::{DVec2, dvec2};
 use house::{Building, Error, Floors, Foundation, House, Joinery, Rise, Roof, RoofShape, Wall, Windows, Wing};
+use house::{Dormer, DormerPlace, DormerShape, Trim};
 use oorandom::Rand64;
 
 pub struct Dice(pub Rand64);
@@ -37,6 +38,31 @@ pub fn sensible_house(seed: u64) -> (House, Result<Building, Vec<Error>>) {
             return (house, built);
         }
     }
+}
+
+/// The same, finished, with dormers and any kind of trim.
+pub fn detailed_house(seed: u64) -> (House, Result<Building, Vec<Error>>) {
+    let (mut house, _) = sensible_house(seed);
+    let mut dice = Dice(Rand64::new(u128::from(seed) << 64));
+    let mut trim = Trim::default();
+    trim.timbers = dice.chance(0.3);
+    trim.quoins = !trim.timbers && dice.chance(0.5);
+    trim.bands = !trim.timbers && dice.chance(0.5);
+    trim.cornice = dice.chance(0.3);
+    let mut dormers = Dormer::new(DormerPlace::Every(3.0));
+    dormers.shape = dice.pick(&[DormerShape::Gabled, DormerShape::Hipped, DormerShape::Shed]);
+    let finish = |body: &mut House| {
+        body.joinery = Some(Joinery::default());
+        body.floors = Some(Floors::default());
+        body.trim = Some(trim.clone());
+        body.dormers.push(dormers.clone());
+    };
+    finish(&mut house);
+    for wing in &mut house.wings {
+        finish(&mut wing.body);
+    }
+    let built = house.build();
+    (house, built)
 }
 
 fn house(dice: &mut Dice) -> House {
