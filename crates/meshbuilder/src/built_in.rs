@@ -4,7 +4,7 @@ use crate::color::Color;
 use crate::material::Material;
 use crate::pattern::Pattern;
 
-const PATTERNED: [(&str, Pattern); 7] = [
+const PATTERNED: [(&str, Pattern); 11] = [
     ("brick", Pattern::Brick),
     ("plaster", Pattern::Plaster),
     ("stone", Pattern::Stone),
@@ -12,6 +12,10 @@ const PATTERNED: [(&str, Pattern); 7] = [
     ("tiles", Pattern::Tiles),
     ("slate", Pattern::Slate),
     ("grass", Pattern::Grass),
+    ("thatch", Pattern::Thatch),
+    ("shingles", Pattern::Shingles),
+    ("sheet-metal", Pattern::SheetMetal),
+    ("weatherboard", Pattern::Weatherboard),
 ];
 
 /// A material of one colour.

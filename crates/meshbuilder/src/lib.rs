@@ -31,6 +31,7 @@ mod measure;
 mod mesh;
 mod model;
 mod pattern;
+mod picture;
 mod primitive;
 mod shapes;
 mod texture;

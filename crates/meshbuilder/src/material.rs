@@ -6,7 +6,12 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::color::Color;
+use crate::pattern::Pattern;
+use crate::picture::{Drawn, Picture};
 use crate::texture::Texture;
+
+/// Bare metal has a sheen, where every other pattern is matt.
+const METAL_ROUGHNESS: f32 = 0.55;
 
 /// A non-metallic surface. Clones are one pointer, and equal materials share a primitive.
 #[derive(Clone, Debug)]
@@ -18,7 +23,9 @@ struct Surface {
     color: Color,
     roughness: f32,
     opacity: f32,
-    texture: Option<Texture>,
+    texture: Option<Picture>,
+    normal_map: Option<Picture>,
+    roughness_map: Option<Picture>,
     texture_size: DVec2,
 }
 
@@ -31,6 +38,8 @@ impl Material {
             roughness: 0.9,
             opacity: 1.0,
             texture: None,
+            normal_map: None,
+            roughness_map: None,
             texture_size: DVec2::ONE,
         }))
     }
@@ -47,6 +56,12 @@ impl Material {
         self.edit(|surface| surface.name = name.into())
     }
 
+    /// Changes the base colour, which tints the texture if there is one.
+    #[must_use]
+    pub fn with_color(self, color: Color) -> Self {
+        self.edit(|surface| surface.color = color)
+    }
+
     /// From 0 (a mirror) to 1 (chalk). Default 0.9.
     #[must_use]
     pub fn with_roughness(self, roughness: f32) -> Self {
@@ -60,12 +75,56 @@ impl Material {
     }
 
     /// Multiplies the colour by a picture that repeats every `size` UV units: metres, or
-    /// `DVec2::ONE` for an atlas.
+    /// `DVec2::ONE` for an atlas. It takes the place of a [`Pattern`], and of that pattern's maps.
     #[must_use]
     pub fn with_texture(self, texture: Texture, size: DVec2) -> Self {
         self.edit(|surface| {
-            surface.texture = Some(texture);
             surface.texture_size = size;
+            if surface.texture.as_ref().is_some_and(|old| *old.texture() == texture) {
+                return;
+            }
+            surface.texture = Some(Picture::Given(texture));
+            surface.normal_map.take_if(|map| !map.is_given());
+            surface.roughness_map.take_if(|map| !map.is_given());
+        })
+    }
+
+    /// Sets the UV distance after which the texture and both maps repeat. Default 1 × 1.
+    #[must_use]
+    pub fn with_texture_size(self, size: DVec2) -> Self {
+        self.edit(|surface| surface.texture_size = size)
+    }
+
+    /// Adds bumps. As in glTF and Blender, the picture's red is a normal's part to the right, its
+    /// green the part up the picture, and its blue the part out of the face.
+    #[must_use]
+    pub fn with_normal_map(self, map: Texture) -> Self {
+        self.edit(|surface| surface.normal_map = Some(Picture::Given(map)))
+    }
+
+    /// Multiplies the roughness by a grey picture, or by the green of a coloured one, as in glTF.
+    #[must_use]
+    pub fn with_roughness_map(self, map: Texture) -> Self {
+        self.edit(|surface| surface.roughness_map = Some(Picture::Given(map)))
+    }
+
+    /// The same with no normal map and no roughness map: for the distance, where they would not show.
+    ///
+    /// ```
+    /// let brick = meshbuilder::Material::built_in("brick").unwrap();
+    /// assert!(brick.normal_map().is_some());
+    ///
+    /// let distant = brick.without_maps();
+    /// assert!(distant.normal_map().is_none() && distant.texture().is_some());
+    /// ```
+    #[must_use]
+    pub fn without_maps(self) -> Self {
+        if self.0.normal_map.is_none() && self.0.roughness_map.is_none() {
+            return self;
+        }
+        self.edit(|surface| {
+            surface.normal_map = None;
+            surface.roughness_map = None;
         })
     }
 
@@ -91,10 +150,20 @@ impl Material {
 
     /// The picture, if there is one.
     pub fn texture(&self) -> Option<&Texture> {
-        self.0.texture.as_ref()
+        self.0.texture.as_ref().map(Picture::texture)
     }
 
-    /// The UV distance after which the texture repeats.
+    /// See [`Self::with_normal_map`].
+    pub fn normal_map(&self) -> Option<&Texture> {
+        self.0.normal_map.as_ref().map(Picture::texture)
+    }
+
+    /// See [`Self::with_roughness_map`].
+    pub fn roughness_map(&self) -> Option<&Texture> {
+        self.0.roughness_map.as_ref().map(Picture::texture)
+    }
+
+    /// The UV distance after which the texture and the maps repeat.
     pub fn texture_size(&self) -> DVec2 {
         self.0.texture_size
     }
@@ -107,9 +176,25 @@ impl Material {
 
     /// All that tells materials apart, with floats as their bits so that it can be hashed.
     fn identity(&self) -> impl Eq + Hash {
-        let Surface { name, color, roughness, opacity, texture, texture_size } = &*self.0;
+        let Surface { name, color, roughness, opacity, texture, normal_map, roughness_map, texture_size } = &*self.0;
         let size = texture_size.to_array().map(f64::to_bits);
-        (color, roughness.to_bits(), opacity.to_bits(), size, name, texture)
+        (color, roughness.to_bits(), opacity.to_bits(), size, name, texture, normal_map, roughness_map)
+    }
+}
+
+impl Pattern {
+    /// A material of this pattern at its true size, about `color` on average, with a normal map and a
+    /// roughness map. Each picture is drawn when it is first asked for, and all colours share the maps.
+    pub fn material(self, name: impl Into<String>, color: Color) -> Material {
+        Material::new(name, Color::WHITE).edit(|surface| {
+            surface.texture = Some(Picture::Colors(self, color, Drawn::default()));
+            surface.normal_map = Some(Picture::Normals(self));
+            surface.roughness_map = Some(Picture::Roughness(self));
+            surface.texture_size = DVec2::splat(self.size());
+            if self == Self::SheetMetal {
+                surface.roughness = METAL_ROUGHNESS;
+            }
+        })
     }
 }
 

@@ -1,20 +1,23 @@
 //! Tiling pictures of building materials, drawn in code.
 //!
-//! A pattern is a function from a point of the unit square to a colour, like a shader, and is called
-//! once for each pixel. [`paint`] has those functions. They are made of two things: a [`bond`], which
-//! says in which brick or tile a point lies and how near its edge, and [`noise`], which weathers it.
-//! Both repeat exactly once across the square, so the picture has no seam.
+//! A pattern is a function from a point of the unit square to a colour, a height and a roughness, like
+//! a shader, and is called once for each pixel. [`paint`] has those functions. They are made of two
+//! things: a [`bond`], which says in which brick or tile a point lies and how near its edge, and
+//! [`noise`], which weathers it. Both repeat exactly once across the square, so the picture has no seam.
+//! The colours make its texture, and the rest its [`maps`].
 
 mod bond;
+mod maps;
 mod noise;
 mod paint;
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-use glam::{DVec2, Vec2, Vec3, vec2};
+use glam::{Vec2, Vec3, vec2};
 
+use self::maps::Maps;
+use self::paint::Sample;
 use crate::color::Color;
-use crate::material::Material;
 use crate::texture::Texture;
 
 /// Pixels along each side of a pattern.
@@ -25,6 +28,10 @@ const CACHE_CAPACITY: usize = 64;
 
 /// The pictures that were drawn last, oldest first.
 static CACHE: Mutex<Vec<CachedTexture>> = Mutex::new(vec![]);
+
+/// The maps of each pattern, by its place in the enum, once they have been asked for.
+static MAPS: [OnceLock<Maps>; PATTERN_COUNT] = [const { OnceLock::new() }; PATTERN_COUNT];
+const PATTERN_COUNT: usize = Pattern::Weatherboard as usize + 1;
 
 struct CachedTexture {
     pattern: Pattern,
@@ -50,6 +57,14 @@ pub enum Pattern {
     Slate,
     /// A meadow.
     Grass,
+    /// Courses of reed.
+    Thatch,
+    /// Split wooden shingles of uneven width.
+    Shingles,
+    /// Metal pans between standing seams that run along v.
+    SheetMetal,
+    /// Painted boards that run along u, each lapped over the one below.
+    Weatherboard,
 }
 
 impl Pattern {
@@ -63,6 +78,10 @@ impl Pattern {
             Self::Tiles => 0x9c5943,
             Self::Slate => 0x5b626c,
             Self::Grass => 0x738a4c,
+            Self::Thatch => 0x978564,
+            Self::Shingles => 0x8a7560,
+            Self::SheetMetal => 0x7b858c,
+            Self::Weatherboard => 0xdcdcd2,
         })
     }
 
@@ -71,14 +90,11 @@ impl Pattern {
         match self {
             Self::Brick => 1.8,
             Self::Stone | Self::Planks | Self::Tiles | Self::Slate => 2.4,
+            Self::Thatch | Self::Shingles | Self::Weatherboard => 2.4,
+            Self::SheetMetal => 2.0,
             Self::Plaster => 4.0,
             Self::Grass => 12.0,
         }
-    }
-
-    /// A material of this pattern at its true size, about `color` on average.
-    pub fn material(self, name: impl Into<String>, color: Color) -> Material {
-        Material::new(name, Color::WHITE).with_texture(self.texture(color), DVec2::splat(self.size()))
     }
 
     /// The picture, about `color` on average.
@@ -96,22 +112,36 @@ impl Pattern {
         texture
     }
 
+    /// Its normal map and roughness map, which are drawn once and serve every colour.
+    pub(crate) fn maps(self) -> &'static Maps {
+        MAPS[self as usize].get_or_init(|| {
+            let samples = self.sample_all(self.color(), |sample| sample);
+            Maps::new(&samples, SIDE, self.size() as f32)
+        })
+    }
+
     fn draw(self, color: Color) -> Texture {
+        let opaque = |sample: Sample| sample.color.extend(255.0).round().to_array().map(|channel| channel as u8);
+        Texture::new(SIDE, SIDE, self.sample_all(color, opaque)).expect("a pixel for each place")
+    }
+
+    /// What `keep` makes of the sample at each pixel.
+    fn sample_all<T>(self, color: Color, keep: impl Fn(Sample) -> T) -> Vec<T> {
         let base = Vec3::from(color.0.map(f32::from));
-        let mut pixels = Vec::with_capacity((SIDE * SIDE) as usize);
+        let mut kept = Vec::with_capacity((SIDE * SIDE) as usize);
         // A texture starts with its top row, and y runs up.
         for y in (0..SIDE).rev() {
             for x in 0..SIDE {
                 let middle = (vec2(x as f32, y as f32) + 0.5) / SIDE as f32;
-                let opaque = self.paint(middle, base).extend(255.0);
-                pixels.push(opaque.round().to_array().map(|channel| channel as u8));
+                kept.push(keep(self.paint(middle, base)));
             }
         }
-        Texture::new(SIDE, SIDE, pixels).expect("a pixel for each place")
+        kept
     }
 
-    /// The colour at a point of the unit square, with y up.
-    fn paint(self, point: Vec2, base: Vec3) -> Vec3 {
+    /// The sample at a point of the unit square, with y up. Inlined, it computes only what is kept.
+    #[inline(always)]
+    fn paint(self, point: Vec2, base: Vec3) -> Sample {
         match self {
             Self::Brick => paint::brick(point, base),
             Self::Plaster => paint::plaster(point, base),
@@ -120,6 +150,10 @@ impl Pattern {
             Self::Tiles => paint::tiles(point, base),
             Self::Slate => paint::slate(point, base),
             Self::Grass => paint::grass(point, base),
+            Self::Thatch => paint::thatch(point, base),
+            Self::Shingles => paint::shingles(point, base),
+            Self::SheetMetal => paint::sheet_metal(point, base),
+            Self::Weatherboard => paint::weatherboard(point, base),
         }
     }
 }
