@@ -58,7 +58,11 @@ fn blender_gets_scale_orientation_colours_textures_glass_and_names() {
         let orange = &materials[if file == "a.glb" { "#ff8000" } else { "_ff8000" }];
         assert_eq!(numbers(&orange["color"]), [1.0, 0.22, 0.0], "{file}");
         assert_eq!(orange["metallic"].as_f64(), Some(0.0), "{file}");
-        assert_eq!(materials["tiles"]["pictures"], json!([[384, 384]]));
+        assert_eq!(
+            materials["tiles"]["pictures"],
+            json!([[384, 384], [384, 384], [384, 384]]),
+            "{file}: colours and both maps"
+        );
         assert!((materials["glass"]["alpha"].as_f64().unwrap() - 0.6).abs() < 1e-3);
     }
 }

@@ -14,7 +14,7 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3};
+use glam::{DAffine3, DMat3, DVec2, DVec3, Mat3, Vec3};
 use meshbuilder::{Material, Mesh, Model, PartKind, Placement, Primitive};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -52,6 +52,11 @@ pub struct Batch<'a> {
 impl Batch<'_> {
     pub fn vertex_count(&self) -> usize {
         self.pieces.iter().map(|piece| piece.vertex_count()).sum()
+    }
+
+    /// Whether its material has a normal map, which needs them.
+    pub fn has_tangents(&self) -> bool {
+        self.pieces.first().is_some_and(|piece| piece.primitive.material().normal_map().is_some())
     }
 
     pub fn index_count(&self) -> usize {
@@ -145,11 +150,16 @@ impl<'a> Layout<'a> {
 
     /// A piece's normals, relative to its node.
     pub fn normals(&self, piece: Piece<'a>) -> impl Iterator<Item = [f32; 3]> + use<'a> {
-        let turn = self.motion(piece).turn.map(|turn| turn.as_mat3());
+        let turn = self.turn(piece);
         piece.primitive.normals().iter().map(move |&normal| match turn {
             Some(turn) => (turn * Vec3::from(normal)).to_array(),
             None => normal,
         })
+    }
+
+    /// How a piece's directions are turned in its node, if at all.
+    pub fn turn(&self, piece: Piece) -> Option<Mat3> {
+        self.motion(piece).turn.map(|turn| turn.as_mat3())
     }
 
     fn motion(&self, piece: Piece) -> Motion {

@@ -6,9 +6,11 @@
 use std::io::{self, Write};
 
 use bytemuck::Pod;
+use glam::{Mat3, Vec3};
 
 use super::container::write_padding;
 use super::region::Region;
+use super::tangents::tangents;
 use crate::layout::{Layout, Piece};
 
 /// A block takes pieces until they have this many vertices, which is 768 KiB of positions: enough to
@@ -22,6 +24,7 @@ struct BatchedPiece<'a> {
     /// The number of its first vertex in the batch.
     first_vertex: u32,
     index_region: Region,
+    has_tangents: bool,
 }
 
 impl<'a> BatchedPiece<'a> {
@@ -35,6 +38,7 @@ impl<'a> BatchedPiece<'a> {
 pub fn write(layout: &Layout, pngs: &[Vec<u8>], out: &mut dyn Write) -> io::Result<()> {
     let pieces = batched_pieces(layout);
     write_vertices(layout, &pieces, out)?;
+    write_tangents(layout, &pieces, out)?;
     write_indices(&pieces, out)?;
     for png in pngs {
         out.write_all(png)?;
@@ -47,9 +51,10 @@ fn batched_pieces<'a>(layout: &Layout<'a>) -> Vec<BatchedPiece<'a>> {
     let mut pieces = vec![];
     for batch in layout.batches() {
         let index_region = Region::for_indices(batch.vertex_count());
+        let has_tangents = batch.has_tangents();
         let mut first_vertex = 0;
         for &piece in &batch.pieces {
-            pieces.push(BatchedPiece { piece, first_vertex, index_region });
+            pieces.push(BatchedPiece { piece, first_vertex, index_region, has_tangents });
             first_vertex += piece.vertex_count() as u32;
         }
     }
@@ -63,6 +68,19 @@ fn write_vertices(layout: &Layout, pieces: &[BatchedPiece], out: &mut dyn Write)
     stream(pieces, |batched| layout.positions(batched.piece).map(vector_bytes), out)?;
     stream(pieces, |batched| layout.normals(batched.piece).map(vector_bytes), out)?;
     stream(pieces, |batched| batched.piece.primitive.uvs().iter().map(uv_bytes), out)
+}
+
+fn write_tangents(layout: &Layout, pieces: &[BatchedPiece], out: &mut dyn Write) -> io::Result<()> {
+    let mapped: Vec<_> = pieces.iter().copied().filter(|batched| batched.has_tangents).collect();
+    let tangent_bytes = |batched: BatchedPiece| {
+        let turn = layout.turn(batched.piece).unwrap_or(Mat3::IDENTITY);
+        let turned = move |(tangent, handedness): (Vec3, f32)| (turn * tangent).extend(handedness);
+        tangents(batched.piece.primitive)
+            .into_iter()
+            .map(turned)
+            .map(|tangent| tangent.to_array().map(f32::to_le_bytes))
+    };
+    stream(&mapped, tangent_bytes, out)
 }
 
 fn write_indices(pieces: &[BatchedPiece], out: &mut dyn Write) -> io::Result<()> {

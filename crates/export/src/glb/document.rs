@@ -109,7 +109,7 @@ fn object_node(node: &Node, index: usize) -> Value {
 /// Importers show a mesh's name, so each takes that of the first part that uses it.
 fn meshes(layout: &Layout) -> JsonArray {
     let mut meshes = JsonArray::default();
-    let mut batches_so_far = 0;
+    let mut accessors_so_far = 0;
     for node in &layout.nodes {
         for part in &node.parts {
             let is_first_use = part.mesh == meshes.len();
@@ -118,8 +118,9 @@ fn meshes(layout: &Layout) -> JsonArray {
             }
             let mut primitives = JsonArray::default();
             for batch in &layout.meshes[part.mesh] {
-                push_primitive(&mut primitives, BatchAccessors::of(batches_so_far), batch.material);
-                batches_so_far += 1;
+                let accessors = BatchAccessors::of(batch, accessors_so_far);
+                accessors_so_far = accessors.end();
+                push_primitive(&mut primitives, accessors, batch.material);
             }
             let name = Value::from(format!("{}_{}", node.name, part.kind.name()));
             meshes.push(format_args!(r#"{{"name":{name},"primitives":[{}]}}"#, primitives.elements()));
@@ -129,7 +130,8 @@ fn meshes(layout: &Layout) -> JsonArray {
 }
 
 fn push_primitive(primitives: &mut JsonArray, accessors: BatchAccessors, material: usize) {
-    let BatchAccessors { positions, normals, uvs, indices } = accessors;
-    let attributes = format_args!(r#"{{"POSITION":{positions},"NORMAL":{normals},"TEXCOORD_0":{uvs}}}"#);
+    let BatchAccessors { positions, normals, uvs, indices, tangents } = accessors;
+    let tangents = tangents.map(|index| format!(r#","TANGENT":{index}"#)).unwrap_or_default();
+    let attributes = format_args!(r#"{{"POSITION":{positions},"NORMAL":{normals},"TEXCOORD_0":{uvs}{tangents}}}"#);
     primitives.push(format_args!(r#"{{"attributes":{attributes},"indices":{indices},"material":{material}}}"#));
 }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::json_array::JsonArray;
 use super::views::BufferViews;
 use crate::numbered::Numbered;
-use crate::png;
+use crate::png::Slots;
 
 /// The extension by which UVs in metres are scaled to repeats of a picture.
 pub const TEXTURE_TRANSFORM: &str = "KHR_texture_transform";
@@ -25,18 +25,18 @@ const LINEAR_MIPMAP_LINEAR: u32 = 9987;
 /// The distinct textures of some materials, encoded.
 pub struct Pictures {
     pub pngs: Vec<Vec<u8>>,
-    /// For each material, the index of its picture.
-    of_material: Vec<Option<usize>>,
+    /// For each material, the indices of its pictures.
+    of_material: Vec<Slots<usize>>,
 }
 
 impl Pictures {
     pub fn encode(materials: &[&Material]) -> io::Result<Self> {
-        let mut textures = Numbered::default();
+        let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
         for material in materials {
-            of_material.push(material.texture().map(|texture| textures.number(texture)));
+            of_material.push(Slots::of(material, u8::MAX).map(|picture| pictures.number(picture)));
         }
-        let pngs = textures.values().par_iter().map(|texture| png::encode(texture)).collect::<io::Result<_>>()?;
+        let pngs = pictures.values().par_iter().map(|picture| picture.encode()).collect::<io::Result<_>>()?;
         Ok(Self { pngs, of_material })
     }
 }
@@ -56,8 +56,8 @@ impl MaterialLists {
     /// Lists materials and their pictures, and adds a view for each picture.
     pub fn new(materials: &[&Material], pictures: &Pictures, views: &mut BufferViews) -> Self {
         let mut lists = Self::default();
-        for (material, &picture) in materials.iter().zip(&pictures.of_material) {
-            lists.add_material(material, picture);
+        for (material, &slots) in materials.iter().zip(&pictures.of_material) {
+            lists.add_material(material, slots);
         }
         for png in &pictures.pngs {
             let view = views.add_picture(png.len());
@@ -70,17 +70,24 @@ impl MaterialLists {
         lists
     }
 
-    fn add_material(&mut self, material: &Material, picture: Option<usize>) {
+    fn add_material(&mut self, material: &Material, slots: Slots<usize>) {
         // Left out, `metallicFactor` would be 1.
         let mut pbr = json!({
             "baseColorFactor": material.linear_rgba(),
             "metallicFactor": 0,
             "roughnessFactor": material.roughness(),
         });
-        if let Some(index) = picture {
+        if let Some(index) = slots.colors {
             pbr["baseColorTexture"] = self.texture_reference(index, material.texture_size());
         }
+        if let Some(index) = slots.roughness {
+            // Its blue would say how metallic the surface is, but the factor of 0 cancels that.
+            pbr["metallicRoughnessTexture"] = self.texture_reference(index, material.texture_size());
+        }
         let mut entry = json!({"name": material.name(), "pbrMetallicRoughness": pbr});
+        if let Some(index) = slots.normals {
+            entry["normalTexture"] = self.texture_reference(index, material.texture_size());
+        }
         if material.opacity() < 1.0 {
             entry["alphaMode"] = "BLEND".into();
         } else if material.texture().is_some_and(has_holes) {

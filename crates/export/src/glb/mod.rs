@@ -2,10 +2,11 @@
 //!
 //! A GLB is a JSON document that describes the scene, followed by one buffer that holds its numbers
 //! and pictures. Ours groups the buffer by kind of data, so that a few *views* cover all geometry
-//! however many meshes there are. Each batch has four *accessors*, which name its runs in those views.
+//! however many meshes there are. Each batch has four *accessors*, which name its runs in those views, and
+//! a fifth for tangents if its material has a normal map.
 //!
 //! ```text
-//!   header | JSON | positions | normals | UVs | 32-bit indices | 16-bit indices | PNG | PNG …
+//!   header | JSON | positions | normals | UVs | tangents | 32-bit indices | 16-bit indices | PNG | PNG …
 //!                  /           \
 //!                  batch 0 | batch 1 | …
 //! ```
@@ -21,6 +22,7 @@ mod document;
 mod json_array;
 mod materials;
 mod region;
+mod tangents;
 mod views;
 
 use std::io::Write;

@@ -8,13 +8,15 @@ pub enum Region {
     Positions,
     Normals,
     Uvs,
+    Tangents,
     WideIndices,
     ShortIndices,
 }
 
 impl Region {
     /// In the order of the buffer. Only the last can end unaligned, so no padding lies between them.
-    pub const ALL: [Self; 5] = [Self::Positions, Self::Normals, Self::Uvs, Self::WideIndices, Self::ShortIndices];
+    pub const ALL: [Self; 6] =
+        [Self::Positions, Self::Normals, Self::Uvs, Self::Tangents, Self::WideIndices, Self::ShortIndices];
 
     /// Where the indices of a batch with so many vertices go.
     pub fn for_indices(vertex_count: usize) -> Self {
@@ -26,6 +28,7 @@ impl Region {
         match self {
             Self::Positions | Self::Normals => size_of::<[f32; 3]>(),
             Self::Uvs => size_of::<[f32; 2]>(),
+            Self::Tangents => size_of::<[f32; 4]>(),
             Self::WideIndices => size_of::<u32>(),
             Self::ShortIndices => size_of::<u16>(),
         }
@@ -44,17 +47,18 @@ pub struct Run {
 }
 
 impl Run {
-    pub const PER_BATCH: usize = 4;
-
-    /// A batch's positions, normals, UVs and indices, in that order.
-    pub fn all_of(batch: &Batch) -> [Self; Self::PER_BATCH] {
+    /// A batch's positions, normals, UVs, indices and any tangents, in that order.
+    pub fn all_of(batch: &Batch) -> impl Iterator<Item = Self> {
         let vertex_count = batch.vertex_count();
-        [
+        let runs = [
             Self { region: Region::Positions, count: vertex_count },
             Self { region: Region::Normals, count: vertex_count },
             Self { region: Region::Uvs, count: vertex_count },
             Self { region: Region::for_indices(vertex_count), count: batch.index_count() },
-        ]
+            Self { region: Region::Tangents, count: vertex_count },
+        ];
+        let has_tangents = batch.has_tangents();
+        runs.into_iter().filter(move |run| has_tangents || run.region != Region::Tangents)
     }
 
     pub fn bytes(self) -> usize {

@@ -6,17 +6,21 @@ use std::path::Path;
 
 use meshbuilder::Material;
 
+use crate::png::Slots;
+
 /// MTL's specular exponent for a mirror, the top of its usual range.
 const MAX_SHININESS: f32 = 1000.0;
 
-/// How the lines of a paragraph start, as [`write_material`] writes them. A picture may follow.
+/// How the lines of a paragraph start, as [`write_material`] writes them. Pictures may follow.
 const LINE_STARTS: [&str; 6] = ["newmtl ", "Kd ", "Ks 0.5 0.5 0.5", "Ns ", "d ", "illum 2"];
-const PICTURE_START: &str = "map_Kd ";
+/// For the colours, the normals twice, and the roughness. Most programs read a normal map from `norm`,
+/// and Blender only from `map_Bump`.
+const PICTURE_STARTS: [&str; 4] = ["map_Kd ", "norm ", "map_Bump ", "map_Pr "];
 
 /// A longer file is not read to see whether it is ours. This has room for two million materials.
 const MOST_BYTES: u64 = 256 << 20;
 
-pub fn write_material(material: &Material, name: &str, picture: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_material(material: &Material, name: &str, pictures: Slots<&str>, out: &mut dyn Write) -> io::Result<()> {
     let [red, green, blue, opacity] = material.linear_rgba();
     let shininess = MAX_SHININESS * (1.0 - material.roughness()).powi(2);
     writeln!(out, "newmtl {name}")?;
@@ -25,8 +29,11 @@ pub fn write_material(material: &Material, name: &str, picture: Option<&str>, ou
     writeln!(out, "Ns {shininess:.1}")?;
     writeln!(out, "d {opacity}")?;
     writeln!(out, "illum 2")?;
-    if let Some(picture) = picture {
-        writeln!(out, "{PICTURE_START}{picture}")?;
+    let files = [pictures.colors, pictures.normals, pictures.normals, pictures.roughness];
+    for (start, file) in PICTURE_STARTS.into_iter().zip(files) {
+        if let Some(file) = file {
+            writeln!(out, "{start}{file}")?;
+        }
     }
     writeln!(out)
 }
@@ -43,8 +50,10 @@ pub fn pictures_if_ours(path: &Path) -> Option<Vec<String>> {
         for start in LINE_STARTS {
             lines.next_if(|line| line.starts_with(start))?;
         }
-        if let Some(line) = lines.next_if(|line| line.starts_with(PICTURE_START)) {
-            pictures.push(line[PICTURE_START.len()..].to_owned());
+        for start in PICTURE_STARTS {
+            if let Some(line) = lines.next_if(|line| line.starts_with(start)) {
+                pictures.push(line[start.len()..].to_owned());
+            }
         }
         lines.next_if_eq(&"")?;
     }

@@ -8,7 +8,7 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use meshbuilder::{Material, Texture};
+use meshbuilder::Material;
 use rustc_hash::FxHashSet;
 
 use super::names::as_word;
@@ -16,7 +16,7 @@ use super::{mtl, stamp};
 use crate::error::Warning;
 use crate::file::{Destination, Draft, is_same_file};
 use crate::numbered::Numbered;
-use crate::png;
+use crate::png::{Picture, Slots};
 
 /// The most names that are tried for one file. Only a fault of the folder would use them up.
 const MOST_NAMES: usize = 100;
@@ -53,27 +53,28 @@ impl<'a> SideFiles<'a> {
         let library = self.claim(&words.join(" "), "mtl", |_, path| mtl::pictures_if_ours(path).is_some())?;
         let old_pictures = mtl::pictures_if_ours(library.destination.path()).unwrap_or_default();
 
-        let mut textures = Numbered::default();
-        let mut pictures = vec![];
+        let mut pictures = Numbered::default();
+        let mut numbers = vec![];
+        for material in materials {
+            // In MTL a map replaces the material's roughness, so that is multiplied into the picture.
+            let white = (material.roughness() * 255.0).round() as u8;
+            numbers.push(Slots::of(material, white).map(|picture| pictures.number(picture)));
+        }
+        let mut files = vec![];
+        for (number, &picture) in pictures.values().iter().enumerate() {
+            files.push(self.write_picture(picture, number, &old_pictures)?);
+        }
         let mut text = vec![];
-        for (material, name) in materials.iter().zip(names) {
-            let mut picture = None;
-            if let Some(texture) = material.texture() {
-                let number = textures.number(texture);
-                if number == pictures.len() {
-                    pictures.push(self.write_picture(texture, number, &old_pictures)?);
-                }
-                picture = Some(pictures[number].as_str());
-            }
-            mtl::write_material(material, name, picture, &mut text)?;
+        for ((material, name), numbers) in materials.iter().zip(names).zip(numbers) {
+            mtl::write_material(material, name, numbers.map(|number| files[number].as_str()), &mut text)?;
         }
         self.drafts.push(Draft::write(&library.destination, |out| out.write_all(&text))?);
         Ok(library.name)
     }
 
     /// Drafts a picture, and returns its name. `old_pictures` are those that the last export's MTL names.
-    fn write_picture(&mut self, texture: &Texture, number: usize, old_pictures: &[String]) -> io::Result<String> {
-        let plain = png::encode(texture)?;
+    fn write_picture(&mut self, picture: Picture, number: usize, old_pictures: &[String]) -> io::Result<String> {
+        let plain = picture.encode()?;
         let stem = self.stem.clone();
         let is_ours = |name: &str, path: &Path| {
             // One without a stamp, as gable 0.1 writes them, is known if it has not changed.
