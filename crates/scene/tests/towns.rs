@@ -201,3 +201,24 @@ fn an_elevation_file_in_place_of_a_scene_is_a_terrain() {
     assert_near(ground.max.y, 410.0);
     assert!(load_files(&[("N50E011.hgt", &[1; 2 * 3 * 3])]).model.is_some());
 }
+
+#[test]
+fn only_hollow_buildings_have_normal_and_roughness_maps() {
+    let features = [
+        block(0.0, 10.0, 8.0, r#""building:material":"weatherboard","roof:material":"thatch","roof:shape":"gabled""#),
+        block(20.0, 10.0, 8.0, r#""building:colour":"red","roof:material":"copper","roof:shape":"hipped""#),
+        block(40.0, 10.0, 8.0, ""),
+        barrier("wall"),
+    ];
+    let has_maps = |object: &std::sync::Arc<Object>| {
+        let mut materials = object.parts.iter().flat_map(|part| part.mesh.primitives()).map(|each| each.material());
+        materials.any(|material| material.normal_map().is_some() || material.roughness_map().is_some())
+    };
+    for (detail, expected) in [("solid", false), ("facade", false), ("hollow", true)] {
+        for rest in ["{ SOURCE }", "exterior=brick { SOURCE; roof material=slate trim=planks }"] {
+            let model = town(&format!("town detail={detail} {rest}"), &features).model.unwrap();
+            assert!(model.objects.iter().all(|object| has_maps(object) == expected), "{detail} {rest}");
+        }
+    }
+    assert!(!scene::load_str("box-house exterior=brick").unwrap().objects.iter().any(has_maps));
+}

@@ -15,6 +15,13 @@ pub enum Detail {
     Hollow,
 }
 
+impl Detail {
+    /// A material as it suits this detail: only hollow buildings are seen from near enough for its maps.
+    pub fn suited(self, material: Material) -> Material {
+        if self == Self::Hollow { material } else { material.without_maps() }
+    }
+}
+
 const WALLS: [(Pattern, u32); 9] = [
     (Pattern::Plaster, 0xe6d8bd),
     (Pattern::Plaster, 0xeee8da),
@@ -36,7 +43,19 @@ const PITCHED_ROOFS: [(Pattern, u32); 5] = [
 const FLAT_ROOFS: [u32; 3] = [0x8a8985, 0x74767a, 0x9c9a94];
 const HEDGE: u32 = 0x4d6b3a;
 /// The built-in materials that tags can ask for. The first has no pattern.
-const TAGGED: [&str; 7] = ["concrete", "brick", "plaster", "stone", "planks", "tiles", "slate"];
+const TAGGED: [&str; 11] = [
+    "concrete",
+    "brick",
+    "plaster",
+    "stone",
+    "planks",
+    "tiles",
+    "slate",
+    "thatch",
+    "shingles",
+    "sheet-metal",
+    "weatherboard",
+];
 
 /// The materials of a town, for all that its data gives no colour.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,6 +82,7 @@ impl Palette {
 
     /// The same, with what `named` gives in place of each built-in material.
     pub fn with_materials(detail: Detail, named: impl Fn(&str) -> Material) -> Self {
+        let named = |name: &str| detail.suited(named(name));
         let is_solid = detail == Detail::Solid;
         let tagged = if is_solid { &TAGGED[..1] } else { &TAGGED[..] };
         Self {
@@ -93,7 +113,7 @@ fn numbered(prefix: &str, looks: &[(Pattern, u32)], detail: Detail) -> Vec<Mater
         // Plain solids are for the distance, where a pattern would not show.
         materials.push(match detail {
             Detail::Solid => Material::new(name, Color::hex(rgb)),
-            Detail::Facade | Detail::Hollow => pattern.material(name, Color::hex(rgb)),
+            Detail::Facade | Detail::Hollow => detail.suited(pattern.material(name, Color::hex(rgb))),
         });
     }
     materials

@@ -14,7 +14,8 @@ use crate::schema::{Field, Reader, Spec};
 
 pub static BOX_HOUSE: Spec = Spec {
     name: "box-house",
-    doc: "A house of 18 triangles for the distance, with no inside. Its origin is the centre of its floor.",
+    doc: "A house of 18 triangles for the distance, with no inside, and no normal or roughness maps. Its origin \
+          is the centre of its floor.",
     arguments: &[NAME],
     properties: &[
         &[
@@ -50,7 +51,7 @@ static ROOF: Spec = Spec {
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     let mut house = BoxHouse::new(node.number("width"), node.number("length"), node.number("height"));
     house.underground = node.number("underground");
-    house.exterior = node.material("exterior");
+    house.exterior = node.material("exterior").without_maps();
     node.child_or_default("roof", |roof| read_roof(roof, &mut house))?;
     Ok(Described::new(house))
 }
@@ -67,7 +68,7 @@ fn read_roof(node: Reader, house: &mut BoxHouse) -> Result<(), Diagnostic> {
     house.overhang_side = node.optional_number("overhang-side").unwrap_or(overhang);
     house.overhang_front = node.optional_number("overhang-front").unwrap_or(overhang);
     house.bias = node.number("bias");
-    house.roof = node.material("material");
+    house.roof = node.material("material").without_maps();
     Ok(())
 }
 

@@ -23,6 +23,10 @@ const fn patterned(name: &'static str, pattern: Pattern, rgb: u32) -> Substance 
     Substance { name, pattern: Some(pattern), rgb, roughness: 0.9 }
 }
 
+const fn sheet(name: &'static str, rgb: u32, roughness: f32) -> Substance {
+    Substance { name, pattern: Some(Pattern::SheetMetal), rgb, roughness }
+}
+
 const fn plain(name: &'static str, rgb: u32, roughness: f32) -> Substance {
     Substance { name, pattern: None, rgb, roughness }
 }
@@ -31,27 +35,33 @@ const PLASTER: Substance = patterned("plaster", Pattern::Plaster, 0xe6d8bd);
 const TILES: Substance = patterned("tiles", Pattern::Tiles, 0x9c5943);
 
 /// Each with the words for it in OSM's and Overture's data.
-const SUBSTANCES: [(Substance, &str); 19] = [
+const SUBSTANCES: [(Substance, &str); 22] = [
     (patterned("brick", Pattern::Brick, 0x9e5a44), "brick bricks clinker masonry"),
-    (PLASTER, "plaster render stucco paint plastic vinyl"),
+    (PLASTER, "plaster render stucco paint plastic"),
     (patterned("stone", Pattern::Stone, 0x9d968a), "stone granite rock basalt flint"),
     (patterned("sandstone", Pattern::Stone, 0xc9b28c), "sandstone limestone"),
     (patterned("marble", Pattern::Plaster, 0xe9e6df), "marble"),
     (patterned("clay", Pattern::Plaster, 0xb8926a), "clay adobe mud loam rammed_earth"),
-    (patterned("planks", Pattern::Planks, 0xa88258), "wood timber timber_framing planks log logs bamboo shingles"),
+    (patterned("planks", Pattern::Planks, 0xa88258), "wood timber timber_framing planks log logs bamboo"),
+    (
+        patterned("weatherboard", Pattern::Weatherboard, 0xdcdcd2),
+        "weatherboard weatherboards clapboard siding vinyl vinyl_siding",
+    ),
+    (patterned("shingles", Pattern::Shingles, 0x8a7560), "shingles shingle wood_shingles wood_shingle shakes"),
     (TILES, "roof_tiles roof_tile tiles tile ceramic"),
     (patterned("slate", Pattern::Slate, 0x5b626c), "slate asphalt_shingle eternit asbestos fibre_cement"),
     (patterned("grass", Pattern::Grass, 0x738a4c), "grass plants green_roof sod"),
     (plain("concrete", 0x9c9a94, 0.9), "concrete reinforced_concrete cement cement_block concrete_block panel"),
     // Not the built-in glass: there is nothing in a town's block to be seen through it.
     (plain("glazing", 0x6d8a9b, 0.12), "glass mirror acrylic_glass solar_panel solar_panels"),
-    (plain("metal", 0x8d9398, 0.45), "metal metal_sheet metal_plates steel tin zinc aluminium aluminum iron lead"),
-    (plain("corrugated metal", 0x8d9398, 0.6), "corrugated_iron corrugated_iron_sheets corrugated_metal"),
-    (plain("copper", 0x6fa08c, 0.55), "copper bronze"),
+    (sheet("sheet-metal", 0x8d9398, 0.45), "metal metal_sheet metal_sheets sheet_metal standing_seam tin zinc lead"),
+    (plain("metal", 0x8d9398, 0.45), "metal_plates steel aluminium aluminum iron"),
+    (sheet("corrugated metal", 0x8d9398, 0.6), "corrugated_iron corrugated_iron_sheets corrugated_metal"),
+    (sheet("copper", 0x6fa08c, 0.55), "copper bronze"),
     (plain("gold", 0xd4af37, 0.3), "gold"),
     (plain("felt", 0x48484a, 0.9), "tar_paper asphalt bitumen roofing_felt"),
     (plain("gravel", 0x9a968c, 0.9), "gravel"),
-    (plain("thatch", 0xa8905c, 0.9), "thatch straw reed palm_leaves"),
+    (patterned("thatch", Pattern::Thatch, 0xa8905c), "thatch straw reed palm_leaves"),
 ];
 
 /// The colours that mappers name most: as paint, and as tiles or sheet on a roof.
@@ -132,8 +142,8 @@ fn in_colour(substance: Substance, name: String, color: Color, detail: Detail) -
     match substance.pattern {
         Some(pattern) if detail > Detail::Solid => {
             let tint = color.0.map(|channel| (f32::from(channel) * 255.0 / f32::from(UNTINTED)).round() as u8);
-            let size = glam::DVec2::splat(pattern.size());
-            Material::new(name, Color(tint)).with_texture(pattern.texture(Color([UNTINTED; 3])), size)
+            let untinted = detail.suited(pattern.material(name, Color([UNTINTED; 3])));
+            untinted.with_color(Color(tint)).with_roughness(substance.roughness)
         }
         _ => Material::new(name, color).with_roughness(substance.roughness),
     }

@@ -53,6 +53,15 @@ fn materials_are_chosen_by_tags_and_colour_names_mean_paint() {
     assert_eq!(material(&town.objects[0], PartKind::Walls).name(), "brick");
     assert_eq!(material(&town.objects[0], PartKind::Roof).name(), "slate");
 
+    for (tag, name) in
+        [("thatch", "thatch"), ("wood_shingles", "shingles"), ("tin", "sheet-metal"), ("clapboard", "weatherboard")]
+    {
+        let town = house(&format!("building:material={tag}"), Detail::Hollow);
+        assert_eq!(
+            Some(material(&town.objects[0], PartKind::Walls)),
+            town::meshbuilder::Material::built_in(name).as_ref()
+        );
+    }
     for name in ["red", "Dark_Red", "crimson"] {
         let town = house(&format!("roof:colour={name} roof:shape=gabled"), Detail::Solid);
         let [red, green, blue] = material(&town.objects[0], PartKind::Roof).color().0;

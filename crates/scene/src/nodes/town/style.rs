@@ -14,10 +14,10 @@ pub fn read(town: Reader, detail: Detail, style: &mut Style) -> Result<(), Diagn
     style.storey_height = node.number("storey-height");
     style.ply = node.number("ply");
     if let Some(exterior) = node.optional_material("exterior") {
-        style.exterior = exterior;
+        style.exterior = detail.suited(exterior);
     }
     if let Some(roof) = node.child("roof") {
-        read_roof(roof, style)?;
+        read_roof(roof, detail, style)?;
     }
     if node.child("windows").is_some() {
         style.windows = node.children("windows").map(openings::read_windows).collect();
@@ -30,18 +30,18 @@ pub fn read(town: Reader, detail: Detail, style: &mut Style) -> Result<(), Diagn
     Ok(())
 }
 
-fn read_roof(node: Reader, style: &mut Style) -> Result<(), Diagnostic> {
+fn read_roof(node: Reader, detail: Detail, style: &mut Style) -> Result<(), Diagnostic> {
     if let Some(dormer) = node.all_children().next() {
         return Err(dormer.error("", "a town's roofs cannot have dormers", "remove it; only a `house` has them"));
     }
     style.roof = Some(roof::read_form(node)?);
     style.keeps_overhang = ["overhang", "overhang-side", "overhang-front"].iter().any(|field| node.has(field));
     if let Some(material) = node.optional_material("material") {
-        style.pitched_roof = material.clone();
-        style.flat_roof = material;
+        style.pitched_roof = detail.suited(material);
+        style.flat_roof = style.pitched_roof.clone();
     }
     if let Some(trim) = node.optional_material("trim") {
-        style.trim = Some(trim);
+        style.trim = Some(detail.suited(trim));
     }
     Ok(())
 }
