@@ -69,3 +69,9 @@ fn files_that_are_missing_are_still_listed() {
     let outcome = Loader::new().load_str("material \"m\" texture=\"no.png\"; terrain { heightmap \"none.png\" }");
     assert_eq!(outcome.files, ["no.png", "none.png"].map(std::path::PathBuf::from));
 }
+
+#[test]
+fn the_maps_of_a_material_are_listed_too() {
+    let outcome = Loader::new().load_str("material a normal-map=\"n.png\"; material b roughness-map=\"r.png\"");
+    assert_eq!(outcome.files, ["n.png", "r.png"].map(std::path::PathBuf::from));
+}

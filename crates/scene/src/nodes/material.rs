@@ -11,25 +11,54 @@ use crate::files;
 use crate::schema::{Field, Kind, Reader, Spec};
 use crate::syntax::{Node, Value};
 
-const PATTERN_NAMES: [&str; 7] = ["brick", "plaster", "stone", "planks", "tiles", "slate", "grass"];
-const PATTERNS: [Pattern; 7] =
-    [Pattern::Brick, Pattern::Plaster, Pattern::Stone, Pattern::Planks, Pattern::Tiles, Pattern::Slate, Pattern::Grass];
+const PATTERN_NAMES: [&str; 11] = [
+    "brick",
+    "plaster",
+    "stone",
+    "planks",
+    "tiles",
+    "slate",
+    "grass",
+    "thatch",
+    "shingles",
+    "sheet-metal",
+    "weatherboard",
+];
+const PATTERNS: [Pattern; 11] = [
+    Pattern::Brick,
+    Pattern::Plaster,
+    Pattern::Stone,
+    Pattern::Planks,
+    Pattern::Tiles,
+    Pattern::Slate,
+    Pattern::Grass,
+    Pattern::Thatch,
+    Pattern::Shingles,
+    Pattern::SheetMetal,
+    Pattern::Weatherboard,
+];
 
 pub static MATERIAL: Spec = Spec {
     name: "material",
     doc: "A surface that other nodes can name. Without any such node there are `brick`, `plaster`, `stone`, `planks`, \
-          `tiles`, `slate` and `grass`, each with its pattern, and the plain `whitewash`, `wood`, `paint`, `door`, \
-          `concrete`, `steel`, `glass`, `timber`, `gutter`, `iron` and `dressed-stone`. A material of the same name \
-          takes the place of one of those.",
+          `tiles`, `slate`, `grass`, `thatch`, `shingles`, `sheet-metal` and `weatherboard`, each with its pattern, \
+          and the plain `whitewash`, `wood`, `paint`, `door`, `concrete`, `steel`, `glass`, `timber`, `gutter`, \
+          `iron` and `dressed-stone`. A material of the same name takes the place of one of those.",
     arguments: &[Field::new("name", Kind::Text, "What other nodes call it.")],
     properties: &[&[
         Field::new("color", Kind::Color, "The mean colour of a pattern; it tints a texture.")
             .or_else("the pattern's own, or white"),
-        Field::number("roughness", [0.0, 1.0], "", "From a mirror to chalk.").or(0.9),
+        Field::number("roughness", [0.0, 1.0], "", "From a mirror to chalk. A roughness map multiplies it.")
+            .or_else("0.9; 0.55 for `sheet-metal`; 1 with a `roughness-map`"),
         Field::number("opacity", [0.0, 1.0], "", "From invisible to solid.").or(1.0),
-        Field::new("pattern", Kind::Word(&PATTERN_NAMES), "A picture that gable draws itself.").or_else("none"),
+        Field::new("pattern", Kind::Word(&PATTERN_NAMES), "A picture that gable draws itself, with its maps.")
+            .or_else("none"),
         Field::new("texture", Kind::Text, "A PNG, JPEG, TIFF, GIF or BMP file.").or_else("none"),
-        Field::size("size", "How wide the picture is on a surface; its height is in proportion.")
+        Field::new("normal-map", Kind::Text, "A picture file of bumps, with green up as in glTF and Blender.")
+            .or_else("the pattern's, or none"),
+        Field::new("roughness-map", Kind::Text, "A grey picture file, or one whose green counts: black is a mirror.")
+            .or_else("the pattern's, or none"),
+        Field::size("size", "How wide the picture and maps are on a surface; their height is in proportion.")
             .or_else("true to life for a pattern; 1 × 1 for a texture, which suits an atlas"),
     ]],
     most: 1000,
@@ -76,23 +105,40 @@ fn read(node: Reader) -> Result<Material, Diagnostic> {
         let pattern = node.meaning("pattern", &PATTERNS);
         material = pattern.material(name, color.unwrap_or(pattern.color()));
     }
-    if node.has("texture") {
-        let texture = node.context.files.borrow_mut().decoded(&node.path("texture"), (), to_texture);
-        let texture = texture.map_err(|reason| node.unreadable("texture", &reason))?;
+    if let Some(texture) = read_picture(node, "texture")? {
         material = material.with_texture(texture, DVec2::ONE);
     }
+    if let Some(map) = read_picture(node, "normal-map")? {
+        material = material.with_normal_map(map);
+    }
+    if let Some(map) = read_picture(node, "roughness-map")? {
+        material = material.with_roughness_map(map).with_roughness(1.0);
+    }
     if let Some(size) = node.optional_number("size") {
-        let Some(texture) = material.texture().cloned() else {
+        let Some(picture) = material.texture().or_else(|| material.normal_map()).or_else(|| material.roughness_map())
+        else {
             return Err(node.error(
                 "size",
                 "this material has a `size` but no picture",
                 "add a `pattern` or a `texture`",
             ));
         };
-        let proportions = dvec2(1.0, f64::from(texture.height()) / f64::from(texture.width()));
-        material = material.with_texture(texture, proportions * size);
+        let proportions = dvec2(1.0, f64::from(picture.height()) / f64::from(picture.width()));
+        material = material.with_texture_size(proportions * size);
     }
-    Ok(material.with_roughness(node.number("roughness") as f32).with_opacity(node.number("opacity") as f32))
+    if let Some(roughness) = node.optional_number("roughness") {
+        material = material.with_roughness(roughness as f32);
+    }
+    Ok(material.with_opacity(node.number("opacity") as f32))
+}
+
+/// The picture in the file that a field names, if it is given.
+fn read_picture(node: Reader, field: &str) -> Result<Option<Texture>, Diagnostic> {
+    if !node.has(field) {
+        return Ok(None);
+    }
+    let texture = node.context.files.borrow_mut().decoded(&node.path(field), (), to_texture);
+    texture.map(Some).map_err(|reason| node.unreadable(field, &reason))
 }
 
 fn to_texture(file: &[u8]) -> Result<Texture, String> {
