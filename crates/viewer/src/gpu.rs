@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use meshbuilder::Texture;
 use three_d::{
-    Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, Mipmap, Program, RenderStates, Texture2D, TextureData,
-    VertexBuffer, Viewport, WriteMask,
+    Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, Interpolation, Mipmap, Program, RenderStates,
+    Texture2D, TextureData, VertexBuffer, Viewport, WriteMask,
 };
 
-use crate::stage::{Batch, Chunk, DrawStyle, Vertices};
+use crate::stage::{Batch, Chunk, DrawStyle, Relief, Vertices};
 
 /// The vertex shader for [`fill_viewport`].
 pub const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
@@ -27,10 +27,20 @@ pub const BLENDED: RenderStates = RenderStates {
 /// The most levels of a mipmap: enough to take a texture 32,768 pixels wide down to one.
 const MIPMAP_LEVELS: u32 = 16;
 
+/// A pixel with less alpha than this, out of 255, is a hole. The shaders have the same.
+const ALPHA_CUTOFF: u8 = 128;
+
+/// A texture after its upload.
+pub struct UploadedTexture {
+    pub pixels: Texture2D,
+    pub has_holes: bool,
+}
+
 /// One draw call: a [`Batch`] after its upload.
 pub struct Draw {
     pub style: DrawStyle,
-    pub texture: Option<Rc<Texture2D>>,
+    pub texture: Option<Rc<UploadedTexture>>,
+    pub relief: Option<Rc<Texture2D>>,
     pub positions: VertexBuffer<[f32; 3]>,
     pub normals: VertexBuffer<[f32; 3]>,
     pub surfaces: VertexBuffer<[f32; 3]>,
@@ -39,10 +49,12 @@ pub struct Draw {
 }
 
 impl Draw {
-    pub fn new(context: &Context, Batch { style, vertices }: Batch, texture: Option<Rc<Texture2D>>) -> Self {
+    /// Uploads the vertices. It has no pictures yet.
+    pub fn new(context: &Context, Batch { style, vertices }: Batch) -> Self {
         Self {
             style,
-            texture,
+            texture: None,
+            relief: None,
             positions: VertexBuffer::new_with_data(context, &vertices.positions),
             normals: VertexBuffer::new_with_data(context, &vertices.normals),
             surfaces: VertexBuffer::new_with_data(context, &vertices.surfaces),
@@ -78,7 +90,8 @@ fn upload_unshared_corners(context: &Context, vertices: &Vertices) -> VertexBuff
 #[derive(Default)]
 pub struct Uploads {
     pub chunks: Vec<UploadedChunk>,
-    textures: HashMap<Texture, Rc<Texture2D>>,
+    textures: HashMap<Texture, Rc<UploadedTexture>>,
+    reliefs: HashMap<Relief, Rc<Texture2D>>,
 }
 
 impl Uploads {
@@ -96,21 +109,47 @@ impl Uploads {
         // With the old chunks gone, a texture that only this table holds is unused.
         drop(old);
         self.textures.retain(|_, texture| Rc::strong_count(texture) > 1);
+        self.reliefs.retain(|_, relief| Rc::strong_count(relief) > 1);
     }
 
     fn upload_chunk(&mut self, context: &Context, chunk: &Arc<Chunk>) -> UploadedChunk {
         let mut draws = vec![];
         for batch in chunk.take_batches() {
-            let texture = batch.style.texture.as_ref().map(|texture| self.shared_texture(context, texture));
-            draws.push(Draw::new(context, batch, texture));
+            let mut draw = Draw::new(context, batch);
+            draw.texture = draw.style.texture.as_ref().map(|texture| self.shared_texture(context, texture));
+            draw.relief = draw.style.relief.as_ref().map(|relief| self.shared_relief(context, relief));
+            draws.push(draw);
         }
         UploadedChunk { chunk: chunk.clone(), draws, wire_corners: OnceCell::new() }
     }
 
-    fn shared_texture(&mut self, context: &Context, texture: &Texture) -> Rc<Texture2D> {
-        let entry = self.textures.entry(texture.clone());
-        entry.or_insert_with(|| Rc::new(upload_texture(context, texture))).clone()
+    fn shared_texture(&mut self, context: &Context, texture: &Texture) -> Rc<UploadedTexture> {
+        let upload = || {
+            let has_holes = texture.pixels().iter().any(|&[_, _, _, alpha]| alpha < ALPHA_CUTOFF);
+            Rc::new(UploadedTexture { pixels: upload_texture(context, texture), has_holes })
+        };
+        self.textures.entry(texture.clone()).or_insert_with(upload).clone()
     }
+
+    fn shared_relief(&mut self, context: &Context, relief: &Relief) -> Rc<Texture2D> {
+        let entry = self.reliefs.entry(relief.clone());
+        entry.or_insert_with(|| Rc::new(upload_texture(context, &relief.packed()))).clone()
+    }
+}
+
+/// One white pixel. A software renderer reads a texture even where a shader skips it, and this is the
+/// cheapest to read.
+pub fn upload_blank(context: &Context) -> Texture2D {
+    let source = CpuTexture {
+        data: TextureData::RgbaU8(vec![[u8::MAX; 4]]),
+        width: 1,
+        height: 1,
+        min_filter: Interpolation::Nearest,
+        mag_filter: Interpolation::Nearest,
+        mipmap: None,
+        ..CpuTexture::default()
+    };
+    Texture2D::new(context, &source)
 }
 
 pub fn upload_texture(context: &Context, texture: &Texture) -> Texture2D {

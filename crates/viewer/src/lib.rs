@@ -1,5 +1,5 @@
-//! Draws models with sun, shadows and sky: in a [`Window`], or to a picture with [`render`].
-//! Both need OpenGL 3.3; a software driver will do.
+//! Draws models with sun, shadows, ambient occlusion and sky: in a [`Window`], or to a picture with
+//! [`render`]. Both need OpenGL 3.3; a software driver will do.
 //!
 //! ```no_run
 //! # let model = viewer::meshbuilder::Model::default();

@@ -73,3 +73,91 @@ fn two_centimetres_stay_apart_at_two_kilometres() {
         }
     }
 }
+
+fn green(picture: &RgbImage, x: u32, y: u32) -> i32 {
+    picture.get_pixel(x, y)[1].into()
+}
+
+/// A wall that faces south and is too large to have an edge in view, in a material.
+fn south_wall<'a>(builder: &'a mut MeshBuilder, material: &Material) -> &'a mut MeshBuilder {
+    builder.material(material).quad(dvec3(-20.0, 0.0, 0.0), DVec3::X * 40.0, DVec3::Y * 40.0)
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn a_normal_map_turns_a_face_right_and_up_and_a_roughness_map_makes_it_glint() {
+    let dot = |pixel| Texture::new(1, 1, vec![pixel]).unwrap();
+    let grey = Material::from(Color::hex(0x808080));
+    let brightness = |material: Material, sun| {
+        let mut wall = model(PartKind::Walls, |builder| south_wall(builder, &material));
+        wall.sun = sun;
+        green(&render(&wall, &shot(dvec3(0.0, 9.0, 5.0), DVec3::Y * 9.0)).unwrap(), 100, 100)
+    };
+    let bumped =
+        |right, up| brightness(grey.clone().with_normal_map(dot([right, up, 238, 255])), Sun::new(130.0, 40.0));
+    assert!(bumped(192, 128) > bumped(64, 128) + 15, "the sun is to the right");
+    assert!(bumped(128, 192) > bumped(128, 64) + 15, "and above");
+
+    let polished = |value| brightness(grey.clone().with_roughness_map(dot([0, value, 0, 255])), Sun::new(180.0, 3.0));
+    assert!(polished(40) > polished(255) + 15);
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn a_corner_darkens_smoothly_and_the_same_each_time_but_not_beside_glass() {
+    let corner = |side: &Material| {
+        let mut walls = model(PartKind::Walls, |builder| {
+            south_wall(builder, &Material::default());
+            builder.material(side).quad(dvec3(-1.2, 0.0, 9.0), DVec3::NEG_Z * 9.0, DVec3::Y * 40.0)
+        });
+        walls.sun = Sun::new(0.0, 30.0);
+        render(&walls, &shot(dvec3(0.0, 9.0, 5.0), DVec3::Y * 9.0)).unwrap()
+    };
+    let picture = corner(&Material::default());
+    assert!(picture == corner(&Material::default()));
+    // The corner is at about column 24.
+    let row: Vec<i32> = (27..200).map(|x| green(&picture, x, 100)).collect();
+    let open = green(&picture, 199, 100);
+    assert!(row[0] < open - 12, "{row:?}");
+    assert!(row.windows(2).all(|pair| (-1..=2).contains(&(pair[1] - pair[0]))), "{row:?}");
+    assert!((90..110).all(|y| (green(&picture, 35, y) - green(&picture, 35, 100)).abs() <= 1));
+    assert_eq!(green(&corner(&Material::built_in("glass").unwrap()), 27, 100), open);
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn a_post_well_before_a_wall_has_no_halo() {
+    let mut scene = model(PartKind::Walls, |builder| {
+        south_wall(builder, &Material::default()).cuboid(
+            dvec3(-0.1, 0.0, 4.0),
+            DVec3::X * 0.2,
+            DVec3::Y * 20.0,
+            DVec3::Z * 0.2,
+        )
+    });
+    scene.sun = Sun::new(0.0, 30.0);
+    let picture = render(&scene, &shot(dvec3(0.0, 9.0, 8.0), DVec3::Y * 9.0)).unwrap();
+    assert!((0..200).all(|x| (green(&picture, x, 100) - green(&picture, 0, 100)).abs() <= 1));
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn a_ceiling_is_as_white_as_its_paint_and_a_hidden_roof_shades_nothing() {
+    let slab = |height: f64| {
+        let mut builder = MeshBuilder::new();
+        builder.material(&Color::WHITE.into());
+        builder.cuboid(dvec3(-9.0, height, -9.0), DVec3::X * 18.0, DVec3::Y * 0.2, DVec3::Z * 18.0);
+        builder.build()
+    };
+    let floor = || Part::new(PartKind::Floors, slab(0.0));
+    let room = Model::from_iter([Object::new("room", vec![floor(), Part::new(PartKind::Roof, slab(1.0))])]);
+    let eye = DVec3::Y * 0.6;
+    let [red, _, blue] = render(&room, &shot(eye, dvec3(1.0, 2.0, 0.0))).unwrap().get_pixel(100, 100).0;
+    assert!(blue > 180 && red.abs_diff(blue) < 10, "{red} {blue}");
+
+    let mut level = shot(eye, dvec3(5.0, 0.4, 0.0));
+    level.switches.hide_roofs = true;
+    let open = Model::from_iter([Object::new("room", vec![floor()])]);
+    let [hidden, absent] = [room, open].map(|model| render(&model, &level).unwrap());
+    assert!((130..200).all(|y| (green(&hidden, 100, y) - green(&absent, 100, y)).abs() <= 1));
+}

@@ -1,19 +1,22 @@
-//! Draws one picture: the sky, and then for each slice of depth, from the back, its shadow map and
-//! its surfaces.
+//! Draws one picture: the sky, the ambient occlusion, and then for each slice of depth, from the back,
+//! its shadow map and its surfaces.
 //!
 //! The graphics card computes in `f32`, which is too coarse far from the origin. So the eye's
 //! position is taken off everything while it is still `f64`, and the shaders have the eye as origin.
 
 use glam::{DMat4, DVec2, DVec3};
+use meshbuilder::Bounds;
 use three_d::{
-    Blend, ClearState, Context, Cull, DepthTexture2D, Mat3, Program, RenderStates, Viewport, WriteMask, vec2, vec3,
-    vec4,
+    Blend, ClearState, Context, Cull, DepthTexture2D, Mat3, Program, RenderStates, Texture2D, Viewport, WriteMask,
+    vec2, vec3, vec4,
 };
 
+use super::occlusion::{self, Occlusion};
 use super::plain::{self, PLAIN_COLOR};
 use super::programs::Programs;
-use super::slices::{SHADOW_MAP_SIDE, Slice, may_see, slices};
+use super::slices::{SHADOW_MAP_SIDE, Slice, depth_range, may_see, slices};
 use super::target::Target;
+use super::uniforms::{matrix, vector};
 use crate::camera::Eye;
 use crate::gpu::{BLENDED, Draw, UploadedChunk, Uploads, fill_viewport};
 use crate::shot::Switches;
@@ -30,17 +33,25 @@ const GRID_PERIOD: f64 = 10.0;
 const BACK_FACE_DISTANCE: f64 = 1.0005;
 /// Times its true distance that a wire is drawn at, so that its own face does not hide it.
 const WIRE_DISTANCE: f32 = 0.9997;
+/// Times the furthest depth at which the survey ends. One projection spans all slices there, and `f32`
+/// places the far end of so long a one only roughly.
+const SURVEY_MARGIN: f64 = 2.0;
 
 /// What all passes of one picture share.
 pub struct Frame<'a> {
     pub context: &'a Context,
     pub programs: &'a Programs,
     pub shadow_map: &'a DepthTexture2D,
+    pub occlusion: &'a Occlusion,
+    /// Stands in for a texture that a draw lacks.
+    pub blank: &'a Texture2D,
     pub stage: &'a Stage,
     pub uploads: &'a Uploads,
     pub eye: &'a Eye,
     /// The eye's.
     pub position: DVec3,
+    /// From 0 if the eye is in the open to 1 if it is under a roof.
+    pub indoors: f64,
     pub size: [u32; 2],
     pub switches: Switches,
 }
@@ -75,7 +86,9 @@ impl Frame<'_> {
 
         let sun = self.stage.model.sun.direction();
         let bounds = plain::with_shadow(bounds, sun, self.stage.plain);
-        let plain = Draw::new(self.context, plain::patch(bounds, self.stage.plain, self.position), None);
+        let bounds = occlusion::with_shade(bounds, self.eye, self.size);
+        let plain = Draw::new(self.context, plain::patch(bounds, self.stage.plain, self.position));
+        self.find_occlusion(bounds, &plain);
         for slice in slices(self.eye, self.size, bounds, sun) {
             self.shadow_map.as_depth_target().pass(ClearState::depth(1.0), || self.draw_shadows(&slice));
             target.pass(ClearState::depth(1.0), || self.draw_slice(&slice, &plain));
@@ -96,6 +109,35 @@ impl Frame<'_> {
         let height = self.stage.plain - self.position.y;
         program.use_uniform("plain", vec4(red, green, blue, height as f32));
         fill_viewport(self.context, program, RenderStates { blend: Blend::Disabled, ..BLENDED }, self.viewport());
+    }
+
+    fn find_occlusion(&self, bounds: Bounds, plain: &Draw) {
+        let depths = depth_range(self.eye, self.size, bounds);
+        let furthest = SURVEY_MARGIN * depths.end;
+        let view = self.eye.projection(self.size, depths.start..furthest);
+        self.programs.survey.use_uniform("view", matrix(view));
+        self.programs.survey.use_uniform("ahead", vector(-self.eye.axes().back / furthest));
+        self.occlusion.survey(|| {
+            for chunk in self.chunks_in(view) {
+                for draw in chunk.draws.iter().filter(|draw| self.shows(draw) && Layer::Opaque.holds(draw)) {
+                    self.survey(draw, self.offset_of(chunk));
+                }
+            }
+            self.survey(plain, DVec3::ZERO);
+        });
+        self.occlusion.resolve(self.context, self.programs, self.eye, furthest);
+    }
+
+    fn survey(&self, draw: &Draw, offset: DVec3) {
+        let program = &self.programs.survey;
+        program.use_uniform("offset", vector(offset));
+        let with_holes = draw.texture.as_deref().filter(|texture| texture.has_holes);
+        program.use_uniform("has_holes", i32::from(with_holes.is_some()));
+        program.use_texture("picture", with_holes.map_or(self.blank, |texture| &texture.pixels));
+        program.use_vertex_attribute("position", &draw.positions);
+        program.use_vertex_attribute("normal", &draw.normals);
+        program.use_vertex_attribute("surface", &draw.surfaces);
+        program.draw_elements(Layer::Opaque.states(), self.occlusion.viewport(), &draw.indices);
     }
 
     fn draw_shadows(&self, slice: &Slice) {
@@ -121,6 +163,7 @@ impl Frame<'_> {
         program.use_uniform("shadow_view", matrix(slice.light));
         program.use_uniform("texel", vec2(slice.texel as f32, (slice.texel * slice.depth_per_metre) as f32));
         program.use_depth_texture("shadows", self.shadow_map);
+        self.occlusion.hand_to(program, self.eye);
 
         self.paint_layer(slice, Layer::Opaque);
         // The plain is seen through the view that the opaque layer has set.
@@ -150,12 +193,11 @@ impl Frame<'_> {
     fn paint(&self, draw: &Draw, offset: DVec3, layer: Layer) {
         let program = &self.programs.surface;
         program.use_uniform("offset", vector(offset));
-        if let Some(texture) = &draw.texture {
-            program.use_uniform("textured", 1);
-            program.use_texture("picture", texture);
-        } else {
-            program.use_uniform("textured", 0);
-        }
+        program.use_uniform("occluded", if layer == Layer::Opaque { 1.0f32 } else { 0.0 });
+        program.use_uniform("textured", i32::from(draw.texture.is_some()));
+        program.use_texture("picture", draw.texture.as_deref().map_or(self.blank, |texture| &texture.pixels));
+        program.use_uniform("has_relief", i32::from(draw.relief.is_some()));
+        program.use_texture("relief", draw.relief.as_deref().unwrap_or(self.blank));
         program.use_vertex_attribute("position", &draw.positions);
         program.use_vertex_attribute("normal", &draw.normals);
         program.use_vertex_attribute("surface", &draw.surfaces);
@@ -183,6 +225,7 @@ impl Frame<'_> {
     /// Sets the uniforms of `light.glsl`.
     fn set_light(&self, program: &Program) {
         program.use_uniform("sun", vector(self.stage.model.sun.direction()));
+        program.use_uniform("indoors", self.indoors as f32);
 
         let distance = self.stage.bounds.map_or(0.0, |bounds| bounds.center().distance(self.position));
         let diagonal = self.stage.bounds.map_or(0.0, |bounds| bounds.size().length());
@@ -213,12 +256,4 @@ impl Frame<'_> {
         let [width, height] = self.size;
         Viewport::new_at_origo(width, height)
     }
-}
-
-fn vector(vector: DVec3) -> three_d::Vec3 {
-    vector.as_vec3().to_array().into()
-}
-
-fn matrix(matrix: DMat4) -> three_d::Mat4 {
-    matrix.as_mat4().to_cols_array_2d().into()
 }

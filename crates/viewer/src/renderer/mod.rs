@@ -2,23 +2,28 @@
 //! here, and a [`Frame`] draws each.
 
 mod frame;
+mod occlusion;
 mod plain;
 mod programs;
+mod shelter;
 mod slices;
 mod target;
+mod uniforms;
 
 use image::{Rgb, RgbImage};
-use three_d::{ClearState, Context, DepthTexture2D, RenderTarget, RenderTargetMultisample, Wrapping};
+use three_d::{ClearState, Context, DepthTexture2D, RenderTarget, RenderTargetMultisample, Texture2D, Wrapping};
 
 use frame::Frame;
+use occlusion::Occlusion;
 use programs::Programs;
+use shelter::shelter;
 use slices::SHADOW_MAP_SIDE;
 use target::Target;
 
 use crate::camera::Eye;
 use crate::context::SAMPLES;
 use crate::error::Error;
-use crate::gpu::Uploads;
+use crate::gpu::{Uploads, upload_blank};
 use crate::shot::Switches;
 use crate::stage::Stage;
 
@@ -27,6 +32,9 @@ pub struct Renderer {
     stage: Stage,
     uploads: Uploads,
     shadow_map: DepthTexture2D,
+    /// For the size of the last picture.
+    occlusion: Occlusion,
+    blank: Texture2D,
     programs: Programs,
 }
 
@@ -38,6 +46,8 @@ impl Renderer {
             stage: Stage::default(),
             uploads: Uploads::default(),
             shadow_map: DepthTexture2D::new::<f32>(context, SHADOW_MAP_SIDE, SHADOW_MAP_SIDE, wrapping, wrapping),
+            occlusion: Occlusion::new(context, [1, 1]),
+            blank: upload_blank(context),
             programs: Programs::compile(context)?,
         })
     }
@@ -52,7 +62,7 @@ impl Renderer {
         self.stage = stage;
     }
 
-    pub fn picture(&self, eye: &Eye, switches: Switches, size: [u32; 2]) -> RgbImage {
+    pub fn picture(&mut self, eye: &Eye, switches: Switches, size: [u32; 2]) -> RgbImage {
         let [width, height] = size;
         let target = RenderTargetMultisample::<[u8; 4], f32>::new(&self.context, width, height, SAMPLES.into());
         self.frame(eye, switches, size).draw(&target);
@@ -63,23 +73,34 @@ impl Renderer {
         })
     }
 
-    /// Draws to the window, and then lets `overlay` draw over that.
-    pub fn to_screen(&self, eye: &Eye, switches: Switches, size: [u32; 2], overlay: impl FnOnce()) {
+    /// Draws to the window.
+    pub fn draw_on_screen(&mut self, eye: &Eye, switches: Switches, size: [u32; 2]) {
         let [width, height] = size;
         let screen = RenderTarget::screen(&self.context, width, height);
         self.frame(eye, switches, size).draw(&screen);
-        screen.pass(ClearState::depth(1.0), overlay);
     }
 
-    fn frame<'a>(&'a self, eye: &'a Eye, switches: Switches, size: [u32; 2]) -> Frame<'a> {
+    /// Lets `overlay` draw over what is in the window.
+    pub fn draw_over_screen(&self, [width, height]: [u32; 2], overlay: impl FnOnce()) {
+        RenderTarget::screen(&self.context, width, height).pass(ClearState::depth(1.0), overlay);
+    }
+
+    fn frame<'a>(&'a mut self, eye: &'a Eye, switches: Switches, size: [u32; 2]) -> Frame<'a> {
+        if self.occlusion.size != size {
+            self.occlusion = Occlusion::new(&self.context, size);
+        }
+        let position = eye.position();
         Frame {
             context: &self.context,
             programs: &self.programs,
             shadow_map: &self.shadow_map,
+            occlusion: &self.occlusion,
+            blank: &self.blank,
             stage: &self.stage,
             uploads: &self.uploads,
             eye,
-            position: eye.position(),
+            position,
+            indoors: if switches.hide_roofs { 0.0 } else { shelter(&self.stage, position) },
             size,
             switches,
         }

@@ -6,9 +6,13 @@ use crate::error::Error;
 use crate::gpu::SCREEN_SHADER;
 
 const LIGHT: &str = include_str!("../shaders/light.glsl");
+const CELLS: &str = include_str!("../shaders/cells.glsl");
 const BARE_VERTEX: &str = include_str!("../shaders/bare.vert");
 const SURFACE_VERTEX: &str = include_str!("../shaders/surface.vert");
 const SURFACE_FRAGMENT: &str = include_str!("../shaders/surface.frag");
+const SURVEY_FRAGMENT: &str = include_str!("../shaders/survey.frag");
+const GATHER_FRAGMENT: &str = include_str!("../shaders/gather.frag");
+const BLUR_FRAGMENT: &str = include_str!("../shaders/blur.frag");
 const SKY_FRAGMENT: &str = include_str!("../shaders/sky.frag");
 const WIRE_FRAGMENT: &str = include_str!("../shaders/wire.frag");
 /// A shadow map takes depth alone.
@@ -19,6 +23,9 @@ pub struct Programs {
     pub sky: Program,
     pub shadow: Program,
     pub wire: Program,
+    pub survey: Program,
+    pub gather: Program,
+    pub blur: Program,
 }
 
 impl Programs {
@@ -27,10 +34,13 @@ impl Programs {
             |vertex: &str, fragment: &str| Program::from_source(context, vertex, fragment).map_err(Error::graphics);
         // GLSL has no `#include`, so shared code is put in front.
         Ok(Self {
-            surface: link(SURFACE_VERTEX, &[LIGHT, SURFACE_FRAGMENT].concat())?,
+            surface: link(SURFACE_VERTEX, &[LIGHT, CELLS, SURFACE_FRAGMENT].concat())?,
             sky: link(SCREEN_SHADER, &[LIGHT, SKY_FRAGMENT].concat())?,
             shadow: link(BARE_VERTEX, SHADOW_FRAGMENT)?,
             wire: link(BARE_VERTEX, WIRE_FRAGMENT)?,
+            survey: link(SURFACE_VERTEX, SURVEY_FRAGMENT)?,
+            gather: link(SCREEN_SHADER, &[CELLS, GATHER_FRAGMENT].concat())?,
+            blur: link(SCREEN_SHADER, &[CELLS, BLUR_FRAGMENT].concat())?,
         })
     }
 }

@@ -80,7 +80,7 @@ pub fn slices(eye: &Eye, size: [u32; 2], bounds: Bounds, sun: DVec3) -> Vec<Slic
 }
 
 /// The metres ahead of the eye between which some of `bounds` may show.
-fn depth_range(eye: &Eye, size: [u32; 2], bounds: Bounds) -> Range<f64> {
+pub fn depth_range(eye: &Eye, size: [u32; 2], bounds: Bounds) -> Range<f64> {
     let position = eye.position();
     let back = eye.axes().back;
     let depths = bounds.corners().map(|corner| -(corner - position).dot(back));

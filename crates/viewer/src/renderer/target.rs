@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use three_d::{ClearState, DepthTarget, RenderTarget, RenderTargetMultisample};
+use three_d::{ClearState, ColorTarget, DepthTarget, RenderTarget, RenderTargetMultisample};
 
 pub trait Target {
     /// Clears the target, and then has all that `draw` draws go to it.
@@ -16,6 +16,12 @@ impl Target for RenderTarget<'_> {
 }
 
 impl Target for RenderTargetMultisample<[u8; 4], f32> {
+    fn pass(&self, clear: ClearState, draw: impl FnOnce()) {
+        let Ok(_) = self.clear(clear).write(infallible(draw));
+    }
+}
+
+impl Target for ColorTarget<'_> {
     fn pass(&self, clear: ClearState, draw: impl FnOnce()) {
         let Ok(_) = self.clear(clear).write(infallible(draw));
     }

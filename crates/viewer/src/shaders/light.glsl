@@ -5,9 +5,15 @@ uniform vec3 sun;
 uniform vec2 haze;
 // The eye's place within a 10 m square, and 1 if the grid is shown.
 uniform vec3 grid;
+// From 0 in the open to 1 when the eye is under a roof.
+uniform float indoors;
 
 const vec3 HORIZON = vec3(0.68, 0.78, 0.88);
 const vec3 ZENITH = vec3(0.17, 0.36, 0.76);
+// Daylight that has come off a room's walls, to an eye that has got used to it.
+const vec3 ROOM_LIGHT = vec3(0.65, 0.635, 0.61);
+// The share of sunlight that a closed corner loses. It stands for what the walls round it would add.
+const float SUN_OCCLUSION = 0.45;
 
 // The sky's colour in a direction, with a glow round the sun.
 vec3 sky(vec3 ray) {
@@ -15,15 +21,22 @@ vec3 sky(vec3 ray) {
     return mix(HORIZON, ZENITH, 1.0 - exp(-4.5 * max(ray.y, 0.0))) + glow * vec3(0.4, 0.34, 0.22);
 }
 
-// The light on a face, of which the share `sunlit` is out of shadow.
-vec3 light(vec3 normal, float sunlit) {
+// The light that comes from all round.
+vec3 ambient(vec3 normal) {
     // Warm from the ground below, and blue from the sky above.
-    vec3 ambient = mix(vec3(0.36, 0.32, 0.26), vec3(0.42, 0.47, 0.56), 0.5 + 0.5 * normal.y);
-    // A faint side light tells apart faces that are all in shade.
-    ambient *= 1.0 + 0.22 * dot(normal, vec3(-sun.z, 0.0, sun.x)) + 0.1 * dot(normal.xz, sun.xz);
+    vec3 outside = mix(vec3(0.41, 0.39, 0.35), vec3(0.42, 0.47, 0.56), 0.5 + 0.5 * normal.y);
+    // A side light tells apart faces that are all in shade.
+    float side = 0.24 * dot(normal, vec3(-sun.z, 0.0, sun.x)) + 0.12 * dot(normal.xz, sun.xz);
+    // Indoors it comes from a fixed quarter, so that the ceiling and all four walls differ.
+    float room_side = dot(normal.xz, vec2(0.27, 0.14));
+    return mix(outside * (1.0 + side), ROOM_LIGHT * (1.0 + room_side), indoors);
+}
+
+// The light on a face, of which the share `sunlit` is out of shadow, and `open` is open to ambient light.
+vec3 light(vec3 normal, float sunlit, float open) {
     // A low sun is redder.
     vec3 sunlight = mix(vec3(1.25, 0.72, 0.38), vec3(0.84, 0.78, 0.66), smoothstep(0.0, 0.45, sun.y));
-    return ambient + sunlight * sunlit * max(dot(normal, sun), 0.0);
+    return ambient(normal) * open + sunlight * sunlit * max(dot(normal, sun), 0.0) * mix(1.0, open, SUN_OCCLUSION);
 }
 
 // How much of a pixel is on a line at whole numbers. Lines fade out before they crowd together.

@@ -12,7 +12,7 @@ void main() {
     vec3 up = vec3(0.0, 1.0, 0.0);
     // Where the ray meets the plain. One that does not go down is bent to, as it shows the sky anyway.
     vec3 at = ray * plain.w / min(ray.y, -1e-6);
-    vec3 ground = with_haze(with_grid(plain.rgb, at, up) * light(up, 1.0), at);
+    vec3 ground = with_haze(with_grid(plain.rgb, at, up) * light(up, 1.0, 1.0), at);
     bool meets_plain = ray.y < 0.0 && plain.w < 0.0;
     pixel = vec4(to_screen(meets_plain ? ground : sky(ray)), 1.0);
 }

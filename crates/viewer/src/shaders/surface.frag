@@ -1,6 +1,16 @@
-// A lit surface: its colour and texture, the sun's shadow, and gloss. Backs of faces are red.
+// A lit surface: its colour, texture and bumps, the sun's shadow, ambient occlusion and gloss. Backs of
+// faces are red.
 uniform sampler2D picture;
 uniform int textured;
+// A normal in red, green and blue, and a share of the roughness in alpha.
+uniform sampler2D relief;
+uniform int has_relief;
+// For each cell, how open it is to ambient light, and its depth in metres.
+uniform sampler2D openness;
+// Cells to a pixel, across and up.
+uniform vec2 cells_per_pixel;
+// 0 for glass, which the cells do not show.
+uniform float occluded;
 uniform sampler2D shadows;
 uniform mat4 shadow_view;
 // A shadow texel's side in metres, and in the map's depth.
@@ -18,7 +28,8 @@ float sunlit(vec3 normal) {
     // The map is read a little off the surface, more so in slanting light, or it would shade itself.
     vec3 spot = (shadow_view * vec4(at + normal * texel.x * (0.5 + 2.2 * slant), 1.0)).xyz * 0.5 + 0.5;
     ivec2 size = textureSize(shadows, 0);
-    vec2 corner = spot.xy * vec2(size) - 1.5;
+    vec2 corner = clamp(spot.xy * vec2(size) - 1.5, vec2(0.0), vec2(size - 4));
+    ivec2 first = ivec2(corner);
     vec2 part = fract(corner);
     // The square lies over four texels each way, and the outer ones count for the part that it covers.
     vec4 across = vec4(1.0 - part.x, 1.0, 1.0, part.x);
@@ -26,11 +37,46 @@ float sunlit(vec3 normal) {
     float sum = 0.0;
     for (int y = 0; y < 4; y++) {
         for (int x = 0; x < 4; x++) {
-            ivec2 cell = clamp(ivec2(floor(corner)) + ivec2(x, y), ivec2(0), size - 1);
+            ivec2 cell = first + ivec2(x, y);
             sum += across[x] * down[y] * step(spot.z - texel.y, texelFetch(shadows, cell, 0).r);
         }
     }
     return sum / 9.0;
+}
+
+// Blends the four nearest cells, as far as they show this surface. If none does, it is open.
+float open_share(vec3 normal) {
+    // Small enough that any cell of this surface outweighs it.
+    const float DEFAULT_WEIGHT = 0.002;
+    Plane plane = plane_at(at, normal, 1.0 / gl_FragCoord.w);
+    vec2 corner = gl_FragCoord.xy * cells_per_pixel - 0.5;
+    vec2 part = fract(corner);
+    ivec2 last = textureSize(openness, 0) - 1;
+    vec2 sum = vec2(DEFAULT_WEIGHT);
+    for (int y = 0; y < 2; y++) {
+        for (int x = 0; x < 2; x++) {
+            ivec2 cell = clamp(ivec2(floor(corner)) + ivec2(x, y), ivec2(0), last);
+            vec2 found = texelFetch(openness, cell, 0).rg;
+            vec2 nearness = mix(1.0 - part, part, vec2(x, y));
+            sum += vec2(found.r, 1.0) * nearness.x * nearness.y * belonging(plane, cell, found.g);
+        }
+    }
+    return mix(1.0, sum.x / sum.y, occluded);
+}
+
+// Turns a normal map's normal into the world. The directions of u and v follow from how the position
+// and the UVs change from pixel to pixel (Schüler, "Normal mapping without precomputed tangents").
+vec3 bumped(vec3 normal, vec3 bump) {
+    vec3 across = cross(dFdy(at), normal);
+    vec3 up = cross(normal, dFdx(at));
+    vec3 along_u = across * dFdx(finish.x) + up * dFdy(finish.x);
+    vec3 along_v = across * dFdx(finish.y) + up * dFdy(finish.y);
+    // On a curve that is shaded smooth, the normal may face away while the face is in view.
+    float side = sign(dot(across, dFdx(at)));
+    // The tiny term keeps UVs that do not change from dividing by zero.
+    along_u *= side * inversesqrt(dot(along_u, along_u) + 1e-30);
+    along_v *= side * inversesqrt(dot(along_v, along_v) + 1e-30);
+    return normalize(along_u * bump.x + along_v * bump.y + normal * max(bump.z, 0.01));
 }
 
 void main() {
@@ -41,17 +87,26 @@ void main() {
         // Textures are sRGB, and light adds up in linear colour.
         base.rgb *= pow(texture_color.rgb, vec3(2.2));
     }
-    vec3 normal = normalize(facing);
+    vec3 face = normalize(facing);
+    vec3 normal = face;
+    float roughness = finish.z;
+    if (has_relief == 1) {
+        vec4 maps = texture(relief, finish.xy);
+        normal = bumped(face, maps.xyz * 2.0 - 1.0);
+        roughness *= maps.a;
+    }
     vec3 ray = normalize(at);
-    float lit = dot(normal, sun) > 0.0 ? sunlit(normal) : 0.0;
-    vec3 color = with_grid(base.rgb, at, normal) * light(normal, lit);
+    // Bumps would catch the sun right up to where a curve turns from it, and end there in a line.
+    float lit = dot(face, sun) > 0.0 ? sunlit(face) * smoothstep(0.0, 0.08, dot(face, sun)) : 0.0;
+    float open = open_share(face);
+    vec3 color = with_grid(base.rgb, at, face) * light(normal, lit, open);
 
-    float gloss = (1.0 - finish.z) * (1.0 - finish.z);
+    float gloss = (1.0 - roughness) * (1.0 - roughness);
     if (gloss > 0.02) {
         // The sky is mirrored most at a grazing angle, and the glint is the sun's own image.
-        float mirror = gloss * (0.12 + 0.88 * pow(1.0 - abs(dot(normal, ray)), 4.0));
+        float mirror = gloss * open * (0.12 + 0.88 * pow(1.0 - abs(dot(normal, ray)), 4.0));
         float glint = lit * gloss * pow(max(dot(normal, normalize(sun - ray)), 0.0), 4.0 + 300.0 * gloss);
-        color = mix(color, sky(reflect(ray, normal)), mirror) + 0.5 * glint;
+        color = mix(color, mix(sky(reflect(ray, normal)), ROOM_LIGHT, indoors), mirror) + 0.5 * glint;
         base.a = mix(base.a, 1.0, mirror);
     }
     pixel = gl_FrontFacing ? vec4(to_screen(with_haze(color, at)), base.a) : vec4(1.0, 0.0, 0.0, 1.0);

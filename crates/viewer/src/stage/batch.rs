@@ -6,6 +6,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec3};
 use meshbuilder::{Mesh, Object, Part, PartKind, Primitive, Texture};
 
+use super::relief::Relief;
 use super::soil::soil;
 
 /// The triangles of one draw call.
@@ -15,9 +16,10 @@ pub struct Batch {
 }
 
 /// What all triangles of a draw call have in common.
-#[derive(Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct DrawStyle {
     pub texture: Option<Texture>,
+    pub relief: Option<Relief>,
     pub is_transparent: bool,
     /// Whether they are hidden with the roofs.
     pub is_roof: bool,
@@ -74,6 +76,7 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
         let material = primitive.material();
         let style = DrawStyle {
             texture: material.texture().cloned(),
+            relief: Relief::of(material),
             is_transparent: material.opacity() < 1.0,
             is_roof: part.kind == PartKind::Roof,
         };
@@ -85,7 +88,7 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
         let (triangles, _) = primitive.indices().as_chunks();
         let (above, below): (Vec<[u32; 3]>, Vec<[u32; 3]>) =
             triangles.iter().partition(|triangle| is_overhead(triangle, primitive, part));
-        let roof = DrawStyle { is_roof: true, texture: style.texture.clone(), ..style };
+        let roof = DrawStyle { is_roof: true, ..style.clone() };
         let rest = DrawStyle { is_roof: false, ..style };
         vertices_for(batches, roof).add(primitive, above.as_flattened(), transform);
         vertices_for(batches, rest).add(primitive, below.as_flattened(), transform);

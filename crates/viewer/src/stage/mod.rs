@@ -6,6 +6,7 @@
 
 mod batch;
 mod chunk;
+mod relief;
 mod soil;
 
 use std::collections::HashMap;
@@ -17,6 +18,7 @@ use meshbuilder::{Bounds, Model, Object, Part, PartKind};
 
 pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
+pub use relief::Relief;
 use soil::SOIL_DEPTH;
 
 /// Numbered objects in a chunk, on average.

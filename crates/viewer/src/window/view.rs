@@ -110,8 +110,9 @@ impl View {
     }
 
     /// `scale` is the screen's pixels to a point.
-    pub fn draw(&self, size: [u32; 2], scale: f64) {
-        self.renderer.to_screen(&self.controls.eye, self.controls.switches, size, || self.draw_panels(size, scale));
+    pub fn draw(&mut self, size: [u32; 2], scale: f64) {
+        self.renderer.draw_on_screen(&self.controls.eye, self.controls.switches, size);
+        self.renderer.draw_over_screen(size, || self.draw_panels(size, scale));
     }
 
     fn draw_panels(&self, size: [u32; 2], scale: f64) {
