@@ -47,7 +47,8 @@ pub struct Occlusion {
 
 impl Occlusion {
     pub fn new(context: &Context, size: [u32; 2]) -> Self {
-        let cells @ [columns, rows] = size.map(|pixels| pixels.div_ceil(CELL_PIXELS));
+        // A pixel blends two cells each way, so even the smallest picture has that many.
+        let cells @ [columns, rows] = size.map(|pixels| pixels.div_ceil(CELL_PIXELS).max(2));
         Self {
             size,
             normals: table::<[u8; 4]>(context, cells),

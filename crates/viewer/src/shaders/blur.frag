@@ -22,7 +22,7 @@ void main() {
         if (tap == 3) continue;
         ivec2 other = clamp(cell + stride * (tap - 3), ivec2(0), last);
         vec2 found = texelFetch(openness, other, 0).rg;
-        sum += vec2(found.r, 1.0) * WEIGHTS[tap] * belonging(plane, other, found.g);
+        sum += vec2(found.r, 1.0) * WEIGHTS[tap] * belonging(distance_from(plane, other, found.g));
     }
     pixel = vec4(sum.x / sum.y, own.g, 0.0, 1.0);
 }

@@ -19,7 +19,12 @@ Plane plane_at(vec3 position, vec3 normal, float depth) {
     return Plane(scaled * cell_rays, dot(scaled, position));
 }
 
-// 1 if what a cell shows at `depth` lies in a plane, falling to 0 if it is well before or behind it.
-float belonging(Plane plane, ivec2 cell, float depth) {
-    return clamp(2.0 - abs(dot(plane.per_ray, vec3(cell, 1.0)) * depth - plane.offset), 0.0, 1.0);
+// How far from a plane that lies which a cell shows at `depth`.
+float distance_from(Plane plane, ivec2 cell, float depth) {
+    return abs(dot(plane.per_ray, vec3(cell, 1.0)) * depth - plane.offset);
+}
+
+// 1 for what lies in a plane, falling to 0 for what is well before or behind it.
+float belonging(float away) {
+    return clamp(2.0 - away, 0.0, 1.0);
 }

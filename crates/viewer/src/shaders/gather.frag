@@ -7,7 +7,7 @@ uniform float furthest;
 uniform vec3 reach;
 out vec4 pixel;
 
-const int TAPS = 16;
+const int TAPS = 12;
 // The turn from one tap to the next: the golden angle, by which no two lie in one direction.
 const mat2 TURN = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
 // The most that is looked round a point, in heights of the picture. Further taps would mostly miss it.
@@ -54,7 +54,7 @@ void main() {
         // Taps crowd towards the middle, where small things such as a window's frame are.
         float along = (float(tap) + start) / float(TAPS);
         float cells_away = 1.0 + along * (0.35 + 0.65 * along) * radius / cell_width;
-        ivec2 other = clamp(ivec2(gl_FragCoord.xy + direction * cells_away), ivec2(0), size - 1);
+        ivec2 other = ivec2(clamp(gl_FragCoord.xy + direction * cells_away, vec2(0.0), vec2(size - 1)));
         direction = TURN * direction;
 
         float other_depth = texelFetch(depths, other, 0).r * furthest;

@@ -44,21 +44,26 @@ float sunlit(vec3 normal) {
     return sum / 9.0;
 }
 
-// Blends the four nearest cells, as far as they show this surface. If none does, it is open.
+// Blends the four nearest cells, as far as they show this surface. In a crease none may, and then
+// those of the face beside it serve. A thin thing that is far from them all is open.
 float open_share(vec3 normal) {
-    // Small enough that any cell of this surface outweighs it.
-    const float DEFAULT_WEIGHT = 0.002;
+    // Each is small enough that the choice before it outweighs it.
+    const float BESIDE_WEIGHT = 0.02;
+    const float DEFAULT_WEIGHT = 0.00002;
     Plane plane = plane_at(at, normal, 1.0 / gl_FragCoord.w);
-    vec2 corner = gl_FragCoord.xy * cells_per_pixel - 0.5;
+    // Stopping just short of the last cell keeps the one after the corner within the picture.
+    vec2 last = vec2(textureSize(openness, 0)) - 1.001;
+    vec2 corner = max(min(gl_FragCoord.xy * cells_per_pixel - 0.5, last), 0.0);
     vec2 part = fract(corner);
-    ivec2 last = textureSize(openness, 0) - 1;
     vec2 sum = vec2(DEFAULT_WEIGHT);
     for (int y = 0; y < 2; y++) {
         for (int x = 0; x < 2; x++) {
-            ivec2 cell = clamp(ivec2(floor(corner)) + ivec2(x, y), ivec2(0), last);
+            ivec2 cell = ivec2(corner) + ivec2(x, y);
             vec2 found = texelFetch(openness, cell, 0).rg;
             vec2 nearness = mix(1.0 - part, part, vec2(x, y));
-            sum += vec2(found.r, 1.0) * nearness.x * nearness.y * belonging(plane, cell, found.g);
+            float away = distance_from(plane, cell, found.g);
+            float weight = belonging(away) + BESIDE_WEIGHT / (1.0 + away * away);
+            sum += vec2(found.r, 1.0) * nearness.x * nearness.y * weight;
         }
     }
     return mix(1.0, sum.x / sum.y, occluded);
