@@ -137,7 +137,7 @@ impl Uploads {
     }
 }
 
-/// One white pixel. A software renderer reads a texture even where a shader skips it, and this is the
+/// One white pixel. A software renderer may read a texture even where a shader skips it, and this is the
 /// cheapest to read.
 pub fn upload_blank(context: &Context) -> Texture2D {
     let source = CpuTexture {

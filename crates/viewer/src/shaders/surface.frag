@@ -22,8 +22,9 @@ in vec3 finish;
 in vec4 tint;
 out vec4 pixel;
 
-// The lit share of a square of three by three texels.
-float sunlit(vec3 normal) {
+// The lit share of a square of three by three texels. A software renderer runs both sides of an `if`,
+// but does leave a loop early, so one row of the square has to do where the result hardly counts.
+float sunlit(vec3 normal, bool is_rough) {
     float slant = length(cross(normal, sun));
     // The map is read a little off the surface, more so in slanting light, or it would shade itself.
     vec3 spot = (shadow_view * vec4(at + normal * texel.x * (0.5 + 2.2 * slant), 1.0)).xyz * 0.5 + 0.5;
@@ -33,24 +34,29 @@ float sunlit(vec3 normal) {
     vec2 part = fract(corner);
     // The square lies over four texels each way, and the outer ones count for the part that it covers.
     vec4 across = vec4(1.0 - part.x, 1.0, 1.0, part.x);
-    vec4 down = vec4(1.0 - part.y, 1.0, 1.0, part.y);
-    float sum = 0.0;
-    for (int y = 0; y < 4; y++) {
+    vec2 sum = vec2(0.0);
+    int last_row = is_rough ? 1 : 3;
+    for (int y = is_rough ? 1 : 0; y <= last_row; y++) {
+        vec4 depths;
         for (int x = 0; x < 4; x++) {
-            ivec2 cell = first + ivec2(x, y);
-            sum += across[x] * down[y] * step(spot.z - texel.y, texelFetch(shadows, cell, 0).r);
+            depths[x] = texelFetch(shadows, first + ivec2(x, y), 0).r;
         }
+        float weight = y == 0 ? 1.0 - part.y : y == 3 ? part.y : 1.0;
+        sum += weight * vec2(dot(across, step(spot.z - texel.y, depths)), 3.0);
     }
-    return sum / 9.0;
+    return sum.x / sum.y;
 }
 
 // Blends the four nearest cells, as far as they show this surface. In a crease none may, and then
 // those of the face beside it serve. A thin thing that is far from them all is open.
-float open_share(vec3 normal) {
+// If all four show something nearer, this surface is hidden, or seen only through a slit.
+float open_share(vec3 normal, out bool is_hidden) {
     // Each is small enough that the choice before it outweighs it.
     const float BESIDE_WEIGHT = 0.02;
     const float DEFAULT_WEIGHT = 0.00002;
-    Plane plane = plane_at(at, normal, 1.0 / gl_FragCoord.w);
+    float depth = 1.0 / gl_FragCoord.w;
+    Plane plane = plane_at(at, normal, depth);
+    is_hidden = true;
     // Stopping just short of the last cell keeps the one after the corner within the picture.
     vec2 last = vec2(textureSize(openness, 0)) - 1.001;
     vec2 corner = max(min(gl_FragCoord.xy * cells_per_pixel - 0.5, last), 0.0);
@@ -62,6 +68,7 @@ float open_share(vec3 normal) {
             vec2 found = texelFetch(openness, cell, 0).rg;
             vec2 nearness = mix(1.0 - part, part, vec2(x, y));
             float away = distance_from(plane, cell, found.g);
+            is_hidden = is_hidden && found.g < depth && belonging(away) == 0.0;
             float weight = belonging(away) + BESIDE_WEIGHT / (1.0 + away * away);
             sum += vec2(found.r, 1.0) * nearness.x * nearness.y * weight;
         }
@@ -101,9 +108,11 @@ void main() {
         roughness *= maps.a;
     }
     vec3 ray = normalize(at);
+    bool is_hidden;
+    float open = open_share(face, is_hidden);
+    float sunward = dot(face, sun);
     // Bumps would catch the sun right up to where a curve turns from it, and end there in a line.
-    float lit = dot(face, sun) > 0.0 ? sunlit(face) * smoothstep(0.0, 0.08, dot(face, sun)) : 0.0;
-    float open = open_share(face);
+    float lit = sunlit(face, is_hidden || sunward <= 0.0) * smoothstep(0.0, 0.08, sunward);
     vec3 color = with_grid(base.rgb, at, face) * light(normal, lit, open);
 
     float gloss = (1.0 - roughness) * (1.0 - roughness);
