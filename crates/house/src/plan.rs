@@ -119,6 +119,14 @@ pub struct Balcony {
     pub depth: f64,
 }
 
+impl Balcony {
+    /// Its width in metres, outside a door of some width.
+    pub(crate) fn width_at(self, door_width: f64) -> f64 {
+        const USUAL_MARGINS: f64 = 1.4;
+        self.width.unwrap_or(door_width + USUAL_MARGINS)
+    }
+}
+
 impl Default for Balcony {
     fn default() -> Self {
         Self { width: None, depth: 1.2 }

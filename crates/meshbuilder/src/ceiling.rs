@@ -1,12 +1,11 @@
-//! Tells the ceilings of a part from its floors, so that a viewer can hide them with the roofs.
+//! What a viewer hides with the roofs, in a part that is not itself a roof.
 
 use glam::{DVec2, DVec3};
 
 use crate::axes::to_plan;
-use crate::model::Part;
 
 /// Metres by which a corner may be off a ceiling and still count as on it, as positions are rounded to `f32`.
-const SLACK: f64 = 1e-3;
+pub(crate) const SLACK: f64 = 1e-3;
 
 /// A slab under a roof, lower than the part's highest.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +21,7 @@ impl Ceiling {
         Self { bottom, top, rings }
     }
 
-    fn holds(&self, triangle: &[DVec3; 3]) -> bool {
+    pub(crate) fn holds(&self, triangle: &[DVec3; 3]) -> bool {
         if !triangle.iter().all(|corner| (self.bottom - SLACK..self.top + SLACK).contains(&corner.y)) {
             return false;
         }
@@ -38,13 +37,5 @@ impl Ceiling {
             }
         }
         is_inside
-    }
-}
-
-impl Part {
-    /// Whether one of its triangles belongs to a ceiling under a roof.
-    pub fn is_ceiling(&self, triangle: &[DVec3; 3]) -> bool {
-        let is_on_top = self.ceiling.is_some_and(|height| triangle.iter().all(|corner| corner.y >= height - SLACK));
-        is_on_top || self.lower_ceilings.iter().any(|ceiling| ceiling.holds(triangle))
     }
 }

@@ -6,7 +6,7 @@ use glam::{DAffine3, DQuat, DVec2, DVec3};
 
 use crate::axes::from_plan;
 use crate::bounds::Bounds;
-use crate::ceiling::Ceiling;
+use crate::ceiling::{self, Ceiling};
 use crate::faults::Faults;
 use crate::mesh::Mesh;
 use crate::view::{Camera, Sun};
@@ -76,7 +76,7 @@ pub struct Part {
     pub mesh: Arc<Mesh>,
     /// The height from which its triangles are the ceiling under a roof, and are hidden with it.
     pub ceiling: Option<f64>,
-    /// The ceilings of lower wings, which are hidden likewise.
+    /// The ceilings of lower wings, and where trim is on a roof. These are hidden likewise.
     pub lower_ceilings: Vec<Ceiling>,
 }
 
@@ -84,6 +84,13 @@ impl Part {
     /// A part of the given kind.
     pub fn new(kind: PartKind, mesh: Mesh) -> Self {
         Self { kind, mesh: Arc::new(mesh), ceiling: None, lower_ceilings: Vec::new() }
+    }
+
+    /// Whether one of its triangles belongs to a ceiling under a roof.
+    pub fn is_ceiling(&self, triangle: &[DVec3; 3]) -> bool {
+        let is_on_top =
+            self.ceiling.is_some_and(|height| triangle.iter().all(|corner| corner.y >= height - ceiling::SLACK));
+        is_on_top || self.lower_ceilings.iter().any(|ceiling| ceiling.holds(triangle))
     }
 
     /// The mesh's faults, not counting open edges where the kind allows them.

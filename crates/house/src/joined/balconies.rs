@@ -19,8 +19,7 @@ use crate::walls::layout::Layout;
 use crate::walls::obstacle::Obstacle;
 use crate::walls::run::Run;
 
-/// Metres by which a balcony is wider than its door, by default and at least.
-const USUAL_MARGINS: f64 = 1.4;
+/// Metres by which a balcony is wider than its door at least.
 const LEAST_MARGINS: f64 = 0.2;
 /// Metres through the slab, and from the floor down to its top, which is so in no plane with the threshold.
 const SLAB: f64 = 0.16;
@@ -65,7 +64,7 @@ pub fn place_all(volumes: &[Volume], layouts: &mut [Layout]) -> Result<Vec<Place
 fn corners(layout: &Layout, run: &Run, door: &Hole, balcony: Balcony) -> Result<[DVec2; 4], Error> {
     let refuse = |why: &'static str| Err(Error::BalconyDoesNotFit { opening: door.id, why });
     let room = run.outer_span;
-    let width = balcony.width.unwrap_or((door.size().x + USUAL_MARGINS).min(room.length()));
+    let width = balcony.width.unwrap_or(balcony.width_at(door.size().x).min(room.length()));
     check("a balcony's width", width, 0.1..=1000.0, "from 0.1 to 1000 m")?;
     check("a balcony's depth", balcony.depth, 0.15..=20.0, "from 0.15 to 20 m")?;
     if width < door.size().x + LEAST_MARGINS {

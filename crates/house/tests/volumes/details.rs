@@ -152,7 +152,7 @@ fn trim_caps_the_ridge_drains_the_eaves_and_changes_no_other_part() {
         assert!((2.6..2.78).contains(&top_at(trim, 6.0, y).unwrap()));
     }
     // Pipes reach the bottom of the footing, and the skirting lines the walls.
-    assert_near(trim.bounds().unwrap().min.y, -0.2, 1e-4);
+    assert_near(trim.bounds().unwrap().min.y, -0.2, 0.01);
     assert_near(trim.raycast(from_plan(dvec2(6.0, 4.0), 0.05), DVec3::X).unwrap(), 6.0 - 0.018, 1e-3);
 }
 

@@ -1,4 +1,4 @@
-//! Quoins, bands, cornices and lintels. Each stands out by another measure, so none shares a plane
+//! Bands, cornices and lintels. Each stands out by another measure, so none shares a plane
 //! with a shutter, a sill or a timber.
 
 use glam::{DVec2, dvec2};
@@ -16,17 +16,11 @@ use crate::walls::hole::Hole;
 use crate::walls::layout::Layout;
 use crate::walls::run::Run;
 
-/// Metres: how far a quoin stands out, about how high it is, and its long and short side.
-const QUOIN_PROUD: f64 = 0.037;
-const COURSE: f64 = 0.35;
-const QUOIN_SIDES: [f64; 2] = [0.52, 0.3];
-/// The sine of the least turn that makes a corner.
-const CORNER: f64 = 0.5;
 /// Metres that a band stands out, and from a floor down to its bottom and its top.
 const BAND_PROUD: f64 = 0.045;
 const BAND: Span = Span { from: -0.22, to: -0.04 };
 /// The steps of a cornice from the top down: the metres that each stands out, and its height.
-const CORNICE: [(f64, f64); 2] = [(0.14, 0.1), (0.07, 0.12)];
+const CORNICE: [(f64, f64); 2] = [(0.14, 0.1), (0.07, 0.135)];
 /// Metres: how far a lintel stands out, its height, and how far it passes its opening.
 const LINTEL_PROUD: f64 = 0.02;
 const LINTEL: f64 = 0.19;
@@ -34,13 +28,6 @@ const EARS: f64 = 0.13;
 /// Metres that it reaches into the wall, and into its opening, where it then covers the wall's own edge.
 const LINTEL_BED: f64 = 0.02;
 const LINTEL_LIP: f64 = 0.004;
-
-pub fn add_quoins(workshop: &mut Workshop) {
-    let stone = workshop.fill(&workshop.trim.material);
-    for run in &workshop.layout.runs {
-        add_corner(workshop, run, stone);
-    }
-}
 
 /// Bands and cornice.
 pub fn add_courses(workshop: &mut Workshop) {
@@ -61,39 +48,10 @@ pub fn add_courses(workshop: &mut Workshop) {
     }
 }
 
-/// The quoins at the corner that ends a run.
-fn add_corner(workshop: &mut Workshop, run: &Run, stone: Fill) {
-    let Some(next) = run.next.map(|next| &workshop.layout.runs[next]) else { return };
-    let back = -run.along_at(run.length);
-    let on = next.along_at(0.0);
-    let sine = on.perp_dot(back);
-    let [long, short] = QUOIN_SIDES;
-    if sine < CORNER || run.outer.to != next.outer.from || run.length.min(next.length) < 2.0 * long {
-        return;
-    }
-    let corner = run.outer.to;
-    let tip = corner - (back + on) * QUOIN_PROUD / sine;
-    let regions = [(long, short), (short, long)].map(|(first, second)| {
-        workshop.carving.ring(&[tip, tip + back * first, tip + back * first + on * second, tip + on * second])
-    });
-
-    // They stop short of where a band or a plate ends.
-    let heights = workshop.volume.heights.widened(-LINTEL_LIP);
-    let courses = (heights.length() / COURSE).round();
-    let level = |course: u32| heights.from + heights.length() * f64::from(course) / courses;
-    for course in 0..courses as u32 {
-        // Where another volume carries a wall on, there is no corner.
-        let beyond = [corner - back * short + on * LINTEL_BED, corner - on * short + back * LINTEL_BED];
-        let middle = level(course).midpoint(level(course + 1));
-        if !beyond.iter().any(|&point| workshop.is_in_another(point, middle)) {
-            workshop.add_level(regions[course as usize % 2], Span::new(level(course), level(course + 1)), stone);
-        }
-    }
-}
-
 fn add_cornice(workshop: &mut Workshop, stone: Fill) {
     let volume = workshop.volume;
-    let mut top = volume.heights.to;
+    // Its top is in no plane with a timber's.
+    let mut top = volume.heights.to - 2.0 * LINTEL_LIP;
     // It lies under the eaves, which fall away from the wall.
     if let Some(cover) = &volume.cover
         && let Some(reach) = volume.outside.offset(CORNICE[0].0).first()
@@ -101,12 +59,10 @@ fn add_cornice(workshop: &mut Workshop, stone: Fill) {
     {
         top += heights_over(&cover.facets, under_eaves).from.min(0.0);
     }
-    let mut step_top = volume.heights.to;
     for (proud, height) in CORNICE {
         let Some(region) = workshop.round_walls(proud) else { continue };
-        step_top = step_top.min(top);
-        workshop.add_level(region, Span::new(step_top - height, step_top), stone);
-        step_top -= height;
+        workshop.add_level(region, Span::new(top - height, top), stone);
+        top -= height;
     }
 }
 

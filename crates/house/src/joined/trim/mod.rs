@@ -3,18 +3,21 @@
 //! Each volume is trimmed as if it stood alone. The pieces outdoors are prisms, and all volumes are then
 //! carved out of them as air. So a gutter ends in a valley, a band at a wing and a timber at a window
 //! without knowing of it, and like pieces that meet become one solid, with no faces that could flicker.
+//! Small pieces that come by the dozen are plain boxes instead, and only go where they have room.
 //!
 //! | Pieces | Where |
 //! | --- | --- |
-//! | quoins, bands, cornice; lintels | [`masonry`] |
+//! | bands, cornice, lintels; quoins | [`masonry`], [`quoins`] |
 //! | the half-timber frame | [`timbers`] |
 //! | ridge and hip caps, copings | [`caps`] |
-//! | gutters and downpipes | [`gutters`] |
+//! | gutters and downpipes | [`gutters`], [`pipes`] |
 //! | skirting | [`skirting`] |
 
 mod caps;
 mod gutters;
 mod masonry;
+mod pipes;
+mod quoins;
 mod skirting;
 mod timbers;
 mod workshop;
@@ -22,6 +25,7 @@ mod workshop;
 use meshbuilder::{Ceiling, Material, MeshBuilder, PartKind};
 use polygon::Polygon;
 
+use self::pipes::Pipes;
 use self::workshop::Workshop;
 use super::cuts::{add_cuts, expect_curves};
 use super::dormers::PlacedDormer;
@@ -60,11 +64,14 @@ impl Trimmed<'_> {
         // These are carved apart, as one solid would take three times the triangles.
         self.add_on_walls(&mut parts.trim, |trim| trim.timbers, timbers::add_uprights);
         self.add_on_walls(&mut parts.trim, |trim| trim.timbers, timbers::add_rails);
-        self.add_on_walls(&mut parts.trim, |trim| trim.quoins, masonry::add_quoins);
+        self.add_on_walls(&mut parts.trim, |trim| trim.timbers, timbers::add_gable_rails);
         self.add_on_walls(&mut parts.trim, |trim| trim.bands || trim.cornice, masonry::add_courses);
         let cap_materials: Vec<Material> = self.volumes.iter().map(caps::material).collect();
-        self.on_roofs(&cap_materials).carve().add_part(&mut parts.trim, PartKind::Trim);
-        for (volume, layout) in self.volumes.iter().zip(self.layouts) {
+        self.caps(&cap_materials).carve().add_part(&mut parts.trim, PartKind::Trim);
+        self.add_gutters_and_pipes(&mut parts.trim);
+        for (index, (volume, layout)) in self.volumes.iter().zip(self.layouts).enumerate() {
+            quoins::add_to(&mut parts.trim, self.volumes, index, layout);
+            timbers::add_braces(&mut parts.trim, self.volumes, index, layout);
             masonry::add_lintels(&mut parts.trim, volume, layout);
             timbers::add_heads_and_sills(&mut parts.trim, volume, layout);
             parts.roof_trim.extend(self.zone_of_roof(volume));
@@ -90,7 +97,7 @@ impl Trimmed<'_> {
         carving.carve().add_part(builder, PartKind::Trim);
     }
 
-    fn on_roofs<'a>(&'a self, cap_materials: &'a [Material]) -> Carving<'a> {
+    fn caps<'a>(&'a self, cap_materials: &'a [Material]) -> Carving<'a> {
         let mut carving = Carving::default();
         self.in_each_workshop(&mut carving, |workshop| {
             let material = &cap_materials[workshop.index];
@@ -100,10 +107,22 @@ impl Trimmed<'_> {
                     caps::add_to(workshop, &dormer.volume, material);
                 }
             }
-            gutters::add_to(workshop, self.footing_depth);
         });
         self.carve_volumes_out(&mut carving);
         carving
+    }
+
+    fn add_gutters_and_pipes(&self, builder: &mut MeshBuilder) {
+        let mut carving = Carving::default();
+        let mut pipes = Pipes { builder, footing_depth: self.footing_depth, feet: Vec::new() };
+        self.in_each_workshop(&mut carving, |workshop| {
+            for gutter in gutters::find_all(workshop) {
+                gutter.add_to(workshop);
+                pipes.add_for(workshop, &gutter);
+            }
+        });
+        self.carve_volumes_out(&mut carving);
+        carving.carve().add_part(builder, PartKind::Trim);
     }
 
     fn in_each_workshop<'a>(&'a self, carving: &mut Carving<'a>, mut work: impl FnMut(&mut Workshop<'a, '_>)) {

@@ -37,7 +37,7 @@ pub fn add_to(
             |volume: &&Volume| is_floored(volume) && volume.house.trim.as_ref().is_some_and(|trim| trim.skirting);
         let Some(trim) = volumes.iter().filter(wanted).find_map(|volume| volume.house.trim.as_ref()) else { continue };
 
-        let present = || volumes.iter().filter(|volume| volume.heights.holds(level + HEIGHT));
+        let present = || volumes.iter().filter(|volume| volume.heights.holds(level + LEVEL));
         let rooms = united(&present().filter_map(Volume::room).collect::<Vec<_>>());
         let mut gaps: Vec<Polygon> =
             present().filter(|volume| !wanted(volume)).filter_map(Volume::room).cloned().collect();

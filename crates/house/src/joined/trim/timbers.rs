@@ -12,13 +12,12 @@
 
 use glam::{DVec2, dvec2};
 use meshbuilder::{MeshBuilder, from_plan};
-use polygon::Segment;
+use polygon::ring;
 
 use super::workshop::Workshop;
 use crate::carve::prism::{Fill, Prism, RegionId};
 use crate::joined::volume::Volume;
 use crate::local::LocalBuilder;
-use crate::plane::Plane;
 use crate::roof::prisms::RoofPrisms;
 use crate::span::Span;
 use crate::walls::bay::Bay;
@@ -35,11 +34,11 @@ const STAGGER: f64 = 0.005;
 /// Metres that a piece reaches into its wall, to be cut off at the face.
 const BED: f64 = 0.04;
 /// Metres from post to post: at most, and at least for a brace.
-const WIDEST_BAY: f64 = 1.5;
+const WIDEST_BAY: f64 = 1.7;
 const NARROWEST_BRACED: f64 = 0.5;
 /// Metres: from the floor to the top of the rail where there are no windows, and between rails in a gable.
 const USUAL_RAIL: f64 = 0.9;
-const GABLE_RAILS: f64 = 1.7;
+const GABLE_RAILS: f64 = 1.9;
 
 pub fn add_rails(workshop: &mut Workshop) {
     if let Some(mut frame) = Frame::new(workshop, PROUD) {
@@ -47,7 +46,13 @@ pub fn add_rails(workshop: &mut Workshop) {
     }
 }
 
-/// Posts, studs and braces. They stand out a little less than the rails, and end within them.
+pub fn add_gable_rails(workshop: &mut Workshop) {
+    if let Some(mut frame) = Frame::new(workshop, PROUD) {
+        frame.add_gable_rails();
+    }
+}
+
+/// Posts and studs. They stand out a little less than the rails, and end within them.
 pub fn add_uprights(workshop: &mut Workshop) {
     let layout = workshop.layout;
     let Some(mut frame) = Frame::new(workshop, PROUD - STAGGER) else { return };
@@ -68,7 +73,7 @@ pub fn add_heads_and_sills(builder: &mut MeshBuilder, volume: &Volume, layout: &
                 Span::new(bay.at_sides.to.min(bay.in_middle.to) - STAGGER, bay.depth().to + PROUD - 2.0 * STAGGER);
             let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
             let mut pieces = vec![Span::new(hole.high.y + STAGGER, hole.high.y + WIDTH)];
-            if !hole.is_door() && hole.low.y != rail_height(layout, hole.opening.storey) {
+            if !hole.is_door() && (run.arc.is_some() || hole.low.y != rail_height(layout, hole.opening.storey)) {
                 pieces.push(Span::new(hole.low.y - WIDTH, hole.low.y - STAGGER));
             }
             for heights in pieces {
@@ -85,6 +90,78 @@ pub fn add_heads_and_sills(builder: &mut MeshBuilder, volume: &Volume, layout: &
                 }
             }
         }
+    }
+}
+
+/// Each goes from the floor up towards its corner, and stands out least of all.
+pub fn add_braces(builder: &mut MeshBuilder, volumes: &[Volume], index: usize, layout: &Layout) {
+    let Some(trim) = volumes[index].house.trim.as_ref().filter(|trim| trim.timbers && !layout.is_on_posts) else {
+        return;
+    };
+    let depth = Span::new(layout.ply - STAGGER, layout.ply + PROUD - 3.0 * STAGGER);
+    for run in layout.runs.iter().filter(|run| run.arc.is_none()) {
+        let mut wall = LocalBuilder::new(builder, from_plan(run.inner.from, layout.base), run.along);
+        for storey in 0..layout.storeys {
+            let Span { from: bottom, to: top } = between_plates(layout, storey);
+            for Span { from: foot, to: head } in Framing::new(layout, run, storey).braces {
+                let ends = [dvec2(foot, bottom), dvec2(head, top)];
+                let is_in_wall = |other: &Volume| {
+                    let holds = |end: &DVec2| other.holds(run.point(end.x, layout.ply - BED), layout.base + end.y);
+                    ends.iter().all(holds)
+                };
+                let (low, high) = ring::bounds(&ends);
+                // Of two flush walls, the first has the braces.
+                if run.is_obstructed(low, high) || volumes[..index].iter().any(is_in_wall) {
+                    continue;
+                }
+                let across = DVec2::X * WIDTH * (high - low).length() / (top - bottom);
+                let [start, end] = if foot < head { [ends[0], ends[1] - across] } else { [ends[0] - across, ends[1]] };
+                wall.plate(&trim.wood, &[start, end, end + across, start + across], depth);
+            }
+        }
+    }
+}
+
+/// From the middle of a storey's lower plate to that of its upper one.
+fn between_plates(layout: &Layout, storey: u32) -> Span {
+    Span::new(layout.floor_level(storey), layout.floor_level(storey + 1)).widened(-WIDTH / 2.0)
+}
+
+/// Where the timbers of one wall are on one storey.
+struct Framing {
+    posts: Vec<Span>,
+    /// From the position of its foot to that of its head.
+    braces: Vec<Span>,
+}
+
+impl Framing {
+    fn new(layout: &Layout, run: &Run, storey: u32) -> Self {
+        let heights = between_plates(layout, storey);
+        let is_here = |hole: &&Hole| Span::new(hole.low.y, hole.high.y).within(heights).length() > 0.0;
+        let holes: Vec<Span> =
+            layout.holes_of(run).iter().filter(is_here).map(|hole| hole.span().widened(STAGGER)).collect();
+        let mut posts = run.outer_span.to_array().map(|corner| Span::around(corner, CORNER_POST)).to_vec();
+        for hole in &holes {
+            posts.extend([Span::new(hole.from - WIDTH, hole.from), Span::new(hole.to, hole.to + WIDTH)]);
+        }
+        let mut posts = Span::merged(posts, WIDTH / 2.0);
+        let mut braces = Vec::new();
+        let gaps: Vec<Span> = posts.array_windows().map(|[left, right]| Span::new(left.to, right.from)).collect();
+        for (index, &gap) in gaps.iter().enumerate() {
+            if holes.iter().any(|hole| hole.within(gap).length() > 0.0) {
+                continue;
+            }
+            let bays = (gap.length() / WIDEST_BAY).ceil();
+            let bay = gap.length() / bays;
+            posts.extend((1..bays as u32).map(|stud| Span::around(gap.from + bay * f64::from(stud), WIDTH / 2.0)));
+            if bay > NARROWEST_BRACED && index == 0 {
+                braces.push(Span::new(gap.from + bay, gap.from));
+            }
+            if bay > NARROWEST_BRACED && index + 1 == gaps.len() && (index > 0 || bays > 1.0) {
+                braces.push(Span::new(gap.to - bay, gap.to));
+            }
+        }
+        Self { posts, braces }
     }
 }
 
@@ -114,18 +191,26 @@ impl<'a, 'c, 'w> Frame<'a, 'c, 'w> {
 
     fn add_rails(&mut self) {
         let Workshop { layout, volume, .. } = *self.workshop;
+        // A curve goes without the middle rail, which would take as many triangles as its wall.
+        let straight = layout.runs.iter().filter(|run| run.arc.is_none());
+        let straight_walls: Vec<_> = straight.map(|run| self.on_face(run, run.outer_span.widened(PROUD))).collect();
         for storey in 0..layout.storeys {
             let floor = layout.base + layout.floor_level(storey);
             let ceiling = floor + layout.storey_height;
-            let rail = layout.base + rail_height(layout, storey);
+            let rail = rail_height(layout, storey);
             let is_jettied = storey == 0 && !volume.is_on_ground();
-            let foot = if is_jettied { floor - volume.underside_thickness() } else { floor };
-            for heights in
-                [Span::new(foot, floor + WIDTH), Span::new(rail - WIDTH, rail), Span::new(ceiling - WIDTH, ceiling)]
-            {
+            let foot = if is_jettied { floor - volume.underside_thickness() - STAGGER / 2.0 } else { floor };
+            for heights in [Span::new(foot, floor + WIDTH), Span::new(ceiling - WIDTH, ceiling)] {
                 self.workshop.add_level(self.round, heights, self.oak);
             }
+            for &region in &straight_walls {
+                self.add(region, Span::new(rail - WIDTH, rail));
+            }
         }
+    }
+
+    fn add_gable_rails(&mut self) {
+        let volume = self.workshop.volume;
         let mut height = volume.heights.to + GABLE_RAILS;
         while let Some(roof) = &self.roof
             && height < volume.peak() - GABLE_RAILS / 2.0
@@ -138,45 +223,17 @@ impl<'a, 'c, 'w> Frame<'a, 'c, 'w> {
 
     fn add_posts(&mut self, run: &Run, storey: u32) {
         let layout = self.workshop.layout;
-        let heights = Span::new(layout.floor_level(storey), layout.floor_level(storey + 1));
-        let is_top = storey + 1 == layout.storeys;
-        let is_here = |hole: &&Hole| Span::new(hole.low.y, hole.high.y).within(heights).length() > 0.0;
-        let holes: Vec<&Hole> = layout.holes_of(run).iter().filter(is_here).collect();
-        let Span { from: start, to: end } = run.outer_span;
-        let heights = heights.widened(-WIDTH / 2.0);
-
-        let mut posts =
-            vec![Span::new(start - self.proud, start + CORNER_POST), Span::new(end - CORNER_POST, end + self.proud)];
-        for hole in &holes {
-            let Span { from: left, to: right } = hole.span().widened(STAGGER);
-            posts.extend([Span::new(left - WIDTH, left), Span::new(right, right + WIDTH)]);
-        }
-        let mut posts = Span::merged(posts, WIDTH / 2.0);
-        let gaps: Vec<Span> = posts.array_windows().map(|[left, right]| Span::new(left.to, right.from)).collect();
-        for (index, &gap) in gaps.iter().enumerate() {
-            if holes.iter().any(|hole| hole.span().within(gap).length() > WIDTH) {
-                continue;
-            }
-            let bays = (gap.length() / WIDEST_BAY).ceil();
-            let bay = gap.length() / bays;
-            posts.extend((1..bays as u32).map(|stud| Span::around(gap.from + bay * f64::from(stud), WIDTH / 2.0)));
-            if run.arc.is_none() && bay > NARROWEST_BRACED {
-                if index == 0 {
-                    self.add_brace(run, gap.from + bay, gap.from, heights);
-                }
-                if index + 1 == gaps.len() && (index > 0 || bays > 1.0) {
-                    self.add_brace(run, gap.to - bay, gap.to, heights);
-                }
-            }
-        }
+        let heights = between_plates(layout, storey);
+        let Framing { posts, .. } = Framing::new(layout, run, storey);
         for post in posts {
-            let region = self.on_face(run, post);
-            let is_in_gable = is_top && self.is_under_gable(run, post.middle());
-            match &self.roof {
-                Some(roof) if is_in_gable => {
-                    roof.add_under(self.workshop.carving, region, layout.base + heights.from, self.oak)
-                }
-                _ => self.add(region, heights),
+            let region = self.on_face(run, post.within(run.outer_span.widened(self.proud)));
+            if let Some(roof) = &self.roof
+                && storey + 1 == layout.storeys
+                && self.is_under_gable(run, post.middle())
+            {
+                roof.add_under(self.workshop.carving, region, layout.base + heights.from, self.oak);
+            } else {
+                self.add(region, heights);
             }
         }
     }
@@ -186,24 +243,6 @@ impl<'a, 'c, 'w> Frame<'a, 'c, 'w> {
         volume
             .underside_at(run.point(position, layout.ply - BED))
             .is_some_and(|height| height > volume.heights.to + 2.0 * WIDTH)
-    }
-
-    /// From the floor at one position to the ceiling at another.
-    fn add_brace(&mut self, run: &Run, foot: f64, head: f64, heights: Span) {
-        let layout = self.workshop.layout;
-        let slope = heights.length() / (head - foot);
-        let half = WIDTH / 2.0 * slope.hypot(1.0);
-        let past_foot = Plane::from_eave(Segment::new(run.point(foot, 0.0), run.point(foot, 1.0)));
-        // Its ends stay within the storey.
-        let flattening = 1.0 - 2.0 * half / heights.length();
-        let bottom = past_foot.scaled(slope * flattening, layout.base + heights.from);
-        let region = self.on_face(run, Span::new(foot.min(head), foot.max(head)));
-        self.workshop.carving.add(Prism::new(
-            region,
-            bottom,
-            bottom.scaled(1.0, 2.0 * half * flattening.max(0.0)),
-            self.oak,
-        ));
     }
 
     /// The plan of a piece between two positions.
