@@ -46,6 +46,11 @@ pub(crate) struct PartBuilders {
 }
 
 impl PartBuilders {
+    pub fn triangle_count(&self) -> usize {
+        let all = [&self.walls, &self.roof, &self.floors, &self.partitions, &self.joinery, &self.stairs, &self.trim];
+        all.into_iter().flat_map(MeshBuilder::primitives).map(|primitive| primitive.indices().len() / 3).sum()
+    }
+
     /// The parts that are not empty. `ceiling` is the height of the top storey's ceiling, if it has one.
     pub fn build(self, ceiling: Option<f64>) -> Vec<Part> {
         let mut floors = Part::new(PartKind::Floors, self.floors.build());

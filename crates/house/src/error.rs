@@ -393,6 +393,9 @@ pub enum Warning {
         /// Which of the house's `dormers`, from 0.
         dormer: usize,
     },
+    /// With its skirting, the trim would more than double the triangles of a finished house.
+    #[error("the skirting is left out, as with it the trim would more than double the house's triangles")]
+    NoSkirting,
     /// A room is above the top of the stairs.
     #[error("`{room}` on storey {storey} cannot be walked to, as no stairs reach that storey")]
     Unreached {

@@ -34,6 +34,13 @@ pub struct Strip {
     pub paint: PaintId,
 }
 
+/// The solids that are meshed together.
+#[derive(Clone, Copy)]
+pub struct Tier {
+    pub kind: PartKind,
+    pub number: u32,
+}
+
 /// How far a part's faces are joined.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Joining {
@@ -64,7 +71,7 @@ pub struct Boundary {
 const NO_SEAM: u32 = u32::MAX;
 
 impl Boundary {
-    pub fn new(columns: &mut Columns, part: PartKind, joining: Joining) -> Self {
+    pub fn new(columns: &mut Columns, part: Tier, joining: Joining) -> Self {
         let cell_count = columns.cells.count();
         let mut boundary = Self {
             caps_by_cell: Vec::with_capacity(cell_count as usize),
@@ -121,7 +128,7 @@ impl Boundary {
         }
     }
 
-    fn add_caps(&mut self, columns: &Columns, part: PartKind, cell: CellId) {
+    fn add_caps(&mut self, columns: &Columns, part: Tier, cell: CellId) {
         let first = self.caps.len() as u32;
         let mut below = None;
         for &Interface { plane, above } in columns.column(cell) {
@@ -163,7 +170,7 @@ impl Boundary {
         seams
     }
 
-    fn add_seam(&mut self, columns: &Columns, part: PartKind, edge: EdgeId) {
+    fn add_seam(&mut self, columns: &Columns, part: Tier, edge: EdgeId) {
         let twin = columns.cells.edge(edge).twin;
         for half in [edge, twin] {
             let first = self.strips.len();
@@ -176,7 +183,7 @@ impl Boundary {
     }
 
     /// Goes up both columns beside a half-edge at once, and adds a strip wherever only the left is solid.
-    fn add_strips(&mut self, columns: &Columns, part: PartKind, edge: EdgeId) {
+    fn add_strips(&mut self, columns: &Columns, part: Tier, edge: EdgeId) {
         let cells = &columns.cells;
         let half = cells.edge(edge);
         let twin = cells.edge(half.twin);
@@ -265,14 +272,15 @@ impl Climb<'_> {
 }
 
 /// A prism's paints, if it is a solid of this part.
-fn faces(columns: &Columns, part: PartKind, prism: Option<u32>) -> Option<Faces> {
-    let (kind, faces) = columns.prism(prism)?.fill.solid?;
-    if kind == part { Some(faces) } else { None }
+fn faces(columns: &Columns, part: Tier, prism: Option<u32>) -> Option<Faces> {
+    let fill = &columns.prism(prism)?.fill;
+    let (kind, faces) = fill.solid?;
+    if kind == part.kind && fill.tier == part.number { Some(faces) } else { None }
 }
 
 /// The paint that a prism puts on what faces it. Only walls take it.
-fn lining(columns: &Columns, part: PartKind, prism: Option<u32>) -> Option<PaintId> {
-    if part == PartKind::Walls { columns.prism(prism)?.fill.lining } else { None }
+fn lining(columns: &Columns, part: Tier, prism: Option<u32>) -> Option<PaintId> {
+    if part.kind == PartKind::Walls { columns.prism(prism)?.fill.lining } else { None }
 }
 
 /// The share of the way along an edge at which a plane on its left crosses one on its right.

@@ -4,7 +4,7 @@ use glam::DVec3;
 use meshbuilder::{MeshBuilder, PartKind, from_plan};
 use polygon::Segment;
 
-use super::boundary::{Boundary, Cap, Joining, Strip};
+use super::boundary::{Boundary, Cap, Joining, Strip, Tier};
 use super::cells::CornerId;
 use super::columns::Columns;
 use super::levels::Levels;
@@ -19,7 +19,18 @@ struct Side {
 
 impl Columns<'_> {
     /// Adds all solids of a part to a mesh.
-    pub fn add_part(&mut self, builder: &mut MeshBuilder, part: PartKind) {
+    pub fn add_part(&mut self, builder: &mut MeshBuilder, kind: PartKind) {
+        let fills = self.carving.prisms.iter().map(|prism| prism.fill);
+        let mut numbers: Vec<u32> =
+            fills.filter(|fill| fill.solid.is_some_and(|(own, _)| own == kind)).map(|fill| fill.tier).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        for number in numbers {
+            self.add_tier(builder, Tier { kind, number });
+        }
+    }
+
+    fn add_tier(&mut self, builder: &mut MeshBuilder, part: Tier) {
         for joining in [Joining::Patches, Joining::None] {
             let boundary = Boundary::new(self, part, joining);
             if let Some(patches) = Patches::new(self, &boundary, joining) {

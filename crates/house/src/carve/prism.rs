@@ -36,13 +36,16 @@ pub struct Fill {
     pub solid: Option<(PartKind, Faces)>,
     /// The paint of walls that face it, in place of their own. That is how a room gets its colour.
     pub lining: Option<PaintId>,
+    /// Solids of a part that differ in this are meshed apart. Otherwise, where one layer of a column
+    /// ends, all above and below it are divided too.
+    pub tier: u32,
 }
 
 impl Fill {
-    pub const AIR: Self = Self { solid: None, lining: None };
+    pub const AIR: Self = Self { solid: None, lining: None, tier: 0 };
 
     pub fn solid(part: PartKind, faces: Faces) -> Self {
-        Self { solid: Some((part, faces)), lining: None }
+        Self { solid: Some((part, faces)), lining: None, tier: 0 }
     }
 
     pub fn lined_with(self, lining: PaintId) -> Self {

@@ -83,10 +83,11 @@ impl<'a> Joined<'a> {
             self.warnings.extend(find_cut_off(&self.volumes, &self.layouts, &floors, interior));
         }
 
+        let mut warnings = std::mem::take(&mut self.warnings);
         let Self { volumes, layouts, hand_plan, .. } = &self;
         let curves = &self.curves();
         Trimmed { volumes, layouts, dormers: &dormers, interior, hand_plan, curves, footing_depth: footing.depth }
-            .add_to(&mut parts);
+            .add_to(&mut parts, &mut warnings);
 
         parts.lower_ceilings = lower_ceilings(&self.volumes);
         let ceilings =
@@ -94,7 +95,7 @@ impl<'a> Joined<'a> {
         Ok(Building {
             parts: parts.build(ceilings.reduce(f64::max)),
             elevation: footing.elevation,
-            warnings: self.warnings,
+            warnings,
             layouts: self.layouts,
             interior: interior.cloned(),
             hand_plan: self.hand_plan,

@@ -151,7 +151,8 @@ impl<'a> Layers<'a> {
 
         for on_posts in [true, false] {
             let these = || entered.iter().filter(move |own| own.volume.house.posts == on_posts);
-            let their_roofs = || roofed().filter(move |(own, _)| own.volume.house.posts == on_posts);
+            let volumes = self.volumes;
+            let their_roofs = || roofed().filter(move |(own, _)| volumes[own.index].house.posts == on_posts);
             for (own, roof) in their_roofs() {
                 let gable = Fill::solid(PartKind::Walls, own.exterior);
                 roof.prisms.add_under(&mut self.carving, roof.block, roof.bottom, gable);

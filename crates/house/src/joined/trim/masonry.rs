@@ -40,7 +40,8 @@ pub fn add_courses(workshop: &mut Workshop) {
         let has_parapet = workshop.volume.cover.as_ref().is_some_and(|cover| cover.parapet > 0.0);
         for storey in first..layout.storeys + u32::from(has_parapet) {
             let floor = layout.base + layout.floor_level(storey);
-            workshop.add_level(region, Span::new(floor + BAND.from, floor + BAND.to), stone);
+            let heights = Span::new(floor + BAND.from, floor + BAND.to);
+            workshop.add_level(region, heights, workshop.in_tier(stone, heights));
         }
     }
     if trim.cornice {
@@ -61,7 +62,8 @@ fn add_cornice(workshop: &mut Workshop, stone: Fill) {
     }
     for (proud, height) in CORNICE {
         let Some(region) = workshop.round_walls(proud) else { continue };
-        workshop.add_level(region, Span::new(top - height, top), stone);
+        let heights = Span::new(top - height, top);
+        workshop.add_level(region, heights, workshop.in_tier(stone, heights));
         top -= height;
     }
 }

@@ -22,6 +22,7 @@ mod skirting;
 mod timbers;
 mod workshop;
 
+use glam::DAffine3;
 use meshbuilder::{Ceiling, Material, MeshBuilder, PartKind};
 use polygon::Polygon;
 
@@ -33,6 +34,7 @@ use super::volume::Volume;
 use crate::building::PartBuilders;
 use crate::carve::prism::{Carving, Fill, Prism};
 use crate::curve::CurvePiece;
+use crate::error::Warning;
 use crate::hand_plan::HandPlan;
 use crate::interior::description::Interior;
 use crate::roof::prisms::RoofPrisms;
@@ -57,10 +59,11 @@ pub struct Trimmed<'a> {
 }
 
 impl Trimmed<'_> {
-    pub fn add_to(&self, parts: &mut PartBuilders) {
+    pub fn add_to(&self, parts: &mut PartBuilders, warnings: &mut Vec<Warning>) {
         if self.volumes.iter().all(|volume| volume.house.trim.is_none()) {
             return;
         }
+        let bare = parts.triangle_count();
         // These are carved apart, as one solid would take three times the triangles.
         self.add_on_walls(&mut parts.trim, |trim| trim.timbers, timbers::add_uprights);
         self.add_on_walls(&mut parts.trim, |trim| trim.timbers, timbers::add_rails);
@@ -76,7 +79,18 @@ impl Trimmed<'_> {
             timbers::add_heads_and_sills(&mut parts.trim, volume, layout);
             parts.roof_trim.extend(self.zone_of_roof(volume));
         }
-        skirting::add_to(&mut parts.trim, self.volumes, self.layouts, self.interior, self.hand_plan);
+
+        // Trim is to double a finished house at most, and the skirting is what is missed least.
+        let mut boards = MeshBuilder::new();
+        skirting::add_to(&mut boards, self.volumes, self.layouts, self.interior, self.hand_plan);
+        let boards = boards.build();
+        let house = &self.volumes[0].house;
+        let is_finished = house.joinery.is_some() && !house.windows.is_empty();
+        if is_finished && !boards.is_empty() && parts.triangle_count() + boards.triangle_count() > 2 * bare {
+            warnings.push(Warning::NoSkirting);
+        } else {
+            parts.trim.append(&boards, DAffine3::IDENTITY);
+        }
     }
 
     fn add_on_walls(&self, builder: &mut MeshBuilder, is_wanted: fn(&Trim) -> bool, add: fn(&mut Workshop)) {
@@ -132,6 +146,7 @@ impl Trimmed<'_> {
                 work(&mut Workshop {
                     carving,
                     volumes: self.volumes,
+                    layouts: self.layouts,
                     curves: self.curves,
                     index,
                     volume,

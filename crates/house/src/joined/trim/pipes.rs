@@ -17,6 +17,7 @@ use super::workshop::Workshop;
 use crate::joined::volume::Volume;
 use crate::span::Span;
 use crate::walls::hole::Hole;
+use crate::walls::layout::Layout;
 
 /// Metres across an upright pipe and a leaning one, which ends within those.
 const PIPE: f64 = 0.08;
@@ -45,10 +46,11 @@ pub struct Pipes<'a> {
     pub feet: Vec<DVec2>,
 }
 
-/// The middle of a pipe under its gutter, and at the wall.
+/// The middle of a pipe under its gutter, at the wall, and at the wall under a jetty.
 struct Outlet {
     top: DVec2,
     foot: DVec2,
+    under_jetty: Option<DVec2>,
 }
 
 impl Pipes<'_> {
@@ -76,7 +78,7 @@ impl Pipes<'_> {
     fn add_near(&mut self, workshop: &Workshop, gutter: &Gutter, start: f64, shift: f64) {
         for step in 0..MOST_SHIFTS {
             let Some((eave, point)) = point_along(gutter, start + shift * (f64::from(step) + 0.5)) else { return };
-            if let Some(outlet) = outlet_at(workshop, eave, point)
+            if let Some(outlet) = outlet_at(workshop, eave, point, gutter.rim - gutters::DEPTH)
                 && self.feet.iter().all(|foot| foot.distance(outlet.foot) > SHIFT)
             {
                 self.feet.push(outlet.foot);
@@ -90,17 +92,9 @@ impl Pipes<'_> {
         // Where it stands upright, each with the height at which it leans off to the next.
         let mut stands = vec![(outlet.top, gutter_bottom - PIPE)];
         let mut foot = outlet.foot;
-        if !own.is_on_ground() && !workshop.others().any(|other| other.surface_at(foot).is_some()) {
-            let lower = workshop.others().filter(|other| other.is_on_ground() && other.room().is_some());
-            let walls = lower.map(|other| other.outside.nearest_edge(foot).1);
-            let Some(wall) = walls
-                .filter(|wall| wall.distance(foot) < DEEPEST_JETTY)
-                .min_by(|a, b| a.distance(foot).total_cmp(&b.distance(foot)))
-            else {
-                return;
-            };
+        if let Some(lower) = outlet.under_jetty {
             stands.push((foot, own.heights.from - own.underside_thickness() - PIPE));
-            foot = wall.nearest(foot) - wall.direction().perp() * OFF_WALL;
+            foot = lower;
         }
         let on_roofs =
             workshop.others().filter_map(|other| other.surface_at(foot)).filter(|&surface| surface < gutter_bottom);
@@ -145,7 +139,7 @@ fn point_along(gutter: &Gutter, mut distance: f64) -> Option<(Segment, DVec2)> {
 }
 
 /// `None` unless there is a wall behind that point of an eave, with no opening below it.
-fn outlet_at(workshop: &Workshop, eave: Segment, point: DVec2) -> Option<Outlet> {
+fn outlet_at(workshop: &Workshop, eave: Segment, point: DVec2, gutter_bottom: f64) -> Option<Outlet> {
     let Workshop { volume, layout, .. } = *workshop;
     let outward = -eave.direction().perp();
     let (_, wall) = volume.outside.nearest_edge(point);
@@ -161,23 +155,41 @@ fn outlet_at(workshop: &Workshop, eave: Segment, point: DVec2) -> Option<Outlet>
     }
     let is_at_corner =
         wall.length() > SHORTEST_DRAINED && wall.from.distance(on_wall).min(wall.to.distance(on_wall)) < PIPE;
-    let passes_opening = layout.runs.iter().any(|run| {
-        let position = run.position_of(on_wall);
-        let is_here = run.point(position, layout.ply).distance(on_wall) < CLEARANCE;
-        is_here && layout.holes_of(run).iter().any(|hole| reach_of(hole).holds(position))
-    });
     let top = eave.nearest(on_wall) + outward * gutters::WIDTH / 2.0;
     let foot = on_wall + outward * OFF_WALL;
-    let is_in_another = |point: DVec2| {
-        let is_above =
-            |other: &Volume| other.surface_at(point).unwrap_or(other.heights.to) > volume.heights.to - 2.0 * SHIFT;
-        workshop.others().any(|other| {
-            is_above(other) && other.heights.from < volume.heights.to + SHIFT && other.outside.contains(point)
-        })
+    let neck = gutter_bottom - 2.0 * PIPE - LEAN * top.distance(foot);
+    let is_blocked = |point: DVec2, height: f64| {
+        let reaches = |other: &Volume| {
+            other.surface_at(point).unwrap_or(other.heights.to) > height && other.heights.from < gutter_bottom + SHIFT
+        };
+        workshop.others().any(|other| other.outside.contains(point) && reaches(other))
     };
-    let is_blocked =
-        is_in_another(top) || is_in_another(foot) || (volume.house.posts && is_in_another(foot - outward * SHIFT));
-    if is_at_corner || passes_opening || is_blocked { None } else { Some(Outlet { top, foot }) }
+    let is_behind_wall = volume.house.posts && is_blocked(foot - outward * SHIFT, neck);
+    if is_at_corner || is_behind_wall || is_blocked(top, neck) || is_blocked(foot, neck) {
+        return None;
+    }
+
+    let mut under_jetty = None;
+    if !volume.is_on_ground() && workshop.others().all(|other| other.surface_at(foot).is_none()) {
+        let lower = workshop.others().filter(|other| other.is_on_ground() && other.room().is_some());
+        let walls =
+            lower.map(|other| other.outside.nearest_edge(foot).1).filter(|wall| wall.distance(foot) < DEEPEST_JETTY);
+        let wall = walls.min_by(|a, b| a.distance(foot).total_cmp(&b.distance(foot)))?;
+        under_jetty = Some(wall.nearest(foot) - wall.direction().perp() * OFF_WALL);
+    }
+    let is_in_the_way = |point: DVec2| workshop.layouts.iter().any(|layout| passes_opening(layout, point));
+    if is_in_the_way(foot) || under_jetty.is_some_and(|point| is_in_the_way(point) || is_blocked(point, 0.0)) {
+        return None;
+    }
+    Some(Outlet { top, foot, under_jetty })
+}
+
+fn passes_opening(layout: &Layout, pipe: DVec2) -> bool {
+    layout.runs.iter().any(|run| {
+        let position = run.position_of(pipe);
+        let is_here = run.point(position, layout.ply).distance(pipe) < CLEARANCE;
+        is_here && layout.holes_of(run).iter().any(|hole| reach_of(hole).holds(position))
+    })
 }
 
 /// The stretch of wall that an opening keeps clear of pipes.

@@ -201,7 +201,7 @@ impl<'a, 'c, 'w> Frame<'a, 'c, 'w> {
             let is_jettied = storey == 0 && !volume.is_on_ground();
             let foot = if is_jettied { floor - volume.underside_thickness() - STAGGER / 2.0 } else { floor };
             for heights in [Span::new(foot, floor + WIDTH), Span::new(ceiling - WIDTH, ceiling)] {
-                self.workshop.add_level(self.round, heights, self.oak);
+                self.workshop.add_level(self.round, heights, self.workshop.in_tier(self.oak, heights));
             }
             for &region in &straight_walls {
                 self.add(region, Span::new(rail - WIDTH, rail));
@@ -258,8 +258,8 @@ impl<'a, 'c, 'w> Frame<'a, 'c, 'w> {
     /// The heights are the layout's own.
     fn add(&mut self, region: RegionId, heights: Span) {
         let base = self.workshop.layout.base;
-        self.workshop
-            .carving
-            .add(Prism::level(region, base + heights.from, base + heights.to, self.oak).within(self.round));
+        let heights = Span::new(base + heights.from, base + heights.to);
+        let oak = self.workshop.in_tier(self.oak, heights);
+        self.workshop.carving.add(Prism::level(region, heights.from, heights.to, oak).within(self.round));
     }
 }

@@ -15,6 +15,7 @@ use crate::walls::layout::Layout;
 pub struct Workshop<'a, 'c> {
     pub carving: &'c mut Carving<'a>,
     pub volumes: &'a [Volume<'a>],
+    pub layouts: &'a [Layout],
     pub curves: &'a [CurvePiece],
     /// Which of the volumes is being trimmed.
     pub index: usize,
@@ -36,6 +37,14 @@ impl<'a> Workshop<'a, '_> {
 
     pub fn add_level(&mut self, region: RegionId, heights: Span, fill: Fill) {
         self.carving.add(Prism::level(region, heights.from, heights.to, fill));
+    }
+
+    /// A fill for a piece that is one of many above each other.
+    pub fn in_tier(&self, fill: Fill, heights: Span) -> Fill {
+        /// Few enough that a tower is not meshed hundreds of times.
+        const TIERS: u32 = 12;
+        let half_storeys = 2.0 * heights.middle() / self.layouts[0].storey_height;
+        Fill { tier: half_storeys.round() as u32 % TIERS, ..fill }
     }
 
     pub fn others(&self) -> impl Iterator<Item = &'a Volume<'a>> + use<'a> {
