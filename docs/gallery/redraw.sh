@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Redraws the gallery: a picture of each scene in scenes/, a floor plan, and the README's picture.
+# Redraws the gallery: a picture of each scene in scenes/, and a floor plan.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 gable() { cargo run --quiet --release -- "$@"; }
@@ -8,6 +8,7 @@ for scene in scenes/*.kdl; do
     name=$(basename "$scene" .kdl)
     case $name in
         cottages) view=(--hide-roofs --camera lane) ;;
+        plan) view=(--hide-roofs --from 170,60) ;;
         roofs) view=(--from 160,36) ;;
         *) view=() ;;
     esac
