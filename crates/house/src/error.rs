@@ -393,9 +393,12 @@ pub enum Warning {
         /// Which of the house's `dormers`, from 0.
         dormer: usize,
     },
-    /// With its skirting, the trim would more than double the triangles of a finished house.
-    #[error("the skirting is left out, as with it the trim would more than double the house's triangles")]
-    NoSkirting,
+    /// With some of its pieces, the trim would more than double the triangles of a finished house.
+    #[error("the trim goes without {what}, so as not to more than double the house's triangles")]
+    TrimLeftOut {
+        /// Which pieces, in words.
+        what: &'static str,
+    },
     /// A room is above the top of the stairs.
     #[error("`{room}` on storey {storey} cannot be walked to, as no stairs reach that storey")]
     Unreached {

@@ -8,6 +8,8 @@ use house::polygon::ring;
 /// Metres within which two planes are one, and square metres of overlap that would show.
 const SAME_PLANE: f64 = 3e-4;
 const SHOWS: f64 = 2e-4;
+/// Carving takes heights within 2 mm for one, so two parts can overlap in a line this many metres wide.
+const HAIRLINE: f64 = 0.003;
 
 struct Face {
     corners: [DVec3; 3],
@@ -49,7 +51,8 @@ fn overlap(face: &Face, other: &Face) -> Option<DVec3> {
         }
     }
     let middle = shared.iter().sum::<DVec2>() / shared.len() as f64;
-    if ring::signed_area(&shared) > SHOWS {
+    let (low, high) = ring::bounds(&shared);
+    if ring::signed_area(&shared) > SHOWS.max(HAIRLINE * low.distance(high)) {
         Some(u * middle.x + v * middle.y + face.normal * face.offset)
     } else {
         None

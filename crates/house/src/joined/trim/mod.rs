@@ -72,24 +72,28 @@ impl Trimmed<'_> {
         let cap_materials: Vec<Material> = self.volumes.iter().map(caps::material).collect();
         self.caps(&cap_materials).carve().add_part(&mut parts.trim, PartKind::Trim);
         self.add_gutters_and_pipes(&mut parts.trim);
+        let mut heads = MeshBuilder::new();
+        let mut braces = MeshBuilder::new();
         for (index, (volume, layout)) in self.volumes.iter().zip(self.layouts).enumerate() {
             quoins::add_to(&mut parts.trim, self.volumes, index, layout);
-            timbers::add_braces(&mut parts.trim, self.volumes, index, layout);
             masonry::add_lintels(&mut parts.trim, volume, layout);
-            timbers::add_heads_and_sills(&mut parts.trim, volume, layout);
+            timbers::add_heads_and_sills(&mut heads, volume, layout);
+            timbers::add_braces(&mut braces, self.volumes, index, layout);
             parts.roof_trim.extend(self.zone_of_roof(volume));
         }
-
-        // Trim is to double a finished house at most, and the skirting is what is missed least.
         let mut boards = MeshBuilder::new();
         skirting::add_to(&mut boards, self.volumes, self.layouts, self.interior, self.hand_plan);
-        let boards = boards.build();
+
+        // Trim is to double a finished house at most, and these are what is missed least.
         let house = &self.volumes[0].house;
         let is_finished = house.joinery.is_some() && !house.windows.is_empty();
-        if is_finished && !boards.is_empty() && parts.triangle_count() + boards.triangle_count() > 2 * bare {
-            warnings.push(Warning::NoSkirting);
-        } else {
-            parts.trim.append(&boards, DAffine3::IDENTITY);
+        for (what, pieces) in [("short timbers", heads), ("braces", braces), ("skirting", boards)] {
+            let pieces = pieces.build();
+            if is_finished && !pieces.is_empty() && parts.triangle_count() + pieces.triangle_count() > 2 * bare {
+                warnings.push(Warning::TrimLeftOut { what });
+            } else {
+                parts.trim.append(&pieces, DAffine3::IDENTITY);
+            }
         }
     }
 

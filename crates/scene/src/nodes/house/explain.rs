@@ -223,8 +223,8 @@ fn point_at_reason(problem: Problem, warning: &Warning, house: &House) -> Proble
         Warning::NoDormers { dormer: index } => {
             problem.at(dormer(index)).with_hint("they need a straight eave under about 2 m of roof; make that steeper, or them narrower")
         }
-        Warning::NoSkirting => {
-            problem.at(NodePath::to(&["trim"], 0)).with_hint("write `skirting=#false`, or ask for less other trim")
+        Warning::TrimLeftOut { .. } => {
+            problem.at(NodePath::to(&["trim"], 0)).with_hint("ask for less of it, as with `skirting=#false`")
         }
         Warning::Unreached { .. } => {
             problem.at(rooms_node()).with_hint("stairs need about 2 by 4 m that all storeys share; widen what is above")
