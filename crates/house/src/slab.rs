@@ -5,6 +5,7 @@ use meshbuilder::{Material, MeshBuilder, PartKind, from_plan};
 use polygon::Polygon;
 
 use crate::carve::prism::{Carving, Faces, Fill, Prism};
+use crate::curve::CurvePiece;
 use crate::finish::Finish;
 use crate::paint::Paint;
 use crate::span::Span;
@@ -28,13 +29,21 @@ pub fn add_slabs<'a>(
     heights: Span,
     materials: SlabMaterials,
 ) {
-    if heights.length() <= 0.0 {
-        return;
-    }
     for outline in outlines {
-        if !add_plain_slab(builder, outline, heights, materials) {
-            add_joined_slabs(builder, [outline], heights, materials);
-        }
+        add_curved_slab(builder, outline, heights, materials, &[]);
+    }
+}
+
+/// Adds one whose sides are shaded round where they lie on some curves.
+pub fn add_curved_slab(
+    builder: &mut MeshBuilder,
+    outline: &Polygon,
+    heights: Span,
+    materials: SlabMaterials,
+    curves: &[CurvePiece],
+) {
+    if heights.length() > 0.0 && !add_plain_slab(builder, outline, heights, materials, curves) {
+        add_joined_slabs(builder, [outline], heights, materials);
     }
 }
 
@@ -56,7 +65,13 @@ pub fn add_joined_slabs<'a>(
 }
 
 /// The quick way, for an outline without fine details. Returns whether it is one.
-fn add_plain_slab(builder: &mut MeshBuilder, outline: &Polygon, heights: Span, materials: SlabMaterials) -> bool {
+fn add_plain_slab(
+    builder: &mut MeshBuilder,
+    outline: &Polygon,
+    heights: Span,
+    materials: SlabMaterials,
+    curves: &[CurvePiece],
+) -> bool {
     if outline.edges().any(|edge| edge.from.distance_squared(edge.to) < SHORTEST_EDGE * SHORTEST_EDGE) {
         return false;
     }
@@ -85,8 +100,17 @@ fn add_plain_slab(builder: &mut MeshBuilder, outline: &Polygon, heights: Span, m
     builder.material(materials.body).face(DVec3::NEG_Y, at(heights.from), &triangles);
     for edge in outline.edges() {
         let [from, to] = [edge.from, edge.to].map(|end| heights.to_array().map(|height| from_plan(end, height)));
-        let outward = from_plan(-edge.direction().perp(), 0.0);
-        Finish::plain(materials.body).quad(builder, outward, [from[0], to[0], to[1], from[1]]);
+        let corners = [from[0], to[0], to[1], from[1]];
+        let finish = Finish::plain(materials.body);
+        match curves.iter().find(|piece| piece.line == edge) {
+            Some(piece) => Paint::with_curves(finish, std::slice::from_ref(piece)).add_side(
+                builder,
+                edge,
+                &corners,
+                &[[0, 1, 2], [0, 2, 3]],
+            ),
+            None => finish.quad(builder, from_plan(-edge.direction().perp(), 0.0), corners),
+        }
     }
     true
 }

@@ -1,18 +1,23 @@
 //! The meshes of a roof that stands by itself.
 
 use meshbuilder::{Material, Mesh, MeshBuilder, PartKind};
+use polygon::Polygon;
 
 use super::cover::Cover;
-use super::facet::FacetKind;
+use super::facet::{Facet, FacetKind};
 use super::prisms::RoofPrisms;
+use super::sheet::{Level, Sheet};
 use crate::carve::prism::{Carving, Faces, Fill};
 use crate::check::check_distance;
 use crate::error::Error;
 use crate::finish::Finish;
 use crate::paint::Paint;
 use crate::roof_shape::RoofShape;
-use crate::slab::{SlabMaterials, add_slabs};
+use crate::slab::{SlabMaterials, add_curved_slab};
 use crate::span::Span;
+
+/// Metres of wall under which a solid is left to carving, which knows what to do where it has none.
+const LOWEST_WALL: f64 = 0.005;
 
 impl Cover {
     /// The roof as a closed solid, on walls whose top is at height `top`.
@@ -20,7 +25,21 @@ impl Cover {
         let mut builder = MeshBuilder::new();
         if self.is_plain_slab() && self.parapet == 0.0 {
             let heights = Span::new(top + self.peak, top + self.peak + self.thickness);
-            add_slabs(&mut builder, [self.eaves()], heights, SlabMaterials { top: &self.material, body: &self.trim });
+            add_curved_slab(
+                &mut builder,
+                self.eaves(),
+                heights,
+                SlabMaterials { top: &self.material, body: &self.trim },
+                &self.curves,
+            );
+            return builder.build();
+        }
+
+        if self.parapet == 0.0
+            && let Some(sheet) = self.sheet_over(self.eaves())
+        {
+            let trim = Paint::with_curves(Finish::plain(&self.trim), &self.curves);
+            sheet.add_solid(&mut builder, Level::Above(top), top + self.thickness, |facet| self.skin(facet), trim);
             return builder.build();
         }
 
@@ -47,13 +66,21 @@ impl Cover {
         let mut builder = MeshBuilder::new();
         if self.is_plain_slab() {
             let materials = SlabMaterials { top: material, body: material };
-            add_slabs(&mut builder, [&self.walls], Span::new(bottom, top + self.peak), materials);
+            add_curved_slab(&mut builder, &self.walls, Span::new(bottom, top + self.peak), materials, &self.curves);
+            return Ok(builder.build());
+        }
+
+        let paint = Paint::with_curves(Finish::plain(material), &self.curves);
+        if let Some(sheet) = self.sheet_over(&self.walls)
+            && top + sheet.lowest() > bottom + LOWEST_WALL
+        {
+            sheet.add_solid(&mut builder, Level::At(bottom), top, |_| paint, paint);
             return Ok(builder.build());
         }
 
         let mut carving = Carving::default();
         let walls = carving.region(&self.walls);
-        let paint = carving.paint(Paint::with_curves(Finish::plain(material), &self.curves));
+        let paint = carving.paint(paint);
         let roof = RoofPrisms::new(&mut carving, self, top);
         roof.add_under(&mut carving, walls, bottom, Fill::solid(PartKind::Walls, Faces::all(paint)));
         roof.add_gaps(&mut carving);
@@ -61,8 +88,16 @@ impl Cover {
         Ok(builder.build())
     }
 
+    fn sheet_over(&self, outline: &Polygon) -> Option<Sheet<'_>> {
+        if self.gaps.is_empty() { Sheet::new(&self.facets, outline) } else { None }
+    }
+
+    fn skin<'a>(&'a self, facet: &'a Facet) -> Paint<'a> {
+        Paint { rounding: facet.rounding.as_ref(), ..Paint::plain(&self.material) }
+    }
+
     /// Most buildings of a large town are such, and need no carving.
     fn is_plain_slab(&self) -> bool {
-        self.shape == RoofShape::Flat && self.gaps.is_empty() && self.curves.is_empty()
+        self.shape == RoofShape::Flat && self.gaps.is_empty()
     }
 }

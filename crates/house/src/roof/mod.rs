@@ -10,7 +10,7 @@
 //!   facets
 //!      | rest them on the walls, at the height that is asked for   fit
 //!   Cover
-//!      | a prism for each facet, and one under it                  prisms
+//!      | a prism for each facet, and one under it                  prisms, or sheet
 //!   mesh
 //! ```
 //!
@@ -28,3 +28,4 @@ mod fit;
 mod mesh;
 pub mod prisms;
 mod shapes;
+mod sheet;
