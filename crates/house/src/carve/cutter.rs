@@ -10,6 +10,9 @@ use polygon::Segment;
 use super::cells::{CellId, Cells};
 use crate::plane::Plane;
 
+/// Metres that are only rounding.
+const ROUNDING: f64 = 1e-7;
+
 #[derive(Clone, Copy)]
 enum Node {
     Cell(CellId),
@@ -40,13 +43,13 @@ impl Cutter {
             return;
         }
         let distance = Plane::from_eave(segment);
-        self.cut_from(0, segment, distance);
+        self.cut_from(0, segment, segment, distance);
         while let Some((node, piece)) = self.pending.pop() {
-            self.cut_from(node, piece, distance);
+            self.cut_from(node, piece, segment, distance);
         }
     }
 
-    fn cut_from(&mut self, mut node: u32, mut piece: Segment, own_distance: Plane) {
+    fn cut_from(&mut self, mut node: u32, mut piece: Segment, whole: Segment, own_distance: Plane) {
         let tolerance = self.cells.tolerance;
         loop {
             let (distance, positive) = match self.tree[node as usize] {
@@ -55,8 +58,11 @@ impl Cutter {
             };
             let from = distance.at(piece.from);
             let to = distance.at(piece.to);
-            let reaches_positive = from.max(to) > tolerance;
-            let reaches_negative = from.min(to) < -tolerance;
+            // A segment that truly crosses the line has to cut even the thinnest cell on its way.
+            let [start, end] = [whole.from, whole.to].map(|end| distance.at(end));
+            let margin = if start.max(end) > tolerance && start.min(end) < -tolerance { ROUNDING } else { tolerance };
+            let reaches_positive = from.max(to) > margin;
+            let reaches_negative = from.min(to) < -margin;
             match (reaches_positive, reaches_negative) {
                 // It lies along a cut that is there already.
                 (false, false) => return,

@@ -17,6 +17,8 @@ use crate::walls::layout::Layout;
 const CURVED_OVERCUT: f64 = 0.03;
 /// Metres by which it passes any outer face, as a wall that counts as flush may stand that proud.
 pub const OVERCUT: f64 = FLUSH + 0.005;
+/// Metres by which it passes the inner face, which carving may have moved by its tolerance.
+const INNER_OVERCUT: f64 = 0.004;
 /// Metres of gable that a window leaves above it.
 const UNDER_ROOF: f64 = 0.05;
 
@@ -39,6 +41,7 @@ pub fn add_cuts(carving: &mut Carving, layout: &Layout, overcut: f64) {
         for hole in layout.holes_of(run) {
             let bay = Bay::new(run, hole, layout.ply);
             let mut depths = if run.arc.is_some() { bay.depth().widened(CURVED_OVERCUT) } else { bay.depth() };
+            depths.from -= INNER_OVERCUT;
             depths.to += overcut;
             for &[from, to] in bay.hole.head().array_windows() {
                 let piece = Span::new(from.x, to.x);

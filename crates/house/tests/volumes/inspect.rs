@@ -82,6 +82,7 @@ pub fn first_fault(house: &House, building: &Building, seed: u64) -> Option<Stri
     let mut dice = Dice(Rand64::new(seed.into()));
     daylight(&rooms, building, &mut dice)
         .or_else(|| thing_in_room(&rooms, building, &mut dice))
+        .or_else(|| film_between_rooms(&rooms, building))
         .or_else(|| buried_window(&rooms, house, building))
         .or_else(|| heavy_trim(building))
 }
@@ -126,6 +127,26 @@ fn thing_in_room(rooms: &[Room], building: &Building, dice: &mut Dice) -> Option
                     return Some(format!("something stands in a room at {point:.2}"));
                 }
             }
+        }
+    }
+    None
+}
+
+/// Where two rooms touch, nothing must be left of the wall.
+fn film_between_rooms(rooms: &[Room], building: &Building) -> Option<String> {
+    for [a, b, c] in building.part(PartKind::Walls)?.triangles() {
+        let cross = (b - a).cross(c - a);
+        let point = (a + b + c) / 3.0;
+        let is_indoors = |way: f64| rooms.iter().any(|room| room.holds(point + cross.normalize() * way));
+        // Rooms that meet at a slight angle have a wedge of wall between them, whose tip is no film.
+        let (low, high) = ring::bounds(&[a, b, c].map(to_plan));
+        let is_wide = low.distance(high) > 0.35;
+        let is_by_curve = rooms.iter().any(|room| {
+            room.corners.len() > 6 && ring::edges(&room.corners).any(|wall| wall.distance(to_plan(point)) < CLEARANCE)
+        });
+        if is_wide && cross.y == 0.0 && [-CLEARANCE, -1e-6, 1e-6, CLEARANCE].into_iter().all(is_indoors) && !is_by_curve
+        {
+            return Some(format!("a film of wall between rooms at {point:.2}"));
         }
     }
     None
