@@ -144,7 +144,10 @@ fn film_between_rooms(rooms: &[Room], building: &Building) -> Option<String> {
         let is_by_curve = rooms.iter().any(|room| {
             room.corners.len() > 6 && ring::edges(&room.corners).any(|wall| wall.distance(to_plan(point)) < CLEARANCE)
         });
-        if is_wide && cross.y == 0.0 && [-CLEARANCE, -1e-6, 1e-6, CLEARANCE].into_iter().all(is_indoors) && !is_by_curve
+        if is_wide
+            && cross.y == 0.0
+            && [-CLEARANCE, -0.002, -1e-6, 1e-6, 0.002, CLEARANCE].into_iter().all(is_indoors)
+            && !is_by_curve
         {
             return Some(format!("a film of wall between rooms at {point:.2}"));
         }
