@@ -19,7 +19,7 @@ use meshbuilder::PartKind;
 use crate::building::{Building, PartBuilders};
 use crate::carve::prism::{Carving, Faces, Fill};
 use crate::doorsteps::Doorsteps;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::floors::Floors;
 use crate::footing::{Footing, Ground, materials_of};
 use crate::hand_plan::HandPlan;
@@ -36,6 +36,7 @@ use crate::span::Span;
 use crate::stairs::StairMaterials;
 use crate::walls::layout::Layout;
 use crate::walls::mesh::{WallFinishes, add_walls};
+use crate::warning::Warning;
 
 impl House {
     /// Builds it with no regard to any ground. The errors, of which there is at least one, include

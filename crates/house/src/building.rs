@@ -2,10 +2,10 @@
 
 use meshbuilder::{Ceiling, Mesh, MeshBuilder, Part, PartKind};
 
-use crate::error::Warning;
 use crate::hand_plan::HandPlan;
 use crate::interior::description::Interior;
 use crate::walls::layout::Layout;
+use crate::warning::Warning;
 
 /// A built house. Its ground floor is at height 0 in every mesh.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,10 +2,6 @@
 
 use std::fmt;
 
-use glam::DVec2;
-
-use crate::roof_shape::RoofShape;
-
 /// Which wall. The fields count from 0; messages count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -352,79 +348,5 @@ pub enum Error {
         wing: WingId,
         /// What is wrong.
         error: Box<Error>,
-    },
-}
-
-/// Where a house was built otherwise than described.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Warning {
-    /// The outline does not allow the roof's shape.
-    #[error("a {} roof does not suit this outline, so it is {}", .asked.name(), .built.name())]
-    RoofShape {
-        /// What was asked for.
-        asked: RoofShape,
-        /// What it got.
-        built: RoofShape,
-    },
-    /// A wall that was named as a gable has an eave.
-    #[error("a wall cannot be a gable, as the slopes beside it do not meet over it")]
-    NoGable {
-        /// The point by which it was named.
-        wall: DVec2,
-    },
-    /// A pattern of windows placed none.
-    #[error("no wall has room for the windows of pattern {}", .pattern + 1)]
-    NoWindows {
-        /// Which of the house's `windows`, from 0.
-        pattern: usize,
-    },
-    /// A room that should have a window has no outer wall with room for one.
-    #[error("`{room}` on storey {storey} has no outer wall with room for a window")]
-    Dark {
-        /// The room's name.
-        room: String,
-        /// From 0.
-        storey: u32,
-    },
-    /// Dormers that were to be spread found no place.
-    #[error("no slope of the roof has room for its dormers")]
-    NoDormers {
-        /// Which of the house's `dormers`, from 0.
-        dormer: usize,
-    },
-    /// With some of its pieces, the trim would more than double the triangles of a finished house.
-    #[error("the trim goes without {what}, so as not to more than double the house's triangles")]
-    TrimLeftOut {
-        /// Which pieces, in words.
-        what: &'static str,
-    },
-    /// A room is above the top of the stairs.
-    #[error("`{room}` on storey {storey} cannot be walked to, as no stairs reach that storey")]
-    Unreached {
-        /// The room's name.
-        room: String,
-        /// From 0.
-        storey: u32,
-    },
-    /// In a house with rooms, no way leads to a floor: it is on another level, or not joined widely enough.
-    #[error("storey {storey} cannot be walked to from the rooms")]
-    NoWayIn {
-        /// From 0, as its own volume counts.
-        storey: u32,
-    },
-    /// A wing on the ground touches no other volume.
-    #[error("{wing} stands apart from the rest")]
-    WingApart {
-        /// Which.
-        wing: WingId,
-    },
-    /// A wing differs from its description.
-    #[error("in {wing}, {warning}")]
-    InWing {
-        /// Which.
-        wing: WingId,
-        /// How.
-        warning: Box<Warning>,
     },
 }

@@ -6,7 +6,7 @@ use polygon::{Polygon, Segment};
 
 use crate::chimney::Chimney;
 use crate::dormer::Dormer;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::floors::Floors;
 use crate::footing::Foundation;
 use crate::hand_plan::description::{Partition, Staircase};
@@ -20,6 +20,7 @@ use crate::roof::description::Roof;
 use crate::trim::Trim;
 use crate::walls::layout::Layout;
 use crate::walls::set_out::set_out;
+use crate::warning::Warning;
 use crate::windows::{self, Windows};
 
 /// Metres by which an outline is simplified, more each time, until walls fit within it.

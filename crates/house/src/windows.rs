@@ -6,12 +6,13 @@
 use glam::{DVec2, dvec2};
 
 use crate::check::{LONGEST, check, check_distance, check_size};
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::plan::{Opening, OpeningStyle};
 use crate::span::Span;
 use crate::walls::layout::Layout;
 use crate::walls::openings::{NewOpening, cut_more};
 use crate::walls::run::Run;
+use crate::warning::Warning;
 
 /// Metres of wall kept between a window and a corner.
 const CORNER_MARGIN: f64 = 0.3;

@@ -37,7 +37,7 @@ pub struct PlacedPartition {
     pub line: Segment,
     /// With its openings. Its inner face is its left side.
     pub layout: Layout,
-    /// Convex pieces of the plan that it fills, with its joints. They may reach into the outer walls.
+    /// What it fills of the plan, with its joints.
     pub plan: Vec<Polygon>,
 }
 
@@ -164,7 +164,12 @@ fn plan_of(own: &PlacedPartition, all: &[PlacedPartition], floors: &[Polygon]) -
         }
         corners.extend([end + ray.direction().perp() * half, end - ray.direction().perp() * half]);
     }
-    plan.extend(convex_hull(corners));
+    // Carried on, it may pass right through a wall into another room, where it was not drawn.
+    let drawn = Segment::new(own.line.at(SAME_POINT), own.line.at(own.line.length() - SAME_POINT));
+    let is_drawn = |piece: &Polygon| piece.contains(drawn.from) || piece.edges().any(|edge| edge.touches(drawn, 0.0));
+    if let Some(strip) = convex_hull(corners) {
+        plan.extend(floors.iter().flat_map(|floor| floor.intersection(&strip)).filter(is_drawn));
+    }
     plan
 }
 

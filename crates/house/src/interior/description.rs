@@ -4,9 +4,10 @@ use meshbuilder::Material;
 use polygon::{Polygon, Segment};
 
 use crate::check::check;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::railing::Rail;
 use crate::stairs::Stairs;
+use crate::warning::Warning;
 
 /// How much daylight a room gets if no other window falls in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,12 +3,13 @@
 use polygon::Segment;
 
 use super::description::{Interior, Level, Room, RoomLight};
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::plan::Opening;
 use crate::span::Span;
 use crate::walls::layout::Layout;
 use crate::walls::openings::{NewOpening, cut_more};
 use crate::walls::run::Run;
+use crate::warning::Warning;
 use crate::windows::Windows;
 
 /// A line within this many metres of the inner face lies on it.

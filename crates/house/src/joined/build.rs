@@ -14,7 +14,7 @@ use super::{built_over, cuts, hand_drawn, sense, valley};
 use crate::building::{Building, PartBuilders};
 use crate::curve::{CurvePiece, find_curves};
 use crate::doorsteps::Doorsteps;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::footing::{Footing, Ground, materials_of};
 use crate::hand_plan::HandPlan;
 use crate::house::House;
@@ -24,6 +24,7 @@ use crate::joinery::add_joinery;
 use crate::railing::add_railings;
 use crate::stairs::StairMaterials;
 use crate::walls::layout::Layout;
+use crate::warning::Warning;
 
 /// A house whose volumes are set out and roofed, and whose given openings are checked.
 pub struct Joined<'a> {

@@ -21,13 +21,14 @@ use polygon::{Polygon, Segment};
 use super::volume::{Volume, set_out};
 use crate::check::check;
 use crate::dormer::{Dormer, DormerPlace, DormerShape};
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::house::House;
 use crate::hull::convex_hull;
 use crate::plan::{Opening, Wall};
 use crate::roof::description::{Rise, Roof};
 use crate::roof_shape::RoofShape;
 use crate::walls::layout::Layout;
+use crate::warning::Warning;
 
 /// Metres: through its walls, of wall beside its window, under that and above it, and of overhang.
 const PLY: f64 = 0.12;

@@ -3,8 +3,9 @@
 use polygon::Polygon;
 
 use super::volume::Volume;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::roof::facet::heights_over;
+use crate::warning::Warning;
 
 /// Metres within which two volumes touch.
 const TOUCHING: f64 = 0.01;

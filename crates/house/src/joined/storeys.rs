@@ -4,9 +4,9 @@ use meshbuilder::Ceiling;
 use polygon::Polygon;
 
 use super::volume::Volume;
-use crate::error::Warning;
 use crate::interior::description::Interior;
 use crate::walls::layout::Layout;
+use crate::warning::Warning;
 
 /// Metres within which two insides touch. They are joined by growing them by this, and shrinking again.
 const TOUCHING: f64 = 0.002;

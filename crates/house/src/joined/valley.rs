@@ -18,13 +18,14 @@ use glam::DVec2;
 use polygon::{Polygon, Segment};
 
 use super::volume::{Attic, Volume};
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::roof::cover::Cover;
 use crate::roof::description::Roof;
 use crate::roof_shape::RoofShape;
 use crate::span::Span;
 use crate::walls::layout::Layout;
 use crate::walls::run::Run;
+use crate::warning::Warning;
 
 /// Metres within which two faces are flush, or two heights level.
 const FLUSH: f64 = 0.01;

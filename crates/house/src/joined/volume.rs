@@ -6,12 +6,13 @@ use glam::DVec2;
 use polygon::Polygon;
 
 use crate::check::check;
-use crate::error::{Error, Warning, WingId};
+use crate::error::{Error, WingId};
 use crate::floors::Floors;
 use crate::house::{House, Wing};
 use crate::roof::cover::Cover;
 use crate::span::Span;
 use crate::walls::layout::Layout;
+use crate::warning::Warning;
 
 /// Metres through the underside of a volume that has no floors.
 const SOFFIT: f64 = 0.2;

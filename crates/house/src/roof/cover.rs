@@ -6,8 +6,8 @@ use polygon::Polygon;
 
 use super::facet::{Facet, heights_over};
 use crate::curve::CurvePiece;
-use crate::error::Warning;
 use crate::roof_shape::RoofShape;
+use crate::warning::Warning;
 
 /// A point within this many metres of the eaves is under them, whichever way it was rounded.
 const ON_EAVES: f64 = 1e-9;

@@ -7,9 +7,10 @@ use super::description::{Rise, Roof};
 use super::facet::{FacetKind, heights_over};
 use super::shapes::{self, Underside};
 use crate::curve::find_curves;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::roof_shape::RoofShape;
 use crate::span::Span;
+use crate::warning::Warning;
 
 /// Metres from the origin within which `f32` still has eight steps to the finest detail of a roof,
 /// which is that many metres.

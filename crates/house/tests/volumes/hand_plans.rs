@@ -39,6 +39,15 @@ fn partitions_meet_at_any_angle_without_gap_or_overlap() {
 }
 
 #[test]
+fn a_partition_does_not_pass_through_a_wall_into_the_next_volume() {
+    let mut house = divided(&[&[(0.0, 4.0), (10.0, 4.0)]]);
+    let mut garage = house.wing("garage", Wall::rectangle(4.0, 6.0));
+    garage.at = dvec2(10.3, 1.0);
+    house.wings.push(garage);
+    assert_near(area_of_partitions(&house), 1.0, 1e-4);
+}
+
+#[test]
 fn spread_windows_keep_off_partitions_and_stairs() {
     let mut house = divided(&[&[(5.0, 0.0), (5.0, 8.0)]]);
     house.options.storeys = 2;

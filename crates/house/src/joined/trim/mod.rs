@@ -34,12 +34,12 @@ use super::volume::Volume;
 use crate::building::PartBuilders;
 use crate::carve::prism::{Carving, Fill, Prism};
 use crate::curve::CurvePiece;
-use crate::error::Warning;
 use crate::hand_plan::HandPlan;
 use crate::interior::description::Interior;
 use crate::roof::prisms::RoofPrisms;
 use crate::trim::Trim;
 use crate::walls::layout::Layout;
+use crate::warning::Warning;
 
 /// Metres out from a wall to which its openings cut its trim.
 const OPENING_REACH: f64 = 0.16;
