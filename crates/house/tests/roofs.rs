@@ -260,8 +260,12 @@ fn rate_as_asked(shape: RoofShape, outlines: &[Polygon]) -> f64 {
 /// Puts every shape on some outlines. All must get hips, and at least a share of them gables.
 #[track_caller]
 fn assert_roofed(outlines: &[Polygon], least_gabled: f64) {
-    for &shape in RoofShape::ALL {
-        let rate = rate_as_asked(shape, outlines);
+    let rates = std::thread::scope(|scope| {
+        let threads: Vec<_> =
+            RoofShape::ALL.iter().map(|&shape| scope.spawn(move || rate_as_asked(shape, outlines))).collect();
+        threads.into_iter().map(|thread| thread.join().unwrap()).collect::<Vec<f64>>()
+    });
+    for (&shape, rate) in RoofShape::ALL.iter().zip(rates) {
         match shape {
             RoofShape::Gabled => assert!(rate >= least_gabled, "{rate} are gabled"),
             RoofShape::Hipped => assert!(rate == 1.0, "{rate} are hipped"),
