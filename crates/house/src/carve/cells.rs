@@ -15,6 +15,9 @@ pub type CellId = u32;
 /// The cell that is all outside the rectangle.
 pub const OUTSIDE: CellId = 0;
 
+/// No cut is shorter, and no cell thinner, than this many tolerances, as `f32` could round that away.
+const FINEST: f64 = 0.02;
+
 #[derive(Clone, Copy)]
 pub struct HalfEdge {
     pub from: CornerId,
@@ -120,6 +123,18 @@ impl Cells {
         let first_beyond = (1..count).find(|&step| at(step).1 <= tolerance)?;
         let last_beyond = (1..count).rfind(|&step| at(step).1 <= tolerance)?;
 
+        let on_cut = |beyond: usize, positive: usize| {
+            let [(beyond_edge, beyond), (positive_edge, positive)] = [at(beyond), at(positive)];
+            let [from, to] = [beyond_edge, positive_edge].map(|edge| self.point(self.edge(edge).from));
+            if beyond < -tolerance { from.lerp(to, beyond / (beyond - positive)) } else { from }
+        };
+        let ends = [on_cut(first_beyond, first_beyond - 1), on_cut(last_beyond, last_beyond + 1)];
+        let corner = |step: usize| self.point(self.edge(at(step).0).from);
+        let sides = [first_beyond..last_beyond + 1, last_beyond + 1..first_beyond + count];
+        if sides.into_iter().any(|side| self.is_too_fine(ends, side.map(corner))) {
+            return None;
+        }
+
         // The half-edges that end on the cut: one leaves the positive side, and the other the negative.
         let (leaving, before) = at(first_beyond - 1);
         let (_, after) = at(first_beyond);
@@ -135,6 +150,13 @@ impl Cells {
             at(last_beyond - 1).0
         };
         Some(self.join_ends(cell, leaving, returning))
+    }
+
+    /// Whether a cut between two points would be too short, or leave some corners too close beside it.
+    fn is_too_fine(&self, [from, to]: [DVec2; 2], mut corners: impl Iterator<Item = DVec2>) -> bool {
+        let least = FINEST * self.tolerance;
+        let length = from.distance(to);
+        length < least || corners.all(|corner| (to - from).perp_dot(corner - from).abs() < least * length)
     }
 
     /// Draws an edge between the ends of two half-edges of a cell. The second's side is the new cell.
