@@ -266,7 +266,7 @@ fn digest(mesh: &Mesh) -> u64 {
 }
 
 /// An origin on whole metres in the midst of the objects, which leaves `f32` the most precision.
-fn central_placement(model: &Model) -> Placement {
+pub fn central_placement(model: &Model) -> Placement {
     let mut low = DVec2::MAX;
     let mut high = DVec2::MIN;
     for object in &model.objects {

@@ -24,6 +24,7 @@ mod options;
 mod output;
 mod plans;
 mod png;
+mod slivers;
 mod stl;
 mod svg;
 

@@ -34,12 +34,14 @@ use self::materials::Pictures;
 use crate::error::Error;
 use crate::layout::Layout;
 use crate::options::Options;
+use crate::slivers;
 
 /// Writes a model as binary glTF 2.0, with its textures inside.
 ///
 /// Each object is a node with one child per part, named as in `inn_walls`. Parts that are
 /// identical share one mesh. Nothing is written if the file would pass the format's 4 GiB.
 pub fn write_glb(model: &Model, options: &Options, mut out: impl Write) -> Result<(), Error> {
+    let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
     let pictures = Pictures::encode(layout.materials.values())?;

@@ -20,12 +20,14 @@ use crate::error::{Error, Warning};
 use crate::file::{Destination, Draft, finish};
 use crate::layout::{Layout, Piece};
 use crate::options::Options;
+use crate::slivers;
 
 /// Positions are rounded to this many steps a metre, so that they print with at most seven decimals.
 const STEPS_PER_METRE: f64 = 1e7;
 
 /// No file is replaced until all are written, and the OBJ comes last: who sees it new finds the others new too.
 pub fn save(model: &Model, path: &Path, options: &Options, inputs: &[PathBuf]) -> Result<Vec<Warning>, Error> {
+    let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
     let materials = layout.materials.values();

@@ -1,0 +1,80 @@
+//! Merging rounds each position again, further from the origin, and that can turn a sliver over. Its
+//! corners must stay as they are, to keep the mesh closed. So it is given the normal that it will have.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use glam::{DAffine3, DVec3, Vec2, Vec3};
+use meshbuilder::{Mesh, MeshBuilder, Model, Object, Primitive};
+use rayon::prelude::*;
+
+use crate::layout::central_placement;
+use crate::options::Options;
+
+/// The model, with such slivers mended if it is to be merged.
+pub fn mended<'a>(model: &'a Model, options: &Options) -> Cow<'a, Model> {
+    if !options.merge {
+        return Cow::Borrowed(model);
+    }
+    let from_world = central_placement(model).transform().inverse();
+    let mend = |(index, object): (usize, &Arc<Object>)| Some((index, mended_object(object, from_world)?));
+    let changed: Vec<(usize, Object)> = model.objects.par_iter().enumerate().filter_map(mend).collect();
+    let mut model = Cow::Borrowed(model);
+    for (index, object) in changed {
+        model.to_mut().objects[index] = Arc::new(object);
+    }
+    model
+}
+
+/// `None` if it has no need.
+fn mended_object(object: &Object, from_world: DAffine3) -> Option<Object> {
+    let transform = from_world * object.placement.transform();
+    let mut mended: Option<Object> = None;
+    for (index, part) in object.parts.iter().enumerate() {
+        let has_flip = |primitive: &Primitive| {
+            primitive.indices().as_chunks().0.iter().any(|&triangle| flipped(primitive, triangle, transform).is_some())
+        };
+        if part.mesh.primitives().iter().any(has_flip) {
+            mended.get_or_insert_with(|| object.clone()).parts[index].mesh =
+                Arc::new(mended_mesh(&part.mesh, transform));
+        }
+    }
+    mended
+}
+
+fn mended_mesh(mesh: &Mesh, transform: DAffine3) -> Mesh {
+    let mut builder = MeshBuilder::new();
+    for primitive in mesh.primitives() {
+        let vertex = |index: usize| {
+            let uv = Vec2::from(primitive.uvs()[index]).as_dvec2();
+            (widen(primitive.positions()[index]), widen(primitive.normals()[index]), uv)
+        };
+        let mut vertices: Vec<_> = (0..primitive.positions().len()).map(vertex).collect();
+        let mut triangles: Vec<[u32; 3]> = primitive.indices().as_chunks().0.to_vec();
+        for triangle in &mut triangles {
+            let Some(normal) = flipped(primitive, *triangle, transform) else { continue };
+            for corner in triangle {
+                let (position, _, uv) = vertices[*corner as usize];
+                *corner = vertices.len() as u32;
+                vertices.push((position, normal, uv));
+            }
+        }
+        builder.material(primitive.material()).indexed(vertices, &triangles);
+    }
+    builder.build()
+}
+
+/// If moving turns a triangle against its normals, the normal that it then has, in its own object's space.
+fn flipped(primitive: &Primitive, triangle: [u32; 3], transform: DAffine3) -> Option<DVec3> {
+    let moved =
+        |index: u32| transform.transform_point3(widen(primitive.positions()[index as usize])).as_vec3().as_dvec3();
+    let [a, b, c] = triangle.map(moved);
+    // A placement only turns and shifts, so its transpose turns back.
+    let facing = transform.matrix3.transpose() * (b - a).cross(c - a);
+    let normals: DVec3 = triangle.iter().map(|&index| widen(primitive.normals()[index as usize])).sum();
+    if facing.dot(normals) > 0.0 { None } else { facing.try_normalize() }
+}
+
+fn widen(vector: [f32; 3]) -> DVec3 {
+    Vec3::from(vector).as_dvec3()
+}
