@@ -110,7 +110,7 @@ impl Doorsteps<'_> {
     fn doorway(&self, run: &Run, door: &Hole) -> Option<Doorway> {
         let bay = Bay::new(run, door, self.layout.ply);
         let mut span = bay.hole.span().widened(MARGIN);
-        let mut face = bay.at_sides.to.min(bay.in_middle.to);
+        let mut face = bay.innermost_outer_face();
         if run.arc.is_none() {
             span = span.within(run.outer_span);
         } else {

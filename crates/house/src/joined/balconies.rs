@@ -27,6 +27,9 @@ const STEP_DOWN: f64 = 0.02;
 /// Square metres by which two balconies may overlap, and only touch.
 const TOUCHING: f64 = 1e-6;
 
+/// The share of the way to a piece's middle at which its corners are probed, to be surely within it.
+const INWARD: f64 = 0.05;
+
 /// A balcony in its place.
 pub struct PlacedBalcony {
     volume: usize,
@@ -77,7 +80,7 @@ fn corners(layout: &Layout, run: &Run, door: &Hole, balcony: Balcony) -> Result<
     let whole = Hole::rectangle(door.id, door.opening, door.low.with_x(left), door.high.with_x(left + width));
     let bay = Bay::new(run, &whole, layout.ply);
     // On a curve it starts within the wall, as its back is straight.
-    let back = bay.at_sides.to.min(bay.in_middle.to);
+    let back = bay.innermost_outer_face();
     if back < bay.in_middle.from {
         return refuse("is too wide for the curve of its wall");
     }
@@ -97,14 +100,14 @@ impl PlacedBalcony {
             }
         }
         for (_, other) in volumes.iter().enumerate().filter(|&(index, _)| index != self.volume) {
-            let pieces = plan.intersection(other.cover.as_ref().map_or(&other.outside, |cover| cover.eaves()));
+            let pieces = plan.intersection(other.reach());
             let is_in_the_way = |point: DVec2| {
-                let top = other.surface_at(point).unwrap_or(other.heights.to);
+                let top = other.top_at(point);
                 let bottom = if other.outside.contains(point) { other.heights.from } else { top - SLAB };
                 top > self.top && bottom < self.top + railing::HEIGHT
             };
             let mut solid = pieces.iter().filter(|piece| piece.area() > TOUCHING);
-            if solid.any(|piece| piece.corners().any(|corner| is_in_the_way(corner.lerp(piece.centroid(), 0.05)))) {
+            if solid.any(|piece| piece.corners().any(|corner| is_in_the_way(corner.lerp(piece.centroid(), INWARD)))) {
                 return refuse("runs into another volume or its roof");
             }
         }

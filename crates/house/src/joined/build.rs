@@ -64,7 +64,8 @@ impl<'a> Joined<'a> {
         let footing = self.footing(ground)?;
         let mut parts = PartBuilders::default();
         let dormers = self.add_chimneys_and_place_dormers(&mut parts)?;
-        self.carve(&mut parts, footing.depth, interior, &dormers);
+        let curves = &self.curves();
+        self.carve(&mut parts, footing.depth, interior, &dormers, curves);
         hand_drawn::add_to(&mut parts, &self.hand_plan, &self.volumes, &self.layouts)?;
         for balcony in &self.balconies {
             balcony.add_to(&mut parts, &self.volumes);
@@ -86,7 +87,6 @@ impl<'a> Joined<'a> {
 
         let mut warnings = std::mem::take(&mut self.warnings);
         let Self { volumes, layouts, hand_plan, .. } = &self;
-        let curves = &self.curves();
         Trimmed { volumes, layouts, dormers: &dormers, interior, hand_plan, curves, footing_depth: footing.depth }
             .add_to(&mut parts, &mut warnings);
 
@@ -147,9 +147,9 @@ impl<'a> Joined<'a> {
         footing_depth: f64,
         interior: Option<&Interior>,
         dormers: &[PlacedDormer],
+        curves: &[CurvePiece],
     ) {
-        let curves = self.curves();
-        let mut layers = Layers::new(&self.volumes, &self.layouts, &curves);
+        let mut layers = Layers::new(&self.volumes, &self.layouts, curves);
         layers.enter_dormers(dormers);
         layers.add_volumes(footing_depth);
         for stairs in &self.hand_plan.staircases {

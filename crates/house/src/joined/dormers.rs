@@ -224,12 +224,12 @@ impl Roofscape<'_> {
         }
         let plan = grown(FROM_VOLUMES)?;
         for (_, other) in self.volumes.iter().enumerate().filter(|&(index, _)| index != self.host) {
-            for piece in plan.intersection(other.cover.as_ref().map_or(&other.outside, |cover| cover.eaves())) {
+            for piece in plan.intersection(other.reach()) {
                 // Its ridge may pass through the piece between the corners.
                 let along = |edge: Segment| (0..8).map(move |step| edge.from.lerp(edge.to, f64::from(step) / 8.0));
                 let shows = |point: DVec2| {
-                    let top = other.surface_at(point).unwrap_or(other.heights.to);
-                    top > host.surface_at(point).unwrap_or(host.heights.to) - LEVEL
+                    let top = other.top_at(point);
+                    top > host.top_at(point) - LEVEL
                 };
                 if piece.edges().flat_map(along).any(|point| shows(point.lerp(piece.centroid(), LEVEL))) {
                     return Err("runs into another volume");

@@ -30,7 +30,7 @@ pub fn place(house: &House, volumes: &[Volume], layouts: &mut [Layout]) -> Resul
         return Ok(HandPlan::default());
     }
     let floors = floors_by_storey(volumes, layouts);
-    let slab = volumes[0].floors.as_ref().map_or(0.0, |floors| floors.thickness);
+    let slab = volumes[0].slab_thickness();
     let storeys = Storeys { floors: &floors, height: house.height, headroom: house.height - slab };
     let partitions = partitions::place_all(&house.partitions, &storeys)?;
     let staircases = staircase::place_all(&house.staircases, &storeys, &partitions)?;
@@ -99,7 +99,7 @@ fn add_partitions(builder: &mut MeshBuilder, plan: &HandPlan, volumes: &[Volume]
             let region = carving.region(outline);
             for ((volume, layout), room) in volumes.iter().zip(layouts).zip(&rooms) {
                 let (Some(room), Some(_)) = (room, layout.own_storey(piece.storey)) else { continue };
-                let headroom = layout.storey_height - volume.floors.as_ref().map_or(0.0, |floors| floors.thickness);
+                let headroom = layout.storey_height - volume.slab_thickness();
                 carving.add(Prism::level(region, piece.layout.base, piece.layout.base + headroom, wall).within(*room));
             }
         }

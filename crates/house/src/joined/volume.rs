@@ -66,6 +66,21 @@ impl Volume<'_> {
         Some(self.heights.to + self.cover.as_ref()?.height_at(point)?)
     }
 
+    /// The same, or where it has no roof the top of its walls.
+    pub fn top_at(&self, point: DVec2) -> f64 {
+        self.surface_at(point).unwrap_or(self.heights.to)
+    }
+
+    /// All that its roof covers, or without one its walls.
+    pub fn reach(&self) -> &Polygon {
+        self.cover.as_ref().map_or(&self.outside, Cover::eaves)
+    }
+
+    /// Metres that its floors take from the top of each storey.
+    pub fn slab_thickness(&self) -> f64 {
+        self.floors.as_ref().map_or(0.0, |floors| floors.thickness)
+    }
+
     pub fn underside_at(&self, point: DVec2) -> Option<f64> {
         Some(self.surface_at(point)? - self.cover.as_ref()?.thickness)
     }
@@ -73,7 +88,7 @@ impl Volume<'_> {
     /// Whether a point is within its walls and under its roof. A porch holds only what is above its beam.
     pub fn holds(&self, point: DVec2, height: f64) -> bool {
         let bottom = if self.house.posts { self.heights.to } else { self.heights.from };
-        height >= bottom && self.outside.contains(point) && height <= self.surface_at(point).unwrap_or(self.heights.to)
+        height >= bottom && self.outside.contains(point) && height <= self.top_at(point)
     }
 
     /// Says that an error is in this volume.

@@ -79,7 +79,7 @@ fn frame_depth(bay: &Bay) -> Span {
     // In a curve it goes halfway with the sag, and grows deeper if it would miss the wall anywhere.
     let front = front + bay.in_middle.from / 2.0;
     let least_hold = thickness / 4.0;
-    let innermost_outer_face = bay.at_sides.to.min(bay.in_middle.to);
+    let innermost_outer_face = bay.innermost_outer_face();
     let outermost_inner_face = bay.at_sides.from.max(bay.in_middle.from);
     Span::new((front - thickness).min(innermost_outer_face - least_hold), front.max(outermost_inner_face + least_hold))
 }

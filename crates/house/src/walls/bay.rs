@@ -67,6 +67,11 @@ impl Bay {
         Span::new(self.at_sides.from.min(self.in_middle.from), self.at_sides.to.max(self.in_middle.to))
     }
 
+    /// Where the outer face is nearest to the room. A flat piece that starts there leaves no gap behind it.
+    pub fn innermost_outer_face(&self) -> f64 {
+        self.at_sides.to.min(self.in_middle.to)
+    }
+
     /// The corners of the plan between two positions and two depths.
     pub fn corners(&self, positions: Span, depths: Span) -> [DVec2; 4] {
         [

@@ -74,7 +74,7 @@ pub fn add_lintels(builder: &mut MeshBuilder, volume: &Volume, layout: &Layout) 
     for run in &layout.runs {
         for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() > 2.0 * EARS) {
             let bay = Bay::new(run, hole, layout.ply);
-            let depth = Span::new(bay.at_sides.to.min(bay.in_middle.to) - LINTEL_BED, bay.depth().to + LINTEL_PROUD);
+            let depth = Span::new(bay.innermost_outer_face() - LINTEL_BED, bay.depth().to + LINTEL_PROUD);
             let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
             let is_curved = hole.is_round() || hole.opening.arched;
             let Some(ears) = [EARS, 0.0].into_iter().find(|&ears| has_room(volume, layout, run, hole, ears)) else {

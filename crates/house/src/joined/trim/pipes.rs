@@ -159,9 +159,7 @@ fn outlet_at(workshop: &Workshop, eave: Segment, point: DVec2, gutter_bottom: f6
     let foot = on_wall + outward * OFF_WALL;
     let neck = gutter_bottom - 2.0 * PIPE - LEAN * top.distance(foot);
     let is_blocked = |point: DVec2, height: f64| {
-        let reaches = |other: &Volume| {
-            other.surface_at(point).unwrap_or(other.heights.to) > height && other.heights.from < gutter_bottom + SHIFT
-        };
+        let reaches = |other: &Volume| other.top_at(point) > height && other.heights.from < gutter_bottom + SHIFT;
         workshop.others().any(|other| other.outside.contains(point) && reaches(other))
     };
     let is_behind_wall = volume.house.posts && is_blocked(foot - outward * SHIFT, neck);

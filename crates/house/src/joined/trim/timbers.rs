@@ -69,8 +69,7 @@ pub fn add_heads_and_sills(builder: &mut MeshBuilder, volume: &Volume, layout: &
     for run in &layout.runs {
         for hole in layout.holes_of(run).iter().filter(|hole| hole.high.y < layout.height()) {
             let bay = Bay::new(run, hole, layout.ply);
-            let depth =
-                Span::new(bay.at_sides.to.min(bay.in_middle.to) - STAGGER, bay.depth().to + PROUD - 2.0 * STAGGER);
+            let depth = Span::new(bay.innermost_outer_face() - STAGGER, bay.depth().to + PROUD - 2.0 * STAGGER);
             let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
             let mut pieces = vec![Span::new(hole.high.y + STAGGER, hole.high.y + WIDTH)];
             if !hole.is_door() && (run.arc.is_some() || hole.low.y != rail_height(layout, hole.opening.storey)) {
