@@ -159,7 +159,8 @@ impl<'a> Layout<'a> {
 
     /// How a piece's directions are turned in its node, if at all.
     pub fn turn(&self, piece: Piece) -> Option<Mat3> {
-        self.motion(piece).turn.map(|turn| turn.as_mat3())
+        // An object's scale is the same along every axis, and leaves directions as they are.
+        self.motion(piece).turn.map(|turn| (turn / turn.y_axis.y).as_mat3())
     }
 
     fn motion(&self, piece: Piece) -> Motion {

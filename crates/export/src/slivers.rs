@@ -69,7 +69,7 @@ fn flipped(primitive: &Primitive, triangle: [u32; 3], transform: DAffine3) -> Op
     let moved =
         |index: u32| transform.transform_point3(widen(primitive.positions()[index as usize])).as_vec3().as_dvec3();
     let [a, b, c] = triangle.map(moved);
-    // A placement only turns and shifts, so its transpose turns back.
+    // A placement only turns, shifts and scales evenly, so its transpose turns back.
     let facing = transform.matrix3.transpose() * (b - a).cross(c - a);
     let normals: DVec3 = triangle.iter().map(|&index| widen(primitive.normals()[index as usize])).sum();
     if facing.dot(normals) > 0.0 { None } else { facing.try_normalize() }

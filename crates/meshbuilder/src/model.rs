@@ -31,7 +31,7 @@ pub enum PartKind {
     Posts,
     /// All that hangs between fence posts.
     Rails,
-    /// Terrain: an open sheet.
+    /// Terrain, a road, a patch or the bed of water: an open sheet.
     Ground,
     /// Scenery for the distance: open sheets.
     Backdrop,
@@ -39,6 +39,10 @@ pub enum PartKind {
     Solids,
     /// A house's railings, gutters, lintels and other details.
     Trim,
+    /// The surface of a pond or river: an open sheet.
+    Water,
+    /// A model from a file, as its author made it. It may be open.
+    Prop,
 }
 
 impl PartKind {
@@ -57,12 +61,14 @@ impl PartKind {
             Self::Backdrop => "backdrop",
             Self::Solids => "solids",
             Self::Trim => "trim",
+            Self::Water => "water",
+            Self::Prop => "prop",
         }
     }
 
     /// Whether such a part encloses a volume.
     pub fn is_closed(self) -> bool {
-        !matches!(self, Self::Ground | Self::Backdrop)
+        !matches!(self, Self::Ground | Self::Backdrop | Self::Water | Self::Prop)
     }
 }
 
@@ -83,7 +89,12 @@ pub struct Part {
 impl Part {
     /// A part of the given kind.
     pub fn new(kind: PartKind, mesh: Mesh) -> Self {
-        Self { kind, mesh: Arc::new(mesh), ceiling: None, lower_ceilings: Vec::new() }
+        Self::shared(kind, Arc::new(mesh))
+    }
+
+    /// A part whose mesh others have too.
+    pub fn shared(kind: PartKind, mesh: Arc<Mesh>) -> Self {
+        Self { kind, mesh, ceiling: None, lower_ceilings: Vec::new() }
     }
 
     /// Whether one of its triangles belongs to a ceiling under a roof.
@@ -101,7 +112,7 @@ impl Part {
 }
 
 /// Where an object stands.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Placement {
     /// Its origin on the plan, in metres east and north.
@@ -110,23 +121,38 @@ pub struct Placement {
     pub elevation: f64,
     /// Degrees counter-clockwise, seen from above.
     pub turn: f64,
+    /// How many times the size of its meshes it is, so that things of many sizes can share them. Default 1.
+    pub scale: f64,
+}
+
+impl Default for Placement {
+    fn default() -> Self {
+        Self::new(DVec2::ZERO, 0.0, 0.0)
+    }
 }
 
 impl Placement {
-    /// A placement from its three fields.
+    /// A placement at the size of the object's meshes.
     pub fn new(at: DVec2, elevation: f64, turn: f64) -> Self {
-        Self { at, elevation, turn }
+        Self { at, elevation, turn, scale: 1.0 }
+    }
+
+    /// Sets [`Self::scale`], which must be above zero.
+    #[must_use]
+    pub fn with_scale(self, scale: f64) -> Self {
+        Self { scale, ..self }
     }
 
     /// Where a point of the object's own plan lands.
     pub fn locate(self, point: DVec2) -> DVec2 {
-        self.at + DVec2::from_angle(self.turn.to_radians()).rotate(point)
+        self.at + DVec2::from_angle(self.turn.to_radians()).rotate(point * self.scale)
     }
 
     /// The placement of something that stands at `inner` within this one.
     #[must_use]
     pub fn then(self, inner: Self) -> Self {
-        Self::new(self.locate(inner.at), self.elevation + inner.elevation, self.turn + inner.turn)
+        let elevation = self.elevation + self.scale * inner.elevation;
+        Self::new(self.locate(inner.at), elevation, self.turn + inner.turn).with_scale(self.scale * inner.scale)
     }
 
     /// The origin in the world.
@@ -141,7 +167,7 @@ impl Placement {
 
     /// From the object's own space to the world.
     pub fn transform(self) -> DAffine3 {
-        DAffine3::from_rotation_translation(self.rotation(), self.translation())
+        DAffine3::from_scale_rotation_translation(DVec3::splat(self.scale), self.rotation(), self.translation())
     }
 }
 

@@ -100,6 +100,9 @@ fn object_node(node: &Node, index: usize) -> Value {
     if node.placement.turn != 0.0 {
         object["rotation"] = json!((DVec4::from(node.placement.rotation()) + 0.0).to_array());
     }
+    if node.placement.scale != 1.0 {
+        object["scale"] = json!(DVec3::splat(node.placement.scale).to_array());
+    }
     if !node.tags.is_empty() {
         object["extras"] = node.tags.iter().map(|(key, value)| (&**key, &**value)).collect();
     }
