@@ -4,7 +4,7 @@ use crate::color::Color;
 use crate::material::Material;
 use crate::pattern::Pattern;
 
-const PATTERNED: [(&str, Pattern); 11] = [
+const PATTERNED: [(&str, Pattern); 17] = [
     ("brick", Pattern::Brick),
     ("plaster", Pattern::Plaster),
     ("stone", Pattern::Stone),
@@ -16,6 +16,12 @@ const PATTERNED: [(&str, Pattern); 11] = [
     ("shingles", Pattern::Shingles),
     ("sheet-metal", Pattern::SheetMetal),
     ("weatherboard", Pattern::Weatherboard),
+    ("asphalt", Pattern::Asphalt),
+    ("paving", Pattern::Paving),
+    ("cobbles", Pattern::Cobbles),
+    ("gravel", Pattern::Gravel),
+    ("soil", Pattern::Soil),
+    ("sand", Pattern::Sand),
 ];
 
 /// A material of one colour.
@@ -26,7 +32,7 @@ struct Plain {
     opacity: f32,
 }
 
-const PLAIN: [Plain; 11] = [
+const PLAIN: [Plain; 12] = [
     Plain { name: "whitewash", rgb: 0xf2eee4, roughness: 0.9, opacity: 1.0 },
     Plain { name: "wood", rgb: 0x8f7355, roughness: 0.9, opacity: 1.0 },
     Plain { name: "paint", rgb: 0xf4f1e8, roughness: 0.7, opacity: 1.0 },
@@ -38,6 +44,7 @@ const PLAIN: [Plain; 11] = [
     Plain { name: "gutter", rgb: 0x868c90, roughness: 0.5, opacity: 1.0 },
     Plain { name: "iron", rgb: 0x26282b, roughness: 0.55, opacity: 1.0 },
     Plain { name: "dressed-stone", rgb: 0xd2c9b6, roughness: 0.8, opacity: 1.0 },
+    Plain { name: "water", rgb: 0x2f5d62, roughness: 0.06, opacity: 0.8 },
 ];
 
 impl Material {

@@ -19,7 +19,7 @@ fn mean(values: impl Iterator<Item = f32>) -> f32 {
 
 #[test]
 fn every_pattern_has_unit_normals_that_face_out_and_a_roughness_that_varies() {
-    assert_eq!(patterned().count(), 11);
+    assert_eq!(patterned().count(), 17);
     for material in patterned() {
         let name = material.name();
         let normals = normals(&material);
@@ -54,6 +54,21 @@ fn the_steps_of_lapped_courses_face_down() {
         let down = normals.iter().filter(|normal| normal.y < -0.4).count();
         let up = normals.iter().filter(|normal| normal.y > 0.4).count();
         assert!(down > 1000 && down > 3 * up, "{name}: {down} and {up}");
+    }
+}
+
+#[test]
+fn ground_patterns_blend_to_their_own_colour_from_afar() {
+    for pattern in [Pattern::Asphalt, Pattern::Paving, Pattern::Cobbles, Pattern::Gravel, Pattern::Soil, Pattern::Sand]
+    {
+        let texture = pattern.texture(Color::hex(0x808080));
+        let side = texture.width() as usize;
+        let block = side / 4;
+        for index in 0..16 {
+            let rows = texture.pixels().chunks(side).skip(index / 4 * block).take(block);
+            let green = mean(rows.flat_map(|row| &row[index % 4 * block..][..block]).map(|pixel| f32::from(pixel[1])));
+            assert!((green - 128.0).abs() < 4.0, "{pattern:?}: {green}");
+        }
     }
 }
 

@@ -10,6 +10,7 @@ mod bond;
 mod maps;
 mod noise;
 mod paint;
+mod pebbles;
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -31,7 +32,7 @@ static CACHE: Mutex<Vec<CachedTexture>> = Mutex::new(vec![]);
 
 /// The maps of each pattern, by its place in the enum, once they have been asked for.
 static MAPS: [OnceLock<Maps>; PATTERN_COUNT] = [const { OnceLock::new() }; PATTERN_COUNT];
-const PATTERN_COUNT: usize = Pattern::Weatherboard as usize + 1;
+const PATTERN_COUNT: usize = Pattern::Sand as usize + 1;
 
 struct CachedTexture {
     pattern: Pattern,
@@ -65,6 +66,18 @@ pub enum Pattern {
     SheetMetal,
     /// Painted boards that run along u, each lapped over the one below.
     Weatherboard,
+    /// Tar and chippings, faintly streaked along v.
+    Asphalt,
+    /// Slabs in courses that run along u.
+    Paving,
+    /// Rounded setts in courses that run along u.
+    Cobbles,
+    /// Small loose stones.
+    Gravel,
+    /// Bare, crumbly earth.
+    Soil,
+    /// Fine sand, rippled by the wind.
+    Sand,
 }
 
 impl Pattern {
@@ -82,6 +95,12 @@ impl Pattern {
             Self::Shingles => 0x8a7560,
             Self::SheetMetal => 0x7b858c,
             Self::Weatherboard => 0xdcdcd2,
+            Self::Asphalt => 0x5c5c5d,
+            Self::Paving => 0xaaa69d,
+            Self::Cobbles => 0x88837c,
+            Self::Gravel => 0xa69c8a,
+            Self::Soil => 0x73604d,
+            Self::Sand => 0xd3bf94,
         })
     }
 
@@ -92,7 +111,11 @@ impl Pattern {
             Self::Stone | Self::Planks | Self::Tiles | Self::Slate => 2.4,
             Self::Thatch | Self::Shingles | Self::Weatherboard => 2.4,
             Self::SheetMetal => 2.0,
-            Self::Plaster => 4.0,
+            Self::Gravel => 2.4,
+            Self::Asphalt => 3.0,
+            Self::Paving | Self::Cobbles => 3.6,
+            Self::Plaster | Self::Sand => 4.0,
+            Self::Soil => 5.0,
             Self::Grass => 12.0,
         }
     }
@@ -154,6 +177,12 @@ impl Pattern {
             Self::Shingles => paint::shingles(point, base),
             Self::SheetMetal => paint::sheet_metal(point, base),
             Self::Weatherboard => paint::weatherboard(point, base),
+            Self::Asphalt => paint::asphalt(point, base),
+            Self::Paving => paint::paving(point, base),
+            Self::Cobbles => paint::cobbles(point, base),
+            Self::Gravel => paint::gravel(point, base),
+            Self::Soil => paint::soil(point, base),
+            Self::Sand => paint::sand(point, base),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::files;
 use crate::schema::{Field, Kind, Reader, Spec};
 use crate::syntax::{Node, Value};
 
-const PATTERN_NAMES: [&str; 11] = [
+const PATTERN_NAMES: [&str; 17] = [
     "brick",
     "plaster",
     "stone",
@@ -23,8 +23,14 @@ const PATTERN_NAMES: [&str; 11] = [
     "shingles",
     "sheet-metal",
     "weatherboard",
+    "asphalt",
+    "paving",
+    "cobbles",
+    "gravel",
+    "soil",
+    "sand",
 ];
-const PATTERNS: [Pattern; 11] = [
+const PATTERNS: [Pattern; 17] = [
     Pattern::Brick,
     Pattern::Plaster,
     Pattern::Stone,
@@ -36,14 +42,21 @@ const PATTERNS: [Pattern; 11] = [
     Pattern::Shingles,
     Pattern::SheetMetal,
     Pattern::Weatherboard,
+    Pattern::Asphalt,
+    Pattern::Paving,
+    Pattern::Cobbles,
+    Pattern::Gravel,
+    Pattern::Soil,
+    Pattern::Sand,
 ];
 
 pub static MATERIAL: Spec = Spec {
     name: "material",
     doc: "A surface that other nodes can name. Without any such node there are `brick`, `plaster`, `stone`, `planks`, \
-          `tiles`, `slate`, `grass`, `thatch`, `shingles`, `sheet-metal` and `weatherboard`, each with its pattern, \
-          and the plain `whitewash`, `wood`, `paint`, `door`, `concrete`, `steel`, `glass`, `timber`, `gutter`, \
-          `iron` and `dressed-stone`. A material of the same name takes the place of one of those.",
+          `tiles`, `slate`, `grass`, `thatch`, `shingles`, `sheet-metal`, `weatherboard`, `asphalt`, `paving`, \
+          `cobbles`, `gravel`, `soil` and `sand`, each with its pattern, and the plain `whitewash`, `wood`, `paint`, \
+          `door`, `concrete`, `steel`, `glass`, `timber`, `gutter`, `iron`, `dressed-stone` and `water`. \
+          A material of the same name takes the place of one of those.",
     arguments: &[Field::new("name", Kind::Text, "What other nodes call it.")],
     properties: &[&[
         Field::new("color", Kind::Color, "The mean colour of a pattern; it tints a texture.")

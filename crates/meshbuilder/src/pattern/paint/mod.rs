@@ -5,12 +5,14 @@
 //! Distances are in sides of the picture, heights and depths in metres, and the strength of noise is a
 //! share of the brightness, unless it is added to a height or a comment says otherwise.
 
+mod ground;
 mod masonry;
 mod parts;
 mod plants;
 mod roofing;
 mod wood;
 
+pub use ground::{asphalt, cobbles, gravel, paving, sand, soil};
 pub use masonry::{brick, plaster, stone};
 pub use parts::Sample;
 pub use plants::{grass, thatch};
