@@ -36,7 +36,7 @@ pub fn contains(ring: &[DVec2], point: DVec2) -> bool {
 }
 
 #[inline]
-fn crosses_eastward_ray(edge: Segment, start: DVec2) -> bool {
+pub(crate) fn crosses_eastward_ray(edge: Segment, start: DVec2) -> bool {
     let spans_ray = (edge.from.y > start.y) != (edge.to.y > start.y);
     let runs_north = edge.to.y > edge.from.y;
     // West of an edge is its left if it runs north, and its right if it runs south.

@@ -68,6 +68,12 @@ impl Segment {
         self.from + self.direction() * distance
     }
 
+    /// Points that divide it evenly into pieces of at most `longest` metres: its start, but not its end.
+    pub fn steps(self, longest: f64) -> impl Iterator<Item = DVec2> {
+        let count = (self.length() / longest).ceil().max(1.0);
+        (0..count as u64).map(move |step| self.from + (self.to - self.from) * (step as f64 / count))
+    }
+
     /// The stretches, in metres from its start, that lie beside none of some other segments. Those
     /// count if they run about parallel to it, within `reach` of its line.
     pub fn free_stretches(self, others: &[Self], reach: f64) -> Vec<[f64; 2]> {
