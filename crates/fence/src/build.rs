@@ -79,9 +79,11 @@ fn plant_posts(fence: &Fence, stations: &[Station], ground: Ground) -> Result<Ve
     let mut dice = Dice::for_posts(fence.seed);
     let mut posts = Vec::with_capacity(stations.len());
     for (index, station) in stations.iter().enumerate() {
-        // A post at an open end has one section, which stands in for the one that it lacks.
+        // A post at an end or an opening has one section, which stands in for the one that it lacks.
         let before = if fence.closed && index == 0 { sections - 1 } else { index.saturating_sub(1) };
         let after = index.min(sections - 1);
+        let before = if stations[before].is_open { after } else { before };
+        let after = if stations[after].is_open { before } else { after };
         let bend = Bend { arrive: heading(before), leave: heading(after) };
         posts.push(PlantedPost::new(fence, station.at, bend, ground, &mut dice)?);
     }
@@ -108,6 +110,7 @@ fn mesh_rails(fence: &Fence, stations: &[Station], posts: &[PlantedPost], ground
         let section = Section { fence, ground, start: &posts[index], end: &posts[(index + 1) % posts.len()] };
         match station.gate {
             Some(gate) => gate::mesh(&section, gate, &mut builder)?,
+            None if station.is_open => {}
             None => panel::mesh(&section, &mut dice, &mut builder)?,
         }
     }

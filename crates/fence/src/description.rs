@@ -15,6 +15,9 @@ pub struct Fence {
     pub smooth: bool,
     /// Each run is divided evenly into sections near this many metres. Default 2.
     pub spacing: f64,
+    /// Stretches without a fence, as where a road passes: from and to, in metres along its [line](Self::line).
+    /// Each has a post on both sides. One that has a gate in it is not opened. Default none.
+    pub openings: Vec<[f64; 2]>,
     /// The posts.
     pub post: Post,
     /// The rails or wires of each section. Default two rails.
@@ -193,6 +196,7 @@ impl Fence {
             closed: false,
             smooth: false,
             spacing: 2.0,
+            openings: vec![],
             post: Post::default(),
             crosspieces: vec![],
             pickets: None,

@@ -80,4 +80,7 @@ pub enum Error {
         /// The estimate.
         triangles: u64,
     },
+    /// Its openings leave nothing of it.
+    #[error("nothing is left of the fence between its openings")]
+    AllOpen,
 }
