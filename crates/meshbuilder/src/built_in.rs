@@ -32,7 +32,7 @@ struct Plain {
     opacity: f32,
 }
 
-const PLAIN: [Plain; 12] = [
+const PLAIN: [Plain; 13] = [
     Plain { name: "whitewash", rgb: 0xf2eee4, roughness: 0.9, opacity: 1.0 },
     Plain { name: "wood", rgb: 0x8f7355, roughness: 0.9, opacity: 1.0 },
     Plain { name: "paint", rgb: 0xf4f1e8, roughness: 0.7, opacity: 1.0 },
@@ -44,6 +44,7 @@ const PLAIN: [Plain; 12] = [
     Plain { name: "gutter", rgb: 0x868c90, roughness: 0.5, opacity: 1.0 },
     Plain { name: "iron", rgb: 0x26282b, roughness: 0.55, opacity: 1.0 },
     Plain { name: "dressed-stone", rgb: 0xd2c9b6, roughness: 0.8, opacity: 1.0 },
+    Plain { name: "road-paint", rgb: 0xdedcd2, roughness: 0.8, opacity: 1.0 },
     Plain { name: "water", rgb: 0x2f5d62, roughness: 0.06, opacity: 0.8 },
 ];
 

@@ -84,6 +84,8 @@ pub struct Part {
     pub ceiling: Option<f64>,
     /// The ceilings of lower wings, and where trim is on a roof. These are hidden likewise.
     pub lower_ceilings: Vec<Ceiling>,
+    /// Whether it is a piece of ground that lies within other ground, as a road does, and so has no sides.
+    pub is_inlaid: bool,
 }
 
 impl Part {
@@ -94,7 +96,7 @@ impl Part {
 
     /// A part whose mesh others have too.
     pub fn shared(kind: PartKind, mesh: Arc<Mesh>) -> Self {
-        Self { kind, mesh, ceiling: None, lower_ceilings: Vec::new() }
+        Self { kind, mesh, ceiling: None, lower_ceilings: Vec::new(), is_inlaid: false }
     }
 
     /// Whether one of its triangles belongs to a ceiling under a roof.
@@ -226,6 +228,9 @@ pub struct Model {
     pub sun: Sun,
     /// The credit that the model's source data asks for.
     pub copyright: Option<String>,
+    /// Where roads or water lie on no terrain: a level rectangle with holes for them, by which a viewer draws the
+    /// plain that the model stands on. It is not exported.
+    pub plain: Option<Arc<Object>>,
 }
 
 impl Model {

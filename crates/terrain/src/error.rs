@@ -2,7 +2,7 @@
 
 use crate::limits::{MAX_METRES, MAX_TRIANGLES};
 
-/// Why a terrain cannot be built.
+/// Why a terrain, or what covers it, cannot be built.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -31,6 +31,56 @@ pub enum Error {
         rows: usize,
         /// Samples given.
         samples: usize,
+    },
+    /// A line or ring has too few points that differ.
+    #[error("it needs {needed} points in different places, and has {given}")]
+    TooFewPoints {
+        /// How many it takes.
+        needed: usize,
+        /// How many it has.
+        given: usize,
+    },
+    /// A point is not finite, or is absurdly far away.
+    #[error("point {} is not on the plan", point + 1)]
+    BadPoint {
+        /// Its index.
+        point: usize,
+    },
+    /// Two sides of a ring cross or touch.
+    #[error("its outline crosses itself: the side from point {} meets that from point {}", sides[0] + 1, sides[1] + 1)]
+    CrossesItself {
+        /// The indices of the points at which they start.
+        sides: [usize; 2],
+    },
+    /// A ring is sound, but the curve through its points is not.
+    #[error("the curve through its points crosses itself")]
+    CurveCrossesItself,
+    /// A ring's points lie on one line.
+    #[error("its points enclose no area")]
+    NoArea,
+    /// A hole is no sound ring, or lies outside its area.
+    #[error("hole {} crosses itself, encloses nothing, or lies outside", hole + 1)]
+    BadHole {
+        /// Its index.
+        hole: usize,
+    },
+    /// A road has more than [`Road::MAX_LANES`](crate::Road::MAX_LANES).
+    #[error("it has {lanes} lanes, which is too many")]
+    TooManyLanes {
+        /// How many it has.
+        lanes: u32,
+    },
+    /// What is cut into one sheet of ground lies so far apart that a mesh would blur it.
+    #[error("its ground would reach {kilometres:.0} km from its middle, which is too far for one mesh to hold")]
+    TooWide {
+        /// How far.
+        kilometres: f64,
+    },
+    /// Roads and borders are so long that their mesh would take more memory than is reasonable.
+    #[error("its roads, patches and water would have {triangles} triangles, and the limit is {}", MAX_TRIANGLES)]
+    TooMuchCover {
+        /// About how many they would have.
+        triangles: u64,
     },
 }
 

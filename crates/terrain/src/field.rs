@@ -49,14 +49,19 @@ impl HeightField {
 
     /// The exact lowest and highest ground within an outline, or under a line of two points.
     pub fn range(&self, outline: &[DVec2]) -> [f64; 2] {
-        let outline: Vec<DVec2> = outline.iter().map(|&point| self.to_grid(point)).collect();
         let mut lowest = f64::INFINITY;
         let mut highest = f64::NEG_INFINITY;
-        let mut include = |grid: DVec2| {
+        self.visit_turning_points(outline, |grid| {
             let height = self.grid_height(grid);
             lowest = lowest.min(height);
             highest = highest.max(height);
-        };
+        });
+        [lowest, highest]
+    }
+
+    /// Visits the points of the grid at which the ground within an outline may be lowest or highest.
+    pub(crate) fn visit_turning_points(&self, outline: &[DVec2], mut include: impl FnMut(DVec2)) {
+        let outline: Vec<DVec2> = outline.iter().map(|&point| self.to_grid(point)).collect();
         // A piecewise flat surface has its extremes at corners: where the outline turns, where it
         // crosses an edge of a triangle, or at a node within it.
         for edge in ring::edges(&outline) {
@@ -73,7 +78,6 @@ impl HeightField {
                 include(node);
             }
         }
-        [lowest, highest]
     }
 
     /// The points at which a segment on the grid crosses the lines of one of the [`EDGE_FAMILIES`].
@@ -106,6 +110,17 @@ impl HeightField {
         self.cells
     }
 
+    /// Metres along the longer side of a cell.
+    pub(crate) fn cell_size(&self) -> f64 {
+        (self.size / self.cells).max_element()
+    }
+
+    /// Its one height, if it has only one.
+    pub(crate) fn level(&self) -> Option<f64> {
+        let first = self.heights[0];
+        if self.heights.iter().all(|&height| height == first) { Some(first.into()) } else { None }
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.heights.len()
     }
@@ -127,7 +142,7 @@ impl HeightField {
         (grid / self.cells - 0.5) * self.size
     }
 
-    fn to_grid(&self, point: DVec2) -> DVec2 {
+    pub(crate) fn to_grid(&self, point: DVec2) -> DVec2 {
         (point / self.size + 0.5) * self.cells
     }
 }

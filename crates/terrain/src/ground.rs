@@ -4,9 +4,14 @@ use std::sync::Arc;
 
 use glam::DVec2;
 use meshbuilder::{Object, Part, Placement};
+use polygon::Polyline;
 
 use crate::field::HeightField;
 use crate::pose::Pose;
+use crate::surface::Surface;
+
+/// Metres of gap that do not part two stretches of road under a line.
+const LEAST_VERGE: f64 = 0.3;
 
 /// A height field in its place.
 #[derive(Clone, Debug)]
@@ -60,6 +65,8 @@ impl PartialEq for PlacedField {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Ground {
     fields: Vec<PlacedField>,
+    /// Where roads, patches and water have been cut in, these count in place of the fields.
+    surfaces: Vec<Arc<Surface>>,
 }
 
 impl Ground {
@@ -68,13 +75,71 @@ impl Ground {
         self.fields.push(PlacedField { placement, field });
     }
 
-    /// The height at a point.
+    pub(crate) fn add_surface(&mut self, surface: Surface) {
+        self.surfaces.push(Arc::new(surface));
+    }
+
+    pub(crate) fn has_terrain(&self) -> bool {
+        !self.fields.is_empty()
+    }
+
+    /// Whether all its terrains are flat, and at one height.
+    pub(crate) fn is_level(&self) -> bool {
+        let mut levels = self.fields.iter().map(|placed| Some(placed.placement.elevation + placed.field.level()?));
+        let Some(first) = levels.next() else { return true };
+        first.is_some() && levels.all(|level| level == first)
+    }
+
+    /// The height at a point. Under water it is that of the bed.
     pub fn height(&self, point: DVec2) -> f64 {
+        if let Some(height) = self.surfaces.iter().find_map(|surface| surface.height(point)) {
+            return height;
+        }
         self.fields_under(&[point]).map(|field| field.height(point)).reduce(f64::max).unwrap_or(0.0)
     }
 
     /// The lowest and highest ground within an outline, or under a line of two points.
     pub fn range(&self, outline: &[DVec2]) -> [f64; 2] {
+        let mut points: Vec<DVec2> = self.surfaces.iter().flat_map(|surface| surface.turning_points(outline)).collect();
+        if points.is_empty() {
+            return self.range_of_fields(outline);
+        }
+        points.extend_from_slice(outline);
+        for placed in self.fields_under(outline) {
+            let own: Vec<DVec2> = outline.iter().map(|&point| placed.to_own_plan(point)).collect();
+            placed
+                .field
+                .visit_turning_points(&own, |at| points.push(placed.placement.locate(placed.field.to_plan(at))));
+        }
+        let heights = points.into_iter().map(|point| self.height(point));
+        heights.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], height| [low.min(height), high.max(height)])
+    }
+
+    /// From where to where a line crosses a road with its pavements, in metres along it. A stretch on a pavement
+    /// alone is no crossing, and nor is a line that never leaves the road.
+    pub fn road_crossings(&self, line: &Polyline) -> Vec<[f64; 2]> {
+        let mut stretches = vec![];
+        for (leg, start) in line.legs().zip(line.distances()) {
+            for mut stretch in self.surfaces.iter().flat_map(|surface| surface.ways_under(leg)) {
+                stretch.span = stretch.span.map(|share| start + share * leg.length());
+                stretches.push(stretch);
+            }
+        }
+        stretches.sort_by(|a, b| a.span[0].total_cmp(&b.span[0]));
+        stretches.dedup_by(|next, joined| {
+            let is_near = next.span[0] <= joined.span[1] + LEAST_VERGE;
+            if is_near {
+                joined.span[1] = joined.span[1].max(next.span[1]);
+                joined.is_pavement &= next.is_pavement;
+            }
+            is_near
+        });
+        stretches
+            .retain(|stretch| !stretch.is_pavement && stretch.span[1] - stretch.span[0] < line.length() - LEAST_VERGE);
+        stretches.into_iter().map(|stretch| stretch.span).collect()
+    }
+
+    fn range_of_fields(&self, outline: &[DVec2]) -> [f64; 2] {
         self.fields_under(outline)
             .map(|field| field.range(outline))
             .reduce(|[low, high], [other_low, other_high]| [low.min(other_low), high.max(other_high)])
@@ -108,7 +173,7 @@ pub struct LocalGround<'a> {
 
 impl Default for LocalGround<'_> {
     fn default() -> Self {
-        static LEVEL: Ground = Ground { fields: Vec::new() };
+        static LEVEL: Ground = Ground { fields: Vec::new(), surfaces: Vec::new() };
         LEVEL.seen_from(Pose::default())
     }
 }
@@ -121,7 +186,18 @@ impl LocalGround<'_> {
 
     /// Whether there is any terrain, here or elsewhere.
     pub fn has_terrain(&self) -> bool {
-        !self.ground.fields.is_empty()
+        self.ground.has_terrain()
+    }
+
+    /// See [`Ground::road_crossings`]. The line is asked for only if there can be any. An object with an elevation of its own crosses none.
+    pub fn road_crossings(&self, line: impl FnOnce() -> Vec<DVec2>) -> Vec<[f64; 2]> {
+        if self.pose.elevation.is_some() || self.ground.surfaces.is_empty() {
+            return vec![];
+        }
+        match Polyline::new(line().into_iter().map(|point| self.pose.locate(point))) {
+            Some(line) => self.ground.road_crossings(&line),
+            None => vec![],
+        }
     }
 
     /// The same ground for something whose origin is at a point of this plan.

@@ -1,4 +1,4 @@
-//! Height fields and their meshes.
+//! Height fields, their meshes, and what covers them.
 //!
 //! A terrain is a rectangle centred on the origin of the plan: x east, y north, in metres.
 //!
@@ -11,26 +11,33 @@
 //! # Ok::<(), terrain::Error>(())
 //! ```
 //!
-//! [`Elevation`] reads real ground from GeoTIFF, `.asc`, `.hgt` and `.r16` files.
+//! [`Elevation`] reads real ground from GeoTIFF, `.asc`, `.hgt` and `.r16` files. A [`Landscape`] cuts
+//! each [`Road`], [`Patch`] and [`Water`] into it.
 
+mod cover;
 mod elevation;
 mod error;
 mod field;
 mod ground;
 mod heightmap;
+mod landscape;
 mod layer;
 mod limits;
 mod mesh;
 mod noise;
 mod pose;
+mod surface;
 mod terrain;
 
+pub use cover::{Area, Cover, Patch, Road, Water};
 pub use elevation::{Elevation, Encoding, Georeference, Note, ReadError, ReadOptions, Unit};
 pub use error::Error;
 pub use field::HeightField;
 pub use ground::{Ground, LocalGround};
 pub use heightmap::Heightmap;
+pub use landscape::{BuiltLandscape, Landscape, LandscapeError};
 pub use layer::Layer;
 pub use meshbuilder;
+pub use polygon;
 pub use pose::Pose;
 pub use terrain::Terrain;

@@ -6,6 +6,9 @@ pub const MAX_METRES: f64 = 1e6;
 /// The fewest metres that a side, a cell or a wavelength may be. All of them are divided by.
 pub const MIN_LENGTH: f64 = 0.01;
 
+/// The most metres from the origin to a point of a road or an outline. It leaves room for survey coordinates.
+pub const MAX_COORDINATE: f64 = 1e8;
+
 /// The most triangles in one terrain. Their mesh takes over half a gigabyte.
 pub const MAX_TRIANGLES: u64 = 20_000_000;
 

@@ -55,7 +55,7 @@ impl HeightField {
     }
 
     /// The two triangles of the cell with this node at its south-west.
-    fn cell_triangles(&self, cell: DVec2) -> [[u32; 3]; 2] {
+    pub(crate) fn cell_triangles(&self, cell: DVec2) -> [[u32; 3]; 2] {
         let nodes_per_row = self.cells().x as u32 + 1;
         let south_west = cell.y as u32 * nodes_per_row + cell.x as u32;
         let south_east = south_west + 1;
@@ -64,7 +64,7 @@ impl HeightField {
         [[south_west, south_east, north_east], [south_west, north_east, north_west]]
     }
 
-    fn normal(&self, node: DVec2) -> DVec3 {
+    pub(crate) fn normal(&self, node: DVec2) -> DVec3 {
         let cell_size = self.size() / self.cells();
         let mut slope = dvec2(self.mean_slope(node, DVec2::X), self.mean_slope(node, DVec2::Y));
         for edges in &TRIANGLES_ROUND_NODE {

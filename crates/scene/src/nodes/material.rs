@@ -55,7 +55,7 @@ pub static MATERIAL: Spec = Spec {
     doc: "A surface that other nodes can name. Without any such node there are `brick`, `plaster`, `stone`, `planks`, \
           `tiles`, `slate`, `grass`, `thatch`, `shingles`, `sheet-metal`, `weatherboard`, `asphalt`, `paving`, \
           `cobbles`, `gravel`, `soil` and `sand`, each with its pattern, and the plain `whitewash`, `wood`, `paint`, \
-          `door`, `concrete`, `steel`, `glass`, `timber`, `gutter`, `iron`, `dressed-stone` and `water`. \
+          `door`, `concrete`, `steel`, `glass`, `timber`, `gutter`, `iron`, `dressed-stone`, `road-paint` and `water`. \
           A material of the same name takes the place of one of those.",
     arguments: &[Field::new("name", Kind::Text, "What other nodes call it.")],
     properties: &[&[

@@ -1,0 +1,146 @@
+//! Cuts roads, patches and water into terrains.
+//!
+//! Nothing is laid on top of anything else. The plan is divided into *zones* that each have one surface, and
+//! triangulated once for all of them, so neighbours share their corners exactly:
+//!
+//! 1. `layout` draws each cover as ranked outlines: `strip` and `junction` do so for roads.
+//! 2. `cells` picks the terrain's cells that those come near. All other cells stay as they are.
+//! 3. `partition` splits the outlines where they cross, gives each piece to the highest rank, and triangulates.
+//! 4. `grading` gives each corner its height, and `mesh` makes the faces, with upright ones at kerbs and shores.
+
+mod cells;
+mod grading;
+mod group;
+mod junction;
+mod layout;
+mod markings;
+mod mesh;
+mod partition;
+mod sheet;
+mod shore;
+mod strip;
+mod zone;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use meshbuilder::{Material, Object, Placement};
+
+use crate::cover::Cover;
+use crate::error::Error;
+use crate::field::HeightField;
+use crate::ground::Ground;
+use crate::pose::Pose;
+
+/// Terrains, and what covers them. Each belongs to an object, by its name; many may belong to one.
+///
+/// ```
+/// use terrain::{Landscape, Layer, Pose, Road, Terrain};
+/// use terrain::meshbuilder::{Material, Placement, glam::dvec2};
+///
+/// let hills = Terrain::new(100.0, 100.0).with_layer(Layer::hills(4.0, 60.0, 1)).build()?;
+/// let mut landscape = Landscape::default();
+/// landscape.add_terrain("vale", hills.into(), Placement::default(), Material::built_in("grass").unwrap());
+/// landscape.add("lane", Road::along([(-40.0, 0.0), (40.0, 0.0)]), Pose::default());
+///
+/// let built = landscape.build()?;
+///
+/// assert_eq!(built.objects.len(), 2);
+/// let [left, right] = [2.4, -2.4].map(|y| built.ground.height(dvec2(7.0, y)));
+/// assert!((left - right).abs() < 0.01);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Landscape {
+    terrains: Vec<PlacedTerrain>,
+    covers: Vec<PlacedCover>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct PlacedTerrain {
+    owner: Arc<str>,
+    field: Arc<HeightField>,
+    placement: Placement,
+    material: Material,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct PlacedCover {
+    owner: Arc<str>,
+    cover: Cover,
+    pose: Pose,
+}
+
+/// A built [`Landscape`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct BuiltLandscape {
+    /// One for each name of which anything shows, but for terrains that nothing is cut into: for those,
+    /// [`HeightField::mesh`] still holds. Objects that meet have one placement, so that their edges match exactly.
+    pub objects: Vec<Arc<Object>>,
+    /// The names of the terrains that something is cut into. One that is wholly covered has no object.
+    pub cut_terrains: Vec<String>,
+    /// What other things stand on.
+    pub ground: Ground,
+    /// If there is no terrain, the level ground between the covers, for [`meshbuilder::Model::plain`].
+    pub plain: Option<Arc<Object>>,
+}
+
+/// Why a [`Landscape`] cannot be built.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("in `{name}`, {error}")]
+#[non_exhaustive]
+pub struct LandscapeError {
+    /// The object at fault.
+    pub name: String,
+    /// What is wrong with it.
+    pub error: Error,
+}
+
+impl Landscape {
+    /// Adds a terrain.
+    pub fn add_terrain(&mut self, name: &str, field: Arc<HeightField>, placement: Placement, material: Material) {
+        self.terrains.push(PlacedTerrain { owner: name.into(), field, placement, material });
+    }
+
+    /// Adds a road, a patch or water. With an elevation in its pose it is level at that height.
+    pub fn add(&mut self, name: &str, cover: impl Into<Cover>, pose: Pose) {
+        self.covers.push(PlacedCover { owner: name.into(), cover: cover.into(), pose });
+    }
+
+    /// Adds all that another holds.
+    pub fn extend(&mut self, other: &Self) {
+        self.terrains.extend_from_slice(&other.terrains);
+        self.covers.extend_from_slice(&other.covers);
+    }
+
+    /// The name of each of its objects, once: those of terrains first.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let mut seen = HashSet::new();
+        let terrains = self.terrains.iter().map(|terrain| &*terrain.owner);
+        terrains.chain(self.covers.iter().map(|cover| &*cover.owner)).filter(move |&name| seen.insert(name))
+    }
+
+    /// The ground of its terrains, before anything is cut into them.
+    pub fn bare_ground(&self) -> Ground {
+        let mut ground = Ground::default();
+        for terrain in &self.terrains {
+            ground.add(terrain.field.clone(), terrain.placement);
+        }
+        ground
+    }
+
+    /// Cuts each cover into the terrains under it. Beyond them, covers lie on the unseen ground.
+    pub fn build(&self) -> Result<BuiltLandscape, LandscapeError> {
+        let bare = self.bare_ground();
+        let mut built = BuiltLandscape { ground: bare.clone(), ..BuiltLandscape::default() };
+        for group in group::by_contact(self) {
+            let sheet = sheet::build(&group, &bare)?;
+            built.objects.extend(sheet.objects.into_iter().map(Arc::new));
+            built.cut_terrains.extend(group.terrains.iter().map(|terrain| terrain.owner.to_string()));
+            built.ground.add_surface(sheet.surface);
+            built.plain = sheet.plain.map(Arc::new);
+        }
+        Ok(built)
+    }
+}
