@@ -17,7 +17,7 @@
 //! # Ok::<(), town::Error>(())
 //! ```
 //!
-//! A [`Row`] and a [`Scatter`] find places for things of any kind, and [`Rooms`] divides a house.
+//! A [`Row`] and a [`Scatter`] find places for things of any kind, clear of [`Obstacles`], and [`Rooms`] divides a house.
 
 mod arrange;
 mod barrier;
@@ -35,7 +35,7 @@ mod style;
 mod survey;
 mod warning;
 
-pub use arrange::{Extent, Row, RowLayout, RowSlot, Scatter, ScatterLayout, Side, Spacing};
+pub use arrange::{Extent, Obstacles, Row, RowLayout, RowSlot, Scatter, ScatterLayout, Side, Spacing};
 pub use build::BuiltTown;
 pub use description::{BuildOptions, Town};
 pub use dice::Dice;

@@ -32,6 +32,11 @@ impl Extent {
         Self { anchor: self.anchor - shift, shift: self.shift + shift, ..self }
     }
 
+    /// The same box, where it would be without its shift.
+    pub(crate) fn unshifted(self) -> Self {
+        self.shifted(-self.shift)
+    }
+
     /// The pose that puts it on a point.
     pub(crate) fn pose_at(&self, at: DVec2, turn: f64) -> Pose {
         Pose::at(at).with_turn(turn).then(Pose::at(-self.anchor))

@@ -4,10 +4,12 @@
 //! may have its own size and need not be made before it is known that another is wanted.
 
 mod extent;
+mod obstacles;
 mod occupied;
 mod row;
 mod scatter;
 
 pub use extent::Extent;
+pub use obstacles::Obstacles;
 pub use row::{Row, RowLayout, RowSlot, Side, Spacing};
 pub use scatter::{Scatter, ScatterLayout};

@@ -6,6 +6,7 @@ use polygon::{Segment, ring};
 use terrain::Pose;
 
 use super::extent::{Extent, Quad};
+use super::obstacles::{Kind, Obstacles};
 use super::occupied::Occupied;
 use crate::dice::Dice;
 use crate::error::{Error, check_at_least};
@@ -91,6 +92,13 @@ pub struct ScatterLayout {
 impl ScatterLayout {
     /// Where the next thing's own origin goes; `None` if no room was found for it.
     pub fn place(&mut self, thing: Extent) -> Option<Pose> {
+        self.place_among(thing, &Obstacles::default(), Pose::default())
+    }
+
+    /// The same, but a gap away from all obstacles. The scatter's own plan lies at `pose` on theirs.
+    pub fn place_among(&mut self, thing: Extent, obstacles: &Obstacles, pose: Pose) -> Option<Pose> {
+        let all = [Kind::Thing, Kind::Road, Kind::Patch, Kind::Water];
+        let is_blocked = |own: Pose| obstacles.blocks(thing.corners(pose.then(own), 0.0), self.scatter.gap, &all);
         // A stream for each thing, so that one that needs more throws does not move all later ones.
         let mut random = Rand64::new_inc(self.scatter.dice.seed().into(), self.tried as u128);
         self.tried += 1;
@@ -99,11 +107,11 @@ impl ScatterLayout {
         for _ in 0..MOST_THROWS {
             let at = low + (high - low) * dvec2(random.rand_float(), random.rand_float());
             let turn = (2.0 * random.rand_float() - 1.0) * self.scatter.spin;
-            let pose = thing.pose_at(at, turn);
-            let with_margin = thing.corners(pose, margin);
-            if !self.occupied.overlaps(with_margin) && self.holds(thing.corners(pose, 0.0)) {
+            let own = thing.pose_at(at, turn);
+            let with_margin = thing.corners(own, margin);
+            if !self.occupied.overlaps(with_margin) && self.holds(thing.corners(own, 0.0)) && !is_blocked(own) {
                 self.occupied.add(with_margin);
-                return Some(pose);
+                return Some(own);
             }
         }
         None

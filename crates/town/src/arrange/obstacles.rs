@@ -1,0 +1,160 @@
+//! What rows and scatters keep out of the way of.
+
+use glam::DVec2;
+use polygon::{Locator, Polygon, Segment, ring};
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
+use terrain::{Cover, Pose, Road};
+
+use super::extent::{Extent, Quad};
+
+/// Metres by which something that only touches may seem to overlap.
+const TOUCHING: f64 = 1e-6;
+/// The sine of the angle from which two roads make a corner, and do not just follow each other: 30°.
+const CORNER_SINE: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Thing,
+    Road,
+    Patch,
+    Water,
+}
+
+/// All that is within a radius of a straight line.
+#[derive(Clone, Copy, Debug)]
+struct Stroke {
+    line: Segment,
+    radius: f64,
+    kind: Kind,
+    /// Metres beyond the radius that a road's junctions may be rounded.
+    corner: f64,
+}
+
+type Boxed<T> = GeomWithData<Rectangle<[f64; 2]>, T>;
+
+/// Things, roads, patches and water, on one plan.
+///
+/// ```
+/// use town::{Extent, Obstacles, Scatter, polygon::glam::dvec2, terrain::{Pose, Road}};
+///
+/// let mut obstacles = Obstacles::default();
+/// obstacles.add_cover(&Road::along([(-30.0, 0.0), (30.0, 0.0)]).with_width(8.0).into(), Pose::default());
+/// let hut = Extent::around(&[dvec2(-1.0, -1.0), dvec2(1.0, 1.0)]).unwrap();
+///
+/// let mut layout = Scatter::in_rectangle(dvec2(50.0, 20.0)).layout()?;
+/// let pose = layout.place_among(hut, &obstacles, Pose::default()).unwrap();
+///
+/// assert!(pose.at.y.abs() >= 7.0);
+/// # Ok::<(), town::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Obstacles {
+    strokes: RTree<Boxed<Stroke>>,
+    areas: RTree<Boxed<(Locator, Kind)>>,
+}
+
+impl Obstacles {
+    /// Adds a thing by its box.
+    pub fn add_extent(&mut self, extent: Extent, pose: Pose) {
+        self.add_rings(&[extent.corners(pose, 0.0)], Kind::Thing);
+    }
+
+    /// Adds a thing by its outline. Its courtyards stay free.
+    pub fn add_outline(&mut self, outline: &Polygon, pose: Pose) {
+        self.add_rings(outline.clone().transformed(|corner| pose.locate(corner)).rings(), Kind::Thing);
+    }
+
+    /// Adds a thing that follows a line, such as a fence. What it encloses stays free.
+    pub fn add_line(&mut self, points: &[DVec2], width: f64, pose: Pose) {
+        for &[from, to] in points.array_windows() {
+            let line = Segment::new(pose.locate(from), pose.locate(to));
+            self.add_stroke(Stroke { line, radius: width / 2.0, kind: Kind::Thing, corner: 0.0 });
+        }
+    }
+
+    /// Adds a road, a patch or water. One that fails its [check](Cover::check) is never built, and adds nothing.
+    pub fn add_cover(&mut self, cover: &Cover, pose: Pose) {
+        let (area, kind) = match cover {
+            Cover::Road(road) => return self.add_road(road, pose),
+            Cover::Patch(patch) => (&patch.area, Kind::Patch),
+            Cover::Water(water) => (&water.area, Kind::Water),
+            _ => return,
+        };
+        for polygon in area.polygons().unwrap_or_default() {
+            self.add_rings(polygon.transformed(|corner| pose.locate(corner)).rings(), kind);
+        }
+    }
+
+    fn add_road(&mut self, road: &Road, pose: Pose) {
+        let Ok(middle) = road.centre_line() else { return };
+        let [left, right] = road.edges();
+        let corner =
+            (road.corner_radius.unwrap_or(road.width / 2.0) - road.pavements[0].min(road.pavements[1])).max(0.0);
+        for leg in middle.legs() {
+            let shift = leg.direction().perp() * (left - right) / 2.0;
+            let line = Segment::new(pose.locate(leg.from + shift), pose.locate(leg.to + shift));
+            self.add_stroke(Stroke { line, radius: left.midpoint(right), kind: Kind::Road, corner });
+        }
+    }
+
+    fn add_rings(&mut self, rings: &[impl AsRef<[DVec2]>], kind: Kind) {
+        for line in rings.iter().flat_map(|corners| ring::edges(corners.as_ref())) {
+            self.add_stroke(Stroke { line, radius: 0.0, kind, corner: 0.0 });
+        }
+        let inside = Locator::new(rings);
+        let (low, high) = inside.bounds();
+        self.areas.insert(boxed(low, high, (inside, kind)));
+    }
+
+    fn add_stroke(&mut self, stroke: Stroke) {
+        let Segment { from, to } = stroke.line;
+        let reach = stroke.radius + stroke.corner;
+        self.strokes.insert(boxed(from.min(to) - reach, from.max(to) + reach, stroke));
+    }
+
+    /// Whether any obstacle of some kinds comes within `clearance` metres of a quad.
+    pub(crate) fn blocks(&self, quad: Quad, clearance: f64, kinds: &[Kind]) -> bool {
+        let (low, high) = ring::bounds(&quad);
+        let envelope = AABB::from_corners((low - clearance).to_array(), (high + clearance).to_array());
+        let mut headings: Vec<DVec2> = vec![];
+        for stroke in self.strokes.locate_in_envelope_intersecting(envelope).map(|found| &found.data) {
+            if !kinds.contains(&stroke.kind) {
+                continue;
+            }
+            let room = distance(&quad, stroke.line) - stroke.radius;
+            if room < clearance - TOUCHING || runs_through(&quad, stroke.line) {
+                return true;
+            }
+            // The nook between two roads is rounded, and part of their junction.
+            if room < stroke.corner {
+                let heading = stroke.line.direction();
+                if headings.iter().any(|other| other.perp_dot(heading).abs() > CORNER_SINE) {
+                    return true;
+                }
+                headings.push(heading);
+            }
+        }
+        let middle = quad[0].midpoint(quad[2]);
+        let mut areas = self.areas.locate_all_at_point(middle.to_array()).map(|found| &found.data);
+        areas.any(|(inside, kind)| kinds.contains(kind) && inside.contains(middle))
+    }
+}
+
+/// Whether a line runs through a quad, and not just along its side.
+fn runs_through(quad: &Quad, line: Segment) -> bool {
+    let is_beyond = |side: Segment| side.side(line.from).max(side.side(line.to)) < TOUCHING;
+    let sides = quad.map(|corner| line.side(corner));
+    let straddles = sides.iter().any(|&side| side > TOUCHING) && sides.iter().any(|&side| side < -TOUCHING);
+    straddles && !ring::edges(quad).any(is_beyond)
+}
+
+/// Metres between a quad and a line that does not run through it.
+fn distance(quad: &Quad, line: Segment) -> f64 {
+    let to_side = |side: Segment| side.distance(line.from).min(side.distance(line.to)).min(line.distance(side.from));
+    ring::edges(quad).map(to_side).fold(f64::INFINITY, f64::min)
+}
+
+fn boxed<T>(low: DVec2, high: DVec2, data: T) -> Boxed<T> {
+    GeomWithData::new(Rectangle::from_corners(low.to_array(), high.to_array()), data)
+}
