@@ -87,7 +87,10 @@ impl Frame<'_> {
         let sun = self.stage.model.sun.direction();
         let bounds = plain::with_shadow(bounds, sun, self.stage.plain);
         let bounds = occlusion::with_shade(bounds, self.eye, self.size);
-        let plain = Draw::new(self.context, plain::patch(bounds, self.stage.plain, self.position));
+        let plain = Draw::new(
+            self.context,
+            plain::patch(bounds, self.stage.plain, self.stage.model.plain.as_deref(), self.position),
+        );
         self.find_occlusion(bounds, &plain);
         for slice in slices(self.eye, self.size, bounds, sun) {
             self.shadow_map.as_depth_target().pass(ClearState::depth(1.0), || self.draw_shadows(&slice));

@@ -2,7 +2,7 @@
 //! the patch that shadows can fall on is drawn as a surface.
 
 use glam::DVec3;
-use meshbuilder::{Bounds, Color};
+use meshbuilder::{Bounds, Color, Object};
 
 use crate::stage::{Batch, DrawStyle, Vertices};
 
@@ -19,17 +19,32 @@ pub fn with_shadow(bounds: Bounds, sun: DVec3, height: f64) -> Bounds {
     }
 }
 
-/// The patch of a plain at `height` that lies under some bounds, relative to the eye.
-pub fn patch(Bounds { min, max }: Bounds, height: f64, eye: DVec3) -> Batch {
-    let corner = |x: f64, z: f64| (DVec3::new(x, height, z) - eye).as_vec3().to_array();
+/// The patch of a plain at `height` that lies under some bounds, relative to the eye. If the model has its own
+/// piece of the plain, with holes for roads and water, the patch is that and a frame round it.
+pub fn patch(Bounds { min, max }: Bounds, height: f64, own: Option<&Object>, eye: DVec3) -> Batch {
+    let ring = |min: DVec3, max: DVec3| [min, min.with_z(max.z), max, min.with_x(max.x)];
+    let mut corners = ring(min, max).to_vec();
+    let mut indices = vec![0, 1, 2, 0, 2, 3];
+    if let Some(own) = own
+        && let Some(inner) = own.bounds()
+    {
+        corners = [ring(min.min(inner.min), max.max(inner.max)), ring(inner.min, inner.max)].concat();
+        let side = |from: u32| [from, (from + 1) % 4, (from + 1) % 4 + 4, from, (from + 1) % 4 + 4, from + 4];
+        indices = (0..4).flat_map(side).collect();
+        for primitive in own.parts.iter().flat_map(|part| part.mesh.primitives()) {
+            indices.extend(primitive.indices().iter().map(|index| corners.len() as u32 + index));
+            let in_world = |&position: &[f32; 3]| own.placement.translation() + DVec3::from(position.map(f64::from));
+            corners.extend(primitive.positions().iter().map(in_world));
+        }
+    }
     let [red, green, blue] = PLAIN_COLOR.to_linear();
     let roughness = 1.0;
     let vertices = Vertices {
-        positions: vec![corner(min.x, min.z), corner(min.x, max.z), corner(max.x, max.z), corner(max.x, min.z)],
-        normals: vec![[0.0, 1.0, 0.0]; 4],
-        surfaces: vec![[0.0, 0.0, roughness]; 4],
-        colors: vec![[red, green, blue, 1.0]; 4],
-        indices: vec![0, 1, 2, 0, 2, 3],
+        positions: corners.iter().map(|corner| (corner.with_y(height) - eye).as_vec3().to_array()).collect(),
+        normals: vec![[0.0, 1.0, 0.0]; corners.len()],
+        surfaces: vec![[0.0, 0.0, roughness]; corners.len()],
+        colors: vec![[red, green, blue, 1.0]; corners.len()],
+        indices,
     };
     Batch { style: DrawStyle::default(), vertices }
 }

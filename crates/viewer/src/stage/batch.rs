@@ -62,7 +62,7 @@ pub fn batches(objects: &[Arc<Object>], origin: DVec3) -> Vec<Batch> {
         let transform = DAffine3::from_translation(-origin) * object.placement.transform();
         for part in &object.parts {
             add_mesh(&mut batches, &part.mesh, part, transform);
-            if part.kind == PartKind::Ground {
+            if part.kind == PartKind::Ground && !part.is_inlaid {
                 add_mesh(&mut batches, &soil(&part.mesh), part, transform);
             }
         }

@@ -57,11 +57,17 @@ pub struct Hit {
 
 impl Stage {
     fn new(model: &Model, chunks: Vec<Arc<Chunk>>) -> Self {
-        let terrains = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| is_terrain(object));
+        let terrains = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| has_sides(object));
         let soil_bottom = terrains.map(|(_, bounds)| bounds.min.y - SOIL_DEPTH).reduce(f64::min);
-        let plain = soil_bottom.unwrap_or_else(|| lowest_elevation(model) - PLAIN_DROP);
+        // A pond's bed may be lower than all of its terrain.
+        let sheets = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| is_terrain(object));
+        let lowest_ground = sheets.map(|(_, bounds)| bounds.min.y - PLAIN_DROP).fold(f64::INFINITY, f64::min);
+        let plain = match soil_bottom {
+            Some(soil_bottom) => soil_bottom.min(lowest_ground),
+            None => lowest_elevation(model) - PLAIN_DROP,
+        };
         let bounds = chunks.iter().filter_map(|chunk| chunk.bounds).reduce(Bounds::union);
-        Self { model: model.clone(), chunks, bounds, plain, has_terrain: soil_bottom.is_some() }
+        Self { model: model.clone(), chunks, bounds, plain, has_terrain: lowest_ground.is_finite() }
     }
 
     /// Each object that has bounds, with them.
@@ -92,6 +98,11 @@ impl Stage {
 
 pub fn is_terrain(object: &Object) -> bool {
     object.part(PartKind::Ground).is_some()
+}
+
+/// Whether it is a terrain of its own, and not a piece that lies in one.
+fn has_sides(object: &Object) -> bool {
+    object.parts.iter().any(|part| part.kind == PartKind::Ground && !part.is_inlaid)
 }
 
 /// Zero, unless some object is placed lower.
