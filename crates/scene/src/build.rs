@@ -4,11 +4,13 @@ use std::collections::{HashMap, HashSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use meshbuilder::Object;
 use rayon::prelude::*;
 use terrain::{Ground, Pose};
 use town::BuildOptions;
 
 use crate::description::{Built, Description, Item};
+use crate::land::Land;
 use crate::problem::Problem;
 
 /// Entries of objects that are gone, beyond as many as there are objects, that broken saves may leave.
@@ -36,8 +38,8 @@ pub struct Cache {
     entries: HashMap<String, Entry>,
     /// The level ground that terrains stand on.
     bedrock: Arc<Ground>,
-    /// What all else stands on. An equal ground keeps its address, by which entries know it.
-    ground: Arc<Ground>,
+    /// What all else stands on.
+    land: Land,
 }
 
 impl Cache {
@@ -45,22 +47,25 @@ impl Cache {
     pub fn update(&mut self, items: &[Item], options: &BuildOptions) -> Result<usize, Superseded> {
         let (terrains, others): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.description.is_ground());
         let rebuilt_terrains = self.update_on(&self.bedrock.clone(), &terrains, options)?;
-        let ground = self.ground_of(&terrains);
-        if ground != *self.ground {
-            self.ground = Arc::new(ground);
-        }
-        let rebuilt_others = self.update_on(&self.ground.clone(), &others, options)?;
+        self.land
+            .update(terrains.iter().map(|item| (item.name.clone(), self.entries[&item.name].built.clone())).collect());
+        let rebuilt_others = self.update_on(&self.land.ground.clone(), &others, options)?;
         Ok(rebuilt_terrains + rebuilt_others)
     }
 
     /// What an item of the last update has made.
     pub fn built(&self, item: &Item) -> Arc<Built> {
-        self.entries[&item.name].built.clone()
+        self.land.cut(&item.name).unwrap_or(&self.entries[&item.name].built).clone()
     }
 
     /// The ground of the last update.
     pub fn ground(&self) -> &Ground {
-        &self.ground
+        &self.land.ground
+    }
+
+    /// See [`meshbuilder::Model::plain`].
+    pub fn plain(&self) -> Option<Arc<Object>> {
+        self.land.plain.clone()
     }
 
     /// Keeps all, unless a long run of broken saves has piled up objects that are gone.
@@ -74,17 +79,6 @@ impl Cache {
     pub fn keep_only(&mut self, items: &[Item]) {
         let names: HashSet<_> = items.iter().map(|item| &item.name).collect();
         self.entries.retain(|name, _| names.contains(name));
-    }
-
-    fn ground_of(&self, terrains: &[&Item]) -> Ground {
-        let mut ground = Ground::default();
-        for terrain in terrains {
-            let built = self.built(terrain);
-            if let (Some(field), Some(object)) = (&built.ground, built.objects.first()) {
-                ground.add(field.clone(), object.placement);
-            }
-        }
-        ground
     }
 
     fn update_on(
@@ -117,11 +111,8 @@ fn build_entry(item: &Item, ground: &Arc<Ground>, options: &BuildOptions) -> Res
     }
     let mut options = *options;
     options.ground = ground.seen_from(item.pose);
-    // A bug in one object must not take the viewer down with it.
-    let built = catch_unwind(AssertUnwindSafe(|| item.description.build(&item.name, &options))).unwrap_or_else(|_| {
-        let bug = Problem::error("gable ran into a bug of its own");
-        Built::failed([bug.with_hint("please report it, with this scene")])
-    });
+    let built = catch_unwind(AssertUnwindSafe(|| item.description.build(&item.name, &options)));
+    let built = built.unwrap_or_else(|_| Built::failed([Problem::bug()]));
     // A town that was cut short lacks buildings.
     if (options.cancelled)() {
         return Err(Superseded);

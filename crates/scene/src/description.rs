@@ -6,8 +6,8 @@ use std::sync::Arc;
 use glam::DVec2;
 use meshbuilder::Object;
 use polygon::ring;
-use terrain::{HeightField, Pose};
-use town::BuildOptions;
+use terrain::{Landscape, Pose, Road};
+use town::{BuildOptions, Extent, Obstacles};
 
 use crate::problem::Problem;
 use crate::schema::Element;
@@ -26,6 +26,18 @@ pub trait Description: Comparable + Send + Sync {
     /// Whether others stand on it, so that it is built first.
     fn is_ground(&self) -> bool {
         false
+    }
+
+    /// Adds what rows and scatters must keep off. Unless it knows better, that is its box.
+    fn obstruct(&self, pose: Pose, obstacles: &mut Obstacles) {
+        if let Some(extent) = Extent::around(&self.extent()) {
+            obstacles.add_extent(extent, pose);
+        }
+    }
+
+    /// The road that it is, for a row to line.
+    fn road(&self) -> Option<&Road> {
+        None
     }
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built;
@@ -74,12 +86,12 @@ pub struct Item<'a> {
 }
 
 /// What building a description gave.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Built {
     pub objects: Vec<Arc<Object>>,
     pub problems: Vec<Problem>,
-    /// For others to stand on, placed as the first object is.
-    pub ground: Option<Arc<HeightField>>,
+    /// What it adds to the ground. Whatever is cut into that replaces the objects of the same names.
+    pub landscape: Option<Arc<Landscape>>,
     pub copyright: Option<String>,
     pub drawings: Vec<floorplan::Drawing>,
 }
@@ -87,6 +99,11 @@ pub struct Built {
 impl Built {
     pub fn object(object: Object) -> Self {
         Self { objects: vec![Arc::new(object)], ..Self::default() }
+    }
+
+    /// Whether nothing came of it.
+    pub fn has_failed(&self) -> bool {
+        self.objects.is_empty() && self.landscape.is_none()
     }
 
     pub fn failed(problems: impl IntoIterator<Item = Problem>) -> Self {

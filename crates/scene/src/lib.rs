@@ -18,6 +18,7 @@ mod description;
 mod diagnostic;
 mod expand;
 mod files;
+mod land;
 mod limits;
 mod loader;
 mod nodes;

@@ -151,6 +151,7 @@ impl Loader {
         report(&items, &built, &mut outcome.diagnostics);
 
         let mut model = Model::default();
+        model.plain = self.cache.plain();
         settings::read_view(root, self.cache.ground(), &mut model, &mut outcome.diagnostics);
         if outcome.diagnostics.has_errors() {
             // What a slip has hidden for now will be wanted again after the next save.
@@ -184,7 +185,7 @@ fn check(expanded: &Expanded, source: &Arc<Source>, diagnostics: &mut Diagnostic
 fn report(items: &[Item], built: &[Arc<Built>], diagnostics: &mut Diagnostics) {
     let mut reported = HashSet::new();
     for (item, built) in items.iter().zip(built) {
-        let has_failed = built.objects.is_empty();
+        let has_failed = built.has_failed();
         if built.problems.is_empty() || !reported.insert((std::ptr::from_ref(item.element), has_failed)) {
             continue;
         }

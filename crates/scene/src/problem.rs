@@ -57,6 +57,7 @@ impl NodePath {
     }
 }
 
+#[derive(Clone)]
 pub struct Problem {
     severity: Severity,
     message: String,
@@ -71,6 +72,11 @@ impl Problem {
 
     pub fn warning(message: impl ToString) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    /// For a panic, which must not take the viewer down with it.
+    pub fn bug() -> Self {
+        Self::error("gable ran into a bug of its own").with_hint("please report it, with this scene")
     }
 
     /// Points at a node. Without any, it points at the whole object.

@@ -23,6 +23,8 @@ pub struct ItemList<'a, 'd> {
     unnamed: HashMap<String, usize>,
     /// Nodes whose error has been reported; their other copies would only repeat it.
     failed: HashSet<*const Element>,
+    /// The names of objects whose nodes could not be read.
+    broken: HashSet<String>,
     /// These count what has been read, also if it was then dropped.
     nodes: usize,
     triangles: u64,
@@ -36,6 +38,7 @@ impl<'a, 'd> ItemList<'a, 'd> {
             names: HashMap::new(),
             unnamed: HashMap::new(),
             failed: HashSet::new(),
+            broken: HashSet::new(),
             nodes: 0,
             triangles: 0,
         }
@@ -96,6 +99,21 @@ impl<'a, 'd> ItemList<'a, 'd> {
             error.with_label(first, "first here").with_hint("rename one of them")
         };
         self.diagnostics.push(error);
+    }
+
+    pub fn note_broken(&mut self, name: String) {
+        self.broken.insert(name);
+    }
+
+    pub fn is_broken(&self, name: &str) -> bool {
+        self.broken.contains(name)
+    }
+
+    /// Sorts the items from `first` on by a key for each.
+    pub fn sort_from(&mut self, first: usize, keys: Vec<impl Ord + Copy>) {
+        let mut keyed: Vec<_> = keys.into_iter().zip(self.items.drain(first..)).collect();
+        keyed.sort_by_key(|(key, _)| *key);
+        self.items.extend(keyed.into_iter().map(|(_, item)| item));
     }
 
     /// The box round the items from `first` on.

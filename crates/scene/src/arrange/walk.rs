@@ -1,7 +1,10 @@
 //! Goes through a scene's objects, and through those that groups, rows and scatters hold.
+//!
+//! A row along a road, and a scatter that avoids things, must know of all else, also of what follows them in the
+//! text. So they wait until the end of the scene, or of the copy that they are in. Then the rows go first.
 
 use terrain::Pose;
-use town::Extent;
+use town::{Extent, Obstacles, RowLayout};
 
 use super::item_list::{Halt, ItemList};
 use crate::description::{Described, Item};
@@ -11,14 +14,28 @@ use crate::schema::Reader;
 
 /// Every object under the root, in the order of the text. `None` if the scene passes a limit.
 pub fn arrange<'a>(root: Reader<'a, '_>, diagnostics: &mut Diagnostics) -> Option<Vec<Item<'a>>> {
-    let mut walk = Walk { root, list: ItemList::new(diagnostics) };
+    let mut walk = Walk { root, list: ItemList::new(diagnostics), waiting: vec![], depth: 0 };
     walk.add_members(root, "", Pose::default()).ok()?;
+    walk.add_waiting(0, 0).ok()?;
     Some(walk.list.items)
 }
 
 struct Walk<'a, 'f, 'd> {
     root: Reader<'a, 'f>,
     list: ItemList<'a, 'd>,
+    waiting: Vec<Waiting<'a, 'f>>,
+    /// How many copies lie round the node that is being read.
+    depth: usize,
+}
+
+/// A row or scatter that is put off.
+struct Waiting<'a, 'f> {
+    node: Reader<'a, 'f>,
+    name: String,
+    prefix: String,
+    pose: Pose,
+    /// How many items come before its own in the text.
+    place: usize,
 }
 
 /// One copy in a row or scatter. Its items are the last of the list, and are still at the origin.
@@ -55,6 +72,7 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
         self.list.claim_name(&name, element.span_of("name"));
         // What is wrong in one member of a group does not hide what is wrong in the others.
         if element.broken && !matches!(role, Role::Group) {
+            self.list.note_broken(name);
             return Ok(());
         }
         // The members of a group, row or scatter are counted as they are added.
@@ -66,8 +84,72 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
             Role::Single(describe) => self.add_single(node, describe, name, pose),
             Role::Group if element.inherits => self.add_members(node, &format!("{name}_"), pose),
             Role::Group => self.add_members(node, prefix, pose),
-            Role::Row => self.add_row(node, &name, pose),
-            Role::Scatter => self.add_scatter(node, &name, pose),
+            Role::Row if !node.has("along") => match self.or_report(node, row::layout(node)) {
+                Some(layout) => self.add_row(node, &name, layout, pose, &Obstacles::default()),
+                None => Ok(()),
+            },
+            Role::Scatter if !node.flag("avoid") => self.add_scatter(node, &name, pose, &Obstacles::default()),
+            Role::Row | Role::Scatter => {
+                self.waiting.push(Waiting { node, name, prefix: prefix.into(), pose, place: self.list.items.len() });
+                Ok(())
+            }
+        }
+    }
+
+    /// Adds what has been put off, from `first_waiting` on, clear of the items from `first_item` on.
+    fn add_waiting(&mut self, first_item: usize, first_waiting: usize) -> Result<(), Halt> {
+        let mut waiting: Vec<_> = self.waiting.split_off(first_waiting).into_iter().enumerate().collect();
+        if waiting.is_empty() {
+            return Ok(());
+        }
+        waiting.sort_by_key(|(_, waiting)| waiting.node.kind() != "row");
+        // For each item, what sorts it back into the order of the text.
+        let mut keys: Vec<(usize, usize)> =
+            (first_item..self.list.items.len()).map(|place| (place, usize::MAX)).collect();
+        let mut obstacles = Obstacles::default();
+        let mut known = first_item;
+        for (number, waiting) in waiting {
+            for item in &self.list.items[known..] {
+                item.description.obstruct(item.pose, &mut obstacles);
+            }
+            known = self.list.items.len();
+            if waiting.node.kind() == "row" {
+                self.add_row_along(&waiting, first_item, &obstacles)?;
+            } else {
+                self.add_scatter(waiting.node, &waiting.name, waiting.pose, &obstacles)?;
+            }
+            keys.resize(self.list.items.len() - first_item, (waiting.place, number));
+        }
+        self.list.sort_from(first_item, keys);
+        Ok(())
+    }
+
+    fn add_row_along(
+        &mut self,
+        waiting: &Waiting<'a, 'f>,
+        first_item: usize,
+        obstacles: &Obstacles,
+    ) -> Result<(), Halt> {
+        let Waiting { node, ref name, ref prefix, .. } = *waiting;
+        let items = &self.list.items[first_item..];
+        let roads = items.iter().filter_map(|item| Some((item, item.description.road()?)));
+        // In a copy, the copy's own road of that name comes first.
+        let names = [format!("{prefix}{}", node.text("along")), node.text("along").into()];
+        let Some((item, road)) = names.iter().find_map(|name| roads.clone().find(|(item, _)| item.name == *name))
+        else {
+            let error = row::no_such_road(node, roads.map(|(item, _)| &*item.name), self.depth > 0);
+            // A road that is broken has had its own error.
+            if !names.iter().any(|name| self.list.is_broken(name)) {
+                self.list.report(node.element, error);
+            }
+            return Ok(());
+        };
+        let mut pose = item.pose;
+        pose.elevation = waiting.pose.elevation;
+        let layout = row::layout_beside(node, road);
+        match self.or_report(node, layout).flatten() {
+            Some(layout) => self.add_row(node, name, layout, pose, obstacles),
+            None => Ok(()),
         }
     }
 
@@ -78,21 +160,27 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
         self.list.push(Item { name, pose: pose.then(Pose::at(origin)), description, element: node.element })
     }
 
-    fn add_row(&mut self, node: Reader<'a, 'f>, name: &str, pose: Pose) -> Result<(), Halt> {
-        let Some(mut layout) = self.or_report(node, row::layout(node)) else {
-            return Ok(());
-        };
+    fn add_row(
+        &mut self,
+        node: Reader<'a, 'f>,
+        name: &str,
+        mut layout: RowLayout,
+        pose: Pose,
+        obstacles: &Obstacles,
+    ) -> Result<(), Halt> {
         self.list.check_room_for(node.element, layout.count().unwrap_or(0))?;
+        let is_along = node.has("along");
+        let mut placed = 0;
         for number in 0.. {
             if !layout.wants_more() {
                 break;
             }
             let Some(copy) = self.add_copy(node, name, number)? else {
-                break;
+                return Ok(());
             };
-            let Some(slot) = layout.place(copy.extent) else {
+            let Some(slot) = layout.place_among(copy.extent, obstacles, pose) else {
                 self.list.items.truncate(copy.first_item);
-                if number == 0 {
+                if number == 0 && !is_along {
                     self.list.report(node.element, row::nothing_fits(node, name, layout.length()));
                 }
                 continue;
@@ -101,11 +189,17 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
                 self.list.report(node.element, row::overlap(node, name, number));
             }
             self.list.move_from(copy.first_item, pose.then(slot.pose));
+            placed += 1;
+        }
+        if is_along && placed == 0 {
+            self.list.report(node.element, row::no_room(node, name));
+        } else if let Some(count) = layout.count().filter(|&count| node.has("count") && placed < count) {
+            self.list.report(node.element, row::some_left_out(node, name, placed, count));
         }
         Ok(())
     }
 
-    fn add_scatter(&mut self, node: Reader<'a, 'f>, name: &str, pose: Pose) -> Result<(), Halt> {
+    fn add_scatter(&mut self, node: Reader<'a, 'f>, name: &str, pose: Pose, obstacles: &Obstacles) -> Result<(), Halt> {
         let Some(mut layout) = self.or_report(node, scatter::layout(node)) else {
             return Ok(());
         };
@@ -115,7 +209,7 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
             let Some(copy) = self.add_copy(node, name, number)? else {
                 break;
             };
-            let Some(own) = layout.place(copy.extent) else {
+            let Some(own) = layout.place_among(copy.extent, obstacles, pose) else {
                 self.list.items.truncate(copy.first_item);
                 self.list.report(node.element, scatter::crowded(node, name, number));
                 break;
@@ -133,7 +227,7 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
         let choice = parent.roll("template") * templates.clone().count() as f64;
         let Some(element) = templates.nth(choice as usize) else {
             let message = format!("this `{}` has nothing to place", parent.kind());
-            let error = parent.error("", message, "put a `house`, `box-house`, `fence` or `group` in it");
+            let error = parent.error("", message, "put an object in it, such as a `house`, a `tree` or a `group`");
             self.list.report(parent.element, error);
             return Ok(None);
         };
@@ -141,7 +235,11 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
         let template = Reader { element, ..parent };
         let first_item = self.list.items.len();
         let prefix = format!("{name}_");
+        let first_waiting = self.waiting.len();
+        self.depth += 1;
         self.add(template, name, &prefix, Pose::default())?;
+        self.add_waiting(first_item, first_waiting)?;
+        self.depth -= 1;
         // Its own `x` and `y` shift it from wherever it is put.
         let extent = self.list.extent_from(first_item).map(|extent| extent.shifted(template.point()));
         Ok(extent.map(|extent| PendingCopy { first_item, extent }))

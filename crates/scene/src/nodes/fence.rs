@@ -3,7 +3,8 @@
 use fence::{Crosspiece, Error, Fence, Gate, Pickets, Point, Post, PostShape, Style};
 use glam::{DVec2, dvec2};
 use meshbuilder::{Part, PartKind};
-use town::BuildOptions;
+use terrain::Pose;
+use town::{BuildOptions, Obstacles};
 
 use super::common::{MANY, NAME, PLACEMENT, POINT};
 use crate::description::{Built, Described, Description, origin_for};
@@ -11,10 +12,13 @@ use crate::diagnostic::Diagnostic;
 use crate::problem::{NodePath, Problem};
 use crate::schema::{Field, Kind, Reader, Spec};
 
+/// Metres that rails and pickets usually stand out from the posts.
+const PANEL_DEPTH: f64 = 0.08;
+
 pub static FENCE: Spec = Spec {
     name: "fence",
     doc: "Posts along a path of `point`s, or along `sections` that run east from its origin. Crosspieces and pickets \
-          hang on the left, seen along the path.",
+          hang on the left, seen along the path. It opens where it crosses a road, unless it has a gate there.",
     arguments: &[NAME],
     properties: &[
         &[
@@ -185,10 +189,16 @@ impl Description for Fence {
         self.estimated_triangles()
     }
 
+    fn obstruct(&self, pose: Pose, obstacles: &mut Obstacles) {
+        obstacles.add_line(&self.line(), self.post.width + 2.0 * PANEL_DEPTH, pose);
+    }
+
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let ground = options.ground;
         let elevation = ground.height(DVec2::ZERO);
-        let built = match Fence::build(self, |x, y| ground.height(dvec2(x, y)) - elevation) {
+        let mut fence = self.clone();
+        fence.openings = ground.road_crossings(|| self.line());
+        let built = match Fence::build(&fence, |x, y| ground.height(dvec2(x, y)) - elevation) {
             Ok(built) => built,
             Err(error) => return Built::failed([explain(&error)]),
         };
@@ -201,6 +211,7 @@ fn explain(error: &Error) -> Problem {
     let problem = Problem::error(error);
     match *error {
         Error::NoLength { .. } => problem.with_hint("give it `point`s, or `sections=…`"),
+        Error::AllOpen => problem.with_hint("it lies on roads from end to end: move it, or give it an `elevation`"),
         Error::PostsCollide { point, .. } => problem
             .at(NodePath::to(&["point"], point))
             .with_hint("move the points apart, widen `spacing`, or use thinner posts"),

@@ -2,6 +2,7 @@
 
 mod box_house;
 mod common;
+mod cover;
 mod fence;
 mod house;
 pub mod material;

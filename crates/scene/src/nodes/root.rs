@@ -2,7 +2,7 @@
 //! in `and_objects!`, and in [`role`].
 
 use super::common::{MANY, NAME, PLACEMENT, WAYPOINT};
-use super::{box_house, fence, house, material, row, scatter, settings, terrain, town};
+use super::{box_house, cover, fence, house, material, row, scatter, settings, terrain, town};
 use crate::description::Described;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
@@ -16,6 +16,9 @@ macro_rules! and_objects {
             &house::HOUSE,
             &box_house::BOX_HOUSE,
             &fence::FENCE,
+            &cover::ROAD,
+            &cover::PATCH,
+            &cover::WATER,
             &town::TOWN,
             &GROUP,
             &ROW,
@@ -80,6 +83,9 @@ pub fn role(spec: &Spec) -> Option<Role> {
         "house" => Role::Single(house::describe),
         "box-house" => Role::Single(box_house::describe),
         "fence" => Role::Single(fence::describe),
+        "road" => Role::Single(cover::describe_road),
+        "patch" => Role::Single(cover::describe_patch),
+        "water" => Role::Single(cover::describe_water),
         "town" => Role::Single(town::describe),
         "group" => Role::Group,
         "row" => Role::Row,

@@ -17,6 +17,7 @@ pub const WITHOUT_CHILDREN: Spec = Spec {
         &[
             Field::whole("count", [1, limits::OBJECTS as u64], "How many. It is an error if they do not fit."),
             Field::distance("gap", "The least room between two.").or(2.0),
+            Field::flag("avoid", false, "Keeps `gap` from all other objects, roads, patches and water too."),
             Field::size("width", "Of the rectangle, from west to east.").or(50.0),
             Field::size("length", "Of the rectangle, from south to north.").or_else("`width`"),
             Field::angle("spin", [0.0, 180.0], "Each is turned up to this far either way.").or(180.0),

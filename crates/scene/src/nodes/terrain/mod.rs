@@ -7,8 +7,8 @@ use std::sync::Arc;
 use glam::DVec2;
 use meshbuilder::{Material, Part, PartKind};
 use polygon::ring;
-use terrain::{Layer, Terrain};
-use town::BuildOptions;
+use terrain::{Landscape, Layer, Pose, Terrain};
+use town::{BuildOptions, Obstacles};
 
 pub use self::heightmap::is_elevation_file;
 use self::heightmap::{HEIGHTMAP, Notes};
@@ -113,6 +113,8 @@ impl Description for Land {
         true
     }
 
+    fn obstruct(&self, _: Pose, _: &mut Obstacles) {}
+
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let field = match self.terrain.build() {
             Ok(field) => field,
@@ -121,6 +123,8 @@ impl Description for Land {
         let parts = vec![Part::new(PartKind::Ground, field.mesh(&self.material))];
         let object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
         let problems = self.notes.iter().enumerate().flat_map(|(index, notes)| notes.warnings(index)).collect();
-        Built { ground: Some(Arc::new(field)), problems, ..Built::object(object) }
+        let mut landscape = Landscape::default();
+        landscape.add_terrain(name, Arc::new(field), object.placement, self.material.clone());
+        Built { landscape: Some(Arc::new(landscape)), problems, ..Built::object(object) }
     }
 }

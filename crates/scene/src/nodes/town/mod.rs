@@ -156,7 +156,7 @@ impl Description for TownFromFiles {
         Built {
             objects: town.objects,
             problems: town.warnings.iter().map(|warning| explain::warning(warning, &self.sources)).collect(),
-            ground: None,
+            landscape: None,
             copyright: town.attribution,
             drawings: town.drawings,
         }

@@ -1,0 +1,88 @@
+//! The ground of a whole scene: what its terrains, roads, patches and water make together.
+
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use meshbuilder::Object;
+use terrain::{BuiltLandscape, Ground, Landscape};
+
+use crate::description::Built;
+use crate::problem::Problem;
+
+/// What one item has made by itself, under its name.
+pub type Piece = (String, Arc<Built>);
+
+#[derive(Default)]
+pub struct Land {
+    pieces: Vec<Piece>,
+    /// What the items have become, where that is not what they made by themselves.
+    cut: HashMap<String, Arc<Built>>,
+    /// An equal ground keeps its address, by which cached objects know it.
+    pub ground: Arc<Ground>,
+    pub plain: Option<Arc<Object>>,
+}
+
+impl Land {
+    /// Cuts the pieces into each other, unless they are those of the last time.
+    pub fn update(&mut self, pieces: Vec<Piece>) {
+        let is_same = |(old, new): (&Piece, &Piece)| old.0 == new.0 && Arc::ptr_eq(&old.1, &new.1);
+        if self.pieces.len() == pieces.len() && self.pieces.iter().zip(&pieces).all(is_same) {
+            return;
+        }
+        let mut landscape = Landscape::default();
+        for own in pieces.iter().filter_map(|(_, built)| built.landscape.as_deref()) {
+            landscape.extend(own);
+        }
+        self.pieces = pieces;
+        self.cut.clear();
+        self.plain = None;
+        let ground = match catch_unwind(AssertUnwindSafe(|| landscape.build())) {
+            Ok(Ok(built)) => self.share_out(built),
+            Ok(Err(error)) => {
+                self.fail(&error.name, Problem::error(error.error).with_hint("ask for less, or split the scene"));
+                landscape.bare_ground()
+            }
+            Err(_) => {
+                self.fail("", Problem::bug());
+                landscape.bare_ground()
+            }
+        };
+        if ground != *self.ground {
+            self.ground = Arc::new(ground);
+        }
+    }
+
+    /// What an item has become, if the others have changed it.
+    pub fn cut(&self, name: &str) -> Option<&Arc<Built>> {
+        self.cut.get(name)
+    }
+
+    /// Gives each item its objects.
+    fn share_out(&mut self, built: BuiltLandscape) -> Ground {
+        let objects: HashMap<&str, &Arc<Object>> = built.objects.iter().map(|object| (&*object.name, object)).collect();
+        for (name, own) in &self.pieces {
+            let Some(landscape) = &own.landscape else { continue };
+            let mut cut = Built::clone(own);
+            cut.objects.retain(|object| !built.cut_terrains.contains(&object.name));
+            cut.objects.extend(landscape.names().filter_map(|name| objects.get(name).copied()).cloned());
+            if cut.objects.is_empty() && !built.cut_terrains.contains(name) {
+                let hidden = Problem::warning("nothing of it shows, as other roads, water or patches lie over it");
+                cut.problems
+                    .push(hidden.with_hint("roads win over water, and water over patches; then the later wins"));
+            }
+            self.cut.insert(name.clone(), Arc::new(cut));
+        }
+        self.plain = built.plain;
+        built.ground
+    }
+
+    /// Blames the item that has the object of that name, or else the last.
+    fn fail(&mut self, object: &str, problem: Problem) {
+        let has_it =
+            |(_, built): &&Piece| built.landscape.iter().flat_map(|own| own.names()).any(|name| name == object);
+        if let Some((name, _)) = self.pieces.iter().find(has_it).or(self.pieces.last()) {
+            self.cut.insert(name.clone(), Arc::new(Built::failed([problem])));
+        }
+    }
+}
