@@ -192,7 +192,7 @@ impl MeshBuilder {
     /// The finished mesh.
     pub fn build(mut self) -> Mesh {
         self.primitives.retain(|primitive| !primitive.indices.is_empty());
-        Mesh { primitives: self.primitives }
+        Mesh { primitives: self.primitives, ..Mesh::default() }
     }
 }
 

@@ -11,10 +11,10 @@ use crate::primitive::widen;
 const GRAZING_SINE: f64 = 1e-9;
 
 impl Mesh {
-    /// The box round every vertex; `None` for an empty mesh.
+    /// The box round every vertex; `None` for an empty mesh. Only the first call reads them.
     pub fn bounds(&self) -> Option<Bounds> {
         let positions = self.primitives.iter().flat_map(|primitive| &primitive.positions);
-        Bounds::of(positions.copied().map(widen))
+        *self.bounds.0.get_or_init(|| Bounds::of(positions.copied().map(widen)))
     }
 
     /// The surface area in m².
