@@ -1,6 +1,9 @@
 //! `gable check`.
 
-use meshbuilder::{Faults, Model, Object, Part};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use meshbuilder::{Faults, Model, Object, Part, PartKind};
 use rayon::prelude::*;
 use scene::{Diagnostic, Diagnostics, Label, Severity};
 use serde_json::{Value, json};
@@ -17,7 +20,7 @@ pub fn check(arguments: &Check) -> Result<(), Failure> {
     let outcome = arguments.input.loader().load(&arguments.input.input);
     let model = report::model_of(&outcome).ok();
     let objects: Vec<MeasuredObject> = match model {
-        Some(model) => model.objects.par_iter().map(|object| MeasuredObject::new(object)).collect(),
+        Some(model) => measure(model),
         None => vec![],
     };
     let is_ok = model.is_some() && objects.iter().all(MeasuredObject::is_sound);
@@ -30,17 +33,41 @@ pub fn check(arguments: &Check) -> Result<(), Failure> {
     if is_ok { Ok(()) } else { Err(Failure::Reported) }
 }
 
+/// Measures each mesh once, however many objects share it.
+fn measure(model: &Model) -> Vec<MeasuredObject<'_>> {
+    let parts = model.objects.iter().flat_map(|object| &object.parts);
+    let distinct: HashMap<_, _> = parts.map(|part| (identity(part), part)).collect();
+    let measured: HashMap<_, _> = distinct.into_par_iter().map(|(key, part)| (key, MeasuredPart::new(part))).collect();
+    let mut objects = Vec::with_capacity(model.objects.len());
+    for object in &model.objects {
+        let parts = object.parts.iter().map(|part| measured[&identity(part)].scaled(object.placement.scale));
+        objects.push(MeasuredObject { object, parts: parts.collect() });
+    }
+    objects
+}
+
+/// Its mesh's address, and its kind.
+fn identity(part: &Part) -> (usize, PartKind) {
+    (Arc::as_ptr(&part.mesh).addr(), part.kind)
+}
+
+#[derive(Clone, Copy)]
 struct MeasuredPart<'a> {
     part: &'a Part,
     faults: Faults,
     /// An open sheet has none.
     volume: f64,
+    area: f64,
 }
 
 impl<'a> MeasuredPart<'a> {
     fn new(part: &'a Part) -> Self {
         let volume = if part.kind.is_closed() { part.mesh.volume() } else { 0.0 };
-        Self { part, faults: part.faults(), volume }
+        Self { part, faults: part.faults(), volume, area: part.mesh.area() }
+    }
+
+    fn scaled(self, scale: f64) -> Self {
+        Self { volume: self.volume * scale.powi(3), area: self.area * scale.powi(2), ..self }
     }
 
     fn json(&self, object_name: &str) -> Value {
@@ -48,7 +75,7 @@ impl<'a> MeasuredPart<'a> {
             "name": format!("{object_name}_{}", self.part.kind.name()),
             "triangles": self.part.mesh.triangle_count(),
             "volume": self.volume,
-            "area": self.part.mesh.area(),
+            "area": self.area,
             "sound": self.faults.is_sound(),
         })
     }
@@ -59,11 +86,7 @@ struct MeasuredObject<'a> {
     parts: Vec<MeasuredPart<'a>>,
 }
 
-impl<'a> MeasuredObject<'a> {
-    fn new(object: &'a Object) -> Self {
-        Self { object, parts: object.parts.iter().map(MeasuredPart::new).collect() }
-    }
-
+impl MeasuredObject<'_> {
     fn volume(&self) -> f64 {
         // The sum of nothing is -0, and adding 0 drops that sign.
         self.parts.iter().map(|part| part.volume).sum::<f64>() + 0.0

@@ -173,10 +173,13 @@ impl<'a> Layout<'a> {
     /// Gives each object a node of its own.
     fn keep_apart(&mut self, model: &'a Model) {
         let mut known = FxHashMap::default();
+        // Copies hold the very same mesh, which is then known without reading it.
+        let mut by_address = FxHashMap::default();
         for object in &model.objects {
             let mut parts = vec![];
             for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
-                let mesh = self.share_or_add_mesh(&part.mesh, &mut known);
+                let entry = by_address.entry(Arc::as_ptr(&part.mesh));
+                let mesh = *entry.or_insert_with(|| self.share_or_add_mesh(&part.mesh, &mut known));
                 parts.push(NodePart { kind: part.kind, mesh });
             }
             self.nodes.push(Node { name: &object.name, placement: object.placement, tags: &object.tags, parts });

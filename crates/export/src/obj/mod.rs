@@ -11,8 +11,8 @@ mod stamp;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use glam::{DAffine3, Vec3};
-use meshbuilder::Model;
+use glam::Vec3;
+use meshbuilder::{Model, Placement};
 
 use self::names::UniqueNames;
 use self::side_files::SideFiles;
@@ -64,13 +64,12 @@ fn write_objects(layout: &Layout, material_names: &[String], out: &mut dyn Write
     // Vertices are numbered through the whole file, from 1.
     let mut first_vertex = 1;
     for node in &layout.nodes {
-        let to_world = node.placement.transform();
         for part in &node.parts {
             writeln!(out, "o {}", names.claim(&layout.part_name(node, part.kind)))?;
             for batch in &layout.meshes[part.mesh] {
                 writeln!(out, "usemtl {}", material_names[batch.material])?;
                 for &piece in &batch.pieces {
-                    write_vertices(layout, piece, to_world, out)?;
+                    write_vertices(layout, piece, node.placement, out)?;
                     write_faces(piece, first_vertex, out)?;
                     first_vertex += piece.vertex_count();
                 }
@@ -80,7 +79,8 @@ fn write_objects(layout: &Layout, material_names: &[String], out: &mut dyn Write
     Ok(())
 }
 
-fn write_vertices(layout: &Layout, piece: Piece, to_world: DAffine3, out: &mut dyn Write) -> io::Result<()> {
+fn write_vertices(layout: &Layout, piece: Piece, placement: Placement, out: &mut dyn Write) -> io::Result<()> {
+    let to_world = placement.transform();
     for position in layout.positions(piece) {
         let exact = to_world.transform_point3(Vec3::from(position).as_dvec3());
         // Adding zero turns -0 into +0.
@@ -93,7 +93,7 @@ fn write_vertices(layout: &Layout, piece: Piece, to_world: DAffine3, out: &mut d
         writeln!(out, "vt {} {}", u / size.x, v / size.y)?;
     }
     for normal in layout.normals(piece) {
-        let normal = to_world.transform_vector3(Vec3::from(normal).as_dvec3());
+        let normal = to_world.transform_vector3(Vec3::from(normal).as_dvec3()) / placement.scale;
         writeln!(out, "vn {:.5} {:.5} {:.5}", normal.x, normal.y, normal.z)?;
     }
     Ok(())
