@@ -6,6 +6,13 @@ use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 use meshbuilder::{Material, Texture};
 
+/// A pixel with less alpha than this, out of 255, is a hole: glTF's default cutoff is one half.
+const ALPHA_CUTOFF: u8 = 128;
+
+pub fn has_holes(texture: &Texture) -> bool {
+    texture.pixels().iter().any(|&[_, _, _, alpha]| alpha < ALPHA_CUTOFF)
+}
+
 /// A texture, and what it is for, which decides the channels that are kept.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Picture<'a> {

@@ -3,20 +3,17 @@
 use std::io;
 
 use glam::DVec2;
-use meshbuilder::{Material, Texture};
+use meshbuilder::Material;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::json_array::JsonArray;
 use super::views::BufferViews;
 use crate::numbered::Numbered;
-use crate::png::Slots;
+use crate::png::{Slots, has_holes};
 
 /// The extension by which UVs in metres are scaled to repeats of a picture.
 pub const TEXTURE_TRANSFORM: &str = "KHR_texture_transform";
-
-/// A pixel with less alpha than this, out of 255, is a hole: glTF's default cutoff is one half.
-const ALPHA_CUTOFF: u8 = 128;
 
 // glTF names filters by OpenGL's numbers.
 const LINEAR: u32 = 9729;
@@ -108,8 +105,4 @@ impl MaterialLists {
         }
         reference
     }
-}
-
-fn has_holes(texture: &Texture) -> bool {
-    texture.pixels().iter().any(|&[_, _, _, alpha]| alpha < ALPHA_CUTOFF)
 }

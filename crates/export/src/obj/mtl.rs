@@ -6,16 +6,16 @@ use std::path::Path;
 
 use meshbuilder::Material;
 
-use crate::png::Slots;
+use crate::png::{Slots, has_holes};
 
 /// MTL's specular exponent for a mirror, the top of its usual range.
 const MAX_SHININESS: f32 = 1000.0;
 
 /// How the lines of a paragraph start, as [`write_material`] writes them. Pictures may follow.
 const LINE_STARTS: [&str; 6] = ["newmtl ", "Kd ", "Ks 0.5 0.5 0.5", "Ns ", "d ", "illum 2"];
-/// For the colours, the normals twice, and the roughness. Most programs read a normal map from `norm`,
+/// For the colours, the normals twice, the roughness, and the holes. Most programs read a normal map from `norm`,
 /// and Blender only from `map_Bump`.
-const PICTURE_STARTS: [&str; 4] = ["map_Kd ", "norm ", "map_Bump ", "map_Pr "];
+const PICTURE_STARTS: [&str; 5] = ["map_Kd ", "norm ", "map_Bump ", "map_Pr ", "map_d "];
 
 /// A longer file is not read to see whether it is ours. This has room for two million materials.
 const MOST_BYTES: u64 = 256 << 20;
@@ -29,7 +29,8 @@ pub fn write_material(material: &Material, name: &str, pictures: Slots<&str>, ou
     writeln!(out, "Ns {shininess:.1}")?;
     writeln!(out, "d {opacity}")?;
     writeln!(out, "illum 2")?;
-    let files = [pictures.colors, pictures.normals, pictures.normals, pictures.roughness];
+    let holes = pictures.colors.filter(|_| material.texture().is_some_and(has_holes));
+    let files = [pictures.colors, pictures.normals, pictures.normals, pictures.roughness, holes];
     for (start, file) in PICTURE_STARTS.into_iter().zip(files) {
         if let Some(file) = file {
             writeln!(out, "{start}{file}")?;
