@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use meshbuilder::Texture;
 use three_d::{
-    Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, Interpolation, Mipmap, Program, RenderStates,
-    Texture2D, TextureData, VertexBuffer, Viewport, WriteMask,
+    Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, InstanceBuffer, Interpolation, Mipmap, Program,
+    RenderStates, Texture2D, TextureData, VertexBuffer, Viewport, WriteMask,
 };
 
-use crate::stage::{Batch, Chunk, DrawStyle, Relief, Vertices};
+use crate::stage::{Batch, Chunk, Copies, DrawStyle, Relief, Shape, Vertices};
 
 /// The vertex shader for [`fill_viewport`].
 pub const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
@@ -62,20 +62,53 @@ impl Draw {
             indices: ElementBuffer::new_with_data(context, &vertices.indices),
         }
     }
+
+    /// Its texture, if that has holes.
+    pub fn cutout(&self) -> Option<&Texture2D> {
+        self.texture.as_deref().filter(|texture| texture.has_holes).map(|texture| &texture.pixels)
+    }
+}
+
+/// [`Copies`] after their upload.
+pub struct UploadedCopies {
+    places: InstanceBuffer<[f32; 3]>,
+    poses: InstanceBuffer<[f32; 3]>,
+}
+
+impl UploadedCopies {
+    pub fn new(context: &Context, copies: &Copies) -> Self {
+        Self {
+            places: InstanceBuffer::new_with_data(context, &copies.places),
+            poses: InstanceBuffer::new_with_data(context, &copies.poses),
+        }
+    }
+
+    /// Sets the attributes of `copy.glsl` for the next draw call, and returns the number of copies.
+    pub fn hand_to(&self, program: &Program) -> u32 {
+        program.use_instance_attribute("place", &self.places);
+        program.use_instance_attribute("pose", &self.poses);
+        self.places.instance_count()
+    }
 }
 
 /// A chunk after its upload.
 pub struct UploadedChunk {
     pub chunk: Arc<Chunk>,
+    pub shapes: Vec<(Rc<UploadedShape>, UploadedCopies)>,
+}
+
+/// A shape after its upload.
+pub struct UploadedShape {
+    shape: Arc<Shape>,
     pub draws: Vec<Draw>,
     wire_corners: OnceCell<Vec<VertexBuffer<[f32; 3]>>>,
 }
 
-impl UploadedChunk {
+impl UploadedShape {
     /// Three corners a triangle for each draw. Only the wireframe needs them, so they are made on demand.
     pub fn wire_corners(&self, context: &Context) -> &[VertexBuffer<[f32; 3]>] {
         self.wire_corners.get_or_init(|| {
-            let batches = self.chunk.rebuild_batches();
+            let batches = self.shape.take_batches();
             batches.iter().map(|batch| upload_unshared_corners(context, &batch.vertices)).collect()
         })
     }
@@ -90,6 +123,8 @@ fn upload_unshared_corners(context: &Context, vertices: &Vertices) -> VertexBuff
 #[derive(Default)]
 pub struct Uploads {
     pub chunks: Vec<UploadedChunk>,
+    /// By the address of the shape, which the upload keeps alive.
+    shapes: HashMap<*const Shape, Rc<UploadedShape>>,
     textures: HashMap<Texture, Rc<UploadedTexture>>,
     reliefs: HashMap<Relief, Rc<Texture2D>>,
 }
@@ -106,21 +141,35 @@ impl Uploads {
             };
             self.chunks.push(uploaded);
         }
-        // With the old chunks gone, a texture that only this table holds is unused.
+        // With the old chunks gone, what only these tables hold is unused.
         drop(old);
+        self.shapes.retain(|_, shape| Rc::strong_count(shape) > 1);
         self.textures.retain(|_, texture| Rc::strong_count(texture) > 1);
         self.reliefs.retain(|_, relief| Rc::strong_count(relief) > 1);
     }
 
     fn upload_chunk(&mut self, context: &Context, chunk: &Arc<Chunk>) -> UploadedChunk {
+        let mut shapes = vec![];
+        for (shape, copies) in &chunk.shapes {
+            shapes.push((self.shared_shape(context, shape), UploadedCopies::new(context, copies)));
+        }
+        UploadedChunk { chunk: chunk.clone(), shapes }
+    }
+
+    fn shared_shape(&mut self, context: &Context, shape: &Arc<Shape>) -> Rc<UploadedShape> {
+        if let Some(known) = self.shapes.get(&Arc::as_ptr(shape)) {
+            return known.clone();
+        }
         let mut draws = vec![];
-        for batch in chunk.take_batches() {
+        for batch in shape.take_batches() {
             let mut draw = Draw::new(context, batch);
             draw.texture = draw.style.texture.as_ref().map(|texture| self.shared_texture(context, texture));
             draw.relief = draw.style.relief.as_ref().map(|relief| self.shared_relief(context, relief));
             draws.push(draw);
         }
-        UploadedChunk { chunk: chunk.clone(), draws, wire_corners: OnceCell::new() }
+        let uploaded = Rc::new(UploadedShape { shape: shape.clone(), draws, wire_corners: OnceCell::new() });
+        self.shapes.insert(Arc::as_ptr(shape), uploaded.clone());
+        uploaded
     }
 
     fn shared_texture(&mut self, context: &Context, texture: &Texture) -> Rc<UploadedTexture> {

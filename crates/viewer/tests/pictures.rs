@@ -1,7 +1,9 @@
 //! Rendered pictures, measured by their pixels.
 
 use viewer::meshbuilder::glam::{DVec2, DVec3, dvec3};
-use viewer::meshbuilder::{Camera, Color, Material, MeshBuilder, Model, Object, Part, PartKind, Sun, Texture};
+use viewer::meshbuilder::{
+    Camera, Color, Material, MeshBuilder, Model, Object, Part, PartKind, Placement, Sun, Texture,
+};
 use viewer::{Error, RgbImage, Shot, Viewpoint, render};
 
 fn model(kind: PartKind, fill: impl FnOnce(&mut MeshBuilder) -> &mut MeshBuilder) -> Model {
@@ -160,4 +162,59 @@ fn a_ceiling_is_as_white_as_its_paint_and_a_hidden_roof_shades_nothing() {
     let open = Model::from_iter([Object::new("room", vec![floor()])]);
     let [hidden, absent] = [room, open].map(|model| render(&model, &level).unwrap());
     assert!((130..200).all(|y| (green(&hidden, 100, y) - green(&absent, 100, y)).abs() <= 1));
+}
+
+/// The pixels that differ by more than rounding.
+fn differences(first: &RgbImage, second: &RgbImage) -> usize {
+    first.pixels().zip(second.pixels()).filter(|(a, b)| a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > 8)).count()
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn copies_of_one_mesh_look_as_meshes_of_their_own_do() {
+    let wall = model(PartKind::Walls, |b| b.cuboid(DVec3::X, DVec3::X * 2.0, DVec3::Y, DVec3::Z * 0.5));
+    let shared = &wall.objects[0].parts[0];
+    let ring = |part: &dyn Fn() -> Part| -> Model {
+        let placement =
+            |index: f64| Placement::new(DVec2::splat(index), 0.0, 70.0 * index).with_scale(0.5 + index / 3.0);
+        let copy = |index| Object::new(format!("wall_{index}"), vec![part()]).with_placement(placement(index));
+        [0.0, 1.0, 2.0, 3.0].map(copy).into_iter().collect()
+    };
+    let copies = ring(&|| shared.clone());
+    let own = ring(&|| Part::new(PartKind::Walls, (*shared.mesh).clone()));
+    let mut shot = shot(dvec3(2.0, 9.0, 8.0), DVec3::ZERO);
+    for wireframe in [false, true] {
+        shot.switches.wireframe = wireframe;
+        let picture = render(&copies, &shot).unwrap();
+        assert!(differences(&picture, &render(&own, &shot).unwrap()) < 20);
+        assert!(differences(&picture, &render(&wall, &shot).unwrap()) > 1000);
+    }
+}
+
+/// The green of the plain, seen past a level sheet that hangs between it and a sun straight above.
+fn plain_under(kind: PartKind, material: &Material) -> u8 {
+    let corner = dvec3(-2.0, 6.0, 2.0);
+    let mut sheet = model(kind, |b| b.material(material).quad(corner, DVec3::X * 4.0, DVec3::NEG_Z * 4.0));
+    sheet.sun = Sun::new(0.0, 89.0);
+    render(&sheet, &shot(dvec3(0.0, 3.0, 5.0), DVec3::ZERO)).unwrap().get_pixel(100, 100).0[1]
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn neither_water_nor_a_hole_in_a_picture_casts_a_shadow() {
+    let solid = Material::default();
+    let holes = solid.clone().with_texture(Texture::new(1, 1, vec![[0; 4]]).unwrap(), DVec2::ONE);
+    let shaded = plain_under(PartKind::Backdrop, &solid);
+    assert!(plain_under(PartKind::Backdrop, &holes) > shaded + 30);
+    assert!(plain_under(PartKind::Water, &solid) > shaded + 30);
+}
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn water_mirrors_the_sky_most_at_a_grazing_angle() {
+    let water = Material::built_in("water").unwrap();
+    let corner = dvec3(-50.0, 0.5, 50.0);
+    let pond = model(PartKind::Water, |b| b.material(&water).quad(corner, DVec3::X * 100.0, DVec3::NEG_Z * 100.0));
+    let blue_from = |eye| render(&pond, &shot(eye, DVec3::ZERO)).unwrap().get_pixel(100, 100).0[2];
+    assert!(blue_from(dvec3(0.0, 2.0, 20.0)) > blue_from(dvec3(0.0, 20.0, 5.0)) + 50);
 }

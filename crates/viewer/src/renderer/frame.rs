@@ -18,9 +18,9 @@ use super::slices::{SHADOW_MAP_SIDE, Slice, depth_range, may_see, slices};
 use super::target::Target;
 use super::uniforms::{matrix, vector};
 use crate::camera::Eye;
-use crate::gpu::{BLENDED, Draw, UploadedChunk, Uploads, fill_viewport};
+use crate::gpu::{BLENDED, Draw, UploadedChunk, UploadedCopies, Uploads, fill_viewport};
 use crate::shot::Switches;
-use crate::stage::Stage;
+use crate::stage::{Copies, Stage};
 
 /// Haze begins at the model's middle, and thickens over this many metres, plus so many times the
 /// model's diagonal and its distance. That keeps a model of any size clear, and still fades the horizon.
@@ -29,6 +29,8 @@ const HAZE_PER_DIAGONAL: f64 = 3.0;
 const HAZE_PER_DISTANCE: f64 = 2.0;
 /// Metres between the grid's strong lines, after which it repeats. `light.glsl` has the same.
 const GRID_PERIOD: f64 = 10.0;
+/// Metres after which the ripples on water repeat. `water.glsl` has the same.
+const RIPPLE_PERIOD: f64 = 1000.0;
 /// Times its true distance that a back face is drawn at, so that a double-sided sheet shows its front.
 const BACK_FACE_DISTANCE: f64 = 1.0005;
 /// Times its true distance that a wire is drawn at, so that its own face does not hide it.
@@ -54,6 +56,25 @@ pub struct Frame<'a> {
     pub indoors: f64,
     pub size: [u32; 2],
     pub switches: Switches,
+}
+
+/// A draw call in its place.
+#[derive(Clone, Copy)]
+struct Call<'a> {
+    draw: &'a Draw,
+    copies: &'a UploadedCopies,
+    /// From the eye to the origin that the copies are placed from.
+    offset: DVec3,
+}
+
+impl Call<'_> {
+    /// Draws every copy. The caller has set all attributes but the positions.
+    fn run(self, program: &Program, states: RenderStates, viewport: Viewport) {
+        program.use_uniform("offset", vector(self.offset));
+        program.use_vertex_attribute("position", &self.draw.positions);
+        let count = self.copies.hand_to(program);
+        program.draw_elements_instanced(states, viewport, &self.draw.indices, count);
+    }
 }
 
 /// The faces that are painted in one go.
@@ -87,14 +108,14 @@ impl Frame<'_> {
         let sun = self.stage.model.sun.direction();
         let bounds = plain::with_shadow(bounds, sun, self.stage.plain);
         let bounds = occlusion::with_shade(bounds, self.eye, self.size);
-        let plain = Draw::new(
-            self.context,
-            plain::patch(bounds, self.stage.plain, self.stage.model.plain.as_deref(), self.position),
-        );
-        self.find_occlusion(bounds, &plain);
+        let patch = plain::patch(bounds, self.stage.plain, self.stage.model.plain.as_deref(), self.position);
+        let plain = Draw::new(self.context, patch);
+        let once = UploadedCopies::new(self.context, &Copies::single());
+        let plain = Call { draw: &plain, copies: &once, offset: DVec3::ZERO };
+        self.find_occlusion(bounds, plain);
         for slice in slices(self.eye, self.size, bounds, sun) {
             self.shadow_map.as_depth_target().pass(ClearState::depth(1.0), || self.draw_shadows(&slice));
-            target.pass(ClearState::depth(1.0), || self.draw_slice(&slice, &plain));
+            target.pass(ClearState::depth(1.0), || self.draw_slice(&slice, plain));
         }
     }
 
@@ -114,63 +135,65 @@ impl Frame<'_> {
         fill_viewport(self.context, program, RenderStates { blend: Blend::Disabled, ..BLENDED }, self.viewport());
     }
 
-    fn find_occlusion(&self, bounds: Bounds, plain: &Draw) {
+    fn find_occlusion(&self, bounds: Bounds, plain: Call) {
         let depths = depth_range(self.eye, self.size, bounds);
         let furthest = SURVEY_MARGIN * depths.end;
         let view = self.eye.projection(self.size, depths.start..furthest);
         self.programs.survey.use_uniform("view", matrix(view));
         self.programs.survey.use_uniform("ahead", vector(-self.eye.axes().back / furthest));
         self.occlusion.survey(|| {
-            for chunk in self.chunks_in(view) {
-                for draw in chunk.draws.iter().filter(|draw| self.shows(draw) && Layer::Opaque.holds(draw)) {
-                    self.survey(draw, self.offset_of(chunk));
-                }
+            for call in self.calls_in(view).into_iter().filter(|call| Layer::Opaque.holds(call.draw)) {
+                self.survey(call);
             }
-            self.survey(plain, DVec3::ZERO);
+            self.survey(plain);
         });
         self.occlusion.resolve(self.context, self.programs, self.eye, furthest);
     }
 
-    fn survey(&self, draw: &Draw, offset: DVec3) {
+    fn survey(&self, call: Call) {
         let program = &self.programs.survey;
-        program.use_uniform("offset", vector(offset));
-        let with_holes = draw.texture.as_deref().filter(|texture| texture.has_holes);
-        program.use_uniform("has_holes", i32::from(with_holes.is_some()));
-        program.use_texture("picture", with_holes.map_or(self.blank, |texture| &texture.pixels));
-        program.use_vertex_attribute("position", &draw.positions);
-        program.use_vertex_attribute("normal", &draw.normals);
-        program.use_vertex_attribute("surface", &draw.surfaces);
-        program.draw_elements(Layer::Opaque.states(), self.occlusion.viewport(), &draw.indices);
+        let cutout = call.draw.cutout();
+        program.use_uniform("has_holes", i32::from(cutout.is_some()));
+        program.use_texture("picture", cutout.unwrap_or(self.blank));
+        program.use_vertex_attribute("normal", &call.draw.normals);
+        program.use_vertex_attribute("surface", &call.draw.surfaces);
+        call.run(program, Layer::Opaque.states(), self.occlusion.viewport());
     }
 
     fn draw_shadows(&self, slice: &Slice) {
-        let program = &self.programs.shadow;
+        let Programs { shadow, cutout, .. } = self.programs;
         let states = RenderStates { write_mask: WriteMask::DEPTH, ..RenderStates::default() };
         let viewport = Viewport::new_at_origo(SHADOW_MAP_SIDE, SHADOW_MAP_SIDE);
-        program.use_uniform("view", matrix(slice.light));
-        program.use_uniform("nearer", 1.0f32);
-        for chunk in self.chunks_in(slice.light) {
-            for draw in &chunk.draws {
-                if self.shows(draw) && !draw.style.is_transparent {
-                    program.use_uniform("offset", vector(self.offset_of(chunk)));
-                    program.use_vertex_attribute("position", &draw.positions);
-                    program.draw_elements(states, viewport, &draw.indices);
-                }
+        shadow.use_uniform("view", matrix(slice.light));
+        shadow.use_uniform("nearer", 1.0f32);
+        cutout.use_uniform("view", matrix(slice.light));
+        for call in self.calls_in(slice.light) {
+            if call.draw.style.is_transparent || call.draw.style.is_water {
+                continue;
+            }
+            if let Some(picture) = call.draw.cutout() {
+                cutout.use_texture("picture", picture);
+                cutout.use_vertex_attribute("surface", &call.draw.surfaces);
+                call.run(cutout, states, viewport);
+            } else {
+                call.run(shadow, states, viewport);
             }
         }
     }
 
-    fn draw_slice(&self, slice: &Slice, plain: &Draw) {
+    fn draw_slice(&self, slice: &Slice, plain: Call) {
         let program = &self.programs.surface;
         self.set_light(program);
         program.use_uniform("shadow_view", matrix(slice.light));
         program.use_uniform("texel", vec2(slice.texel as f32, (slice.texel * slice.depth_per_metre) as f32));
         program.use_depth_texture("shadows", self.shadow_map);
         self.occlusion.hand_to(program, self.eye);
+        let in_period = self.position.rem_euclid(DVec3::splat(RIPPLE_PERIOD)).as_vec3();
+        program.use_uniform("ripple_origin", vec2(in_period.x, in_period.z));
 
         self.paint_layer(slice, Layer::Opaque);
         // The plain is seen through the view that the opaque layer has set.
-        self.paint(plain, DVec3::ZERO, Layer::Opaque);
+        self.paint(plain, Layer::Opaque);
         if self.switches.back_faces {
             self.paint_layer(slice, Layer::Backs);
         }
@@ -184,28 +207,24 @@ impl Frame<'_> {
         // Scaling about the eye changes a face's depth, and not its place in the picture.
         let scale = if layer == Layer::Backs { BACK_FACE_DISTANCE } else { 1.0 };
         self.programs.surface.use_uniform("view", matrix(slice.view * DMat4::from_scale(DVec3::splat(scale))));
-        for chunk in self.chunks_in(slice.view) {
-            for draw in &chunk.draws {
-                if self.shows(draw) && layer.holds(draw) {
-                    self.paint(draw, self.offset_of(chunk), layer);
-                }
-            }
+        for call in self.calls_in(slice.view).into_iter().filter(|call| layer.holds(call.draw)) {
+            self.paint(call, layer);
         }
     }
 
-    fn paint(&self, draw: &Draw, offset: DVec3, layer: Layer) {
+    fn paint(&self, call: Call, layer: Layer) {
         let program = &self.programs.surface;
-        program.use_uniform("offset", vector(offset));
+        let draw = call.draw;
+        program.use_uniform("is_water", i32::from(draw.style.is_water));
         program.use_uniform("occluded", if layer == Layer::Opaque { 1.0f32 } else { 0.0 });
         program.use_uniform("textured", i32::from(draw.texture.is_some()));
         program.use_texture("picture", draw.texture.as_deref().map_or(self.blank, |texture| &texture.pixels));
         program.use_uniform("has_relief", i32::from(draw.relief.is_some()));
         program.use_texture("relief", draw.relief.as_deref().unwrap_or(self.blank));
-        program.use_vertex_attribute("position", &draw.positions);
         program.use_vertex_attribute("normal", &draw.normals);
         program.use_vertex_attribute("surface", &draw.surfaces);
         program.use_vertex_attribute("color", &draw.colors);
-        program.draw_elements(layer.states(), self.viewport(), &draw.indices);
+        call.run(program, layer.states(), self.viewport());
     }
 
     fn draw_wires(&self, slice: &Slice) {
@@ -213,13 +232,15 @@ impl Frame<'_> {
         program.use_uniform("view", matrix(slice.view));
         program.use_uniform("nearer", WIRE_DISTANCE);
         for chunk in self.chunks_in(slice.view) {
-            for (index, draw) in chunk.draws.iter().enumerate() {
-                let corners = &chunk.wire_corners(self.context)[index];
-                // GL refuses to draw from a buffer that has never been filled.
-                if self.shows(draw) && corners.vertex_count() > 0 {
-                    program.use_uniform("offset", vector(self.offset_of(chunk)));
-                    program.use_vertex_attribute("position", corners);
-                    program.draw_arrays(BLENDED, self.viewport(), corners.vertex_count());
+            program.use_uniform("offset", vector(self.offset_of(chunk)));
+            for (shape, copies) in &chunk.shapes {
+                for (draw, corners) in shape.draws.iter().zip(shape.wire_corners(self.context)) {
+                    // GL refuses to draw from a buffer that has never been filled.
+                    if self.shows(draw) && corners.vertex_count() > 0 {
+                        program.use_vertex_attribute("position", corners);
+                        let count = copies.hand_to(program);
+                        program.draw_arrays_instanced(BLENDED, self.viewport(), corners.vertex_count(), count);
+                    }
                 }
             }
         }
@@ -244,6 +265,19 @@ impl Frame<'_> {
     fn chunks_in(&self, projection: DMat4) -> impl Iterator<Item = &UploadedChunk> {
         let is_in_view = move |bounds| may_see(projection, bounds, self.position);
         self.uploads.chunks.iter().filter(move |uploaded| uploaded.chunk.bounds.is_some_and(is_in_view))
+    }
+
+    /// The draw calls that may show in a projection.
+    fn calls_in(&self, projection: DMat4) -> Vec<Call<'_>> {
+        let mut calls = vec![];
+        for chunk in self.chunks_in(projection) {
+            let offset = self.offset_of(chunk);
+            for (shape, copies) in &chunk.shapes {
+                let shown = shape.draws.iter().filter(|draw| self.shows(draw));
+                calls.extend(shown.map(|draw| Call { draw, copies, offset }));
+            }
+        }
+        calls
     }
 
     fn shows(&self, draw: &Draw) -> bool {

@@ -7,10 +7,13 @@ use crate::gpu::SCREEN_SHADER;
 
 const LIGHT: &str = include_str!("../shaders/light.glsl");
 const CELLS: &str = include_str!("../shaders/cells.glsl");
+const COPY: &str = include_str!("../shaders/copy.glsl");
+const WATER: &str = include_str!("../shaders/water.glsl");
 const BARE_VERTEX: &str = include_str!("../shaders/bare.vert");
 const SURFACE_VERTEX: &str = include_str!("../shaders/surface.vert");
 const SURFACE_FRAGMENT: &str = include_str!("../shaders/surface.frag");
 const SURVEY_FRAGMENT: &str = include_str!("../shaders/survey.frag");
+const CUTOUT_FRAGMENT: &str = include_str!("../shaders/cutout.frag");
 const GATHER_FRAGMENT: &str = include_str!("../shaders/gather.frag");
 const BLUR_FRAGMENT: &str = include_str!("../shaders/blur.frag");
 const SKY_FRAGMENT: &str = include_str!("../shaders/sky.frag");
@@ -22,6 +25,8 @@ pub struct Programs {
     pub surface: Program,
     pub sky: Program,
     pub shadow: Program,
+    /// For the shadows of pictures with holes.
+    pub cutout: Program,
     pub wire: Program,
     pub survey: Program,
     pub gather: Program,
@@ -33,12 +38,15 @@ impl Programs {
         let link =
             |vertex: &str, fragment: &str| Program::from_source(context, vertex, fragment).map_err(Error::graphics);
         // GLSL has no `#include`, so shared code is put in front.
+        let surface_vertex = [COPY, SURFACE_VERTEX].concat();
+        let bare_vertex = [COPY, BARE_VERTEX].concat();
         Ok(Self {
-            surface: link(SURFACE_VERTEX, &[LIGHT, CELLS, SURFACE_FRAGMENT].concat())?,
+            surface: link(&surface_vertex, &[LIGHT, CELLS, WATER, SURFACE_FRAGMENT].concat())?,
             sky: link(SCREEN_SHADER, &[LIGHT, SKY_FRAGMENT].concat())?,
-            shadow: link(BARE_VERTEX, SHADOW_FRAGMENT)?,
-            wire: link(BARE_VERTEX, WIRE_FRAGMENT)?,
-            survey: link(SURFACE_VERTEX, SURVEY_FRAGMENT)?,
+            shadow: link(&bare_vertex, SHADOW_FRAGMENT)?,
+            cutout: link(&surface_vertex, CUTOUT_FRAGMENT)?,
+            wire: link(&bare_vertex, WIRE_FRAGMENT)?,
+            survey: link(&surface_vertex, SURVEY_FRAGMENT)?,
             gather: link(SCREEN_SHADER, &[CELLS, GATHER_FRAGMENT].concat())?,
             blur: link(SCREEN_SHADER, &[CELLS, BLUR_FRAGMENT].concat())?,
         })

@@ -32,8 +32,9 @@ const RATIO: f64 = 4.0;
 const FOREGROUND: f64 = 4.0;
 /// The least ratio from there to the far end, so that there is some depth to share out.
 const LEAST_SHARED_RATIO: f64 = 1.05;
-/// Times its true depth that a slice ends at: a little overlap hides the seam.
-const OVERLAP: f64 = 1.002;
+/// Times its true depth that a slice ends at: a little overlap hides the seam. Water is blended twice
+/// there, so it must be far less than a pixel.
+const OVERLAP: f64 = 1.0003;
 
 /// Metres from the eye at which drawing starts at the nearest. Nearer still would waste the depth buffer.
 const NEAREST: f64 = 0.05;

@@ -9,5 +9,5 @@ out vec3 corner;
 
 void main() {
     corner = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
-    gl_Position = view * vec4((position + offset) * nearer, 1.0);
+    gl_Position = view * vec4((placed(position) + offset) * nearer, 1.0);
 }

@@ -107,6 +107,7 @@ void main() {
         normal = bumped(face, maps.xyz * 2.0 - 1.0);
         roughness *= maps.a;
     }
+    normal = rippled(normal, at);
     vec3 ray = normalize(at);
     bool is_hidden;
     float open = open_share(face, is_hidden);
@@ -118,7 +119,10 @@ void main() {
     float gloss = (1.0 - roughness) * (1.0 - roughness);
     if (gloss > 0.02) {
         // The sky is mirrored most at a grazing angle, and the glint is the sun's own image.
-        float mirror = gloss * open * (0.12 + 0.88 * pow(1.0 - abs(dot(normal, ray)), 4.0));
+        float grazing = 1.0 - abs(dot(normal, ray));
+        // Water is given more than its due, or from above it would show nothing but its bed.
+        float share = is_water == 1 ? mix(0.16, 0.9, pow(grazing, 3.0)) : mix(0.12, 1.0, pow(grazing, 4.0));
+        float mirror = gloss * open * share;
         float glint = lit * gloss * pow(max(dot(normal, normalize(sun - ray)), 0.0), 4.0 + 300.0 * gloss);
         color = mix(color, mix(sky(reflect(ray, normal)), ROOM_LIGHT, indoors), mirror) + 0.5 * glint;
         base.a = mix(base.a, 1.0, mirror);

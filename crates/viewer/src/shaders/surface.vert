@@ -13,8 +13,8 @@ out vec3 finish;
 out vec4 tint;
 
 void main() {
-    at = position + offset;
-    facing = normal;
+    at = placed(position) + offset;
+    facing = turned(normal);
     finish = surface;
     tint = color;
     gl_Position = view * vec4(at, 1.0);

@@ -1,10 +1,8 @@
 //! Merges the triangles of many objects into few draw calls. Colour and roughness go on the
 //! vertices, so only what is in a [`DrawStyle`] keeps two materials apart.
 
-use std::sync::Arc;
-
 use glam::{DAffine3, DVec3};
-use meshbuilder::{Mesh, Object, Part, PartKind, Primitive, Texture};
+use meshbuilder::{Mesh, Part, PartKind, Primitive, Texture};
 
 use super::relief::Relief;
 use super::soil::soil;
@@ -23,9 +21,10 @@ pub struct DrawStyle {
     pub is_transparent: bool,
     /// Whether they are hidden with the roofs.
     pub is_roof: bool,
+    pub is_water: bool,
 }
 
-/// The vertices of one draw call, relative to its chunk's origin.
+/// The vertices of one draw call, relative to its shape's origin.
 #[derive(Default)]
 pub struct Vertices {
     pub positions: Vec<[f32; 3]>,
@@ -55,16 +54,13 @@ impl Vertices {
     }
 }
 
-/// All that is drawn for some objects, relative to an origin.
-pub fn batches(objects: &[Arc<Object>], origin: DVec3) -> Vec<Batch> {
+/// All that is drawn for some parts, each moved by its transform.
+pub fn batches(parts: &[(Part, DAffine3)]) -> Vec<Batch> {
     let mut batches = vec![];
-    for object in objects {
-        let transform = DAffine3::from_translation(-origin) * object.placement.transform();
-        for part in &object.parts {
-            add_mesh(&mut batches, &part.mesh, part, transform);
-            if part.kind == PartKind::Ground && !part.is_inlaid {
-                add_mesh(&mut batches, &soil(&part.mesh), part, transform);
-            }
+    for &(ref part, transform) in parts {
+        add_mesh(&mut batches, &part.mesh, part, transform);
+        if part.kind == PartKind::Ground && !part.is_inlaid {
+            add_mesh(&mut batches, &soil(&part.mesh), part, transform);
         }
     }
     batches
@@ -79,6 +75,7 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
             relief: Relief::of(material),
             is_transparent: material.opacity() < 1.0,
             is_roof: part.kind == PartKind::Roof,
+            is_water: part.kind == PartKind::Water,
         };
         if part.ceiling.is_none() && part.lower_ceilings.is_empty() {
             vertices_for(batches, style).add(primitive, primitive.indices(), transform);

@@ -1,11 +1,13 @@
 //! Objects that are uploaded and drawn together.
 
-use std::sync::{Arc, Mutex};
+use std::collections::HashMap;
+use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use meshbuilder::{Bounds, Object};
 
-use super::batch::{Batch, batches};
+use super::copies::Copies;
+use super::shape::{Shape, SharedShapes};
 
 pub struct Chunk {
     pub objects: Vec<Arc<Object>>,
@@ -14,18 +16,18 @@ pub struct Chunk {
     pub bounds: Option<Bounds>,
     /// What vertices are relative to: the chunk's middle, so that `f32` is exact enough anywhere.
     pub origin: DVec3,
-    /// Waiting for the upload.
-    prepared: Mutex<Vec<Batch>>,
+    /// All that it draws. Its parts that are not copies are merged into the last shape.
+    pub shapes: Vec<(Arc<Shape>, Copies)>,
 }
 
 impl Chunk {
-    pub fn new(objects: &[Arc<Object>]) -> Self {
+    pub fn new(objects: &[Arc<Object>], shared: &SharedShapes) -> Self {
         let object_bounds: Vec<(usize, Bounds)> =
             objects.iter().enumerate().filter_map(|(index, object)| Some((index, object.bounds()?))).collect();
         let bounds = object_bounds.iter().map(|&(_, bounds)| bounds).reduce(Bounds::union);
         let origin = bounds.map_or(DVec3::ZERO, Bounds::center);
-        let prepared = Mutex::new(batches(objects, origin));
-        Self { objects: objects.to_vec(), object_bounds, bounds, origin, prepared }
+        let shapes = shapes(objects, origin, shared);
+        Self { objects: objects.to_vec(), object_bounds, bounds, origin, shapes }
     }
 
     /// Each object that has bounds, with them.
@@ -37,17 +39,28 @@ impl Chunk {
     pub fn holds_exactly(&self, objects: &[Arc<Object>]) -> bool {
         self.objects.iter().map(Arc::as_ptr).eq(objects.iter().map(Arc::as_ptr))
     }
+}
 
-    /// Hands over the batches, once, so that they do not stay in memory beside their upload.
-    pub fn take_batches(&self) -> Vec<Batch> {
-        match self.prepared.lock() {
-            Ok(mut prepared) => std::mem::take(&mut *prepared),
-            Err(_) => vec![],
+fn shapes(objects: &[Arc<Object>], origin: DVec3, shared: &SharedShapes) -> Vec<(Arc<Shape>, Copies)> {
+    let mut shapes = vec![];
+    let mut indices = HashMap::new();
+    let mut merged = vec![];
+    for object in objects {
+        for part in &object.parts {
+            let Some(shape) = shared.of(part) else {
+                merged.push((part.clone(), DAffine3::from_translation(-origin) * object.placement.transform()));
+                continue;
+            };
+            let index = *indices.entry(Arc::as_ptr(shape)).or_insert(shapes.len());
+            if index == shapes.len() {
+                shapes.push((shape.clone(), Copies::default()));
+            }
+            let (_, copies) = &mut shapes[index];
+            copies.push(object.placement, origin);
         }
     }
-
-    /// The same batches, made anew.
-    pub fn rebuild_batches(&self) -> Vec<Batch> {
-        batches(&self.objects, self.origin)
+    if !merged.is_empty() {
+        shapes.push((Arc::new(Shape::new(merged)), Copies::single()));
     }
+    shapes
 }

@@ -3,10 +3,15 @@
 //! A town has thousands of objects, too many for a draw call each, yet an edit to one should not
 //! upload them all again. So objects are grouped into [`Chunk`]s. Within a chunk, all that is drawn
 //! alike is merged into one [`Batch`], and a chunk whose objects are unchanged is kept.
+//!
+//! A mesh that several objects share is not merged. It is a [`Shape`] of its own, which is uploaded once
+//! for all chunks, and a chunk only lists where its [`Copies`] stand.
 
 mod batch;
 mod chunk;
+mod copies;
 mod relief;
+mod shape;
 mod soil;
 
 use std::collections::HashMap;
@@ -18,7 +23,10 @@ use meshbuilder::{Bounds, Model, Object, Part, PartKind};
 
 pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
+pub use copies::Copies;
 pub use relief::Relief;
+pub use shape::Shape;
+use shape::SharedShapes;
 use soil::SOIL_DEPTH;
 
 /// Numbered objects in a chunk, on average.
@@ -142,10 +150,12 @@ fn distance_to_part(part: &Part, origin: DVec3, direction: DVec3, roofs: Roofs) 
 pub struct Stager {
     /// By the address of their first object, which they keep alive.
     chunks: HashMap<usize, Arc<Chunk>>,
+    shared: SharedShapes,
 }
 
 impl Stager {
     pub fn stage(&mut self, model: &Model) -> Stage {
+        self.shared = self.shared.next(model);
         let groups = model.objects.chunk_by(|object, next| drawn_together(&object.name, &next.name));
         let chunks: Vec<Arc<Chunk>> = groups.map(|objects| self.chunk(objects)).collect();
         self.chunks = chunks.iter().map(|chunk| (first_address(&chunk.objects), chunk.clone())).collect();
@@ -156,7 +166,7 @@ impl Stager {
     fn chunk(&self, objects: &[Arc<Object>]) -> Arc<Chunk> {
         match self.chunks.get(&first_address(objects)) {
             Some(old) if old.holds_exactly(objects) => old.clone(),
-            _ => Arc::new(Chunk::new(objects)),
+            _ => Arc::new(Chunk::new(objects, &self.shared)),
         }
     }
 }
@@ -181,7 +191,8 @@ fn without_number(name: &str) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use meshbuilder::MeshBuilder;
+    use glam::DVec2;
+    use meshbuilder::{MeshBuilder, Placement};
 
     use super::*;
 
@@ -203,6 +214,23 @@ mod tests {
         assert_eq!(look_down(10.0, Roofs::Shown).object, 0);
         assert_eq!(look_down(10.0, Roofs::Hidden).object, 1);
         assert_eq!(look_down(0.5, Roofs::Hidden).distance, 0.25, "the floor is still there");
+    }
+
+    #[test]
+    fn copies_are_staged_as_one_shape_and_are_picked_at_their_own_size() {
+        let slab = slabs(&[1.0]);
+        let copy = |index: u32| {
+            let placement = Placement::new(DVec2::X * 10.0 * f64::from(index), 0.0, 90.0).with_scale(2.0);
+            Object::new(format!("slab_{index}"), vec![slab.clone()]).with_placement(placement)
+        };
+        let stage = Stager::default().stage(&(0..3000).map(copy).collect());
+        let shapes: Vec<_> = stage.chunks.iter().flat_map(|chunk| &chunk.shapes).collect();
+        assert!(shapes.len() > 1 && shapes.iter().all(|(shape, _)| Arc::ptr_eq(shape, &shapes[0].0)));
+        assert_eq!(shapes.iter().map(|(_, copies)| copies.places.len()).sum::<usize>(), 3000);
+        assert_eq!(shapes[0].0.take_batches()[0].vertices.positions.len(), 24);
+
+        let hit = stage.raycast(DVec3::new(71.5, 10.0, -1.5), DVec3::NEG_Y, Roofs::Shown).unwrap();
+        assert!(hit.object == 7 && (hit.distance - 7.5).abs() < 1e-9);
     }
 
     #[test]
