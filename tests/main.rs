@@ -10,5 +10,6 @@ mod shared;
 #[cfg(unix)]
 mod signals;
 mod support;
+mod trees;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

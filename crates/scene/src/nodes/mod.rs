@@ -12,6 +12,7 @@ pub mod scatter;
 pub mod settings;
 mod terrain;
 mod town;
+mod tree;
 
 pub use self::common::pose;
 pub use self::root::{Describe, ROOT, Role, role};

@@ -2,7 +2,7 @@
 //! in `and_objects!`, and in [`role`].
 
 use super::common::{MANY, NAME, PLACEMENT, WAYPOINT};
-use super::{box_house, cover, fence, house, material, row, scatter, settings, terrain, town};
+use super::{box_house, cover, fence, house, material, row, scatter, settings, terrain, town, tree};
 use crate::description::Described;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
@@ -19,6 +19,7 @@ macro_rules! and_objects {
             &cover::ROAD,
             &cover::PATCH,
             &cover::WATER,
+            &tree::TREE,
             &town::TOWN,
             &GROUP,
             &ROW,
@@ -86,6 +87,7 @@ pub fn role(spec: &Spec) -> Option<Role> {
         "road" => Role::Single(cover::describe_road),
         "patch" => Role::Single(cover::describe_patch),
         "water" => Role::Single(cover::describe_water),
+        "tree" => Role::Single(tree::describe),
         "town" => Role::Single(town::describe),
         "group" => Role::Group,
         "row" => Role::Row,
