@@ -20,6 +20,11 @@ pub trait Description: Comparable + Send + Sync {
     /// Points of its own plan whose bounding box holds it. Rows and scatters keep those boxes apart.
     fn extent(&self) -> Vec<DVec2>;
 
+    /// Metres round its origin that it takes, if it is round.
+    fn radius(&self) -> Option<f64> {
+        None
+    }
+
     /// About how many triangles it has, found without building it.
     fn triangles(&self) -> u64;
 
@@ -28,9 +33,10 @@ pub trait Description: Comparable + Send + Sync {
         false
     }
 
-    /// Adds what rows and scatters must keep off. Unless it knows better, that is its box.
+    /// Adds what rows and scatters must keep off. Unless it knows better, that is its circle or box.
     fn obstruct(&self, pose: Pose, obstacles: &mut Obstacles) {
-        if let Some(extent) = Extent::around(&self.extent()) {
+        let circle = self.radius().map(|radius| Extent::round(DVec2::ZERO, radius));
+        if let Some(extent) = circle.or_else(|| Extent::around(&self.extent())) {
             obstacles.add_extent(extent, pose);
         }
     }

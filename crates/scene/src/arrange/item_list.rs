@@ -116,8 +116,13 @@ impl<'a, 'd> ItemList<'a, 'd> {
         self.items.extend(keyed.into_iter().map(|(_, item)| item));
     }
 
-    /// The box round the items from `first` on.
+    /// The box round the items from `first` on, or the circle of a round one that is alone.
     pub fn extent_from(&self, first: usize) -> Option<Extent> {
+        if let [only] = &self.items[first..]
+            && let Some(radius) = only.description.radius()
+        {
+            return Some(Extent::round(only.pose.at, radius));
+        }
         let mut points: Vec<DVec2> = Vec::new();
         for item in &self.items[first..] {
             points.extend(item.description.extent().into_iter().map(|point| item.pose.locate(point)));

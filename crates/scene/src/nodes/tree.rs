@@ -62,6 +62,10 @@ impl Description for Tree {
         (0..EXTENT_SIDES).map(|side| DVec2::from_angle(step * (f64::from(side) + 0.5)) * to_corner).collect()
     }
 
+    fn radius(&self) -> Option<f64> {
+        Some(self.crown_radius())
+    }
+
     fn triangles(&self) -> u64 {
         self.triangle_count() as u64
     }

@@ -4,8 +4,7 @@ use glam::DVec2;
 use polygon::ring;
 use terrain::Pose;
 
-/// The corners of a turned rectangle, counter-clockwise.
-pub type Quad = [DVec2; 4];
+use super::room::{Quad, Room};
 
 /// The box round a thing, on its own plan. Its front is its south side.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +13,8 @@ pub struct Extent {
     anchor: DVec2,
     shift: DVec2,
     pub(crate) half_size: DVec2,
+    /// Whether the thing fills only the circle within the box.
+    is_round: bool,
 }
 
 impl Extent {
@@ -23,7 +24,12 @@ impl Extent {
             return None;
         }
         let (low, high) = ring::bounds(points);
-        Some(Self { anchor: low.midpoint(high), shift: DVec2::ZERO, half_size: (high - low) / 2.0 })
+        Some(Self { anchor: low.midpoint(high), shift: DVec2::ZERO, half_size: (high - low) / 2.0, is_round: false })
+    }
+
+    /// A circle, such as a tree's crown. Round things pack closer than their boxes would.
+    pub fn round(centre: DVec2, radius: f64) -> Self {
+        Self { anchor: centre, shift: DVec2::ZERO, half_size: DVec2::splat(radius), is_round: true }
     }
 
     /// The same box, but it ends up `shift` away from wherever it is put.
@@ -42,8 +48,15 @@ impl Extent {
         Pose::at(at).with_turn(turn).then(Pose::at(-self.anchor))
     }
 
-    /// Its corners in a pose, grown by a margin.
-    pub(crate) fn corners(&self, pose: Pose, margin: f64) -> Quad {
+    /// The room that it takes in a pose, grown by a margin.
+    pub(crate) fn room(&self, pose: Pose, margin: f64) -> Room {
+        if self.is_round {
+            return Room::Circle { centre: pose.locate(self.anchor + self.shift), radius: self.half_size.x + margin };
+        }
+        Room::Box(self.corners(pose, margin))
+    }
+
+    fn corners(&self, pose: Pose, margin: f64) -> Quad {
         ring::rectangle(2.0 * (self.half_size + margin)).map(|corner| pose.locate(self.anchor + self.shift + corner))
     }
 }

@@ -6,6 +6,7 @@
 mod extent;
 mod obstacles;
 mod occupied;
+mod room;
 mod row;
 mod scatter;
 

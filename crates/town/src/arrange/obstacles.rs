@@ -2,14 +2,13 @@
 
 use glam::DVec2;
 use polygon::{Locator, Polygon, Segment, ring};
+use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 use terrain::{Cover, Pose, Road};
 
-use super::extent::{Extent, Quad};
+use super::extent::Extent;
+use super::room::{Room, TOUCHING};
 
-/// Metres by which something that only touches may seem to overlap.
-const TOUCHING: f64 = 1e-6;
 /// The sine of the angle from which two roads make a corner, and do not just follow each other: 30°.
 const CORNER_SINE: f64 = 0.5;
 
@@ -55,9 +54,14 @@ pub struct Obstacles {
 }
 
 impl Obstacles {
-    /// Adds a thing by its box.
+    /// Adds a thing by its box or circle.
     pub fn add_extent(&mut self, extent: Extent, pose: Pose) {
-        self.add_rings(&[extent.corners(pose, 0.0)], Kind::Thing);
+        match extent.room(pose, 0.0) {
+            Room::Box(quad) => self.add_rings(&[quad], Kind::Thing),
+            Room::Circle { centre, radius } => {
+                self.add_stroke(Stroke { line: Segment::new(centre, centre), radius, kind: Kind::Thing, corner: 0.0 });
+            }
+        }
     }
 
     /// Adds a thing by its outline. Its courtyards stay free.
@@ -113,17 +117,16 @@ impl Obstacles {
         self.strokes.insert(boxed(from.min(to) - reach, from.max(to) + reach, stroke));
     }
 
-    /// Whether any obstacle of some kinds comes within `clearance` metres of a quad.
-    pub(crate) fn blocks(&self, quad: Quad, clearance: f64, kinds: &[Kind]) -> bool {
-        let (low, high) = ring::bounds(&quad);
-        let envelope = AABB::from_corners((low - clearance).to_array(), (high + clearance).to_array());
+    /// Whether any obstacle of some kinds comes within `clearance` metres of a thing.
+    pub(crate) fn blocks(&self, thing: Room, clearance: f64, kinds: &[Kind]) -> bool {
+        let envelope = thing.envelope(clearance);
         let mut headings: Vec<DVec2> = vec![];
         for stroke in self.strokes.locate_in_envelope_intersecting(envelope).map(|found| &found.data) {
             if !kinds.contains(&stroke.kind) {
                 continue;
             }
-            let room = distance(&quad, stroke.line) - stroke.radius;
-            if room < clearance - TOUCHING || runs_through(&quad, stroke.line) {
+            let room = thing.distance(stroke.line) - stroke.radius;
+            if room < clearance - TOUCHING {
                 return true;
             }
             // The nook between two roads is rounded, and part of their junction.
@@ -135,24 +138,10 @@ impl Obstacles {
                 headings.push(heading);
             }
         }
-        let middle = quad[0].midpoint(quad[2]);
+        let middle = thing.middle();
         let mut areas = self.areas.locate_all_at_point(middle.to_array()).map(|found| &found.data);
         areas.any(|(inside, kind)| kinds.contains(kind) && inside.contains(middle))
     }
-}
-
-/// Whether a line runs through a quad, and not just along its side.
-fn runs_through(quad: &Quad, line: Segment) -> bool {
-    let is_beyond = |side: Segment| side.side(line.from).max(side.side(line.to)) < TOUCHING;
-    let sides = quad.map(|corner| line.side(corner));
-    let straddles = sides.iter().any(|&side| side > TOUCHING) && sides.iter().any(|&side| side < -TOUCHING);
-    straddles && !ring::edges(quad).any(is_beyond)
-}
-
-/// Metres between a quad and a line that does not run through it.
-fn distance(quad: &Quad, line: Segment) -> f64 {
-    let to_side = |side: Segment| side.distance(line.from).min(side.distance(line.to)).min(line.distance(side.from));
-    ring::edges(quad).map(to_side).fold(f64::INFINITY, f64::min)
 }
 
 fn boxed<T>(low: DVec2, high: DVec2, data: T) -> Boxed<T> {

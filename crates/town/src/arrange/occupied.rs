@@ -1,33 +1,19 @@
 //! The ground that is taken.
 
-use polygon::ring;
+use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 
-use super::extent::Quad;
-
-/// Square metres, as [`polygon::Segment::side`] counts, by which boxes that only touch may seem to overlap.
-const TOUCHING: f64 = 1e-6;
+use super::room::Room;
 
 #[derive(Clone, Debug, Default)]
-pub struct Occupied(RTree<GeomWithData<Rectangle<[f64; 2]>, Quad>>);
+pub struct Occupied(RTree<GeomWithData<Rectangle<[f64; 2]>, Room>>);
 
 impl Occupied {
-    pub fn add(&mut self, quad: Quad) {
-        self.0.insert(GeomWithData::new(Rectangle::from_aabb(envelope(quad)), quad));
+    pub fn add(&mut self, room: Room) {
+        self.0.insert(GeomWithData::new(Rectangle::from_aabb(room.envelope(0.0)), room));
     }
 
-    /// Two convex shapes are apart exactly if one lies wholly beyond a side of the other.
-    pub fn overlaps(&self, quad: Quad) -> bool {
-        let mut near = self.0.locate_in_envelope_intersecting(envelope(quad));
-        near.any(|other| !is_beyond_a_side(&quad, &other.data) && !is_beyond_a_side(&other.data, &quad))
+    pub fn overlaps(&self, room: Room) -> bool {
+        self.0.locate_in_envelope_intersecting(room.envelope(0.0)).any(|other| room.overlaps(other.data))
     }
-}
-
-fn envelope(quad: Quad) -> AABB<[f64; 2]> {
-    AABB::from_points(&quad.map(|corner| corner.to_array()))
-}
-
-fn is_beyond_a_side(quad: &Quad, of: &Quad) -> bool {
-    ring::edges(of).any(|side| quad.iter().all(|&corner| side.side(corner) < TOUCHING))
 }

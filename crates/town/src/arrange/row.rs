@@ -252,11 +252,11 @@ impl RowLayout {
                 found?.1
             }
         };
-        let corners = thing.corners(own, 0.0);
-        let overlaps = self.occupied.overlaps(corners);
+        let room = thing.room(own, 0.0);
+        let overlaps = self.occupied.overlaps(room);
         // Leaving it out keeps the search quick when very many are heaped on one spot.
         if !overlaps {
-            self.occupied.add(corners);
+            self.occupied.add(room);
         }
         Some(RowSlot { pose: own, overlaps })
     }
@@ -294,7 +294,7 @@ impl Search<'_> {
                 break;
             }
             match self.clear_at(distance) {
-                Some(own) if self.layout.occupied.overlaps(self.thing.corners(own, 0.0)) => step += 1,
+                Some(own) if self.layout.occupied.overlaps(self.thing.room(own, 0.0)) => step += 1,
                 Some(own) => return Some((distance, own)),
                 None => free_from += STEP_PAST_OBSTACLE,
             }
@@ -311,15 +311,15 @@ impl Search<'_> {
         let places = shifts.flat_map(|shift| [distance - shift, distance + shift]);
         let on_path = places.filter(|distance| (0.0..=self.layout.length()).contains(distance));
         let mut clear = on_path.filter_map(|distance| self.clear_at(distance));
-        clear.find(|&own| !self.layout.occupied.overlaps(self.thing.corners(own, 0.0)))
+        clear.find(|&own| !self.layout.occupied.overlaps(self.thing.room(own, 0.0)))
     }
 
     /// The thing's pose some metres along, unless an obstacle is in its way.
     fn clear_at(&self, distance: f64) -> Option<Pose> {
         let setback = self.layout.setback;
         let blocks = |thing: Extent, back: f64, clearance: f64, kind: Kind| {
-            let corners = thing.corners(self.pose.then(self.pose_at(thing, distance, back)), 0.0);
-            self.obstacles.blocks(corners, clearance, &[kind])
+            let room = thing.room(self.pose.then(self.pose_at(thing, distance, back)), 0.0);
+            self.obstacles.blocks(room, clearance, &[kind])
         };
         let mut steps_back =
             (0..=MOST_STEPS_BACK).map(|step| f64::from(step) * STEP_BACK * 2.0 * self.thing.half_size.x);

@@ -5,7 +5,7 @@ use oorandom::Rand64;
 use polygon::{Segment, ring};
 use terrain::Pose;
 
-use super::extent::{Extent, Quad};
+use super::extent::Extent;
 use super::obstacles::{Kind, Obstacles};
 use super::occupied::Occupied;
 use crate::dice::Dice;
@@ -71,12 +71,12 @@ impl Scatter {
     }
 }
 
-fn encloses_an_area(corners: &[DVec2]) -> bool {
-    let area = ring::signed_area(corners);
+fn encloses_an_area(room: &[DVec2]) -> bool {
+    let area = ring::signed_area(room);
     if area == 0.0 || !area.is_finite() {
         return false;
     }
-    let sides: Vec<Segment> = ring::edges(corners).collect();
+    let sides: Vec<Segment> = ring::edges(room).collect();
     let are_neighbours = |first: usize, second: usize| second - first == 1 || second - first == sides.len() - 1;
     polygon::find_contact(&sides, 0.0, are_neighbours).is_none()
 }
@@ -98,7 +98,7 @@ impl ScatterLayout {
     /// The same, but a gap away from all obstacles. The scatter's own plan lies at `pose` on theirs.
     pub fn place_among(&mut self, thing: Extent, obstacles: &Obstacles, pose: Pose) -> Option<Pose> {
         let all = [Kind::Thing, Kind::Road, Kind::Patch, Kind::Water];
-        let is_blocked = |own: Pose| obstacles.blocks(thing.corners(pose.then(own), 0.0), self.scatter.gap, &all);
+        let is_blocked = |own: Pose| obstacles.blocks(thing.room(pose.then(own), 0.0), self.scatter.gap, &all);
         // A stream for each thing, so that one that needs more throws does not move all later ones.
         let mut random = Rand64::new_inc(self.scatter.dice.seed().into(), self.tried as u128);
         self.tried += 1;
@@ -108,18 +108,15 @@ impl ScatterLayout {
             let at = low + (high - low) * dvec2(random.rand_float(), random.rand_float());
             let turn = (2.0 * random.rand_float() - 1.0) * self.scatter.spin;
             let own = thing.pose_at(at, turn);
-            let with_margin = thing.corners(own, margin);
-            if !self.occupied.overlaps(with_margin) && self.holds(thing.corners(own, 0.0)) && !is_blocked(own) {
+            let with_margin = thing.room(own, margin);
+            if !self.occupied.overlaps(with_margin)
+                && thing.room(own, 0.0).is_within(&self.scatter.area)
+                && !is_blocked(own)
+            {
                 self.occupied.add(with_margin);
                 return Some(own);
             }
         }
         None
-    }
-
-    fn holds(&self, quad: Quad) -> bool {
-        let area = &self.scatter.area;
-        let crosses = |border: Segment| ring::edges(&quad).any(|side| side.touches(border, 0.0));
-        ring::contains(area, quad[0]) && !ring::edges(area).any(crosses)
     }
 }
