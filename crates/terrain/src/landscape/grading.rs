@@ -33,7 +33,7 @@ const SMOOTHING_SAMPLES: i32 = 4;
 const APPROACH: f64 = 12.0;
 /// Metres beyond a ramp's end, and beyond its edge, at which it counts a quarter as much.
 const FADE_ALONG: f64 = 0.7;
-const FADE_ACROSS: f64 = 1.2;
+const FADE_ACROSS: f64 = 0.8;
 /// Metres beyond its ends for which a ramp goes on rising.
 const RUN_OUT: f64 = 4.0;
 /// Keeps a weight finite where its distance is zero.
@@ -70,6 +70,11 @@ impl Ramp {
         let fade = |share: f64| (1.0 + share * share).powi(-2);
         let weight = self.importance * fade(beyond_end / FADE_ALONG) * fade(beyond_edge / FADE_ACROSS);
         (self.heights[0].lerp(self.heights[1], along.clamp(-RUN_OUT, length + RUN_OUT) / length), weight)
+    }
+
+    fn nearest(&self, point: DVec2) -> DVec2 {
+        let middle = self.middle.nearest(point);
+        middle + (point - middle).clamp_length_max(self.half_width)
     }
 
     fn distance(&self, point: DVec2) -> f64 {
@@ -227,7 +232,7 @@ impl<'a> Grading<'a> {
             let (heights, rise) = self.profile(strip);
             let bank = bank_for(rise).max(BANK_PER_HALF_WIDTH * half_width);
             // A wide road keeps its shape, and a narrow one gives way.
-            let importance = strip.road.width.powi(3);
+            let importance = strip.road.width;
             for (middle, &heights) in strip.line.legs().zip(heights.array_windows()) {
                 let reach = half_width + bank;
                 boxes.push(boxed(middle.from.min(middle.to) - reach, middle.from.max(middle.to) + reach, boxes.len()));
@@ -257,7 +262,8 @@ impl<'a> Grading<'a> {
         (strip.line.distances().iter().map(|&distance| smoothed(&strip.line, &ground, distance)).collect(), 0.0)
     }
 
-    /// Bends a road's heights towards those of the greater roads that it runs into. Its ramps start at `first`.
+    /// Where a road runs into a greater one, it takes on that one's cut or fill, which then fades out along it.
+    /// Its ramps start at `first`.
     fn give_way(&mut self, strip: &Strip, first: usize) {
         let last_leg = strip.legs.len() - 1;
         for (number, &point) in strip.line.points().iter().enumerate() {
@@ -269,14 +275,15 @@ impl<'a> Grading<'a> {
                 let squareness = heading.perp_dot(ramp.middle.direction()).abs();
                 let own_pull = 1.0 - ease(ramp.distance(point) / (APPROACH * squareness).max(1.0));
                 let (height, weight) = ramp.plane_at(point);
-                mean.add(height, weight * own_pull);
+                if own_pull > 0.0 {
+                    mean.add(height - self.terraced(ramp.nearest(point)), weight * own_pull);
+                }
                 pull = pull.max(own_pull);
             }
-            let Some(greater) = mean.value() else { continue };
+            let Some(cut_or_fill) = mean.value() else { continue };
             for (leg, end) in [(number.checked_sub(1), 1), (Some(number), 0)] {
                 if let Some(leg) = leg.filter(|&leg| leg <= last_leg) {
-                    let height = &mut self.ramps[first + leg].heights[end];
-                    *height = height.lerp(greater, pull);
+                    self.ramps[first + leg].heights[end] += cut_or_fill * pull;
                 }
             }
         }
