@@ -17,6 +17,13 @@ pub const WITHOUT_CHILDREN: Spec = Spec {
         &[
             Field::whole("count", [1, limits::OBJECTS as u64], "How many. It is an error if they do not fit."),
             Field::distance("gap", "The least room between two.").or(2.0),
+            Field::number(
+                "overlap",
+                [0.0, 0.9],
+                "",
+                "The share of its size by which each may reach into the others, as in a wood.",
+            )
+            .or(0.0),
             Field::flag("avoid", false, "Keeps `gap` from all other objects, roads, patches and water too."),
             Field::size("width", "Of the rectangle, from west to east.").or(50.0),
             Field::size("length", "Of the rectangle, from south to north.").or_else("`width`"),
@@ -35,6 +42,7 @@ pub fn count(node: Reader) -> usize {
 pub fn layout(node: Reader) -> Result<ScatterLayout, Diagnostic> {
     let mut scatter = area(node)?;
     scatter.gap = node.number("gap");
+    scatter.overlap = node.number("overlap");
     scatter.spin = node.number("spin");
     scatter.dice = node.dice;
     scatter.layout().map_err(|error| {

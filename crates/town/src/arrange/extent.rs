@@ -38,6 +38,11 @@ impl Extent {
         Self { anchor: self.anchor - shift, shift: self.shift + shift, ..self }
     }
 
+    /// The same about its middle, at a share of its size.
+    pub(crate) fn scaled(self, share: f64) -> Self {
+        Self { half_size: self.half_size * share, ..self }
+    }
+
     /// The same box, where it would be without its shift.
     pub(crate) fn unshifted(self) -> Self {
         self.shifted(-self.shift)

@@ -9,8 +9,10 @@ use terrain::{Cover, Pose, Road};
 use super::extent::Extent;
 use super::room::{Room, TOUCHING};
 
-/// The sine of the angle from which two roads make a corner, and do not just follow each other: 30°.
+/// The sine of the angle from which two roads make a corner, and do not just follow each other: 30°. The legs of
+/// one road take 65°, as less is only a curve.
 const CORNER_SINE: f64 = 0.5;
+const OWN_CORNER_SINE: f64 = 0.9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -28,6 +30,19 @@ struct Stroke {
     kind: Kind,
     /// Metres beyond the radius that a road's junctions may be rounded.
     corner: f64,
+    /// Tells one road from another.
+    road: usize,
+}
+
+impl Stroke {
+    fn new(line: Segment, radius: f64, kind: Kind) -> Self {
+        Self { line, radius, kind, corner: 0.0, road: 0 }
+    }
+
+    fn makes_corner_with(&self, other: &Self) -> bool {
+        let sine = self.line.direction().perp_dot(other.line.direction()).abs();
+        sine > if self.road == other.road { OWN_CORNER_SINE } else { CORNER_SINE }
+    }
 }
 
 type Boxed<T> = GeomWithData<Rectangle<[f64; 2]>, T>;
@@ -59,7 +74,7 @@ impl Obstacles {
         match extent.room(pose, 0.0) {
             Room::Box(quad) => self.add_rings(&[quad], Kind::Thing),
             Room::Circle { centre, radius } => {
-                self.add_stroke(Stroke { line: Segment::new(centre, centre), radius, kind: Kind::Thing, corner: 0.0 });
+                self.add_stroke(Stroke::new(Segment::new(centre, centre), radius, Kind::Thing));
             }
         }
     }
@@ -73,7 +88,7 @@ impl Obstacles {
     pub fn add_line(&mut self, points: &[DVec2], width: f64, pose: Pose) {
         for &[from, to] in points.array_windows() {
             let line = Segment::new(pose.locate(from), pose.locate(to));
-            self.add_stroke(Stroke { line, radius: width / 2.0, kind: Kind::Thing, corner: 0.0 });
+            self.add_stroke(Stroke::new(line, width / 2.0, Kind::Thing));
         }
     }
 
@@ -95,16 +110,17 @@ impl Obstacles {
         let [left, right] = road.edges();
         let corner =
             (road.corner_radius.unwrap_or(road.width / 2.0) - road.pavements[0].min(road.pavements[1])).max(0.0);
+        let number = self.strokes.size();
         for leg in middle.legs() {
             let shift = leg.direction().perp() * (left - right) / 2.0;
             let line = Segment::new(pose.locate(leg.from + shift), pose.locate(leg.to + shift));
-            self.add_stroke(Stroke { line, radius: left.midpoint(right), kind: Kind::Road, corner });
+            self.add_stroke(Stroke { corner, road: number, ..Stroke::new(line, left.midpoint(right), Kind::Road) });
         }
     }
 
     fn add_rings(&mut self, rings: &[impl AsRef<[DVec2]>], kind: Kind) {
         for line in rings.iter().flat_map(|corners| ring::edges(corners.as_ref())) {
-            self.add_stroke(Stroke { line, radius: 0.0, kind, corner: 0.0 });
+            self.add_stroke(Stroke::new(line, 0.0, kind));
         }
         let inside = Locator::new(rings);
         let (low, high) = inside.bounds();
@@ -120,7 +136,7 @@ impl Obstacles {
     /// Whether any obstacle of some kinds comes within `clearance` metres of a thing.
     pub(crate) fn blocks(&self, thing: Room, clearance: f64, kinds: &[Kind]) -> bool {
         let envelope = thing.envelope(clearance);
-        let mut headings: Vec<DVec2> = vec![];
+        let mut near_roads: Vec<&Stroke> = vec![];
         for stroke in self.strokes.locate_in_envelope_intersecting(envelope).map(|found| &found.data) {
             if !kinds.contains(&stroke.kind) {
                 continue;
@@ -131,11 +147,10 @@ impl Obstacles {
             }
             // The nook between two roads is rounded, and part of their junction.
             if room < stroke.corner {
-                let heading = stroke.line.direction();
-                if headings.iter().any(|other| other.perp_dot(heading).abs() > CORNER_SINE) {
+                if near_roads.iter().any(|other| other.makes_corner_with(stroke)) {
                     return true;
                 }
-                headings.push(heading);
+                near_roads.push(stroke);
             }
         }
         let middle = thing.middle();

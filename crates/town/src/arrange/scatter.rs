@@ -34,6 +34,8 @@ pub struct Scatter {
     pub area: Vec<DVec2>,
     /// The least room between two things, in metres. Default 2.
     pub gap: f64,
+    /// The share of its size by which each may reach into the others, as crowns do in a wood. Default 0.
+    pub overlap: f64,
     /// Each is turned up to this many degrees either way. Default 180.
     pub spin: f64,
     /// Picks one of the possible layouts.
@@ -46,7 +48,7 @@ impl Scatter {
 
     /// A scatter with the defaults.
     pub fn within(area: impl IntoIterator<Item = DVec2>) -> Self {
-        Self { area: area.into_iter().collect(), gap: 2.0, spin: 180.0, dice: Dice::default() }
+        Self { area: area.into_iter().collect(), gap: 2.0, overlap: 0.0, spin: 180.0, dice: Dice::default() }
     }
 
     /// A scatter in a rectangle round the origin.
@@ -57,6 +59,7 @@ impl Scatter {
     /// Checks the scatter, and starts to lay it out.
     pub fn layout(&self) -> Result<ScatterLayout, Error> {
         check_at_least("gap", self.gap, 0.0)?;
+        check_at_least("overlap", self.overlap, 0.0)?;
         check_at_least("spin", self.spin, 0.0)?;
         let mut scatter = self.clone();
         let area = &mut scatter.area;
@@ -108,7 +111,7 @@ impl ScatterLayout {
             let at = low + (high - low) * dvec2(random.rand_float(), random.rand_float());
             let turn = (2.0 * random.rand_float() - 1.0) * self.scatter.spin;
             let own = thing.pose_at(at, turn);
-            let with_margin = thing.room(own, margin);
+            let with_margin = thing.scaled((1.0 - self.scatter.overlap).max(0.0)).room(own, margin);
             if !self.occupied.overlaps(with_margin)
                 && thing.room(own, 0.0).is_within(&self.scatter.area)
                 && !is_blocked(own)
