@@ -1,6 +1,7 @@
 //! Meshes that many objects have in common.
 
 use std::collections::HashMap;
+use std::convert::Infallible;
 use std::hash::Hash;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError, Weak};
 
@@ -36,20 +37,26 @@ impl<K: Hash + Eq> SharedMeshes<K> {
 
     /// The mesh of a description. Threads that ask at once may each build it, but all get the same.
     pub fn get_or_build(&self, key: K, build: impl FnOnce() -> Mesh) -> Arc<Mesh> {
+        let Ok(mesh) = self.get_or_try_build(key, || Ok::<_, Infallible>(build()));
+        mesh
+    }
+
+    /// As [`Self::get_or_build`], for a description that may be at fault. An error is not kept.
+    pub fn get_or_try_build<E>(&self, key: K, build: impl FnOnce() -> Result<Mesh, E>) -> Result<Arc<Mesh>, E> {
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = lock().get(&key).and_then(Weak::upgrade) {
-            return known;
+            return Ok(known);
         }
-        let mesh = Arc::new(build());
+        let mesh = Arc::new(build()?);
         let mut meshes = lock();
         if let Some(known) = meshes.get(&key).and_then(Weak::upgrade) {
-            return known;
+            return Ok(known);
         }
         if meshes.len().is_multiple_of(SWEEP_EVERY) {
             meshes.retain(|_, mesh| mesh.strong_count() > 0);
         }
         meshes.insert(key, Arc::downgrade(&mesh));
-        mesh
+        Ok(mesh)
     }
 }
 
