@@ -10,6 +10,8 @@ mod root;
 pub mod row;
 pub mod scatter;
 pub mod settings;
+mod shape;
+mod standing;
 mod terrain;
 mod town;
 mod tree;

@@ -2,7 +2,7 @@
 //! in `and_objects!`, and in [`role`].
 
 use super::common::{MANY, NAME, PLACEMENT, WAYPOINT};
-use super::{box_house, cover, fence, house, material, row, scatter, settings, terrain, town, tree};
+use super::{box_house, cover, fence, house, material, row, scatter, settings, shape, terrain, town, tree};
 use crate::description::Described;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
@@ -20,6 +20,7 @@ macro_rules! and_objects {
             &cover::PATCH,
             &cover::WATER,
             &tree::TREE,
+            &shape::SHAPE,
             &town::TOWN,
             &GROUP,
             &ROW,
@@ -88,6 +89,7 @@ pub fn role(spec: &Spec) -> Option<Role> {
         "patch" => Role::Single(cover::describe_patch),
         "water" => Role::Single(cover::describe_water),
         "tree" => Role::Single(tree::describe),
+        "shape" => Role::Single(shape::describe),
         "town" => Role::Single(town::describe),
         "group" => Role::Group,
         "row" => Role::Row,
