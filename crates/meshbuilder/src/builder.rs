@@ -99,6 +99,21 @@ impl MeshBuilder {
         self
     }
 
+    /// As [`Self::indexed`], with a linear RGBA for each vertex that multiplies the material's colour.
+    /// Vertices beyond the last tint have none.
+    ///
+    /// # Panics
+    /// If a triangle names a vertex that is not given.
+    pub fn tinted(
+        &mut self,
+        vertices: &[(DVec3, DVec3, DVec2)],
+        tints: &[[f32; 4]],
+        triangles: &[[u32; 3]],
+    ) -> &mut Self {
+        self.primitive().push_tints(&tints[..tints.len().min(vertices.len())]);
+        self.indexed(vertices.iter().copied(), triangles)
+    }
+
     /// Adds a flat face that is already cut into triangles, facing along the unit `normal`.
     ///
     /// # Panics

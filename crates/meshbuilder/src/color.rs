@@ -31,6 +31,11 @@ impl Color {
         }
     }
 
+    /// The nearest colour to channels in linear light from 0 to 1.
+    pub fn from_linear(channels: [f32; 3]) -> Self {
+        Self(channels.map(linear_to_srgb))
+    }
+
     /// The channels in linear light from 0 to 1, as glTF and shaders take them.
     pub fn to_linear(self) -> [f32; 3] {
         self.0.map(srgb_to_linear)
@@ -41,6 +46,11 @@ impl Color {
 fn srgb_to_linear(channel: u8) -> f32 {
     let encoded = f32::from(channel) / 255.0;
     if encoded <= 0.04045 { encoded / 12.92 } else { ((encoded + 0.055) / 1.055).powf(2.4) }
+}
+
+fn linear_to_srgb(linear: f32) -> u8 {
+    let encoded = if linear <= 0.003_130_8 { linear * 12.92 } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 };
+    (encoded * 255.0).round() as u8
 }
 
 impl fmt::Display for Color {

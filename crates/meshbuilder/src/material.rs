@@ -13,7 +13,17 @@ use crate::texture::Texture;
 /// Bare metal has a sheen, where every other pattern is matt.
 const METAL_ROUGHNESS: f32 = 0.55;
 
-/// A non-metallic surface. Clones are one pointer, and equal materials share a primitive.
+/// What the alpha of a material's texture means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AlphaMode {
+    /// A pixel with less than half is a hole, as in a leaf.
+    Mask,
+    /// It multiplies the opacity, as in stained glass.
+    Blend,
+}
+
+/// A surface. Clones are one pointer, and equal materials share a primitive.
 #[derive(Clone, Debug)]
 pub struct Material(Arc<Surface>);
 
@@ -27,6 +37,21 @@ struct Surface {
     normal_map: Option<Picture>,
     roughness_map: Option<Picture>,
     texture_size: DVec2,
+    finish: Finish,
+}
+
+/// What few materials but those of props have. Floats are kept as their bits, so that it can be hashed.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Finish {
+    metallic: u32,
+    /// Whether the blue of the roughness map multiplies `metallic`.
+    has_metallic_map: bool,
+    /// A colour and its strength.
+    glow: Option<(Color, u32)>,
+    glow_map: Option<Texture>,
+    occlusion_map: Option<Texture>,
+    alpha_mode: Option<AlphaMode>,
+    is_double_sided: bool,
 }
 
 impl Material {
@@ -41,6 +66,7 @@ impl Material {
             normal_map: None,
             roughness_map: None,
             texture_size: DVec2::ONE,
+            finish: Finish::default(),
         }))
     }
 
@@ -105,7 +131,52 @@ impl Material {
     /// Multiplies the roughness by a grey picture, or by the green of a coloured one, as in glTF.
     #[must_use]
     pub fn with_roughness_map(self, map: Texture) -> Self {
-        self.edit(|surface| surface.roughness_map = Some(Picture::Given(map)))
+        self.edit(|surface| {
+            surface.roughness_map = Some(Picture::Given(map));
+            surface.finish.has_metallic_map = false;
+        })
+    }
+
+    /// From 0 (paint, wood or stone) to 1 (bare metal, which mirrors in its own colour). Default 0.
+    #[must_use]
+    pub fn with_metallic(self, metallic: f32) -> Self {
+        self.edit(|surface| surface.finish.metallic = metallic.clamp(0.0, 1.0).to_bits())
+    }
+
+    /// Sets a roughness map whose blue also multiplies how metallic the surface is, as in glTF.
+    #[must_use]
+    pub fn with_metallic_roughness_map(self, map: Texture) -> Self {
+        self.with_roughness_map(map).edit(|surface| surface.finish.has_metallic_map = true)
+    }
+
+    /// Makes it shine by itself. At a strength of 1 it shows that colour in the dark. It lights nothing else.
+    #[must_use]
+    pub fn with_glow(self, color: Color, strength: f32) -> Self {
+        self.edit(|surface| surface.finish.glow = Some((color, strength.clamp(0.0, f32::MAX).to_bits())))
+    }
+
+    /// Multiplies the glow by an sRGB picture.
+    #[must_use]
+    pub fn with_glow_map(self, map: Texture) -> Self {
+        self.edit(|surface| surface.finish.glow_map = Some(map))
+    }
+
+    /// Multiplies ambient light by the red of a picture, as in glTF.
+    #[must_use]
+    pub fn with_occlusion_map(self, map: Texture) -> Self {
+        self.edit(|surface| surface.finish.occlusion_map = Some(map))
+    }
+
+    /// Says what the texture's alpha means. Without this it cuts holes, unless the opacity is below 1.
+    #[must_use]
+    pub fn with_alpha_mode(self, mode: AlphaMode) -> Self {
+        self.edit(|surface| surface.finish.alpha_mode = Some(mode))
+    }
+
+    /// Sets whether its faces are seen from behind too. Default `false`.
+    #[must_use]
+    pub fn with_double_sided(self, is_double_sided: bool) -> Self {
+        self.edit(|surface| surface.finish.is_double_sided = is_double_sided)
     }
 
     /// The same with no normal map and no roughness map: for the distance, where they would not show.
@@ -163,6 +234,47 @@ impl Material {
         self.0.roughness_map.as_ref().map(Picture::texture)
     }
 
+    /// See [`Self::with_metallic`].
+    pub fn metallic(&self) -> f32 {
+        f32::from_bits(self.0.finish.metallic)
+    }
+
+    /// The roughness map, if it was set by [`Self::with_metallic_roughness_map`].
+    pub fn metallic_map(&self) -> Option<&Texture> {
+        self.roughness_map().filter(|_| self.0.finish.has_metallic_map)
+    }
+
+    /// The light that it gives off, in linear red, green and blue, which may be above 1.
+    pub fn linear_glow(&self) -> [f32; 3] {
+        let Some((color, strength)) = self.0.finish.glow else { return [0.0; 3] };
+        color.to_linear().map(|channel| channel * f32::from_bits(strength))
+    }
+
+    /// See [`Self::with_glow_map`].
+    pub fn glow_map(&self) -> Option<&Texture> {
+        self.0.finish.glow_map.as_ref()
+    }
+
+    /// See [`Self::with_occlusion_map`].
+    pub fn occlusion_map(&self) -> Option<&Texture> {
+        self.0.finish.occlusion_map.as_ref()
+    }
+
+    /// See [`Self::with_alpha_mode`].
+    pub fn alpha_mode(&self) -> Option<AlphaMode> {
+        self.0.finish.alpha_mode
+    }
+
+    /// Whether what is behind it shows through, by its opacity or by [`AlphaMode::Blend`].
+    pub fn is_transparent(&self) -> bool {
+        self.opacity() < 1.0 || self.alpha_mode() == Some(AlphaMode::Blend)
+    }
+
+    /// See [`Self::with_double_sided`].
+    pub fn is_double_sided(&self) -> bool {
+        self.0.finish.is_double_sided
+    }
+
     /// The UV distance after which the texture and the maps repeat.
     pub fn texture_size(&self) -> DVec2 {
         self.0.texture_size
@@ -176,9 +288,10 @@ impl Material {
 
     /// All that tells materials apart, with floats as their bits so that it can be hashed.
     fn identity(&self) -> impl Eq + Hash {
-        let Surface { name, color, roughness, opacity, texture, normal_map, roughness_map, texture_size } = &*self.0;
+        let Surface { name, color, roughness, opacity, texture, normal_map, roughness_map, texture_size, finish } =
+            &*self.0;
         let size = texture_size.to_array().map(f64::to_bits);
-        (color, roughness.to_bits(), opacity.to_bits(), size, name, texture, normal_map, roughness_map)
+        (color, roughness.to_bits(), opacity.to_bits(), size, name, texture, normal_map, roughness_map, finish)
     }
 }
 

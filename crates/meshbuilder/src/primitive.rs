@@ -1,9 +1,13 @@
 //! The plain buffers of one material's triangles, and the writing of faces into them.
 
-use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3};
+use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3, Vec4};
 
 use crate::axes::uv_axes;
 use crate::material::Material;
+use crate::triangulate::geometry::turn_over;
+
+/// The tint that changes nothing.
+const UNTINTED: [f32; 4] = [1.0; 4];
 
 /// The indexed triangles of one material.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,11 +17,13 @@ pub struct Primitive {
     pub(crate) normals: Vec<[f32; 3]>,
     pub(crate) uvs: Vec<[f32; 2]>,
     pub(crate) indices: Vec<u32>,
+    /// Of the first so many vertices. Those after them, which is usually all, are [`UNTINTED`].
+    pub(crate) tints: Vec<[f32; 4]>,
 }
 
 impl Primitive {
     pub(crate) fn new(material: Material) -> Self {
-        Self { material, positions: vec![], normals: vec![], uvs: vec![], indices: vec![] }
+        Self { material, positions: vec![], normals: vec![], uvs: vec![], indices: vec![], tints: vec![] }
     }
 
     /// What every triangle here is made of.
@@ -46,9 +52,31 @@ impl Primitive {
         &self.indices
     }
 
-    /// The material's linear RGBA once per vertex, for engines that colour by vertex.
+    /// The material's linear RGBA times each vertex's tint, for engines that colour by vertex.
     pub fn vertex_colors(&self) -> Vec<[f32; 4]> {
-        vec![self.material.linear_rgba(); self.positions.len()]
+        let color = Vec4::from(self.material.linear_rgba());
+        self.tints().map(|tint| (color * Vec4::from(tint)).to_array()).collect()
+    }
+
+    /// Whether any vertex was given a tint.
+    pub fn has_tints(&self) -> bool {
+        !self.tints.is_empty()
+    }
+
+    /// For each vertex, the linear RGBA that multiplies its material's colour: white, unless it was given another.
+    pub fn tints(&self) -> impl Iterator<Item = [f32; 4]> + '_ {
+        self.tints.iter().copied().chain(std::iter::repeat(UNTINTED)).take(self.positions.len())
+    }
+
+    /// The backs of its triangles.
+    #[must_use]
+    pub fn turned_over(&self) -> Self {
+        let mut back = self.clone();
+        for normal in &mut back.normals {
+            *normal = normal.map(|part| -part);
+        }
+        turn_over(back.indices.as_chunks_mut().0);
+        back
     }
 
     /// The corners of each triangle.
@@ -81,6 +109,15 @@ impl Primitive {
         self.normals.clear();
         self.uvs.clear();
         self.indices.clear();
+        self.tints.clear();
+    }
+
+    /// Tints the vertices that are added next.
+    pub(crate) fn push_tints(&mut self, tints: &[[f32; 4]]) {
+        if !tints.is_empty() {
+            self.tints.resize(self.positions.len(), UNTINTED);
+            self.tints.extend_from_slice(tints);
+        }
     }
 
     #[inline(always)]
@@ -133,6 +170,7 @@ impl Primitive {
         let first = self.positions.len() as u32;
         let moved = |&position: &[f32; 3]| narrow(transform.points.transform_point3(widen(position)));
         let turned = |&normal: &[f32; 3]| narrow((transform.normals * widen(normal)).normalize_or_zero());
+        self.push_tints(&source.tints);
         self.positions.extend(source.positions.iter().map(moved));
         self.normals.extend(source.normals.iter().map(turned));
         self.uvs.extend_from_slice(&source.uvs);

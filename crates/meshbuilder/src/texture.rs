@@ -4,7 +4,30 @@ use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-/// A repeating picture. Clones share their pixels.
+/// What a picture shows beyond its edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Wrap {
+    /// Itself again.
+    #[default]
+    Repeat,
+    /// Its mirror image, and then itself again.
+    Mirror,
+    /// The pixels of the edge.
+    Clamp,
+}
+
+/// How a picture is read. By default it repeats, and its pixels are blended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Sampling {
+    /// Along u, and along v.
+    pub wrap: [Wrap; 2],
+    /// Whether its pixels show as squares from close by.
+    pub pixelated: bool,
+}
+
+/// A picture. Clones share their pixels.
 #[derive(Clone)]
 pub struct Texture {
     width: u32,
@@ -12,6 +35,7 @@ pub struct Texture {
     pixels: Arc<[[u8; 4]]>,
     /// A hash of the pixels, so that hashing and most comparisons need not read them again.
     digest: u64,
+    sampling: Sampling,
 }
 
 impl Texture {
@@ -22,7 +46,18 @@ impl Texture {
             return None;
         }
         let digest = rustc_hash::FxBuildHasher.hash_one(pixels.as_flattened());
-        Some(Self { width, height, pixels: pixels.into(), digest })
+        Some(Self { width, height, pixels: pixels.into(), digest, sampling: Sampling::default() })
+    }
+
+    /// Changes how it is read.
+    #[must_use]
+    pub fn with_sampling(self, sampling: Sampling) -> Self {
+        Self { sampling, ..self }
+    }
+
+    /// How it is read.
+    pub fn sampling(&self) -> Sampling {
+        self.sampling
     }
 
     /// Pixels across.
@@ -43,6 +78,9 @@ impl Texture {
 
 impl PartialEq for Texture {
     fn eq(&self, other: &Self) -> bool {
+        if self.sampling != other.sampling {
+            return false;
+        }
         if Arc::ptr_eq(&self.pixels, &other.pixels) {
             return true;
         }

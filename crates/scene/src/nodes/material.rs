@@ -64,6 +64,9 @@ pub static MATERIAL: Spec = Spec {
         Field::number("roughness", [0.0, 1.0], "", "From a mirror to chalk. A roughness map multiplies it.")
             .or_else("0.9; 0.55 for `sheet-metal`; 1 with a `roughness-map`"),
         Field::number("opacity", [0.0, 1.0], "", "From invisible to solid.").or(1.0),
+        Field::number("metallic", [0.0, 1.0], "", "From paint to bare metal, which mirrors in its own colour.").or(0.0),
+        Field::new("glow", Kind::Color, "The colour that it shines in by itself. It lights nothing else.")
+            .or_else("none"),
         Field::new("pattern", Kind::Word(&PATTERN_NAMES), "A picture that gable draws itself, with its maps.")
             .or_else("none"),
         Field::new("texture", Kind::Text, "A PNG, JPEG, TIFF, GIF or BMP file.").or_else("none"),
@@ -142,7 +145,10 @@ fn read(node: Reader) -> Result<Material, Diagnostic> {
     if let Some(roughness) = node.optional_number("roughness") {
         material = material.with_roughness(roughness as f32);
     }
-    Ok(material.with_opacity(node.number("opacity") as f32))
+    if let Some(glow) = node.color("glow") {
+        material = material.with_glow(glow, 1.0);
+    }
+    Ok(material.with_metallic(node.number("metallic") as f32).with_opacity(node.number("opacity") as f32))
 }
 
 /// The picture in the file that a field names, if it is given.
