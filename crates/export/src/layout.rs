@@ -59,6 +59,10 @@ impl Batch<'_> {
         self.pieces.first().is_some_and(|piece| piece.primitive.material().normal_map().is_some())
     }
 
+    pub fn has_tints(&self) -> bool {
+        self.pieces.iter().any(|piece| piece.primitive.has_tints())
+    }
+
     pub fn index_count(&self) -> usize {
         self.pieces.iter().map(|piece| piece.index_count()).sum()
     }
@@ -251,6 +255,10 @@ fn fault_of(material: &Material) -> Option<&'static str> {
         Some("its roughness is not a number")
     } else if material.opacity().is_nan() {
         Some("its opacity is not a number")
+    } else if material.metallic().is_nan() {
+        Some("its metallic share is not a number")
+    } else if material.linear_glow().iter().any(|channel| channel.is_nan()) {
+        Some("its glow is not a number")
     } else if !repeats.is_finite() {
         Some("its texture size is 0, too near 0, or not a number")
     } else {

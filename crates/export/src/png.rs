@@ -9,6 +9,9 @@ use meshbuilder::{Material, Texture};
 /// A pixel with less alpha than this, out of 255, is a hole: glTF's default cutoff is one half.
 const ALPHA_CUTOFF: u8 = 128;
 
+const GREEN: usize = 1;
+const BLUE: usize = 2;
+
 pub fn has_holes(texture: &Texture) -> bool {
     texture.pixels().iter().any(|&[_, _, _, alpha]| alpha < ALPHA_CUTOFF)
 }
@@ -17,28 +20,42 @@ pub fn has_holes(texture: &Texture) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Picture<'a> {
     Colors(&'a Texture),
-    Normals(&'a Texture),
-    /// Its green as grey, with `white` for the brightest.
-    Roughness {
+    /// Its red, green and blue.
+    Opaque(&'a Texture),
+    /// One of its channels as grey, with `white` for the brightest.
+    Grey {
         map: &'a Texture,
+        channel: usize,
         white: u8,
     },
+    /// Its green, with full blue: the roughness of a surface that is equally metallic all over.
+    RoughMetal(&'a Texture),
 }
 
-impl Picture<'_> {
-    pub fn encode(self) -> io::Result<Vec<u8>> {
+impl<'a> Picture<'a> {
+    pub fn texture(self) -> &'a Texture {
         match self {
-            Self::Colors(texture) => encode(texture, texture.pixels().as_flattened(), ExtendedColorType::Rgba8),
-            Self::Normals(map) => {
-                let pixels: Vec<_> = map.pixels().iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
-                encode(map, pixels.as_flattened(), ExtendedColorType::Rgb8)
-            }
-            Self::Roughness { map, white } => {
-                let grey = |&[_, green, _, _]: &[u8; 4]| (u16::from(green) * u16::from(white) / 255) as u8;
-                let pixels: Vec<_> = map.pixels().iter().map(grey).collect();
-                encode(map, &pixels, ExtendedColorType::L8)
-            }
+            Self::Colors(map) | Self::Opaque(map) | Self::RoughMetal(map) | Self::Grey { map, .. } => map,
         }
+    }
+
+    pub fn encode(self) -> io::Result<Vec<u8>> {
+        let texture = self.texture();
+        let pixels = texture.pixels().iter();
+        let (channels, kind): (Vec<u8>, _) = match self {
+            Self::Colors(_) => return encode(texture, texture.pixels().as_flattened(), ExtendedColorType::Rgba8),
+            Self::Opaque(_) => {
+                (pixels.flat_map(|&[red, green, blue, _]| [red, green, blue]).collect(), ExtendedColorType::Rgb8)
+            }
+            Self::Grey { channel, white, .. } => {
+                let grey = |pixel: &[u8; 4]| (u16::from(pixel[channel]) * u16::from(white) / 255) as u8;
+                (pixels.map(grey).collect(), ExtendedColorType::L8)
+            }
+            Self::RoughMetal(_) => {
+                (pixels.flat_map(|pixel| [0, pixel[GREEN], u8::MAX]).collect(), ExtendedColorType::Rgb8)
+            }
+        };
+        encode(texture, &channels, kind)
     }
 }
 
@@ -56,15 +73,43 @@ pub struct Slots<T> {
     pub colors: Option<T>,
     pub normals: Option<T>,
     pub roughness: Option<T>,
+    pub glow: Option<T>,
+    /// Only glTF has it.
+    pub occlusion: Option<T>,
+    /// glTF has it in `roughness`.
+    pub metallic: Option<T>,
 }
 
 impl<'a> Slots<Picture<'a>> {
-    /// A material's pictures. Its roughness map is scaled so that white becomes `white`.
-    pub fn of(material: &'a Material, white: u8) -> Self {
+    pub fn for_gltf(material: &'a Material) -> Self {
+        let roughness = |map| {
+            if material.metallic_map().is_some() {
+                Picture::Opaque(map)
+            } else if material.metallic() > 0.0 {
+                Picture::RoughMetal(map)
+            } else {
+                // Its blue would say how metallic the surface is, but the factor of 0 cancels that.
+                Picture::Grey { map, channel: GREEN, white: u8::MAX }
+            }
+        };
         Self {
             colors: material.texture().map(Picture::Colors),
-            normals: material.normal_map().map(Picture::Normals),
-            roughness: material.roughness_map().map(|map| Picture::Roughness { map, white }),
+            normals: material.normal_map().map(Picture::Opaque),
+            roughness: material.roughness_map().map(roughness),
+            glow: material.glow_map().map(Picture::Opaque),
+            occlusion: material.occlusion_map().map(Picture::Opaque),
+            metallic: None,
+        }
+    }
+
+    /// In MTL a map replaces the material's own number, so that is multiplied into the picture.
+    pub fn for_mtl(material: &'a Material) -> Self {
+        let grey = |map, channel, factor: f32| Picture::Grey { map, channel, white: (factor * 255.0).round() as u8 };
+        Self {
+            roughness: material.roughness_map().map(|map| grey(map, GREEN, material.roughness())),
+            occlusion: None,
+            metallic: material.metallic_map().map(|map| grey(map, BLUE, material.metallic())),
+            ..Self::for_gltf(material)
         }
     }
 }
@@ -75,6 +120,9 @@ impl<T> Slots<T> {
             colors: self.colors.map(&mut change),
             normals: self.normals.map(&mut change),
             roughness: self.roughness.map(&mut change),
+            glow: self.glow.map(&mut change),
+            occlusion: self.occlusion.map(&mut change),
+            metallic: self.metallic.map(&mut change),
         }
     }
 }

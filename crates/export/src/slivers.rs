@@ -1,15 +1,19 @@
 //! Merging rounds each position again, further from the origin, and that can turn a sliver over. Its
 //! corners must stay as they are, to keep the mesh closed. So it is given the normal that it will have.
+//! A prop has no need to be closed, and may have triangles so small that they vanish. Those are left out.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec3, Vec2, Vec3};
-use meshbuilder::{Mesh, MeshBuilder, Model, Object, Primitive};
+use meshbuilder::{Mesh, MeshBuilder, Model, Object, PartKind, Primitive};
 use rayon::prelude::*;
 
 use crate::layout::central_placement;
 use crate::options::Options;
+
+/// A triangle is empty if twice its area is below this many m².
+const EMPTY_DOUBLE_AREA: f64 = 1e-12;
 
 /// The model, with such slivers mended if it is to be merged.
 pub fn mended<'a>(model: &'a Model, options: &Options) -> Cow<'a, Model> {
@@ -31,18 +35,21 @@ fn mended_object(object: &Object, from_world: DAffine3) -> Option<Object> {
     let transform = from_world * object.placement.transform();
     let mut mended: Option<Object> = None;
     for (index, part) in object.parts.iter().enumerate() {
-        let has_flip = |primitive: &Primitive| {
-            primitive.indices().as_chunks().0.iter().any(|&triangle| flipped(primitive, triangle, transform).is_some())
+        let is_prop = part.kind == PartKind::Prop;
+        let has_need = |primitive: &Primitive| {
+            primitive.indices().as_chunks().0.iter().any(|&triangle| {
+                flipped(primitive, triangle, transform).is_some() || is_prop && vanishes(primitive, triangle, transform)
+            })
         };
-        if part.mesh.primitives().iter().any(has_flip) {
+        if part.mesh.primitives().iter().any(has_need) {
             mended.get_or_insert_with(|| object.clone()).parts[index].mesh =
-                Arc::new(mended_mesh(&part.mesh, transform));
+                Arc::new(mended_mesh(&part.mesh, transform, is_prop));
         }
     }
     mended
 }
 
-fn mended_mesh(mesh: &Mesh, transform: DAffine3) -> Mesh {
+fn mended_mesh(mesh: &Mesh, transform: DAffine3, is_prop: bool) -> Mesh {
     let mut builder = MeshBuilder::new();
     for primitive in mesh.primitives() {
         let vertex = |index: usize| {
@@ -51,28 +58,40 @@ fn mended_mesh(mesh: &Mesh, transform: DAffine3) -> Mesh {
         };
         let mut vertices: Vec<_> = (0..primitive.positions().len()).map(vertex).collect();
         let mut triangles: Vec<[u32; 3]> = primitive.indices().as_chunks().0.to_vec();
+        triangles.retain(|&triangle| !(is_prop && vanishes(primitive, triangle, transform)));
+        let mut tints: Vec<_> = if primitive.has_tints() { primitive.tints().collect() } else { vec![] };
         for triangle in &mut triangles {
             let Some(normal) = flipped(primitive, *triangle, transform) else { continue };
             for corner in triangle {
                 let (position, _, uv) = vertices[*corner as usize];
+                tints.extend(tints.get(*corner as usize).copied());
                 *corner = vertices.len() as u32;
                 vertices.push((position, normal, uv));
             }
         }
-        builder.material(primitive.material()).indexed(vertices, &triangles);
+        builder.material(primitive.material()).tinted(&vertices, &tints, &triangles);
     }
     builder.build()
 }
 
 /// If moving turns a triangle against its normals, the normal that it then has, in its own object's space.
 fn flipped(primitive: &Primitive, triangle: [u32; 3], transform: DAffine3) -> Option<DVec3> {
+    // A placement only turns, shifts and scales evenly, so its transpose turns back.
+    let facing = transform.matrix3.transpose() * moved_front(primitive, triangle, transform);
+    let normals: DVec3 = triangle.iter().map(|&index| widen(primitive.normals()[index as usize])).sum();
+    if facing.dot(normals) > 0.0 { None } else { facing.try_normalize() }
+}
+
+fn vanishes(primitive: &Primitive, triangle: [u32; 3], transform: DAffine3) -> bool {
+    moved_front(primitive, triangle, transform).length() < EMPTY_DOUBLE_AREA
+}
+
+/// Points out of the front of a triangle that has been moved and rounded, and is twice its area long.
+fn moved_front(primitive: &Primitive, triangle: [u32; 3], transform: DAffine3) -> DVec3 {
     let moved =
         |index: u32| transform.transform_point3(widen(primitive.positions()[index as usize])).as_vec3().as_dvec3();
     let [a, b, c] = triangle.map(moved);
-    // A placement only turns, shifts and scales evenly, so its transpose turns back.
-    let facing = transform.matrix3.transpose() * (b - a).cross(c - a);
-    let normals: DVec3 = triangle.iter().map(|&index| widen(primitive.normals()[index as usize])).sum();
-    if facing.dot(normals) > 0.0 { None } else { facing.try_normalize() }
+    (b - a).cross(c - a)
 }
 
 fn widen(vector: [f32; 3]) -> DVec3 {

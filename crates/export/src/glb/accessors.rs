@@ -1,4 +1,4 @@
-//! Accessors: where in the buffer each batch has its positions, normals, UVs, indices and tangents.
+//! Accessors: where in the buffer each batch has its positions, normals, UVs, indices, tangents and tints.
 
 use std::fmt;
 
@@ -21,18 +21,20 @@ pub struct BatchAccessors {
     pub uvs: usize,
     pub indices: usize,
     pub tangents: Option<usize>,
+    pub tints: Option<usize>,
 }
 
 impl BatchAccessors {
     /// Those of a batch that comes after so many accessors.
     pub fn of(batch: &Batch, first: usize) -> Self {
         let tangents = if batch.has_tangents() { Some(first + 4) } else { None };
-        Self { positions: first, normals: first + 1, uvs: first + 2, indices: first + 3, tangents }
+        let tints = if batch.has_tints() { Some(tangents.unwrap_or(first + 3) + 1) } else { None };
+        Self { positions: first, normals: first + 1, uvs: first + 2, indices: first + 3, tangents, tints }
     }
 
     /// The index of the next batch's first.
     pub fn end(&self) -> usize {
-        self.tangents.unwrap_or(self.indices) + 1
+        self.tints.or(self.tangents).unwrap_or(self.indices) + 1
     }
 }
 
@@ -97,7 +99,7 @@ impl fmt::Display for Accessor {
         f.write_str(match region {
             Region::Positions | Region::Normals => r#""componentType":5126,"type":"VEC3""#,
             Region::Uvs => r#""componentType":5126,"type":"VEC2""#,
-            Region::Tangents => r#""componentType":5126,"type":"VEC4""#,
+            Region::Tangents | Region::Tints => r#""componentType":5126,"type":"VEC4""#,
             Region::WideIndices => r#""componentType":5125,"type":"SCALAR""#,
             Region::ShortIndices => r#""componentType":5123,"type":"SCALAR""#,
         })?;

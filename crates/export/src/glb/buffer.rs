@@ -25,6 +25,7 @@ struct BatchedPiece<'a> {
     first_vertex: u32,
     index_region: Region,
     has_tangents: bool,
+    has_tints: bool,
 }
 
 impl<'a> BatchedPiece<'a> {
@@ -39,6 +40,7 @@ pub fn write(layout: &Layout, pngs: &[Vec<u8>], out: &mut dyn Write) -> io::Resu
     let pieces = batched_pieces(layout);
     write_vertices(layout, &pieces, out)?;
     write_tangents(layout, &pieces, out)?;
+    write_tints(&pieces, out)?;
     write_indices(&pieces, out)?;
     for png in pngs {
         out.write_all(png)?;
@@ -52,9 +54,10 @@ fn batched_pieces<'a>(layout: &Layout<'a>) -> Vec<BatchedPiece<'a>> {
     for batch in layout.batches() {
         let index_region = Region::for_indices(batch.vertex_count());
         let has_tangents = batch.has_tangents();
+        let has_tints = batch.has_tints();
         let mut first_vertex = 0;
         for &piece in &batch.pieces {
-            pieces.push(BatchedPiece { piece, first_vertex, index_region, has_tangents });
+            pieces.push(BatchedPiece { piece, first_vertex, index_region, has_tangents, has_tints });
             first_vertex += piece.vertex_count() as u32;
         }
     }
@@ -81,6 +84,11 @@ fn write_tangents(layout: &Layout, pieces: &[BatchedPiece], out: &mut dyn Write)
             .map(|tangent| tangent.to_array().map(f32::to_le_bytes))
     };
     stream(&mapped, tangent_bytes, out)
+}
+
+fn write_tints(pieces: &[BatchedPiece], out: &mut dyn Write) -> io::Result<()> {
+    let tinted: Vec<_> = pieces.iter().copied().filter(|batched| batched.has_tints).collect();
+    stream(&tinted, |batched| batched.piece.primitive.tints().map(|tint| tint.map(f32::to_le_bytes)), out)
 }
 
 fn write_indices(pieces: &[BatchedPiece], out: &mut dyn Write) -> io::Result<()> {

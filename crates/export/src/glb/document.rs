@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::accessors::{BatchAccessors, accessors};
 use super::json_array::JsonArray;
-use super::materials::{MaterialLists, Pictures, TEXTURE_TRANSFORM};
+use super::materials::{EMISSIVE_STRENGTH, MaterialLists, Pictures, TEXTURE_TRANSFORM};
 use super::views::BufferViews;
 use crate::layout::{Layout, Node, NodePart};
 
@@ -31,6 +31,9 @@ impl Document {
         let mut extensions = JsonArray::default();
         if looks.uses_texture_transform {
             extensions.push(json!(TEXTURE_TRANSFORM));
+        }
+        if looks.uses_emissive_strength {
+            extensions.push(json!(EMISSIVE_STRENGTH));
         }
         let buffer_length = views.buffer_length;
         let mut buffers = JsonArray::default();
@@ -133,8 +136,10 @@ fn meshes(layout: &Layout) -> JsonArray {
 }
 
 fn push_primitive(primitives: &mut JsonArray, accessors: BatchAccessors, material: usize) {
-    let BatchAccessors { positions, normals, uvs, indices, tangents } = accessors;
+    let BatchAccessors { positions, normals, uvs, indices, tangents, tints } = accessors;
     let tangents = tangents.map(|index| format!(r#","TANGENT":{index}"#)).unwrap_or_default();
-    let attributes = format_args!(r#"{{"POSITION":{positions},"NORMAL":{normals},"TEXCOORD_0":{uvs}{tangents}}}"#);
+    let tints = tints.map(|index| format!(r#","COLOR_0":{index}"#)).unwrap_or_default();
+    let attributes =
+        format_args!(r#"{{"POSITION":{positions},"NORMAL":{normals},"TEXCOORD_0":{uvs}{tangents}{tints}}}"#);
     primitives.push(format_args!(r#"{{"attributes":{attributes},"indices":{indices},"material":{material}}}"#));
 }

@@ -3,7 +3,7 @@
 use std::io;
 
 use glam::DVec2;
-use meshbuilder::Material;
+use meshbuilder::{AlphaMode, Material, Sampling, Wrap};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -14,14 +14,21 @@ use crate::png::{Slots, has_holes};
 
 /// The extension by which UVs in metres are scaled to repeats of a picture.
 pub const TEXTURE_TRANSFORM: &str = "KHR_texture_transform";
+/// The extension by which a material glows more than its colour.
+pub const EMISSIVE_STRENGTH: &str = "KHR_materials_emissive_strength";
 
-// glTF names filters by OpenGL's numbers.
+// glTF names filters and wrapping by OpenGL's numbers.
+const NEAREST: u32 = 9728;
 const LINEAR: u32 = 9729;
 const LINEAR_MIPMAP_LINEAR: u32 = 9987;
+const CLAMP_TO_EDGE: u32 = 33071;
+const MIRRORED_REPEAT: u32 = 33648;
 
 /// The distinct textures of some materials, encoded.
 pub struct Pictures {
     pub pngs: Vec<Vec<u8>>,
+    /// How each is read.
+    samplings: Vec<Sampling>,
     /// For each material, the indices of its pictures.
     of_material: Vec<Slots<usize>>,
 }
@@ -31,10 +38,11 @@ impl Pictures {
         let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
         for material in materials {
-            of_material.push(Slots::of(material, u8::MAX).map(|picture| pictures.number(picture)));
+            of_material.push(Slots::for_gltf(material).map(|picture| pictures.number(picture)));
         }
         let pngs = pictures.values().par_iter().map(|picture| picture.encode()).collect::<io::Result<_>>()?;
-        Ok(Self { pngs, of_material })
+        let samplings = pictures.values().iter().map(|picture| picture.texture().sampling()).collect();
+        Ok(Self { pngs, samplings, of_material })
     }
 }
 
@@ -47,6 +55,7 @@ pub struct MaterialLists {
     pub samplers: JsonArray,
     pub images: JsonArray,
     pub uses_texture_transform: bool,
+    pub uses_emissive_strength: bool,
 }
 
 impl MaterialLists {
@@ -56,13 +65,14 @@ impl MaterialLists {
         for (material, &slots) in materials.iter().zip(&pictures.of_material) {
             lists.add_material(material, slots);
         }
-        for png in &pictures.pngs {
+        let mut samplings = Numbered::default();
+        for (png, &sampling) in pictures.pngs.iter().zip(&pictures.samplings) {
             let view = views.add_picture(png.len());
             let image = lists.images.push(json!({"mimeType": "image/png", "bufferView": view}));
-            lists.textures.push(json!({"source": image, "sampler": 0}));
+            lists.textures.push(json!({"source": image, "sampler": samplings.number(sampling)}));
         }
-        if !pictures.pngs.is_empty() {
-            lists.samplers.push(json!({"magFilter": LINEAR, "minFilter": LINEAR_MIPMAP_LINEAR}));
+        for &sampling in samplings.values() {
+            lists.samplers.push(sampler(sampling));
         }
         lists
     }
@@ -74,23 +84,45 @@ impl MaterialLists {
             "metallicFactor": 0,
             "roughnessFactor": material.roughness(),
         });
+        if material.metallic() > 0.0 {
+            pbr["metallicFactor"] = material.metallic().into();
+        }
         if let Some(index) = slots.colors {
             pbr["baseColorTexture"] = self.texture_reference(index, material.texture_size());
         }
         if let Some(index) = slots.roughness {
-            // Its blue would say how metallic the surface is, but the factor of 0 cancels that.
             pbr["metallicRoughnessTexture"] = self.texture_reference(index, material.texture_size());
         }
         let mut entry = json!({"name": material.name(), "pbrMetallicRoughness": pbr});
-        if let Some(index) = slots.normals {
-            entry["normalTexture"] = self.texture_reference(index, material.texture_size());
+        let maps =
+            [("normalTexture", slots.normals), ("emissiveTexture", slots.glow), ("occlusionTexture", slots.occlusion)];
+        for (name, slot) in maps {
+            if let Some(index) = slot {
+                entry[name] = self.texture_reference(index, material.texture_size());
+            }
         }
-        if material.opacity() < 1.0 {
+        self.add_glow(&mut entry, material.linear_glow());
+        if material.is_double_sided() {
+            entry["doubleSided"] = true.into();
+        }
+        if material.is_transparent() {
             entry["alphaMode"] = "BLEND".into();
-        } else if material.texture().is_some_and(has_holes) {
+        } else if material.alpha_mode() == Some(AlphaMode::Mask) || material.texture().is_some_and(has_holes) {
             entry["alphaMode"] = "MASK".into();
         }
         self.materials.push(entry);
+    }
+
+    fn add_glow(&mut self, entry: &mut Value, glow: [f32; 3]) {
+        // glTF's factor ends at 1.
+        let strength = glow.into_iter().fold(1.0, f32::max);
+        if glow != [0.0; 3] {
+            entry["emissiveFactor"] = json!(glow.map(|channel| channel / strength));
+        }
+        if strength > 1.0 {
+            entry["extensions"] = json!({EMISSIVE_STRENGTH: {"emissiveStrength": strength}});
+            self.uses_emissive_strength = true;
+        }
     }
 
     /// Names a texture that repeats every `size` UV units.
@@ -105,4 +137,17 @@ impl MaterialLists {
         }
         reference
     }
+}
+
+fn sampler(sampling: Sampling) -> Value {
+    let from_close_by = if sampling.pixelated { NEAREST } else { LINEAR };
+    let mut sampler = json!({"magFilter": from_close_by, "minFilter": LINEAR_MIPMAP_LINEAR});
+    for (name, wrap) in ["wrapS", "wrapT"].into_iter().zip(sampling.wrap) {
+        match wrap {
+            Wrap::Clamp => sampler[name] = CLAMP_TO_EDGE.into(),
+            Wrap::Mirror => sampler[name] = MIRRORED_REPEAT.into(),
+            _ => {}
+        }
+    }
+    sampler
 }

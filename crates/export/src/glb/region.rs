@@ -9,14 +9,15 @@ pub enum Region {
     Normals,
     Uvs,
     Tangents,
+    Tints,
     WideIndices,
     ShortIndices,
 }
 
 impl Region {
     /// In the order of the buffer. Only the last can end unaligned, so no padding lies between them.
-    pub const ALL: [Self; 6] =
-        [Self::Positions, Self::Normals, Self::Uvs, Self::Tangents, Self::WideIndices, Self::ShortIndices];
+    pub const ALL: [Self; 7] =
+        [Self::Positions, Self::Normals, Self::Uvs, Self::Tangents, Self::Tints, Self::WideIndices, Self::ShortIndices];
 
     /// Where the indices of a batch with so many vertices go.
     pub fn for_indices(vertex_count: usize) -> Self {
@@ -28,7 +29,7 @@ impl Region {
         match self {
             Self::Positions | Self::Normals => size_of::<[f32; 3]>(),
             Self::Uvs => size_of::<[f32; 2]>(),
-            Self::Tangents => size_of::<[f32; 4]>(),
+            Self::Tangents | Self::Tints => size_of::<[f32; 4]>(),
             Self::WideIndices => size_of::<u32>(),
             Self::ShortIndices => size_of::<u16>(),
         }
@@ -47,18 +48,19 @@ pub struct Run {
 }
 
 impl Run {
-    /// A batch's positions, normals, UVs, indices and any tangents, in that order.
+    /// A batch's positions, normals, UVs, indices and any tangents and tints, in that order.
     pub fn all_of(batch: &Batch) -> impl Iterator<Item = Self> {
         let vertex_count = batch.vertex_count();
+        let is_used = [true, true, true, true, batch.has_tangents(), batch.has_tints()];
         let runs = [
             Self { region: Region::Positions, count: vertex_count },
             Self { region: Region::Normals, count: vertex_count },
             Self { region: Region::Uvs, count: vertex_count },
             Self { region: Region::for_indices(vertex_count), count: batch.index_count() },
             Self { region: Region::Tangents, count: vertex_count },
+            Self { region: Region::Tints, count: vertex_count },
         ];
-        let has_tangents = batch.has_tangents();
-        runs.into_iter().filter(move |run| has_tangents || run.region != Region::Tangents)
+        runs.into_iter().zip(is_used).filter(|&(_, is_used)| is_used).map(|(run, _)| run)
     }
 
     pub fn bytes(self) -> usize {

@@ -13,9 +13,11 @@ const MAX_SHININESS: f32 = 1000.0;
 
 /// How the lines of a paragraph start, as [`write_material`] writes them. Pictures may follow.
 const LINE_STARTS: [&str; 6] = ["newmtl ", "Kd ", "Ks 0.5 0.5 0.5", "Ns ", "d ", "illum 2"];
-/// For the colours, the normals twice, the roughness, and the holes. Most programs read a normal map from `norm`,
-/// and Blender only from `map_Bump`.
-const PICTURE_STARTS: [&str; 5] = ["map_Kd ", "norm ", "map_Bump ", "map_Pr ", "map_d "];
+/// The lines that only a metal and only a glowing material has.
+const OPTIONAL_STARTS: [&str; 2] = ["Pm ", "Ke "];
+/// For the colours, the normals twice, roughness, metal, glow and alpha. Most programs read a normal map
+/// from `norm`, and Blender only from `map_Bump`.
+const PICTURE_STARTS: [&str; 7] = ["map_Kd ", "norm ", "map_Bump ", "map_Pr ", "map_Pm ", "map_Ke ", "map_d "];
 
 /// A longer file is not read to see whether it is ours. This has room for two million materials.
 const MOST_BYTES: u64 = 256 << 20;
@@ -29,8 +31,16 @@ pub fn write_material(material: &Material, name: &str, pictures: Slots<&str>, ou
     writeln!(out, "Ns {shininess:.1}")?;
     writeln!(out, "d {opacity}")?;
     writeln!(out, "illum 2")?;
-    let holes = pictures.colors.filter(|_| material.texture().is_some_and(has_holes));
-    let files = [pictures.colors, pictures.normals, pictures.normals, pictures.roughness, holes];
+    if material.metallic() > 0.0 {
+        writeln!(out, "Pm {}", material.metallic())?;
+    }
+    if material.linear_glow() != [0.0; 3] {
+        let [red, green, blue] = material.linear_glow();
+        writeln!(out, "Ke {red} {green} {blue}")?;
+    }
+    let Slots { colors, normals, roughness, metallic, glow, .. } = pictures;
+    let alpha = colors.filter(|_| material.alpha_mode().is_some() || material.texture().is_some_and(has_holes));
+    let files = [colors, normals, normals, roughness, metallic, glow, alpha];
     for (start, file) in PICTURE_STARTS.into_iter().zip(files) {
         if let Some(file) = file {
             writeln!(out, "{start}{file}")?;
@@ -50,6 +60,9 @@ pub fn pictures_if_ours(path: &Path) -> Option<Vec<String>> {
     while lines.peek().is_some() {
         for start in LINE_STARTS {
             lines.next_if(|line| line.starts_with(start))?;
+        }
+        for start in OPTIONAL_STARTS {
+            lines.next_if(|line| line.starts_with(start));
         }
         for start in PICTURE_STARTS {
             if let Some(line) = lines.next_if(|line| line.starts_with(start)) {

@@ -56,9 +56,7 @@ impl<'a> SideFiles<'a> {
         let mut pictures = Numbered::default();
         let mut numbers = vec![];
         for material in materials {
-            // In MTL a map replaces the material's roughness, so that is multiplied into the picture.
-            let white = (material.roughness() * 255.0).round() as u8;
-            numbers.push(Slots::of(material, white).map(|picture| pictures.number(picture)));
+            numbers.push(Slots::for_mtl(material).map(|picture| pictures.number(picture)));
         }
         let mut files = vec![];
         for (number, &picture) in pictures.values().iter().enumerate() {
