@@ -62,11 +62,16 @@ struct PictureUse {
     settings: u64,
 }
 
-/// What was made of a picture, and of which version of it.
+/// What was made of a file, and of which version of it.
 struct Decoded {
     stamp: Stamp,
+    /// The files that it named, and that were read for it.
+    side_files: Vec<Stamp>,
     value: Box<dyn Any + Send>,
 }
+
+/// Reads a file by its path from the one that names it.
+pub type ReadBeside<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>, String>;
 
 impl Files {
     /// Ends a load: returns the files that it depended on, and forgets all others.
@@ -106,6 +111,16 @@ impl Files {
         settings: impl Hash,
         decode: impl FnOnce(&[u8]) -> Result<T, E>,
     ) -> Result<T, E> {
+        self.decoded_with_side_files(path, settings, |bytes, _| decode(bytes))
+    }
+
+    /// As [`Self::decoded`], for a file that names others. A change to any of those counts too.
+    pub fn decoded_with_side_files<T: Any + Clone + Send, E: From<String>>(
+        &mut self,
+        path: &Path,
+        settings: impl Hash,
+        decode: impl FnOnce(&[u8], ReadBeside) -> Result<T, E>,
+    ) -> Result<T, E> {
         let stamp = self.stamp(path, limits::PICTURE_BYTES)?;
         let settings = rustc_hash::FxBuildHasher.hash_one(settings);
         let key = PictureUse { path: path.into(), made_into: TypeId::of::<T>(), settings };
@@ -113,10 +128,19 @@ impl Files {
             && known.stamp == stamp
             && let Some(value) = known.value.downcast_ref::<T>()
         {
-            return Ok(value.clone());
+            let value = value.clone();
+            let side_files = known.side_files.clone();
+            if side_files.iter().all(|old| self.stamp(&old.path, limits::PICTURE_BYTES).as_ref() == Ok(old)) {
+                return Ok(value);
+            }
         }
-        let value = decode(&stamp.read()?)?;
-        self.decoded.insert(key, Decoded { stamp, value: Box::new(value.clone()) });
+        let mut side_files = vec![];
+        let value = decode(&stamp.read()?, &mut |name| {
+            let side_file = self.stamp(&beside(path, name), limits::PICTURE_BYTES)?;
+            side_files.push(side_file.clone());
+            side_file.read()
+        })?;
+        self.decoded.insert(key, Decoded { stamp, side_files, value: Box::new(value.clone()) });
         Ok(value)
     }
 }
@@ -163,6 +187,7 @@ pub fn hint(reason: &str) -> &'static str {
         NOT_ALLOWED => "change its permissions, or use a copy",
         NOT_PLAIN => "name a file, and not a folder or device",
         _ if reason.starts_with(TOO_LARGE) => "make it smaller, or cut it into pieces",
+        _ if reason.starts_with("it needs the extension") => "export it again, without compression or that extension",
         _ => "repair the file, or export it again",
     }
 }

@@ -23,8 +23,10 @@ mod limits;
 mod loader;
 mod nodes;
 mod problem;
+mod prop_file;
 mod schema;
 mod source;
+mod standing;
 mod syntax;
 
 use std::path::Path;

@@ -44,6 +44,16 @@ pub fn table() -> Vec<(&'static str, String)> {
                 terrain::Elevation::MAX_UNPACKED_BYTES >> 20
             ),
         ),
+        (
+            "A prop's model",
+            format!(
+                "{} MiB, {} triangles, {} materials, {} million pixels",
+                prop::limits::BYTES >> 20,
+                prop::limits::TRIANGLES,
+                prop::limits::MATERIALS,
+                prop::limits::PIXELS / 1_000_000
+            ),
+        ),
         ("Triangles in a town", town::Town::MAX_TRIANGLES.to_string()),
         ("A town's map", format!("{} MiB; a PBF {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
         ("A compressed map or a PBF, unpacked", unpacked_limit()),

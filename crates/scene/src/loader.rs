@@ -1,6 +1,5 @@
 //! The whole way from text to model.
 
-use std::cell::RefCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -131,7 +130,7 @@ impl Loader {
         outcome: &mut Outcome,
         superseded: &(dyn Fn() -> bool + Sync),
     ) -> Result<(), Superseded> {
-        let context = Context { files: RefCell::new(&mut self.files), materials: RefCell::default() };
+        let context = Context::new(&mut self.files);
         let mut root = Reader { element: root, context: &context, dice: Dice::default() };
         outcome.seed = self.seed.unwrap_or_else(|| settings::seed(root));
         root.dice = Dice::new(outcome.seed);

@@ -19,6 +19,9 @@ pub const PLACEMENT: &[Field] = &[
         .or_else("on the ground"),
 ];
 
+pub const SCALE: Field =
+    Field::number("scale", [1e-4, 1e4], "", "Times its own size. Copies of any scale share their meshes.").or(1.0);
+
 pub const POINT: &[Field] = &[Field::coordinate("x", "East."), Field::coordinate("y", "North.")];
 
 pub static WAYPOINT: Spec = Spec {

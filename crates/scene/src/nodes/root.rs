@@ -2,7 +2,7 @@
 //! in `and_objects!`, and in [`role`].
 
 use super::common::{MANY, NAME, PLACEMENT, WAYPOINT};
-use super::{box_house, cover, fence, house, material, row, scatter, settings, shape, terrain, town, tree};
+use super::{box_house, cover, fence, house, material, prop, row, scatter, settings, shape, terrain, town, tree};
 use crate::description::Described;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
@@ -21,6 +21,7 @@ macro_rules! and_objects {
             &cover::WATER,
             &tree::TREE,
             &shape::SHAPE,
+            &prop::PROP,
             &town::TOWN,
             &GROUP,
             &ROW,
@@ -90,6 +91,7 @@ pub fn role(spec: &Spec) -> Option<Role> {
         "water" => Role::Single(cover::describe_water),
         "tree" => Role::Single(tree::describe),
         "shape" => Role::Single(shape::describe),
+        "prop" => Role::Single(prop::describe),
         "town" => Role::Single(town::describe),
         "group" => Role::Group,
         "row" => Role::Row,

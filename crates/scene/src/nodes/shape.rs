@@ -4,12 +4,12 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Form, Material, Piece, PieceError, Shape, ShapeError};
 use town::BuildOptions;
 
-use super::common::{MANY, NAME, PLACEMENT, POINT};
-use super::standing::{SCALE, base_of, stand};
+use super::common::{MANY, NAME, PLACEMENT, POINT, SCALE};
 use crate::description::{Built, Described, Description, origin_for};
 use crate::diagnostic::Diagnostic;
 use crate::problem::{NodePath, Problem};
 use crate::schema::{Field, Kind, Reader, Spec};
+use crate::standing::{base_of, stand};
 
 const PIECE_KINDS: &[&str] = &["triangle", "quad", "box", "cylinder", "prism", "lathe", "beam"];
 const POINT_KINDS: &[&str] = &["point", "corner"];

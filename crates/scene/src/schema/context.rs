@@ -2,20 +2,34 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use meshbuilder::{Color, Material};
 
 use crate::files::Files;
+use crate::prop_file::PropFile;
 
 /// What all readers of one load share.
 pub struct Context<'a> {
     pub files: RefCell<&'a mut Files>,
     /// By name, and by colour for plain colours, so that each is made once.
     pub materials: RefCell<HashMap<Arc<str>, Material>>,
+    /// What each model file has come to, so that a thousand copies of a prop look at it once.
+    pub props: RefCell<HashMap<PathBuf, Result<Arc<PropFile>, String>>>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn new(files: &'a mut Files) -> Self {
+        Self { files: RefCell::new(files), materials: RefCell::default(), props: RefCell::default() }
+    }
+
+    /// The prop in a file, or the reason why it cannot be read.
+    pub fn prop(&self, path: PathBuf) -> Result<Arc<PropFile>, String> {
+        let mut props = self.props.borrow_mut();
+        props.entry(path).or_insert_with_key(|path| PropFile::read(path, &mut self.files.borrow_mut())).clone()
+    }
+
     /// A material by name, or of a colour.
     pub fn material(&self, text: &str) -> Material {
         if let Some(known) = self.materials.borrow().get(text) {

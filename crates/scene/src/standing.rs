@@ -1,14 +1,9 @@
-//! What shapes and props have in common: a scale, and the way that they stand on the ground.
+//! How shapes and props stand on the ground.
 
 use glam::DVec2;
 use meshbuilder::{Mesh, Object, Part};
 use polygon::ring;
 use terrain::LocalGround;
-
-use crate::schema::Field;
-
-pub const SCALE: Field =
-    Field::number("scale", [1e-4, 1e4], "", "Times its own size. Copies of any scale share their meshes.").or(1.0);
 
 /// The outline round the points on which some parts stand.
 pub fn base_of(parts: &[Part]) -> Vec<DVec2> {
