@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use meshbuilder::Texture;
+use meshbuilder::{Texture, Wrap};
 use three_d::{
     Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, InstanceBuffer, Interpolation, Mipmap, Program,
-    RenderStates, Texture2D, TextureData, VertexBuffer, Viewport, WriteMask,
+    RenderStates, Texture2D, TextureData, VertexBuffer, Viewport, Wrapping, WriteMask,
 };
 
-use crate::stage::{Batch, Chunk, Copies, DrawStyle, Relief, Shape, Vertices};
+use crate::stage::{Batch, Chunk, Copies, DrawStyle, Packed, Shape, Vertices};
 
 /// The vertex shader for [`fill_viewport`].
 pub const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
@@ -41,6 +41,7 @@ pub struct Draw {
     pub style: DrawStyle,
     pub texture: Option<Rc<UploadedTexture>>,
     pub relief: Option<Rc<Texture2D>>,
+    pub lustre: Option<Rc<Texture2D>>,
     pub positions: VertexBuffer<[f32; 3]>,
     pub normals: VertexBuffer<[f32; 3]>,
     pub surfaces: VertexBuffer<[f32; 3]>,
@@ -55,6 +56,7 @@ impl Draw {
             style,
             texture: None,
             relief: None,
+            lustre: None,
             positions: VertexBuffer::new_with_data(context, &vertices.positions),
             normals: VertexBuffer::new_with_data(context, &vertices.normals),
             surfaces: VertexBuffer::new_with_data(context, &vertices.surfaces),
@@ -126,7 +128,7 @@ pub struct Uploads {
     /// By the address of the shape, which the upload keeps alive.
     shapes: HashMap<*const Shape, Rc<UploadedShape>>,
     textures: HashMap<Texture, Rc<UploadedTexture>>,
-    reliefs: HashMap<Relief, Rc<Texture2D>>,
+    maps: HashMap<Packed, Rc<Texture2D>>,
 }
 
 impl Uploads {
@@ -145,7 +147,7 @@ impl Uploads {
         drop(old);
         self.shapes.retain(|_, shape| Rc::strong_count(shape) > 1);
         self.textures.retain(|_, texture| Rc::strong_count(texture) > 1);
-        self.reliefs.retain(|_, relief| Rc::strong_count(relief) > 1);
+        self.maps.retain(|_, maps| Rc::strong_count(maps) > 1);
     }
 
     fn upload_chunk(&mut self, context: &Context, chunk: &Arc<Chunk>) -> UploadedChunk {
@@ -164,7 +166,8 @@ impl Uploads {
         for batch in shape.take_batches() {
             let mut draw = Draw::new(context, batch);
             draw.texture = draw.style.texture.as_ref().map(|texture| self.shared_texture(context, texture));
-            draw.relief = draw.style.relief.as_ref().map(|relief| self.shared_relief(context, relief));
+            draw.relief = draw.style.relief.as_ref().map(|relief| self.shared_maps(context, relief));
+            draw.lustre = draw.style.lustre.maps.as_ref().map(|maps| self.shared_maps(context, maps));
             draws.push(draw);
         }
         let uploaded = Rc::new(UploadedShape { shape: shape.clone(), draws, wire_corners: OnceCell::new() });
@@ -180,9 +183,9 @@ impl Uploads {
         self.textures.entry(texture.clone()).or_insert_with(upload).clone()
     }
 
-    fn shared_relief(&mut self, context: &Context, relief: &Relief) -> Rc<Texture2D> {
-        let entry = self.reliefs.entry(relief.clone());
-        entry.or_insert_with(|| Rc::new(upload_texture(context, &relief.packed()))).clone()
+    fn shared_maps(&mut self, context: &Context, maps: &Packed) -> Rc<Texture2D> {
+        let entry = self.maps.entry(maps.clone());
+        entry.or_insert_with(|| Rc::new(upload_texture(context, &maps.texture()))).clone()
     }
 }
 
@@ -202,10 +205,18 @@ pub fn upload_blank(context: &Context) -> Texture2D {
 }
 
 pub fn upload_texture(context: &Context, texture: &Texture) -> Texture2D {
+    let [wrap_s, wrap_t] = texture.sampling().wrap.map(|wrap| match wrap {
+        Wrap::Clamp => Wrapping::ClampToEdge,
+        Wrap::Mirror => Wrapping::MirroredRepeat,
+        _ => Wrapping::Repeat,
+    });
     let source = CpuTexture {
         data: TextureData::RgbaU8(texture.pixels().to_vec()),
         width: texture.width(),
         height: texture.height(),
+        mag_filter: if texture.sampling().pixelated { Interpolation::Nearest } else { Interpolation::Linear },
+        wrap_s,
+        wrap_t,
         mipmap: Some(Mipmap { max_levels: MIPMAP_LEVELS, ..Mipmap::default() }),
         ..CpuTexture::default()
     };

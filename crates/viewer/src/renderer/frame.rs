@@ -221,6 +221,9 @@ impl Frame<'_> {
         program.use_texture("picture", draw.texture.as_deref().map_or(self.blank, |texture| &texture.pixels));
         program.use_uniform("has_relief", i32::from(draw.relief.is_some()));
         program.use_texture("relief", draw.relief.as_deref().unwrap_or(self.blank));
+        program.use_uniform("is_blended", i32::from(draw.style.is_blended));
+        program.use_uniform("lustre", three_d::Vec4::from(draw.style.lustre.factors()));
+        program.use_texture("lustre_maps", draw.lustre.as_deref().unwrap_or(self.blank));
         program.use_vertex_attribute("normal", &draw.normals);
         program.use_vertex_attribute("surface", &draw.surfaces);
         program.use_vertex_attribute("color", &draw.colors);

@@ -2,6 +2,11 @@
 // faces are red.
 uniform sampler2D picture;
 uniform int textured;
+// Whether the picture's alpha multiplies the opacity, in place of cutting holes.
+uniform int is_blended;
+// The glow in red, green and blue, and in alpha how metallic it is. The maps multiply both.
+uniform vec4 lustre;
+uniform sampler2D lustre_maps;
 // A normal in red, green and blue, and a share of the roughness in alpha.
 uniform sampler2D relief;
 uniform int has_relief;
@@ -91,11 +96,25 @@ vec3 bumped(vec3 normal, vec3 bump) {
     return normalize(along_u * bump.x + along_v * bump.y + normal * max(bump.z, 0.01));
 }
 
+// The light that bare metal mirrors, before its colour tints it: the sky, the ground and the sun. The
+// rougher it is, the more that is blurred into the light that a matt face would get.
+vec3 metal_light(vec3 normal, vec3 ray, float roughness, float lit, float open) {
+    const vec3 GROUND_LIGHT = vec3(0.2, 0.21, 0.16);
+    vec3 mirrored = reflect(ray, normal);
+    float blur = 0.03 + roughness;
+    vec3 above = mix(sky(mirrored), HORIZON, 0.5);
+    vec3 around = mix(mix(GROUND_LIGHT, above, smoothstep(-blur, blur, mirrored.y)), ROOM_LIGHT, indoors);
+    float gloss = (1.0 - roughness) * (1.0 - roughness);
+    float glint = lit * 2.0 * gloss * pow(max(dot(normal, normalize(sun - ray)), 0.0), 4.0 + 150.0 * gloss);
+    return mix(around * open + glint, 0.85 * light(normal, lit, open), 0.2 + 0.8 * roughness * roughness);
+}
+
 void main() {
     vec4 base = tint;
     if (textured == 1) {
         vec4 texture_color = texture(picture, finish.xy);
-        if (texture_color.a < 0.5) discard;
+        if (is_blended == 1) base.a *= texture_color.a;
+        else if (texture_color.a < 0.5) discard;
         // Textures are sRGB, and light adds up in linear colour.
         base.rgb *= pow(texture_color.rgb, vec3(2.2));
     }
@@ -126,6 +145,12 @@ void main() {
         float glint = lit * gloss * pow(max(dot(normal, normalize(sun - ray)), 0.0), 4.0 + 300.0 * gloss);
         color = mix(color, mix(sky(reflect(ray, normal)), ROOM_LIGHT, indoors), mirror) + 0.5 * glint;
         base.a = mix(base.a, 1.0, mirror);
+    }
+    // A software renderer skips a loop, where it would run both sides of an `if`.
+    for (int pass = 0; pass < int(lustre != vec4(0.0)); pass++) {
+        vec4 maps = texture(lustre_maps, finish.xy);
+        vec3 glow = lustre.rgb * pow(maps.rgb, vec3(2.2));
+        color = mix(color, base.rgb * metal_light(normal, ray, roughness, lit, open), lustre.a * maps.a) + glow;
     }
     pixel = gl_FrontFacing ? vec4(to_screen(with_haze(color, at)), base.a) : vec4(1.0, 0.0, 0.0, 1.0);
 }

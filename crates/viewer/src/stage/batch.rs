@@ -2,9 +2,10 @@
 //! vertices, so only what is in a [`DrawStyle`] keeps two materials apart.
 
 use glam::{DAffine3, DVec3};
-use meshbuilder::{Mesh, Part, PartKind, Primitive, Texture};
+use meshbuilder::{AlphaMode, Mesh, Part, PartKind, Primitive, Texture};
 
-use super::relief::Relief;
+use super::lustre::Lustre;
+use super::packed::Packed;
 use super::soil::soil;
 
 /// The triangles of one draw call.
@@ -17,7 +18,10 @@ pub struct Batch {
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct DrawStyle {
     pub texture: Option<Texture>,
-    pub relief: Option<Relief>,
+    pub relief: Option<Packed>,
+    pub lustre: Lustre,
+    /// Whether the texture's alpha multiplies the opacity, in place of cutting holes.
+    pub is_blended: bool,
     pub is_transparent: bool,
     /// Whether they are hidden with the roofs.
     pub is_roof: bool,
@@ -49,6 +53,9 @@ impl Vertices {
         self.positions.extend(primitive.positions().iter().map(position));
         self.normals.extend(primitive.normals().iter().map(normal));
         self.surfaces.extend(primitive.uvs().iter().map(surface));
+        if primitive.has_tints() {
+            self.colors.extend(primitive.vertex_colors());
+        }
         self.colors.resize(self.positions.len(), material.linear_rgba());
         self.indices.extend(indices.iter().map(|index| first + index));
     }
@@ -72,11 +79,17 @@ fn add_mesh(batches: &mut Vec<Batch>, mesh: &Mesh, part: &Part, transform: DAffi
         let material = primitive.material();
         let style = DrawStyle {
             texture: material.texture().cloned(),
-            relief: Relief::of(material),
-            is_transparent: material.opacity() < 1.0,
+            relief: Packed::relief(material),
+            lustre: Lustre::of(material),
+            is_blended: material.alpha_mode() == Some(AlphaMode::Blend),
+            is_transparent: material.is_transparent(),
             is_roof: part.kind == PartKind::Roof,
             is_water: part.kind == PartKind::Water,
         };
+        if material.is_double_sided() {
+            let back = primitive.turned_over();
+            vertices_for(batches, style.clone()).add(&back, back.indices(), transform);
+        }
         if part.ceiling.is_none() && part.lower_ceilings.is_empty() {
             vertices_for(batches, style).add(primitive, primitive.indices(), transform);
             continue;

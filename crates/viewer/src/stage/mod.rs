@@ -10,7 +10,8 @@
 mod batch;
 mod chunk;
 mod copies;
-mod relief;
+mod lustre;
+mod packed;
 mod shape;
 mod soil;
 
@@ -24,7 +25,7 @@ use meshbuilder::{Bounds, Model, Object, Part, PartKind};
 pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
 pub use copies::Copies;
-pub use relief::Relief;
+pub use packed::Packed;
 pub use shape::Shape;
 use shape::SharedShapes;
 use soil::SOIL_DEPTH;
