@@ -10,6 +10,7 @@ mod shared;
 #[cfg(unix)]
 mod signals;
 mod support;
+mod things;
 mod trees;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

@@ -218,3 +218,18 @@ fn water_mirrors_the_sky_most_at_a_grazing_angle() {
     let blue_from = |eye| render(&pond, &shot(eye, DVec3::ZERO)).unwrap().get_pixel(100, 100).0[2];
     assert!(blue_from(dvec3(0.0, 2.0, 20.0)) > blue_from(dvec3(0.0, 20.0, 5.0)) + 50);
 }
+
+#[test]
+#[ignore = "needs OpenGL"]
+fn a_double_sided_material_shows_its_glow_or_its_tint_from_behind() {
+    let from_behind = |material: Material, tint: [f32; 4]| {
+        let corners = [dvec3(-2.0, 0.0, 0.0), dvec3(2.0, 0.0, 0.0), dvec3(0.0, 3.0, 0.0)];
+        let vertices = corners.map(|corner| (corner, DVec3::Z, DVec2::ZERO));
+        let sheet = model(PartKind::Prop, |b| b.material(&material).tinted(&vertices, &[tint; 3], &[[0, 1, 2]]));
+        is_red(&render(&sheet, &shot(dvec3(0.0, 1.0, -3.17), DVec3::Y)).unwrap(), 100, 100)
+    };
+    let lamp = Material::new("lamp", Color::hex(0)).with_glow(Color::hex(0xff0000), 1.0);
+    assert!(!from_behind(lamp.clone(), [1.0; 4]));
+    assert!(from_behind(lamp.with_double_sided(true), [1.0; 4]));
+    assert!(from_behind(Material::from(Color::WHITE).with_double_sided(true), [1.0, 0.0, 0.0, 1.0]));
+}
