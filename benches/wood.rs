@@ -1,4 +1,4 @@
-//! All that `gable build` does for a wood, but for writing to the disk.
+//! All that `gable build` does for a wood, but for writing to the disk; and edits to a hamlet.
 
 fn main() {
     divan::main();
@@ -15,4 +15,16 @@ fn trees(bencher: divan::Bencher, count: u32) {
         export::write_glb(&scene::load_str(&text).unwrap(), &export::Options::default(), &mut file).unwrap();
         file
     });
+}
+
+/// A reload of the gallery's hamlet with an inn, after the inn's width or the street's has changed.
+#[divan::bench(args = ["house", "road"], sample_count = 20)]
+fn edit(bencher: divan::Bencher, edited: &str) {
+    let inn = "house x=-70 y=-50 width=12.5 length=8 storeys=2 { front-door; windows; joinery; trim; roof }";
+    let first = format!("{}{inn}", include_str!("../scenes/hamlet.kdl"));
+    let second = first.replace(if edited == "house" { "width=12.5" } else { "width=5.5" }, "width=7");
+    let mut texts = [&first, &second].into_iter().cycle().skip(1);
+    let mut loader = scene::Loader::new();
+    loader.load_str(&first);
+    bencher.bench_local(|| loader.load_str(texts.next().unwrap()).model.unwrap());
 }

@@ -73,8 +73,7 @@ fn scenes_give_the_figures_in_their_comments() {
 #[test]
 #[ignore = "needs ../shared, numpy and gltf-validator"]
 fn scenes_pass_the_outside_checkers() {
-    let shared = ["plan", "awkward", "yard", "farm", "towns", "villa", "manor", "hamlet"].map(shared_scene);
-    let shared = ["plan", "awkward", "yard", "farm", "towns", "villa", "manor", "props"].map(shared_scene);
+    let shared = ["plan", "awkward", "yard", "farm", "towns", "villa", "manor", "hamlet", "props"].map(shared_scene);
     for scene in files("scenes", "kdl").into_iter().chain(shared) {
         judge(&Folder::new(), &scene, &[]);
         judge(&Folder::new(), &scene, &["--merge"]);
