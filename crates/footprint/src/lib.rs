@@ -26,7 +26,9 @@ mod trace;
 pub use crs::Crs;
 pub use error::Error;
 pub use kind::{FileKind, ForeignFormat};
-pub use map::{Barrier, Building, Gate, Map, MapWarning, Note, NoteKind, ReadOptions, Units, read, to_geojson};
+pub use map::{
+    Barrier, Building, Feature, Gate, Map, MapWarning, Note, NoteKind, ReadOptions, Shape, Units, read, to_geojson,
+};
 pub use tags::{Tags, Unreadable};
 pub use text::decode_text;
 pub use trace::{Ink, Method, Picture, PixelNote, TraceOptions, Traced, error_sum, moore, trace, trace_image};

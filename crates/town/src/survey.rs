@@ -1,7 +1,8 @@
 //! Several maps and pictures as one.
 
-use footprint::{Barrier, Building, Crs, Map, ReadOptions, TraceOptions, Units};
+use footprint::{Barrier, Building, Crs, Feature, Map, ReadOptions, TraceOptions, Units};
 use glam::DVec2;
+use polygon::Polygon;
 
 use crate::error::Error;
 use crate::warning::{Note, Report, Warning};
@@ -40,6 +41,10 @@ pub struct Survey {
     /// The outlines that their parts stand in for.
     pub(crate) replaced: Vec<Building>,
     pub(crate) barriers: Vec<Barrier>,
+    pub(crate) features: Vec<Feature>,
+    /// The bounds that it was given, on its plan.
+    pub(crate) bounds: Option<Polygon>,
+    wants_surroundings: bool,
     pub(crate) report: Report,
     credits: Vec<String>,
     origin: Option<DVec2>,
@@ -52,6 +57,12 @@ impl Survey {
     /// An empty survey, whose origin is a point in the coordinates of its maps.
     pub fn around(origin: DVec2) -> Self {
         Self { origin: Some(origin), ..Self::default() }
+    }
+
+    /// Makes it take streets, land, trees, entrances and shops too, from the files that are added after this.
+    #[must_use]
+    pub fn with_surroundings(self) -> Self {
+        Self { wants_surroundings: true, ..self }
     }
 
     /// Reads a file, and adds what it holds.
@@ -79,6 +90,7 @@ impl Survey {
     fn read(&mut self, bytes: &[u8], units: Option<Units>) -> Result<Map, Error> {
         let mut options = ReadOptions::default();
         options.units = units;
+        options.surroundings = self.wants_surroundings;
         options.origin = self.origin;
         options.plan_crs.clone_from(&self.crs);
         let map = footprint::read(bytes, &options)?;
@@ -132,6 +144,7 @@ impl Survey {
         }
         self.replaced.append(&mut map.replaced);
         self.barriers.append(&mut map.barriers);
+        self.features.append(&mut map.features);
         self.files_read += 1;
     }
 }

@@ -22,6 +22,8 @@ pub struct Map {
     pub replaced: Vec<Building>,
     /// Fences, walls, hedges and so on.
     pub barriers: Vec<Barrier>,
+    /// Streets, land, water, trees, entrances and shops, if they were [asked for](crate::ReadOptions::surroundings).
+    pub features: Vec<Feature>,
     /// All that was repaired or skipped. In OSM files, other kinds of feature are not noted.
     pub notes: Vec<Note>,
     /// What is in doubt about the file as a whole.
@@ -91,4 +93,35 @@ pub struct Gate {
     pub at: DVec2,
     /// Its tags, such as `barrier=gate` and `width`.
     pub tags: Tags,
+}
+
+/// Something that is neither a building nor a barrier.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Feature {
+    /// As for a [`Building`].
+    pub id: Arc<str>,
+    /// Where it is.
+    pub shape: Shape,
+    /// Its tags.
+    pub tags: Tags,
+}
+
+impl Feature {
+    /// A feature from its three fields.
+    pub fn new(id: impl Into<Arc<str>>, shape: Shape, tags: Tags) -> Self {
+        Self { id: id.into(), shape, tags }
+    }
+}
+
+/// The geometry of a [`Feature`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// One place.
+    Point(DVec2),
+    /// Two points or more, in the direction in which they were drawn. A loop repeats its first.
+    Line(Vec<DVec2>),
+    /// At least one polygon.
+    Area(Vec<Polygon>),
 }

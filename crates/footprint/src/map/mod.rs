@@ -22,7 +22,7 @@ mod projection;
 mod raw;
 mod sort;
 
-pub use content::{Barrier, Building, Gate, Map};
+pub use content::{Barrier, Building, Feature, Gate, Map, Shape};
 pub use format::to_geojson;
 pub use note::{MapWarning, Note, NoteKind};
 pub use options::{ReadOptions, Units};
@@ -48,6 +48,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map, Error> {
         buildings: sorted.buildings,
         replaced: sorted.replaced,
         barriers: sorted.barriers,
+        features: vec![],
         notes: sorted.notes,
         warnings: raw.warnings,
         attribution: raw.attribution,

@@ -36,6 +36,8 @@ pub struct ReadOptions {
     /// [`crs`](crate::Map::crs) this is. `origin` is then in that system. A map in plain metres or
     /// feet has no place on the globe, and is not converted. Default none: the map's own.
     pub plan_crs: Option<Crs>,
+    /// Whether to fill in [`Map::features`](crate::Map::features). Default false.
+    pub surroundings: bool,
 }
 
 impl ReadOptions {

@@ -124,6 +124,9 @@ fn check_children_have_effect(town: Reader, detail: Detail) -> Result<(), Diagno
 impl TownFromFiles {
     fn survey(&self) -> Result<Survey, Problem> {
         let mut survey = self.origin.map(Survey::around).unwrap_or_default();
+        if self.town.detail() > Detail::Solid {
+            survey = survey.with_surroundings();
+        }
         for (index, source) in self.sources.iter().enumerate() {
             let path = &source.file.path;
             let bytes = source.file.read().map_err(|reason| explain::unreadable(index, path, &reason))?;
