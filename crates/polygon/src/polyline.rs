@@ -74,15 +74,4 @@ impl Polyline {
     pub fn direction_at(&self, distance: f64) -> DVec2 {
         self.leg(self.leg_number(distance)).direction()
     }
-
-    /// The same line, with each leg divided evenly into legs of at most `longest` metres.
-    #[must_use]
-    pub fn divided(&self, longest: f64) -> Self {
-        let mut points = Vec::with_capacity(self.points.len());
-        for leg in self.legs() {
-            points.extend(leg.steps(longest));
-        }
-        points.push(self.points[self.points.len() - 1]);
-        Self::new(points).unwrap_or_else(|| self.clone())
-    }
 }

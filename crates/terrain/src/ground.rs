@@ -18,6 +18,8 @@ const LEAST_VERGE: f64 = 0.3;
 struct PlacedField {
     placement: Placement,
     field: Arc<HeightField>,
+    /// Metres beyond its edge for which it counts.
+    reach: f64,
 }
 
 impl PlacedField {
@@ -28,6 +30,10 @@ impl PlacedField {
     fn distance_beyond_edge(&self, point: DVec2) -> f64 {
         let beyond = self.to_own_plan(point).abs() - self.field.size() / 2.0;
         beyond.max(DVec2::ZERO).length()
+    }
+
+    fn reaches(&self, point: DVec2) -> bool {
+        self.reach.is_infinite() || self.distance_beyond_edge(point) <= self.reach
     }
 
     fn height(&self, point: DVec2) -> f64 {
@@ -44,7 +50,7 @@ impl PartialEq for PlacedField {
     fn eq(&self, other: &Self) -> bool {
         // A field that was kept from an earlier build is known by its address, without reading it.
         let same_field = Arc::ptr_eq(&self.field, &other.field) || self.field == other.field;
-        self.placement == other.placement && same_field
+        self.placement == other.placement && self.reach == other.reach && same_field
     }
 }
 
@@ -70,9 +76,16 @@ pub struct Ground {
 }
 
 impl Ground {
+    /// Metres beyond its edge for which a [clipped](crate::Landscape::clip) terrain goes on.
+    pub const CLIPPED_REACH: f64 = 300.0;
+
     /// Adds a terrain.
     pub fn add(&mut self, field: Arc<HeightField>, placement: Placement) {
-        self.fields.push(PlacedField { placement, field });
+        self.fields.push(PlacedField { placement, field, reach: f64::INFINITY });
+    }
+
+    pub(crate) fn add_clipped(&mut self, field: Arc<HeightField>, placement: Placement) {
+        self.fields.push(PlacedField { placement, field, reach: Self::CLIPPED_REACH });
     }
 
     pub(crate) fn add_surface(&mut self, surface: Surface) {
@@ -153,13 +166,14 @@ impl Ground {
 
     /// The terrains that count for any of some points.
     fn fields_under<'a>(&'a self, points: &'a [DVec2]) -> impl Iterator<Item = &'a PlacedField> {
-        let is_only = self.fields.len() == 1;
+        let is_only = matches!(&self.fields[..], [only] if only.reach.is_infinite());
         self.fields.iter().filter(move |field| is_only || points.iter().any(|&point| self.is_nearest(field, point)))
     }
 
     fn is_nearest(&self, field: &PlacedField, point: DVec2) -> bool {
         let distance = field.distance_beyond_edge(point);
-        self.fields.iter().all(|other| other.distance_beyond_edge(point) >= distance)
+        let is_no_nearer = |other: &PlacedField| !other.reaches(point) || other.distance_beyond_edge(point) >= distance;
+        distance <= field.reach && self.fields.iter().all(is_no_nearer)
     }
 }
 
@@ -206,6 +220,12 @@ impl LocalGround<'_> {
         self.ground.seen_from(self.pose.then(Pose::at(origin)))
     }
 
+    /// The same ground for something that stands on it, whatever elevation this pose has.
+    #[must_use]
+    pub fn settled(&self) -> Self {
+        self.ground.seen_from(Pose { elevation: None, ..self.pose })
+    }
+
     /// The height of the ground, or the object's own elevation if it has one.
     pub fn height(&self, point: DVec2) -> f64 {
         match self.pose.elevation {
@@ -219,11 +239,11 @@ impl LocalGround<'_> {
         if let Some(elevation) = self.pose.elevation {
             return [elevation; 2];
         }
-        if !self.has_terrain() {
+        if !self.ground.has_terrain() {
             return [0.0; 2];
         }
         let outline: Vec<DVec2> = outline.iter().map(|&point| self.pose.locate(point)).collect();
-        self.ground.range(&outline)
+        if self.ground.fields_under(&outline).next().is_some() { self.ground.range(&outline) } else { [0.0; 2] }
     }
 
     /// An object that stands here at a height, made of those of the parts that are not empty.

@@ -27,12 +27,20 @@ pub struct Area {
     pub holes: Vec<Vec<DVec2>>,
     /// Whether its lines curve through their points. Default false.
     pub smooth: bool,
+    /// If there are any, they are the area as they are, and all else is ignored. Default none.
+    pub pieces: Vec<Polygon>,
 }
 
 impl Area {
     /// What a ring encloses.
     pub fn within(ring: impl IntoIterator<Item = impl Into<DVec2>>) -> Self {
-        Self { points: ring.into_iter().map(Into::into).collect(), width: None, holes: vec![], smooth: false }
+        Self {
+            points: ring.into_iter().map(Into::into).collect(),
+            width: None,
+            holes: vec![],
+            smooth: false,
+            pieces: vec![],
+        }
     }
 
     /// A band along a line.
@@ -42,6 +50,9 @@ impl Area {
 
     /// Checks the area, and gives its pieces.
     pub fn polygons(&self) -> Result<Vec<Polygon>, Error> {
+        if !self.pieces.is_empty() {
+            return Ok(self.pieces.clone());
+        }
         let mut holes = vec![];
         for (hole, points) in self.holes.iter().enumerate() {
             let corners = path::corners(points, true, self.smooth).ok();
@@ -87,15 +98,15 @@ impl Area {
     }
 
     pub(super) fn estimated_triangles(&self) -> u64 {
-        let rings = std::iter::once(&self.points).chain(&self.holes);
+        let rings = std::iter::once(&self.points).chain(&self.holes).chain(self.pieces.iter().flat_map(Polygon::rings));
         let corners: f64 = rings.map(|points| path::estimated_corners(points, self.smooth)).sum();
         (TRIANGLES_PER_CORNER * corners) as u64
     }
 }
 
-impl From<Polygon> for Area {
-    fn from(polygon: Polygon) -> Self {
-        Self { holes: polygon.holes().to_vec(), ..Self::within(polygon.outline().iter().copied()) }
+impl From<Vec<Polygon>> for Area {
+    fn from(pieces: Vec<Polygon>) -> Self {
+        Self { points: vec![], width: None, holes: vec![], smooth: false, pieces }
     }
 }
 

@@ -3,19 +3,21 @@
 mod area;
 mod path;
 mod road;
+mod sleepers;
 
 pub use area::{Area, Patch, Water};
 use glam::DVec2;
 use meshbuilder::Material;
 use polygon::ring;
 pub use road::Road;
+pub use sleepers::sleepers;
 
 use crate::error::Error;
 
 /// Something that takes the place of the ground where it lies.
 ///
-/// Where they overlap, a road wins over a pavement, that over a footpath, that over water, and that over a patch.
-/// Of two roads the wider wins, and of two patches or waters the later.
+/// Where they overlap, a road wins over a pavement, that over a footpath or a railway, that over water, and that
+/// over a patch. Of two roads the wider wins, and of two patches or waters the later.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Cover {
@@ -42,6 +44,9 @@ impl Cover {
         let (points, is_smooth, is_closed, margin) = match self {
             Self::Road(road) => (&road.path, road.smooth, road.closed, road.edges()[0].max(road.edges()[1])),
             Self::Patch(Patch { area, .. }) | Self::Water(Water { area, .. }) => {
+                if !area.pieces.is_empty() {
+                    return area.pieces.iter().flat_map(|piece| <[DVec2; 2]>::from(piece.bounds())).collect();
+                }
                 (&area.points, area.smooth, area.width.is_none(), area.width.unwrap_or(0.0) / 2.0)
             }
         };

@@ -39,13 +39,19 @@ pub struct Road {
     pub corner_radius: Option<f64>,
     /// Whether it ends at the pavements of other roads, and does not cut through them. Default false.
     pub is_footpath: bool,
+    /// Whether it is a deck that spans the ground, and is not cut into it. Over other roads it is raised to clear
+    /// them, and the roads that lead to it climb on embankments. Default false.
+    pub is_bridge: bool,
+    /// Makes it a railway, with rails this many metres apart. They run on through the roads that it meets, and the
+    /// rest of it lies under them. Default none.
+    pub gauge: Option<f64>,
     /// Default asphalt.
     pub material: Material,
     /// Default paving.
     pub pavement_material: Material,
-    /// The upright faces of its pavements. Default concrete.
+    /// The upright faces of its pavements, and the body of a bridge. Default concrete.
     pub kerb_material: Material,
-    /// The dashes between its lanes. Default white paint.
+    /// The dashes between its lanes, or its rails. Default white paint.
     pub marking_material: Material,
 }
 
@@ -65,11 +71,19 @@ impl Road {
             lanes: 1,
             corner_radius: None,
             is_footpath: false,
+            is_bridge: false,
+            gauge: None,
             material: usual!("asphalt"),
             pavement_material: usual!("paving"),
             kerb_material: usual!("concrete"),
             marking_material: usual!("road-paint"),
         }
+    }
+
+    /// A single track of standard gauge through some corners.
+    pub fn railway(path: impl IntoIterator<Item = impl Into<DVec2>>) -> Self {
+        let rails = Self { gauge: Some(1.435), marking_material: usual!("steel"), ..Self::along(path) };
+        Self { width: 3.6, material: super::sleepers(), ..rails }
     }
 
     /// Sets [`Self::width`].
@@ -92,6 +106,7 @@ impl Road {
     /// Checks the road, and gives its middle line. A closed one ends where it starts.
     pub fn centre_line(&self) -> Result<Polyline, Error> {
         check_range("width", self.width, NARROWEST)?;
+        check_range("gauge", self.gauge.unwrap_or(NARROWEST), NARROWEST)?;
         check_range("kerb", self.kerb, 0.0)?;
         check_range("corner radius", self.corner_radius.unwrap_or(0.0), 0.0)?;
         for pavement in self.pavements {
@@ -105,6 +120,11 @@ impl Road {
             corners.push(corners[0]);
         }
         Polyline::new(corners).ok_or(Error::TooFewPoints { needed: 2, given: 1 })
+    }
+
+    /// Whether it lies under other roads' pavements, and makes no junction with them.
+    pub(crate) fn is_minor(&self) -> bool {
+        self.is_footpath || self.gauge.is_some()
     }
 
     pub(super) fn estimated_triangles(&self) -> u64 {

@@ -4,9 +4,9 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{MeshBuilder, Placement, from_plan, to_plan};
 use polygon::ring;
 
-use super::PlacedTerrain;
 use super::partition::Grid;
 use super::zone::ZoneId;
+use super::{PlacedTerrain, to_sheet};
 use crate::field::nodes_between;
 
 /// A terrain on its sheet's plan. A cell is known by the node at its south-west.
@@ -27,7 +27,7 @@ impl<'a> Cells<'a> {
         Self {
             terrain,
             zone,
-            origin: DVec2::from_angle(-frame.turn.to_radians()).rotate(placement.at - frame.at),
+            origin: to_sheet(placement.at, frame),
             turn: DVec2::from_angle((placement.turn - frame.turn).to_radians()),
             elevation: placement.elevation - frame.elevation,
             is_cut: vec![false; terrain.field.cells().element_product() as usize],

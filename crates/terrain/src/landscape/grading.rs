@@ -14,7 +14,9 @@ use polygon::{Locator, Polyline, Segment};
 use rstar::primitives::{GeomWithData, Line, Rectangle};
 use rstar::{AABB, PointDistance, RTree};
 
+use super::fineness::Fineness;
 use super::layout::{Layout, Pad};
+use super::route::Route;
 use super::strip::Strip;
 use crate::cover::Water;
 use crate::ground::Ground;
@@ -26,6 +28,8 @@ const WIDEST_BANK: f64 = 60.0;
 /// road's middle to its edge.
 const BANK_PER_RISE: f64 = 3.0;
 const BANK_PER_HALF_WIDTH: f64 = 1.5;
+/// Metres of an embankment's side for each metre that a bridge lifts it.
+const BANK_PER_LIFT: f64 = 2.2;
 /// Metres before and behind over which the ground under a road is averaged, and the samples on each side.
 const SMOOTHING: f64 = 5.0;
 const SMOOTHING_SAMPLES: i32 = 4;
@@ -55,6 +59,8 @@ struct Ramp {
     bank: f64,
     /// Its road's place among all.
     order: usize,
+    /// Its leg's place in that road.
+    leg: usize,
     importance: f64,
 }
 
@@ -94,8 +100,7 @@ pub struct Grading<'a> {
 }
 
 impl<'a> Grading<'a> {
-    /// `step` is infinite if the ground is level and stays so.
-    pub fn new(bare: &'a Ground, frame: Placement, layout: &Layout, step: f64) -> Self {
+    pub fn new(bare: &'a Ground, frame: Placement, layout: &Layout, fineness: &Fineness) -> Self {
         let mut grading = Self {
             bare,
             frame,
@@ -105,11 +110,12 @@ impl<'a> Grading<'a> {
             ramps: vec![],
             ramp_boxes: Boxes::new(),
         };
+        let step = if fineness.is_level() { f64::INFINITY } else { fineness.step };
         grading.levels = grading.find_levels(&layout.pads, step);
-        if step.is_finite() {
+        if !fineness.is_level() {
             grading.add_terraces(&layout.pads, step);
-            grading.add_ramps(&layout.strips);
         }
+        grading.add_ramps(&layout.strips, fineness);
         grading
     }
 
@@ -132,6 +138,15 @@ impl<'a> Grading<'a> {
         }
     }
 
+    /// The height at which a bridge starts or ends: that of the road there, or else above the ground by its lift.
+    pub fn end_of_bridge(&self, bridge: &Route, distance: f64) -> f64 {
+        let point = bridge.line.at(distance);
+        if self.ramps_near(point, 0.0).any(|ramp| ramp.distance(point) == 0.0) {
+            return self.height(point, true);
+        }
+        self.height(point, false).max(self.terraced(point) + bridge.lift(distance))
+    }
+
     /// The terrain's own height.
     pub fn bare(&self, point: DVec2) -> f64 {
         self.bare.height(self.frame.locate(point)) - self.frame.elevation
@@ -147,10 +162,21 @@ impl<'a> Grading<'a> {
     pub fn bank_points(&self, cell: f64) -> Vec<DVec2> {
         const SHARES: [f64; 2] = [0.45, 1.0];
         let mut points = vec![];
-        for ramp in self.ramps.iter().filter(|ramp| ramp.bank < 2.0 * cell) {
-            let left = ramp.middle.direction().perp();
+        for (number, ramp) in self.ramps.iter().enumerate().filter(|(_, ramp)| ramp.bank < 2.0 * cell) {
+            let ahead = ramp.middle.direction();
+            let left = ahead.perp();
             for reach in SHARES.map(|share| ramp.half_width + share * ramp.bank) {
                 points.extend([ramp.middle.middle() + left * reach, ramp.middle.middle() - left * reach]);
+                // The bank goes round a road's ends.
+                let is_last = self.ramps.get(number + 1).is_none_or(|next| next.order != ramp.order);
+                for (is_end, end, outward) in
+                    [(ramp.leg == 0, ramp.middle.from, -ahead), (is_last, ramp.middle.to, ahead)]
+                {
+                    if is_end {
+                        points
+                            .extend([outward, outward + left, outward - left].map(|way| end + way.normalize() * reach));
+                    }
+                }
             }
         }
         for terrace in self.terraces.iter().filter(|terrace| terrace.bank < 2.0 * cell) {
@@ -225,68 +251,85 @@ impl<'a> Grading<'a> {
         self.terrace_boxes = RTree::bulk_load(boxes);
     }
 
-    fn add_ramps(&mut self, strips: &[Strip]) {
+    fn add_ramps(&mut self, strips: &[Strip], fineness: &Fineness) {
         let mut boxes = vec![];
-        for strip in strips {
-            let half_width = strip.half_width();
+        let mut lifts = vec![];
+        for strip in strips.iter().filter(|strip| strip.route.line.legs().any(|leg| fineness.is_uneven(leg))) {
+            let route = &strip.route;
+            let half_width = route.half_width();
             let (heights, rise) = self.profile(strip);
-            let bank = bank_for(rise).max(BANK_PER_HALF_WIDTH * half_width);
             // A wide road keeps its shape, and a narrow one gives way.
-            let importance = strip.road.width;
-            for (middle, &heights) in strip.line.legs().zip(heights.array_windows()) {
+            let importance = route.road.width;
+            for (leg, middle) in route.line.legs().enumerate().filter(|&(_, middle)| fineness.is_uneven(middle)) {
+                let lift = [leg, leg + 1].map(|point| route.lift(route.line.distances()[point]));
+                let bank =
+                    bank_for(rise).max(BANK_PER_HALF_WIDTH * half_width).max(BANK_PER_LIFT * lift[0].max(lift[1]));
                 let reach = half_width + bank;
                 boxes.push(boxed(middle.from.min(middle.to) - reach, middle.from.max(middle.to) + reach, boxes.len()));
-                self.ramps.push(Ramp { middle, heights, half_width, bank, order: strip.order, importance });
+                let heights = [heights[leg], heights[leg + 1]];
+                self.ramps.push(Ramp { middle, heights, half_width, bank, order: strip.order, leg, importance });
+                lifts.push(lift);
             }
         }
         self.ramp_boxes = RTree::bulk_load(boxes);
 
         // Roads are in rising order, so each comes after all that it gives way to.
-        let mut end = self.ramps.len();
-        for strip in strips.iter().rev() {
-            let start = end - strip.legs.len();
-            if strip.elevation.is_none() {
-                self.give_way(strip, start);
+        for number in (0..self.ramps.len()).rev().filter(|_| !fineness.is_level()) {
+            let Ramp { order, leg, .. } = self.ramps[number];
+            let route = &strips[order].route;
+            if route.elevation.is_none() {
+                self.ramps[number].heights[0] += self.cut_or_fill(route, order, leg);
+                // The next ramp, which is done, starts where this ends.
+                let next = self.ramps.get(number + 1).filter(|next| next.order == order).map(|next| next.heights[0]);
+                let end =
+                    next.unwrap_or_else(|| self.ramps[number].heights[1] + self.cut_or_fill(route, order, leg + 1));
+                self.ramps[number].heights[1] = end;
             }
-            end = start;
+        }
+        // Lifts come last, as a road under a bridge must not take on the fill of its approach.
+        for (ramp, [start, end]) in self.ramps.iter_mut().zip(lifts) {
+            ramp.heights[0] += start;
+            ramp.heights[1] += end;
         }
     }
 
     /// The height at each of a road's points, and the furthest that it has been set off the ground.
     fn profile(&self, strip: &Strip) -> (Vec<f64>, f64) {
-        let ground: Vec<f64> = strip.line.points().iter().map(|&point| self.terraced(point)).collect();
-        if let Some(elevation) = strip.elevation {
+        let ground: Vec<f64> = strip.route.line.points().iter().map(|&point| self.terraced(point)).collect();
+        if let Some(elevation) = strip.route.elevation {
             let rise = ground.iter().map(|height| (height - elevation).abs()).fold(0.0, f64::max);
             return (vec![elevation; ground.len()], rise);
         }
-        (strip.line.distances().iter().map(|&distance| smoothed(&strip.line, &ground, distance)).collect(), 0.0)
+        (
+            strip
+                .route
+                .line
+                .distances()
+                .iter()
+                .map(|&distance| smoothed(&strip.route.line, &ground, distance))
+                .collect(),
+            0.0,
+        )
     }
 
     /// Where a road runs into a greater one, it takes on that one's cut or fill, which then fades out along it.
-    /// Its ramps start at `first`.
-    fn give_way(&mut self, strip: &Strip, first: usize) {
-        let last_leg = strip.legs.len() - 1;
-        for (number, &point) in strip.line.points().iter().enumerate() {
-            let heading = strip.line.leg(number.min(last_leg)).direction();
-            let mut mean = Mean::default();
-            let mut pull: f64 = 0.0;
-            for ramp in self.ramps_near(point, APPROACH - NARROWEST_BANK).filter(|ramp| ramp.order > strip.order) {
-                // A road that only runs beside another keeps its own height.
-                let squareness = heading.perp_dot(ramp.middle.direction()).abs();
-                let own_pull = 1.0 - ease(ramp.distance(point) / (APPROACH * squareness).max(1.0));
+    /// These are the metres at its point of some number.
+    fn cut_or_fill(&self, route: &Route, order: usize, number: usize) -> f64 {
+        let point = route.line.points()[number];
+        let heading = route.line.direction_at(route.line.distances()[number]);
+        let mut mean = Mean::default();
+        let mut pull: f64 = 0.0;
+        for ramp in self.ramps_near(point, APPROACH - NARROWEST_BANK).filter(|ramp| ramp.order > order) {
+            // A road that only runs beside another keeps its own height.
+            let squareness = heading.perp_dot(ramp.middle.direction()).abs();
+            let own_pull = 1.0 - ease(ramp.distance(point) / (APPROACH * squareness).max(1.0));
+            if own_pull > 0.0 {
                 let (height, weight) = ramp.plane_at(point);
-                if own_pull > 0.0 {
-                    mean.add(height - self.terraced(ramp.nearest(point)), weight * own_pull);
-                }
+                mean.add(height - self.terraced(ramp.nearest(point)), weight * own_pull);
                 pull = pull.max(own_pull);
             }
-            let Some(cut_or_fill) = mean.value() else { continue };
-            for (leg, end) in [(number.checked_sub(1), 1), (Some(number), 0)] {
-                if let Some(leg) = leg.filter(|&leg| leg <= last_leg) {
-                    self.ramps[first + leg].heights[end] += cut_or_fill * pull;
-                }
-            }
         }
+        mean.value().unwrap_or(0.0) * pull
     }
 
     fn ramps_near(&self, point: DVec2, margin: f64) -> impl Iterator<Item = &Ramp> {

@@ -6,7 +6,8 @@ use glam::DVec2;
 use meshbuilder::Placement;
 use polygon::ring;
 
-use super::{Landscape, PlacedCover, PlacedTerrain};
+use super::{Landscape, LandscapeError, PlacedCover, PlacedTerrain};
+use crate::error::Error;
 
 /// Metres from the origin within which covers without a terrain take that as their own.
 const NEAR_ORIGIN: f64 = 1000.0;
@@ -21,6 +22,16 @@ pub struct Group<'a> {
 }
 
 impl Group<'_> {
+    pub fn owners(&self) -> impl Iterator<Item = &str> {
+        let covers = self.covers.iter().map(|cover| &*cover.owner);
+        covers.chain(self.terrains.iter().map(|terrain| &*terrain.owner))
+    }
+
+    /// For what is wrong with all of it.
+    pub fn blame(&self, error: Error) -> LandscapeError {
+        LandscapeError { name: self.owners().next().unwrap_or_default().into(), error }
+    }
+
     /// The placement of all its objects.
     pub fn frame(&self) -> Placement {
         if let Some(terrain) = self.terrains.first() {
@@ -34,15 +45,26 @@ impl Group<'_> {
     }
 }
 
-/// Objects whose boxes overlap are grouped, if one of the two has covers. Without any terrain all is one group,
-/// as it lies in one plain. Terrains that nothing comes near are left out.
+/// Objects whose boxes overlap are grouped, if one of the two has covers. So is all that lies on the plain, where
+/// no terrain reaches. Terrains that nothing comes near or clips are left out.
 pub fn by_contact(landscape: &Landscape) -> Vec<Group<'_>> {
     let mut owners = Owners::default();
     let terrains: Vec<usize> =
         landscape.terrains.iter().map(|terrain| owners.add(&terrain.owner, box_of_terrain(terrain), false)).collect();
     let covers: Vec<usize> =
         landscape.covers.iter().map(|cover| owners.add(&cover.owner, box_of_cover(cover), true)).collect();
-    owners.join_neighbours(landscape.terrains.is_empty());
+    if !landscape.terrains.is_empty() {
+        owners.join_neighbours();
+    }
+    let is_clipped = |terrain: &PlacedTerrain| landscape.clip_of(&terrain.owner).is_some();
+    if landscape.terrains.iter().all(is_clipped) {
+        let on_terrain: Vec<usize> = terrains.iter().map(|&owner| owners.leader_of(owner)).collect();
+        let mut on_plain = covers.clone();
+        on_plain.retain(|&owner| !on_terrain.contains(&owners.leader_of(owner)));
+        for &[first, second] in on_plain.array_windows() {
+            owners.join(first, second);
+        }
+    }
 
     let mut groups: Vec<Group> = owners.list.iter().map(|_| Group::default()).collect();
     for (terrain, owner) in landscape.terrains.iter().zip(terrains) {
@@ -51,7 +73,7 @@ pub fn by_contact(landscape: &Landscape) -> Vec<Group<'_>> {
     for (cover, owner) in landscape.covers.iter().zip(covers) {
         groups[owners.leader_of(owner)].covers.push(cover);
     }
-    groups.retain(|group| !group.covers.is_empty());
+    groups.retain(|group| !group.covers.is_empty() || group.terrains.iter().any(|terrain| is_clipped(terrain)));
     groups
 }
 
@@ -110,14 +132,8 @@ impl<'a> Owners<'a> {
     }
 
     /// Sweeps from west to east, comparing each box with those that start before it ends.
-    fn join_neighbours(&mut self, joins_all: bool) {
+    fn join_neighbours(&mut self) {
         let mut order: Vec<usize> = (0..self.list.len()).collect();
-        if joins_all {
-            for number in order {
-                self.join(0, number);
-            }
-            return;
-        }
         order.sort_by(|&a, &b| self.list[a].low.x.total_cmp(&self.list[b].low.x));
         for (place, &first) in order.iter().enumerate() {
             for &second in &order[place + 1..] {

@@ -53,7 +53,7 @@ struct Arm<'s> {
 pub fn add_joints(layout: &mut Layout) {
     let mut meetings: BTreeMap<[i64; 2], Vec<Arm>> = BTreeMap::new();
     for strip in &layout.strips {
-        let [left, right] = strip.road.edges();
+        let [left, right] = strip.route.road.edges();
         for leg in &strip.legs {
             let middle = leg.course.middle;
             let start = Arm { strip, leg, at: middle.from, heading: middle.direction(), edges: [left, right] };
@@ -69,7 +69,7 @@ pub fn add_joints(layout: &mut Layout) {
     for mut arms in meetings.into_values() {
         arms.sort_by(|a, b| a.heading.to_angle().total_cmp(&b.heading.to_angle()));
         // A footpath that leaves a bend does not change the road's shape.
-        let (paths, roads): (Vec<Arm>, Vec<Arm>) = arms.into_iter().partition(|arm| arm.strip.road.is_footpath);
+        let (paths, roads): (Vec<Arm>, Vec<Arm>) = arms.into_iter().partition(|arm| arm.strip.route.road.is_minor());
         for arms in [paths, roads].into_iter().filter(|arms| arms.len() > 1) {
             for (index, arm) in arms.iter().enumerate() {
                 join(arm, &arms[(index + 1) % arms.len()], index + 1 == arms.len(), &mut layout.claims);
@@ -81,10 +81,10 @@ pub fn add_joints(layout: &mut Layout) {
 /// Fills the gap from the left of one arm counter-clockwise to the right of the next.
 fn join(first: &Arm, second: &Arm, wraps: bool, claims: &mut Vec<Claim>) {
     let gap = second.heading.to_angle() - first.heading.to_angle() + if wraps { TAU } else { 0.0 };
-    let halves = [first, second].map(|arm| arm.strip.road.width / 2.0);
+    let halves = [first, second].map(|arm| arm.strip.route.road.width / 2.0);
     let outer = [first.edges[0], second.edges[1]];
     let lesser = if first.strip.order < second.strip.order { first } else { second };
-    let layer = if lesser.strip.road.is_footpath { Layer::Footpath } else { Layer::RoadCorner };
+    let layer = if lesser.strip.route.road.is_minor() { Layer::Footpath } else { Layer::RoadCorner };
     if let Some(ring) = joint(first, second, gap - PI, halves) {
         claims.push(Claim {
             rings: vec![ring],
@@ -173,7 +173,7 @@ impl<'r> Nook<'r> {
             if before.0.max(after.0).layer > Layer::Pavement {
                 return None;
             }
-            let road = layout.strips[layout.zone(zone).source].road;
+            let road = layout.strips[layout.zone(zone).source].route.road;
             radius -= road.pavements[0].max(road.pavements[1]);
         }
 
@@ -219,6 +219,6 @@ impl<'r> Nook<'r> {
 }
 
 fn radius_of(layout: &Layout, zone: ZoneId) -> f64 {
-    let road = layout.strips[layout.zone(zone).source].road;
+    let road = layout.strips[layout.zone(zone).source].route.road;
     road.corner_radius.unwrap_or(road.width / 2.0)
 }

@@ -2,13 +2,15 @@
 
 use glam::DVec2;
 use meshbuilder::{Material, Placement};
-use polygon::{Polygon, Polyline, Segment, ring};
+use polygon::{Polygon, ring};
 use rustc_hash::FxHashMap;
 
+use super::fineness::Fineness;
+use super::route::Route;
 use super::strip::Strip;
 use super::zone::{Claim, Layer, Rank, Zone, ZoneId};
 use super::{LandscapeError, PlacedCover};
-use crate::cover::{Cover, Water};
+use crate::cover::{Cover, Road, Water};
 use crate::error::Error;
 use crate::surface::Kind;
 
@@ -25,18 +27,30 @@ pub struct Layout<'a> {
     pub zones: Vec<Zone<'a>>,
     pub claims: Vec<Claim>,
     pub strips: Vec<Strip<'a>>,
+    pub bridges: Vec<Route<'a>>,
     pub pads: Vec<Pad<'a>>,
     /// Patches of one object and material are one zone, so that no border is left between them.
     patch_zones: FxHashMap<(&'a str, &'a Material), ZoneId>,
 }
 
 impl<'a> Layout<'a> {
-    /// Lines are divided into legs of at most `step` metres, so that they can follow the ground.
-    pub fn new(covers: &[&'a PlacedCover], frame: Placement, step: f64) -> Result<Self, LandscapeError> {
+    pub fn new(
+        covers: &[&'a PlacedCover],
+        routes: Vec<Route<'a>>,
+        frame: Placement,
+        fineness: &Fineness,
+    ) -> Result<Self, LandscapeError> {
         let mut layout = Self::default();
         for (order, placed) in covers.iter().enumerate() {
-            let added = layout.add(placed, order, frame, step);
-            added.map_err(|error| LandscapeError { name: placed.owner.to_string(), error })?;
+            layout.add_area(placed, order, frame, fineness).map_err(|error| placed.blame(error))?;
+        }
+        for mut route in routes {
+            if route.road.is_bridge {
+                layout.bridges.push(route);
+            } else {
+                route.line = fineness.divided(&route.line);
+                layout.strips.push(Strip::new(route));
+            }
         }
         layout.add_roads();
         Ok(layout)
@@ -51,22 +65,22 @@ impl<'a> Layout<'a> {
         &self.zones[id as usize]
     }
 
-    fn add(&mut self, placed: &'a PlacedCover, order: usize, frame: Placement, step: f64) -> Result<(), Error> {
-        let turn = DVec2::from_angle((placed.pose.turn - frame.turn).to_radians());
-        let origin = DVec2::from_angle(-frame.turn.to_radians()).rotate(placed.pose.at - frame.at);
-        let to_sheet = |point: DVec2| origin + turn.rotate(point);
-        let elevation = placed.pose.elevation.map(|elevation| elevation - frame.elevation);
+    fn add_area(
+        &mut self,
+        placed: &'a PlacedCover,
+        order: usize,
+        frame: Placement,
+        fineness: &Fineness,
+    ) -> Result<(), Error> {
+        let to_sheet = placed.to_sheet(frame);
+        let elevation = placed.elevation(frame);
         match &placed.cover {
-            Cover::Road(road) => {
-                let line = Polyline::new(road.centre_line()?.points().iter().map(|&point| to_sheet(point)));
-                let line = line.ok_or(Error::TooFewPoints { needed: 2, given: 1 })?;
-                self.strips.push(Strip::new(road, &placed.owner, elevation, line.divided(step)));
-            }
+            Cover::Road(_) => {}
             Cover::Patch(patch) => {
                 let zone = self.patch_zone(&placed.owner, &patch.material);
                 for polygon in patch.area.polygons()? {
-                    let polygon = polygon.transformed(to_sheet);
-                    self.claim_area(&polygon, Rank { layer: Layer::Patch, order }, zone, step);
+                    let polygon = polygon.transformed(&to_sheet);
+                    self.claim_area(&polygon, Rank { layer: Layer::Patch, order }, zone, fineness);
                     if elevation.is_some() {
                         self.pads.push(Pad { polygon, water: None, elevation });
                     }
@@ -74,10 +88,10 @@ impl<'a> Layout<'a> {
             }
             Cover::Water(water) => {
                 for polygon in water.polygons()? {
-                    let polygon = polygon.transformed(to_sheet);
+                    let polygon = polygon.transformed(&to_sheet);
                     let bed = Zone { source: self.pads.len(), ..Zone::new(&placed.owner, Kind::Bed, &water.bed) };
                     let zone = self.add_zone(bed);
-                    self.claim_area(&polygon, Rank { layer: Layer::Water, order }, zone, step);
+                    self.claim_area(&polygon, Rank { layer: Layer::Water, order }, zone, fineness);
                     self.pads.push(Pad { polygon, water: Some(water), elevation });
                 }
             }
@@ -94,8 +108,8 @@ impl<'a> Layout<'a> {
         zone
     }
 
-    fn claim_area(&mut self, polygon: &Polygon, rank: Rank, zone: ZoneId, step: f64) {
-        let divided = |corners: &Vec<DVec2>| ring::edges(corners).flat_map(|side: Segment| side.steps(step)).collect();
+    fn claim_area(&mut self, polygon: &Polygon, rank: Rank, zone: ZoneId, fineness: &Fineness) {
+        let divided = |corners: &Vec<DVec2>| ring::edges(corners).flat_map(|side| fineness.steps(side)).collect();
         self.claims.push(Claim { rings: polygon.rings().iter().map(divided).collect(), rank, zone });
     }
 
@@ -104,7 +118,11 @@ impl<'a> Layout<'a> {
         let mut strips = std::mem::take(&mut self.strips);
         // The sort is stable, so of equal roads the first ends up highest.
         strips.reverse();
-        strips.sort_by(|a, b| b.road.is_footpath.cmp(&a.road.is_footpath).then(a.road.width.total_cmp(&b.road.width)));
+        strips.sort_by(|a, b| {
+            let [a, b] = [a, b].map(|strip| strip.route.road);
+            let class = |road: &Road| (!road.is_minor(), road.gauge.is_none());
+            class(a).cmp(&class(b)).then(a.width.total_cmp(&b.width))
+        });
         for (order, strip) in strips.iter_mut().enumerate() {
             strip.order = order;
             self.add_legs(strip);
@@ -113,10 +131,11 @@ impl<'a> Layout<'a> {
     }
 
     fn add_legs(&mut self, strip: &mut Strip<'a>) {
-        let Strip { road, owner, order, .. } = *strip;
+        let Route { road, owner, .. } = strip.route;
+        let order = strip.order;
         let half = road.width / 2.0;
         let [left, right] = road.edges();
-        let rank = Rank { layer: if road.is_footpath { Layer::Footpath } else { Layer::Road }, order };
+        let rank = Rank { layer: if road.is_minor() { Layer::Footpath } else { Layer::Road }, order };
         for leg in &mut strip.legs {
             let way = Zone { course: Some(leg.course), source: order, ..Zone::new(owner, Kind::Road, &road.material) };
             leg.zone = self.add_zone(way.clone());

@@ -8,12 +8,13 @@ use glam::{DVec2, DVec3};
 use meshbuilder::{Material, MeshBuilder, Object, Part, PartKind, from_plan};
 use rustc_hash::FxHashMap;
 
+use super::bridge;
 use super::cells::Cells;
 use super::grading::Grading;
 use super::layout::Layout;
 use super::partition::{Border, Grid, Partition};
 use super::shore::{Shores, water_of};
-use super::zone::{Zone, ZoneId};
+use super::zone::{ClaimIndex, Zone, ZoneId};
 use crate::cover::Water;
 use crate::surface::{Facet, Kind};
 
@@ -127,7 +128,7 @@ impl<'m> Mesher<'m> {
         Object::new("plain", vec![Part::new(PartKind::Ground, builder.build())])
     }
 
-    pub fn objects(&self) -> Vec<Object> {
+    pub fn objects(&self, claims: &ClaimIndex) -> Vec<Object> {
         let mut drafts = Drafts::default();
         for terrain in self.terrains {
             let draft = drafts.of(&terrain.terrain.owner);
@@ -138,6 +139,10 @@ impl<'m> Mesher<'m> {
         let steps = self.steps();
         for border in &self.partition.borders {
             self.add_step(border, &steps, &mut drafts);
+        }
+        let is_way = |point| claims.top_at(point).is_some_and(|(_, zone)| self.layout.zone(zone).kind.is_way());
+        for (number, route) in self.layout.bridges.iter().enumerate() {
+            bridge::add(&mut drafts.of(route.owner).solids, route, number, self.grading, is_way);
         }
         drafts.list.into_iter().filter_map(ObjectDraft::finish).collect()
     }
@@ -237,6 +242,7 @@ struct ObjectDraft<'m> {
     name: &'m str,
     is_terrain: bool,
     ground: MeshBuilder,
+    solids: MeshBuilder,
     batches: Vec<(PartKind, &'m Material, Batch)>,
 }
 
@@ -258,7 +264,8 @@ impl<'m> ObjectDraft<'m> {
         }
         let mut ground = Part::new(PartKind::Ground, self.ground.build());
         ground.is_inlaid = !self.is_terrain;
-        let mut parts = vec![ground, Part::new(PartKind::Water, water.build())];
+        let mut parts =
+            vec![ground, Part::new(PartKind::Water, water.build()), Part::new(PartKind::Solids, self.solids.build())];
         parts.retain(|part| !part.mesh.is_empty());
         if parts.is_empty() { None } else { Some(Object::new(self.name, parts)) }
     }

@@ -7,8 +7,12 @@
 //! 2. `cells` picks the terrain's cells that those come near. All other cells stay as they are.
 //! 3. `partition` splits the outlines where they cross, gives each piece to the highest rank, and triangulates.
 //! 4. `grading` gives each corner its height, and `mesh` makes the faces, with upright ones at kerbs and shores.
+//!
+//! A `bridge` is a solid of its own, and only lifts the roads that lead to it: see `route`.
 
+mod bridge;
 mod cells;
+mod fineness;
 mod grading;
 mod group;
 mod junction;
@@ -16,6 +20,7 @@ mod layout;
 mod markings;
 mod mesh;
 mod partition;
+mod route;
 mod sheet;
 mod shore;
 mod strip;
@@ -24,7 +29,9 @@ mod zone;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use glam::DVec2;
 use meshbuilder::{Material, Object, Placement};
+use polygon::Polygon;
 
 use crate::cover::Cover;
 use crate::error::Error;
@@ -54,6 +61,8 @@ use crate::pose::Pose;
 pub struct Landscape {
     terrains: Vec<PlacedTerrain>,
     covers: Vec<PlacedCover>,
+    /// Objects that end at an outline.
+    clips: Vec<(Arc<str>, Polygon)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +78,28 @@ struct PlacedCover {
     owner: Arc<str>,
     cover: Cover,
     pose: Pose,
+}
+
+impl PlacedCover {
+    /// From its own plan to that of a sheet.
+    fn to_sheet(&self, frame: Placement) -> impl Fn(DVec2) -> DVec2 + use<> {
+        let turn = DVec2::from_angle((self.pose.turn - frame.turn).to_radians());
+        let origin = to_sheet(self.pose.at, frame);
+        move |point| origin + turn.rotate(point)
+    }
+
+    fn elevation(&self, frame: Placement) -> Option<f64> {
+        self.pose.elevation.map(|elevation| elevation - frame.elevation)
+    }
+
+    fn blame(&self, error: Error) -> LandscapeError {
+        LandscapeError { name: self.owner.to_string(), error }
+    }
+}
+
+/// From the world's plan to that of a sheet.
+fn to_sheet(point: DVec2, frame: Placement) -> DVec2 {
+    DVec2::from_angle(-frame.turn.to_radians()).rotate(point - frame.at)
 }
 
 /// A built [`Landscape`].
@@ -108,10 +139,21 @@ impl Landscape {
         self.covers.push(PlacedCover { owner: name.into(), cover: cover.into(), pose });
     }
 
+    /// Makes the ground of an object end at an outline, as a map does. A terrain that is clipped does not go on
+    /// unseen for more than [`Ground::CLIPPED_REACH`].
+    pub fn clip(&mut self, name: &str, outline: Polygon) {
+        self.clips.push((name.into(), outline));
+    }
+
+    fn clip_of(&self, name: &str) -> Option<&Polygon> {
+        self.clips.iter().find(|(owner, _)| **owner == *name).map(|(_, outline)| outline)
+    }
+
     /// Adds all that another holds.
     pub fn extend(&mut self, other: &Self) {
         self.terrains.extend_from_slice(&other.terrains);
         self.covers.extend_from_slice(&other.covers);
+        self.clips.extend_from_slice(&other.clips);
     }
 
     /// The name of each of its objects, once: those of terrains first.
@@ -123,23 +165,32 @@ impl Landscape {
 
     /// The ground of its terrains, before anything is cut into them.
     pub fn bare_ground(&self) -> Ground {
+        self.ground_of(|_| true)
+    }
+
+    /// The ground of the terrains that go on without end, and of those clipped ones that are wanted.
+    fn ground_of(&self, is_wanted: impl Fn(&PlacedTerrain) -> bool) -> Ground {
         let mut ground = Ground::default();
         for terrain in &self.terrains {
-            ground.add(terrain.field.clone(), terrain.placement);
+            if self.clip_of(&terrain.owner).is_none() {
+                ground.add(terrain.field.clone(), terrain.placement);
+            } else if is_wanted(terrain) {
+                ground.add_clipped(terrain.field.clone(), terrain.placement);
+            }
         }
         ground
     }
 
     /// Cuts each cover into the terrains under it. Beyond them, covers lie on the unseen ground.
     pub fn build(&self) -> Result<BuiltLandscape, LandscapeError> {
-        let bare = self.bare_ground();
-        let mut built = BuiltLandscape { ground: bare.clone(), ..BuiltLandscape::default() };
+        let mut built = BuiltLandscape { ground: self.bare_ground(), ..BuiltLandscape::default() };
         for group in group::by_contact(self) {
-            let sheet = sheet::build(&group, &bare)?;
+            let bare = self.ground_of(|terrain| group.terrains.iter().any(|&own| std::ptr::eq(own, terrain)));
+            let sheet = sheet::build(self, &group, &bare)?;
             built.objects.extend(sheet.objects.into_iter().map(Arc::new));
             built.cut_terrains.extend(group.terrains.iter().map(|terrain| terrain.owner.to_string()));
             built.ground.add_surface(sheet.surface);
-            built.plain = sheet.plain.map(Arc::new);
+            built.plain = built.plain.or(sheet.plain.map(Arc::new));
         }
         Ok(built)
     }

@@ -1,18 +1,23 @@
 //! Builds one sheet, step by step.
 
+use std::collections::BTreeMap;
+
 use glam::DVec2;
 use meshbuilder::{Object, Placement};
-use polygon::ring;
+use polygon::{Polygon, Polyline, ring};
 
 use super::cells::Cells;
+use super::fineness::Fineness;
 use super::grading::Grading;
 use super::group::Group;
 use super::layout::Layout;
 use super::mesh::Mesher;
 use super::partition::{Draft, Grid, Partition};
+use super::route::{self, Route};
 use super::shore::{NARROWEST_SHELF, Shores, water_of};
 use super::zone::{ClaimIndex, ZoneId};
-use super::{LandscapeError, junction, markings};
+use super::{Landscape, LandscapeError, junction, markings, to_sheet};
+use crate::cover::Cover;
 use crate::error::Error;
 use crate::ground::Ground;
 use crate::limits::MAX_TRIANGLES;
@@ -36,62 +41,90 @@ pub struct Sheet {
     pub plain: Option<Object>,
 }
 
-pub fn build(group: &Group, bare: &Ground) -> Result<Sheet, LandscapeError> {
-    let blame = |error| LandscapeError { name: group.covers[0].owner.to_string(), error };
-    let triangles = group.covers.iter().map(|placed| placed.cover.estimated_triangles()).fold(0, u64::saturating_add);
-    // The estimate is for the finest terrain.
+pub fn build(landscape: &Landscape, group: &Group, bare: &Ground) -> Result<Sheet, LandscapeError> {
     let cell = group.terrains.iter().map(|terrain| terrain.field.cell_size()).fold(f64::INFINITY, f64::min);
     let step = cell.clamp(SHORTEST_STEP, LONGEST_STEP);
-    let triangles = (triangles as f64 / step) as u64;
-    if triangles > MAX_TRIANGLES {
-        return Err(blame(Error::TooMuchCover { triangles }));
-    }
-    let is_level = bare.is_level() && group.covers.iter().all(|placed| placed.pose.elevation.is_none());
-    let step = if is_level { f64::INFINITY } else { step };
-
+    check_size(group, step)?;
     let frame = group.frame();
-    let mut layout = Layout::new(&group.covers, frame, step)?;
+    let mut routes = routes(group, frame)?;
+    route::lift_for_bridges(&mut routes, |point| bare.height(frame.locate(point)));
+    let is_level = bare.is_level() && group.covers.iter().all(|placed| placed.pose.elevation.is_none());
+    let fineness = Fineness::new(step, is_level, &routes);
+
+    let mut layout = Layout::new(&group.covers, routes, frame, &fineness)?;
     let mut terrains = vec![];
     for terrain in &group.terrains {
         terrains.push(Cells::new(terrain, layout.patch_zone(&terrain.owner, &terrain.material), frame));
     }
     let [low, high] = bounds(&layout, &terrains);
     let reach = low.abs().max(high.abs()).max_element();
-    let grid = Grid::reaching(reach).ok_or_else(|| blame(Error::TooWide { kilometres: reach / 1000.0 }))?;
+    let grid = Grid::reaching(reach).ok_or_else(|| group.blame(Error::TooWide { kilometres: reach / 1000.0 }))?;
 
     junction::add_joints(&mut layout);
     junction::add_corners(&mut layout);
     markings::add_markings(&mut layout);
-    let grading = Grading::new(bare, frame, &layout, step);
-    pick_cells(&mut terrains, &layout, &grading);
+    let grading = Grading::new(bare, frame, &layout, &fineness);
+    let clips = clips(landscape, group, frame);
+    pick_cells(&mut terrains, &layout, &grading, &clips);
 
     let has_plain = !bare.has_terrain();
     let plain_corners = ring::rectangle(high - low).map(|corner| low.midpoint(high) + corner);
-    let plan = Plan { layout: &layout, terrains: &terrains, grading: &grading, grid, cell, step };
+    let claims = ClaimIndex::new(&layout.claims);
+    let plan =
+        Plan { layout: &layout, claims: &claims, clips, terrains: &terrains, grading: &grading, fineness, grid, cell };
     let (partition, shores) = plan.divide(if has_plain { &plain_corners } else { &[] });
     let mesher = Mesher::new(&partition, &layout, &grading, &shores, &terrains, grid);
-    Ok(finish(&mesher, frame, has_plain))
+
+    let objects = mesher.objects(&claims).into_iter().map(|object| object.with_placement(frame)).collect();
+    let plain = if has_plain { Some(mesher.plain().with_placement(frame)) } else { None };
+    Ok(Sheet { objects, surface: Surface::new(frame, mesher.facets()), plain })
 }
 
-fn finish(mesher: &Mesher, frame: Placement, has_plain: bool) -> Sheet {
-    let objects = mesher.objects().into_iter().map(|object| object.with_placement(frame)).collect();
-    let plain = if has_plain { Some(mesher.plain().with_placement(frame)) } else { None };
-    Sheet { objects, surface: Surface::new(frame, mesher.facets()), plain }
+fn check_size(group: &Group, step: f64) -> Result<(), LandscapeError> {
+    let triangles = group.covers.iter().map(|placed| placed.cover.estimated_triangles()).fold(0, u64::saturating_add);
+    // The estimate is for the shortest step.
+    let triangles = (triangles as f64 * SHORTEST_STEP / step) as u64;
+    if triangles > MAX_TRIANGLES { Err(group.blame(Error::TooMuchCover { triangles })) } else { Ok(()) }
+}
+
+fn routes<'a>(group: &Group<'a>, frame: Placement) -> Result<Vec<Route<'a>>, LandscapeError> {
+    let mut routes = vec![];
+    for placed in &group.covers {
+        let Cover::Road(road) = &placed.cover else { continue };
+        let own = road.centre_line().map_err(|error| placed.blame(error))?;
+        let line = Polyline::new(own.points().iter().copied().map(placed.to_sheet(frame)));
+        let line = line.ok_or_else(|| placed.blame(Error::TooFewPoints { needed: 2, given: 1 }))?;
+        routes.push(Route { road, owner: &placed.owner, elevation: placed.elevation(frame), line, peaks: vec![] });
+    }
+    Ok(routes)
+}
+
+/// The outlines at which some of a sheet's objects end, by their names.
+type Clips<'a> = BTreeMap<&'a str, Polygon>;
+
+fn clips<'a>(landscape: &'a Landscape, group: &Group, frame: Placement) -> Clips<'a> {
+    let own = landscape.clips.iter().filter(|(name, _)| group.owners().any(|owner| owner == &**name));
+    own.map(|(name, outline)| (&**name, outline.clone().transformed(|corner| to_sheet(corner, frame)))).collect()
 }
 
 /// The corners of a box round everything, with room for joints.
 fn bounds(layout: &Layout, terrains: &[Cells]) -> [DVec2; 2] {
     let mut corners: Vec<DVec2> = terrains.iter().flat_map(Cells::bounds).collect();
     corners.extend(layout.claims.iter().flat_map(|claim| <[DVec2; 2]>::from(ring::bounds(&claim.rings[0]))));
-    let margin = layout.strips.iter().map(|strip| strip.half_width()).fold(0.0, f64::max) + PLAIN_MARGIN;
+    corners.extend(layout.bridges.iter().flat_map(|bridge| bridge.line.points()));
+    let margin = layout.strips.iter().map(|strip| strip.route.half_width()).fold(0.0, f64::max) + PLAIN_MARGIN;
     let (low, high) = ring::bounds(&corners);
     [low - margin, high + margin]
 }
 
-/// Marks the cells that a cover, a bank or another terrain comes near.
-fn pick_cells(terrains: &mut [Cells], layout: &Layout, grading: &Grading) {
+/// Marks the cells that a cover, a bank or another terrain comes near, and all of a terrain that is clipped.
+fn pick_cells(terrains: &mut [Cells], layout: &Layout, grading: &Grading, clips: &Clips) {
     let boxes: Vec<[DVec2; 2]> = terrains.iter().map(Cells::bounds).collect();
     for (number, terrain) in terrains.iter_mut().enumerate() {
+        if clips.contains_key(&*terrain.terrain.owner) {
+            terrain.cut(boxes[number]);
+            continue;
+        }
         let others = boxes[..number].iter().chain(&boxes[number + 1..]).copied();
         let claimed = layout.claims.iter().map(|claim| ring::bounds(&claim.rings[0]).into());
         for area in claimed.chain(grading.disturbed()).chain(others) {
@@ -103,12 +136,14 @@ fn pick_cells(terrains: &mut [Cells], layout: &Layout, grading: &Grading) {
 /// All that decides where the triangles lie.
 struct Plan<'p> {
     layout: &'p Layout<'p>,
+    claims: &'p ClaimIndex,
+    clips: Clips<'p>,
     terrains: &'p [Cells<'p>],
     grading: &'p Grading<'p>,
+    fineness: Fineness,
     grid: Grid,
     /// Metres along the side of the finest terrain's cells.
     cell: f64,
-    step: f64,
 }
 
 impl Plan<'_> {
@@ -117,13 +152,17 @@ impl Plan<'_> {
         for corners in self.layout.claims.iter().flat_map(|claim| &claim.rings) {
             lines.extend(ring::edges(corners).map(|side| [side.from, side.to]));
         }
-        let claims = ClaimIndex::new(&self.layout.claims);
-        let zone_at = |point| claims.top_at(point).map(|(_, zone)| zone).or_else(|| self.terrain_at(point));
-        let mut draft = Draft::new(self.grid, &lines, zone_at);
+        for outline in self.clips.values().flat_map(Polygon::rings) {
+            let corners: Vec<DVec2> = ring::edges(outline).flat_map(|side| self.fineness.steps(side)).collect();
+            lines.extend(ring::edges(&corners).map(|side| [side.from, side.to]));
+        }
+        let mut draft = Draft::new(self.grid, &lines, |point| self.zone_at(point));
 
         let shores = Shores::new(&draft, self.layout);
         draft.add_points(&shores.shelf_points, NARROWEST_SHELF / 4.0, |zone| water_of(self.layout, zone).is_some());
-        if self.step.is_infinite() {
+        let follows_ground = |zone| self.follows_ground(zone);
+        if self.fineness.is_level() {
+            draft.add_points(&self.grading.bank_points(f64::INFINITY), BANK_CLEARANCE, follows_ground);
             return (draft.finish(plain_corners, &[]), shores);
         }
         let mut diagonals = vec![];
@@ -132,17 +171,26 @@ impl Plan<'_> {
             diagonals.extend(terrain.diagonals().filter(|[from, to]| is_on_top(from.midpoint(*to))));
         }
         let nodes: Vec<DVec2> = diagonals.iter().map(|[from, _]| *from).collect();
-        let follows_ground = |zone| self.follows_ground(zone);
-        draft.add_points(&nodes, NODE_CLEARANCE * self.step.min(self.cell), follows_ground);
+        draft.add_points(&nodes, NODE_CLEARANCE * self.fineness.step.min(self.cell), follows_ground);
         draft.add_points(&self.grading.bank_points(self.cell), BANK_CLEARANCE, follows_ground);
         // Where the ground is as it was, each cell is folded as it was.
         diagonals.retain(|&[from, to]| [from, from.midpoint(to), to].into_iter().all(|point| self.is_as_it_was(point)));
         (draft.finish(plain_corners, &diagonals), shores)
     }
 
+    fn zone_at(&self, point: DVec2) -> Option<ZoneId> {
+        let top = self.claims.all_at(point).filter(|&(.., zone)| self.reaches(zone, point)).max();
+        top.map(|(.., zone)| zone).or_else(|| self.terrain_at(point))
+    }
+
+    fn reaches(&self, zone: ZoneId, point: DVec2) -> bool {
+        self.clips.get(self.layout.zone(zone).owner).is_none_or(|outline| outline.contains(point))
+    }
+
     /// The zone of the highest terrain that is cut at a point.
     fn terrain_at(&self, point: DVec2) -> Option<ZoneId> {
-        let heights = self.terrains.iter().filter_map(|terrain| Some((terrain.height_if_cut(point)?, terrain.zone)));
+        let terrains = self.terrains.iter().filter(|terrain| self.reaches(terrain.zone, point));
+        let heights = terrains.filter_map(|terrain| Some((terrain.height_if_cut(point)?, terrain.zone)));
         heights.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, zone)| zone)
     }
 

@@ -4,10 +4,9 @@
 //! next, each ends square, and `junction` rounds the gap as it does between two roads.
 
 use glam::DVec2;
-use polygon::Polyline;
 
+use super::route::Route;
 use super::zone::{Course, ZoneId};
-use crate::cover::Road;
 
 /// The cosine of the sharpest bend that is mitred: 30°.
 const MITRED_COSINE: f64 = 0.866;
@@ -16,11 +15,7 @@ const MITRE_SHARE: f64 = 0.45;
 
 /// A road on its sheet's plan.
 pub struct Strip<'a> {
-    pub road: &'a Road,
-    pub owner: &'a str,
-    /// The height at which it is level, if it has been given one.
-    pub elevation: Option<f64>,
-    pub line: Polyline,
+    pub route: Route<'a>,
     /// One for each leg of the line.
     pub legs: Vec<Leg>,
     /// Its place among the sheet's roads: the highest has the right of way.
@@ -38,8 +33,8 @@ pub struct Leg {
 
 impl<'a> Strip<'a> {
     /// Its order and its zones are still to be set.
-    pub fn new(road: &'a Road, owner: &'a str, elevation: Option<f64>, line: Polyline) -> Self {
-        let [left, right] = road.edges();
+    pub fn new(route: Route<'a>) -> Self {
+        let Route { road, line, .. } = &route;
         let count = line.points().len() - 1;
         let mitre_at = |point: usize| {
             let is_end = point == 0 || point == count;
@@ -47,7 +42,7 @@ impl<'a> Strip<'a> {
                 return None;
             }
             let [before, after] = [line.leg((point + count - 1) % count), line.leg(point % count)];
-            let room = MITRE_SHARE * before.length().min(after.length()) / left.max(right);
+            let room = MITRE_SHARE * before.length().min(after.length()) / route.half_width();
             mitre(before.direction(), after.direction(), room)
         };
         let mitres: Vec<Option<DVec2>> = (0..=count).map(mitre_at).collect();
@@ -57,13 +52,7 @@ impl<'a> Strip<'a> {
             let course = Course { middle, start, leftward };
             legs.push(Leg { course, is_square: ends.map(|mitre| mitre.is_none()), zone: 0, pavement_zone: 0 });
         }
-        Self { road, owner, elevation, line, legs, order: 0 }
-    }
-
-    /// Metres from its middle line to the further of its outer edges.
-    pub fn half_width(&self) -> f64 {
-        let [left, right] = self.road.edges();
-        left.max(right)
+        Self { route, legs, order: 0 }
     }
 }
 

@@ -72,8 +72,8 @@ impl Stage {
         let sheets = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| is_terrain(object));
         let lowest_ground = sheets.map(|(_, bounds)| bounds.min.y - PLAIN_DROP).fold(f64::INFINITY, f64::min);
         let plain = match soil_bottom {
-            Some(soil_bottom) => soil_bottom.min(lowest_ground),
-            None => lowest_elevation(model) - PLAIN_DROP,
+            Some(soil_bottom) if model.plain.is_none() => soil_bottom.min(lowest_ground),
+            _ => lowest_elevation(model) - PLAIN_DROP,
         };
         let bounds = chunks.iter().filter_map(|chunk| chunk.bounds).reduce(Bounds::union);
         Self { model: model.clone(), chunks, bounds, plain, has_terrain: lowest_ground.is_finite() }

@@ -1,0 +1,183 @@
+//! The deck of a bridge: its cross-section, swept from the height of one end to that of the other.
+//!
+//! ```text
+//!    _                       _
+//!   | |____             ____| |     parapet, pavement, road
+//!   |      |___________|      |
+//!   |_________________________|
+//! ```
+
+use glam::{DVec2, DVec3, FloatExt, dvec2};
+use meshbuilder::{Material, MeshBuilder, from_plan};
+use polygon::{Polyline, ring};
+
+use super::grading::Grading;
+use super::markings::RAIL_WIDTH;
+use super::route::Route;
+use crate::cover::Road;
+
+/// Metres through the deck, and a parapet's width and height.
+const THICKNESS: f64 = 0.55;
+const PARAPET: DVec2 = dvec2(0.25, 0.85);
+/// The rise of its arch, as a share of its length, and at most in metres.
+const CAMBER: f64 = 0.025;
+const HIGHEST_CAMBER: f64 = 1.2;
+/// The most metres between two cross-sections, and the fewest pieces that show the arch.
+const LONGEST_PIECE: f64 = 5.0;
+const FEWEST_PIECES: f64 = 6.0;
+/// Metres that it stays above ground that rises under it.
+const SKIM: f64 = 0.1;
+/// Metres between piers, their thickness, and how far they are sunk. Under a lower deck there are none.
+const SPAN: f64 = 18.0;
+const PIER_THICKNESS: f64 = 0.9;
+const PIER_FOOT: f64 = 2.5;
+const LOWEST_PIER: f64 = 0.6;
+/// Bridges side by side may overlap. Their arches differ by up to a few of these shares, so that they never flicker.
+const CAMBER_VARIATION: f64 = 0.07;
+
+/// A place along the deck.
+struct Station {
+    middle: DVec3,
+    /// The step across it that leads a metre to the right.
+    rightward: DVec3,
+    distance: f64,
+}
+
+impl Station {
+    fn corner(&self, section: DVec2) -> DVec3 {
+        self.middle + self.rightward * section.x + DVec3::Y * section.y
+    }
+}
+
+/// `is_taken` tells where a pier would stand in the way.
+pub fn add(
+    builder: &mut MeshBuilder,
+    route: &Route,
+    number: usize,
+    grading: &Grading,
+    is_taken: impl Fn(DVec2) -> bool,
+) {
+    let stations = stations(route, number, grading);
+    let section = section(route.road);
+    for (index, &(from, material)) in section.iter().enumerate() {
+        let (to, _) = section[(index + 1) % section.len()];
+        builder.material(material);
+        for [near, far] in stations.array_windows() {
+            // A top takes the road's own UVs, and a side runs up.
+            let corner = |station: &Station, at: DVec2| {
+                let uv = if from.y == to.y { dvec2(at.x, station.distance) } else { dvec2(station.distance, at.y) };
+                (station.corner(at), uv)
+            };
+            add_triangle(builder, [corner(near, from), corner(near, to), corner(far, to)]);
+            add_triangle(builder, [corner(near, from), corner(far, to), corner(far, from)]);
+        }
+    }
+
+    builder.material(&route.road.kerb_material);
+    let outline: Vec<DVec2> = section.iter().map(|&(corner, _)| corner).collect();
+    for [a, b, c] in meshbuilder::triangulate(&outline, &[]).unwrap_or_default() {
+        let end = |station: &Station, corners: [u32; 3]| {
+            corners.map(|corner| (station.corner(outline[corner as usize]), outline[corner as usize]))
+        };
+        add_triangle(builder, end(&stations[0], [a, b, c]));
+        add_triangle(builder, end(&stations[stations.len() - 1], [a, c, b]));
+    }
+    add_piers(builder, route, &stations, grading, is_taken);
+}
+
+fn stations(route: &Route, number: usize, grading: &Grading) -> Vec<Station> {
+    let length = route.line.length();
+    let points = route.line.legs().flat_map(|leg| leg.steps(LONGEST_PIECE.min(length / FEWEST_PIECES)));
+    let line = Polyline::new(points.chain([route.line.at(length)])).unwrap_or_else(|| route.line.clone());
+    let ends = [0.0, length].map(|distance| route.elevation.unwrap_or_else(|| grading.end_of_bridge(route, distance)));
+    let camber = if route.elevation.is_some() { 0.0 } else { (CAMBER * length).min(HIGHEST_CAMBER) };
+    let camber = camber * (1.0 + CAMBER_VARIATION * (number % 5) as f64);
+
+    let last_leg = line.points().len() - 2;
+    let mut stations = vec![];
+    for (index, (&point, &distance)) in line.points().iter().zip(line.distances()).enumerate() {
+        let [before, after] = [index.saturating_sub(1), index.min(last_leg)].map(|leg| line.leg(leg).direction());
+        // A mitre, which stops growing at a right angle.
+        let right = -(before + after).normalize_or(after).perp() / (0.5 + 0.5 * before.dot(after).max(0.0)).sqrt();
+        let share = distance / length;
+        let mut height = ends[0].lerp(ends[1], share) + 4.0 * camber * share * (1.0 - share);
+        if index > 0 && index <= last_leg && route.elevation.is_none() {
+            for side in [-1.0, 0.0, 1.0] {
+                height = height.max(grading.height(point + right * side * route.half_width(), false) + SKIM);
+            }
+        }
+        stations.push(Station { middle: from_plan(point, height), rightward: from_plan(right, 0.0), distance });
+    }
+    stations
+}
+
+/// Its corners as metres to the right and up, clockwise seen along the bridge, each with the material up to the next.
+fn section(road: &Road) -> Vec<(DVec2, &Material)> {
+    let body = &road.kerb_material;
+    let half = road.width / 2.0;
+    let [left, right] = road.edges();
+    let [left_kerb, right_kerb] = road.pavements.map(|width| if width > 0.0 { road.kerb } else { 0.0 });
+    let top = road.kerb + PARAPET.y;
+    let mut corners = vec![
+        (dvec2(-left - PARAPET.x, -THICKNESS), body),
+        (dvec2(-left - PARAPET.x, top), body),
+        (dvec2(-left, top), body),
+        (dvec2(-left, left_kerb), &road.pavement_material),
+        (dvec2(-half, left_kerb), body),
+        (dvec2(-half, 0.0), &road.material),
+    ];
+    if let Some(gauge) = road.gauge.filter(|gauge| gauge / 2.0 + RAIL_WIDTH < half) {
+        for start in [-gauge / 2.0 - RAIL_WIDTH, gauge / 2.0] {
+            corners.extend([
+                (dvec2(start, 0.0), &road.marking_material),
+                (dvec2(start + RAIL_WIDTH, 0.0), &road.material),
+            ]);
+        }
+    }
+    corners.extend([
+        (dvec2(half, 0.0), body),
+        (dvec2(half, right_kerb), &road.pavement_material),
+        (dvec2(right, right_kerb), body),
+        (dvec2(right, top), body),
+        (dvec2(right + PARAPET.x, top), body),
+        (dvec2(right + PARAPET.x, -THICKNESS), body),
+    ]);
+    // Of corners in one place, the last says what follows.
+    corners.reverse();
+    corners.dedup_by_key(|(corner, _)| *corner);
+    corners.reverse();
+    corners
+}
+
+fn add_piers(
+    builder: &mut MeshBuilder,
+    route: &Route,
+    stations: &[Station],
+    grading: &Grading,
+    is_taken: impl Fn(DVec2) -> bool,
+) {
+    let mut last = -SPAN / 2.0;
+    for station in &stations[1..stations.len() - 1] {
+        let point = meshbuilder::to_plan(station.middle);
+        let right = meshbuilder::to_plan(station.rightward).normalize();
+        let ground = grading.height(point, false);
+        let corners = ring::rectangle(dvec2(route.road.width, 3.0 * PIER_THICKNESS));
+        let is_in_the_way = corners.into_iter().any(|corner| is_taken(point + right.rotate(corner))) || is_taken(point);
+        if station.distance < last + SPAN || station.middle.y - ground < LOWEST_PIER || is_in_the_way {
+            continue;
+        }
+        last = station.distance;
+        let across = from_plan(right * route.road.width, 0.0);
+        let along = from_plan(right.perp() * PIER_THICKNESS, 0.0);
+        let foot = from_plan(point, ground - PIER_FOOT) - (across + along) / 2.0;
+        builder.cuboid(foot, across, along, DVec3::Y * (station.middle.y - THICKNESS / 2.0 - foot.y));
+    }
+}
+
+/// Its normal is that of the corners as they are stored.
+fn add_triangle(builder: &mut MeshBuilder, corners: [(DVec3, DVec2); 3]) {
+    let [a, b, c] = corners.map(|(position, _)| position.as_vec3().as_dvec3());
+    if let Some(normal) = (b - a).cross(c - a).try_normalize() {
+        builder.indexed(corners.map(|(position, uv)| (position, normal, uv)), &[[0, 1, 2]]);
+    }
+}
