@@ -23,7 +23,11 @@ pub struct Map {
     /// Fences, walls, hedges and so on.
     pub barriers: Vec<Barrier>,
     /// Streets, land, water, trees, entrances and shops, if they were [asked for](crate::ReadOptions::surroundings).
+    /// A line that leaves the file and comes back is several, with one id. Ways that share a node have
+    /// exactly the same point there.
     pub features: Vec<Feature>,
+    /// What was repaired or skipped of those. `notes` is the same whether or not they are asked for.
+    pub feature_notes: Vec<Note>,
     /// All that was repaired or skipped. In OSM files, other kinds of feature are not noted.
     pub notes: Vec<Note>,
     /// What is in doubt about the file as a whole.
@@ -96,6 +100,16 @@ pub struct Gate {
 }
 
 /// Something that is neither a building nor a barrier.
+///
+/// ```
+/// let file = br#"<osm><node id="1" lon="25" lat="60"/><node id="2" lon="25.001" lat="60"/>
+///     <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way></osm>"#;
+/// let mut options = footprint::ReadOptions::default();
+/// options.surroundings = true;
+/// let path = &footprint::read(file, &options)?.features[0];
+/// assert!(matches!(&path.shape, footprint::Shape::Line(line) if line.len() == 2));
+/// # Ok::<(), footprint::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Feature {

@@ -11,7 +11,7 @@
 //! 4. [`sort`] decides what each feature is. From those that are built, [`projection`] settles the
 //!    units and the origin. Then [`sort`] places and repairs them, and notes what that took.
 //!
-//! Only the first stage knows of formats.
+//! The [`surroundings`] take the same steps on a list of their own. Only the first stage knows of formats.
 
 mod content;
 mod dialect;
@@ -21,6 +21,7 @@ mod options;
 mod projection;
 mod raw;
 mod sort;
+mod surroundings;
 
 pub use content::{Barrier, Building, Feature, Gate, Map, Shape};
 pub use format::to_geojson;
@@ -37,18 +38,23 @@ use crate::error::Error;
 /// grid's north, and its grid's lengths where those are within 0.2% of the truth.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map, Error> {
     options.check()?;
-    let mut raw = format::read(bytes)?;
+    let mut raw = format::read(bytes, options.surroundings)?;
     dialect::translate(&mut raw);
+    if options.surroundings && raw.scheme != raw::Scheme::Extract {
+        raw.surroundings = surroundings::gather(&raw);
+    }
     let classes = sort::classify(&mut raw);
     let is_built: Vec<bool> =
         classes.iter().zip(&raw.features).map(|(class, feature)| class.is_built(feature)).collect();
     let projection = projection::choose(&mut raw, &is_built, options)?;
     let sorted = sort::sort_out(raw.features, classes, raw.scheme, &projection);
+    let (features, feature_notes) = surroundings::place(raw.surroundings, &projection);
     Ok(Map {
         buildings: sorted.buildings,
         replaced: sorted.replaced,
         barriers: sorted.barriers,
-        features: vec![],
+        features,
+        feature_notes,
         notes: sorted.notes,
         warnings: raw.warnings,
         attribution: raw.attribution,

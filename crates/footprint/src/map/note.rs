@@ -36,6 +36,9 @@ pub enum NoteKind {
     /// The property that holds its tags ends too soon, as it does after a way through a shapefile.
     #[error("built without some tags, as `other_tags` is cut short")]
     TagsCutShort,
+    /// It is a lake, a wood or the like, and where the rest of it lies cannot be guessed.
+    #[error("skipped, as too little of the outline is in the file")]
+    Unclosed,
 }
 
 /// A feature that was repaired or skipped.

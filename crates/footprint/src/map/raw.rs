@@ -59,6 +59,8 @@ pub type Area = Vec<Line>;
 pub struct RawMap {
     /// In the file's order.
     pub features: Vec<RawFeature>,
+    /// Streets, land and so on, if they are wanted. Each has a point, lines or areas, and never two of those.
+    pub surroundings: Vec<RawFeature>,
     pub attribution: Option<String>,
     /// The name of its coordinate system.
     pub crs: Option<String>,
@@ -98,6 +100,11 @@ pub struct RawFeature {
 }
 
 impl RawFeature {
+    /// One without geometry.
+    pub fn new(id: &Arc<str>, tags: Tags) -> Self {
+        Self { id: id.clone(), tags, ..Self::default() }
+    }
+
     pub fn points(&self) -> impl Iterator<Item = DVec2> {
         let rings = self.areas.iter().flatten();
         rings.chain(&self.lines).flatten().chain(&self.point).copied()

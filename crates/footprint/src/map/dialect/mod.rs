@@ -6,18 +6,20 @@
 //! | databases, Overture | other names for OSM's keys | [`columns`] |
 //! | any converter of OSM data | the id in properties of its own | [`ids`] |
 //! | osmium | each closed way twice | [`twins`] |
-//! | Overture, Microsoft | their own schemas | [`providers`] |
+//! | Overture, Microsoft | their own schemas | [`providers`], [`overture`] |
 //!
 //! What is left is either OSM's tags or a survey's columns, and [`scheme`] decides which.
 
 mod columns;
 mod ids;
 mod keys;
+mod overture;
 mod packed;
 mod providers;
 mod scheme;
 mod twins;
 
+pub use overture::overture_surroundings;
 pub use scheme::is_bare_building;
 
 use super::raw::{OSM_CREDIT, RawMap, Scheme};

@@ -18,24 +18,25 @@ use crate::error::Error;
 use crate::kind::FileKind;
 use crate::text::decode_text;
 
-pub fn read(file: &[u8]) -> Result<RawMap, Error> {
+/// OSM's formats leave the surroundings out unless they are wanted, which saves most of their tags.
+pub fn read(file: &[u8], wants_surroundings: bool) -> Result<RawMap, Error> {
     let Some(unpacked) = unpack::unpack(file)? else {
-        return read_plain(file, file.len());
+        return read_plain(file, file.len(), wants_surroundings);
     };
-    match read_plain(&unpacked, file.len()) {
+    match read_plain(&unpacked, file.len(), wants_surroundings) {
         Err(Error::Foreign(format)) => Err(Error::Foreign(format.packed())),
         other => other,
     }
 }
 
 /// Limits go by the length of the file that the bytes came from.
-fn read_plain(bytes: &[u8], file_length: usize) -> Result<RawMap, Error> {
+fn read_plain(bytes: &[u8], file_length: usize, wants_surroundings: bool) -> Result<RawMap, Error> {
     match FileKind::of(bytes) {
-        FileKind::Pbf => osm::pbf::read(bytes, file_length),
+        FileKind::Pbf => osm::pbf::read(bytes, file_length, wants_surroundings),
         FileKind::Foreign(format) => Err(Error::Foreign(format)),
         FileKind::TextMap | FileKind::Text => {
             let (text, guessed_encoding) = decode_text(bytes);
-            let mut map = read_text(&text)?;
+            let mut map = read_text(&text, wants_surroundings)?;
             map.guessed_encoding = guessed_encoding;
             Ok(map)
         }
@@ -43,30 +44,30 @@ fn read_plain(bytes: &[u8], file_length: usize) -> Result<RawMap, Error> {
     }
 }
 
-fn read_text(text: &str) -> Result<RawMap, Error> {
+fn read_text(text: &str, wants_surroundings: bool) -> Result<RawMap, Error> {
     match text.trim_start().chars().next() {
-        Some('<') => osm::xml::read(text),
-        Some('{' | '[' | json::RECORD_SEPARATOR) => read_json_leniently(text),
+        Some('<') => osm::xml::read(text, wants_surroundings),
+        Some('{' | '[' | json::RECORD_SEPARATOR) => read_json_leniently(text, wants_surroundings),
         _ => Err(Error::UnknownFormat),
     }
 }
 
 /// Only a file that has failed is searched for `NaN`, so that a sound one pays nothing.
-fn read_json_leniently(text: &str) -> Result<RawMap, Error> {
-    let first_try = read_json(text);
+fn read_json_leniently(text: &str, wants_surroundings: bool) -> Result<RawMap, Error> {
+    let first_try = read_json(text, wants_surroundings);
     if !matches!(first_try, Err(Error::Syntax { .. })) {
         return first_try;
     }
     let Some(mended) = json::without_non_finite(text) else { return first_try };
-    let mut map = read_json(&mended.text)?;
+    let mut map = read_json(&mended.text, wants_surroundings)?;
     map.warnings.push(MapWarning::NotFinite(mended.count));
     Ok(map)
 }
 
-fn read_json(text: &str) -> Result<RawMap, Error> {
+fn read_json(text: &str, wants_surroundings: bool) -> Result<RawMap, Error> {
     let file = json::split(text)?;
     match &file.elements {
-        Some(elements) => osm::overpass::read(elements, &file.remarks, text),
+        Some(elements) => osm::overpass::read(elements, &file.remarks, text, wants_surroundings),
         None => Ok(geojson::read(file)),
     }
 }

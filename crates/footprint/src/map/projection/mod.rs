@@ -20,7 +20,7 @@ use system::System;
 
 use super::note::MapWarning;
 use super::options::{ReadOptions, Units};
-use super::raw::{PLAN_CRS, RawFeature, RawMap};
+use super::raw::{PLAN_CRS, RawFeature, RawMap, is_barrier};
 use crate::crs::{Crs, Measure};
 use crate::error::Error;
 
@@ -67,9 +67,13 @@ pub fn choose(map: &mut RawMap, is_built: &[bool], options: &ReadOptions) -> Res
     Ok(projection)
 }
 
-/// The features that are built, or all if none is.
+/// The features that are built. If none is, all of them, or the surroundings of a map without barriers.
 fn steering<'a>(map: &'a RawMap, is_built: &[bool]) -> Vec<&'a RawFeature> {
     let takes_all = !is_built.contains(&true);
+    let is_line_barrier = |feature: &RawFeature| feature.point.is_none() && is_barrier(&feature.tags);
+    if takes_all && !map.surroundings.is_empty() && !map.features.iter().any(is_line_barrier) {
+        return map.surroundings.iter().collect();
+    }
     let pairs = map.features.iter().zip(is_built);
     pairs.filter(|&(_, &is_built)| is_built || takes_all).map(|(feature, _)| feature).collect()
 }
@@ -93,7 +97,7 @@ fn own_system(map: &mut RawMap, is_built: &[bool], units: Option<Units>) -> Resu
 }
 
 fn move_points(map: &mut RawMap, moved: impl Fn(DVec2) -> DVec2 + Sync) {
-    map.features.par_iter_mut().for_each(|feature| {
+    map.features.par_iter_mut().chain(&mut map.surroundings).for_each(|feature| {
         for point in feature.points_mut() {
             *point = moved(*point);
         }

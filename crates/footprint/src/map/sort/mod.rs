@@ -31,6 +31,11 @@ pub struct Sorted {
     gates: Vec<LooseGate>,
 }
 
+/// Whether a feature is a building, in a file of this scheme.
+pub fn is_building_in(feature: &RawFeature, scheme: Scheme) -> bool {
+    Class::of(feature, scheme) == Class::Building
+}
+
 /// What each feature is. A building's closed lines become areas, and a barrier's areas lines.
 pub fn classify(map: &mut RawMap) -> Vec<Class> {
     let scheme = map.scheme;

@@ -6,7 +6,8 @@ use glam::DVec2;
 use rustc_hash::FxHashMap;
 
 use crate::map::note::MapWarning;
-use crate::map::raw::{is_barrier, is_building, is_gate, point_key};
+use crate::map::raw::{is_barrier, is_building, is_gate, is_gate_key, point_key};
+use crate::map::surroundings::keys;
 use crate::tags::Tags;
 
 /// Nodes, ways and relations are each numbered by themselves.
@@ -35,11 +36,13 @@ pub struct Element {
     /// Of a relation, less those that are nodes.
     pub members: Vec<Member>,
     pub tags: Tags,
+    /// In place of `tags`, those of an open way that only the surroundings need.
+    pub line_tags: Tags,
 }
 
 impl Element {
     pub fn new(reference: Reference) -> Self {
-        Self { reference, nodes: vec![], members: vec![], tags: Tags::default() }
+        Self { reference, nodes: vec![], members: vec![], tags: Tags::default(), line_tags: Tags::default() }
     }
 
     pub fn is_relation_of(&self, kind: &str) -> bool {
@@ -95,9 +98,12 @@ impl Role {
 /// All that one file holds.
 #[derive(Default)]
 pub struct Extract {
+    pub wants_surroundings: bool,
     pub nodes: Vec<Node>,
     /// The nodes that are gates, and their tags.
     pub gates: Vec<(Id, Tags)>,
+    /// The nodes that are trees, entrances, shops and so on, if those are wanted.
+    pub points: Vec<(Id, Tags)>,
     /// In the file's order, each once.
     pub elements: Vec<Element>,
     /// Where in `elements` each is.
@@ -107,6 +113,20 @@ pub struct Extract {
 }
 
 impl Extract {
+    pub fn new(wants_surroundings: bool) -> Self {
+        Self { wants_surroundings, ..Self::default() }
+    }
+
+    /// Whether the tags of a node with this key are worth reading.
+    pub fn wants_node_key(&self, key: &str) -> bool {
+        is_gate_key(key) || (self.wants_surroundings && keys::is_point_key(key))
+    }
+
+    /// Whether those of an open way are.
+    pub fn wants_way_key(&self, key: &str) -> bool {
+        is_wanted_key(key) || (self.wants_surroundings && keys::is_way_key(key))
+    }
+
     pub fn add_node(&mut self, id: Id, position: DVec2) {
         self.nodes.push(Node { id, position });
     }
@@ -121,6 +141,9 @@ impl Extract {
     }
 
     pub fn tag_node(&mut self, id: Id, tags: Tags) {
+        if self.wants_surroundings && keys::takes_point(&tags) {
+            self.points.push((id, tags.clone()));
+        }
         if is_gate(&tags) {
             self.gates.push((id, tags));
         }
@@ -129,7 +152,10 @@ impl Extract {
     pub fn add_element(&mut self, mut element: Element) {
         let has_tags = !element.tags.0.is_empty();
         if !element.needs_tags() {
-            element.tags = Tags::default();
+            let tags = std::mem::take(&mut element.tags);
+            if self.wants_surroundings && element.is_open_way() && keys::takes_way(&tags) {
+                element.line_tags = tags;
+            }
         }
         self.add_trimmed(element, has_tags);
     }
@@ -149,6 +175,7 @@ impl Extract {
         };
         if has_tags {
             earlier.tags = element.tags;
+            earlier.line_tags = element.line_tags;
         }
         if !element.nodes.is_empty() || !element.members.is_empty() {
             earlier.nodes = element.nodes;
@@ -184,6 +211,12 @@ impl NodeIndex {
         Self { sorted: nodes }
     }
 
+    /// The least and greatest longitude and latitude.
+    pub fn bounds(&self) -> (DVec2, DVec2) {
+        let widen = |(low, high): (DVec2, DVec2), node: &Node| (low.min(node.position), high.max(node.position));
+        self.sorted.iter().fold((DVec2::MAX, DVec2::MIN), widen)
+    }
+
     /// `None` for a node that is not in the file. Of one that is there twice, it is the later place.
     pub fn position(&self, id: Id) -> Option<DVec2> {
         let end = self.sorted.partition_point(|node| node.id <= id);
@@ -198,6 +231,6 @@ pub fn is_wanted(tags: &Tags) -> bool {
 }
 
 /// Whether an element with this key may be wanted.
-pub fn is_wanted_key(key: &str) -> bool {
+fn is_wanted_key(key: &str) -> bool {
     ["building", "building:part", "barrier"].iter().any(|wanted| wanted.eq_ignore_ascii_case(key))
 }

@@ -5,9 +5,12 @@
 //! then has them [`assemble`]d into features.
 
 mod assemble;
+mod assembly;
 mod extract;
+mod gaps;
 mod multipolygon;
 pub mod overpass;
 pub mod pbf;
+mod surroundings;
 mod wholes;
 pub mod xml;

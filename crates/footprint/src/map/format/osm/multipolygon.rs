@@ -36,9 +36,9 @@ pub struct MemberWay<'a> {
 pub struct Ring {
     /// `None` for a node that is not in the file.
     pub corners: Vec<Option<DVec2>>,
-    is_closed: bool,
+    pub is_closed: bool,
     /// That of its first way.
-    role: Role,
+    pub role: Role,
 }
 
 impl Ring {

@@ -59,8 +59,8 @@ struct Typed {
 }
 
 /// The elements are slices of `text`.
-pub fn read(elements: &[&RawValue], remarks: &[String], text: &str) -> Result<RawMap, Error> {
-    let mut parser = Parser::default();
+pub fn read(elements: &[&RawValue], remarks: &[String], text: &str, wants_surroundings: bool) -> Result<RawMap, Error> {
+    let mut parser = Parser { extract: Extract::new(wants_surroundings), ..Parser::default() };
     for element in elements {
         let json = element.get();
         match serde_json::from_str(json) {
@@ -115,7 +115,7 @@ impl Parser {
         }
         let nodes = self.corners(&object);
         let members = object.members.iter().filter_map(|member| self.member(member)).collect();
-        self.extract.add_element(Element { reference, nodes, members, tags });
+        self.extract.add_element(Element { nodes, members, tags, ..Element::new(reference) });
     }
 
     fn member(&mut self, member: &Object) -> Option<Member> {

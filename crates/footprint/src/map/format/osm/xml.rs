@@ -24,7 +24,7 @@ use super::assemble::assemble;
 use super::extract::{Element, Extract, Id, Member, Reference, Role};
 use crate::error::Error;
 use crate::kind::ForeignFormat;
-use crate::map::raw::{RawMap, is_gate_key};
+use crate::map::raw::RawMap;
 use crate::tags::{Interner, Tags};
 
 const ROOT_DEPTH: usize = 1;
@@ -35,9 +35,9 @@ const CORNER_DEPTH: usize = 4;
 /// Attributes that there is room for from the start: a node's id and place, and who edited it when.
 const USUAL_ATTRIBUTES: usize = 8;
 
-pub fn read(text: &str) -> Result<RawMap, Error> {
+pub fn read(text: &str, wants_surroundings: bool) -> Result<RawMap, Error> {
     let mut reader = Reader::from_str(text);
-    let mut parser = Parser::default();
+    let mut parser = Parser { extract: Extract::new(wants_surroundings), ..Parser::default() };
     loop {
         let offset = reader.buffer_position() as usize;
         let located = |reason: String| Error::syntax(reason, text, offset);
@@ -140,7 +140,7 @@ impl Parser {
 
     fn close_node(&mut self, id: Id) {
         let texts = self.node_tags.split_terminator('\0');
-        if !self.node_tags.is_empty() && texts.clone().step_by(2).any(is_gate_key) {
+        if !self.node_tags.is_empty() && texts.clone().step_by(2).any(|key| self.extract.wants_node_key(key)) {
             let pairs = texts.clone().step_by(2).zip(texts.skip(1).step_by(2));
             self.extract.tag_node(id, Tags(pairs.map(|(key, value)| self.interner.tag(key, value)).collect()));
         }

@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use glam::{DVec2, dvec2};
 
 use super::wire::{Damage, Message, Value, running_sums, signed};
-use crate::map::format::osm::extract::{Element, Extract, Id, Member, Reference, Role, is_wanted_key};
-use crate::map::raw::is_gate_key;
+use crate::map::format::osm::extract::{Element, Extract, Id, Member, Reference, Role};
 use crate::tags::{Interner, Tags};
 
 const DEGREES_PER_NANODEGREE: f64 = 1e-9;
@@ -104,8 +103,8 @@ pub struct Parser {
 }
 
 impl Parser {
-    pub fn new(most_items: u64) -> Self {
-        Self { extract: Extract::default(), items: 0, most_items, interner: Interner::default() }
+    pub fn new(extract: Extract, most_items: u64) -> Self {
+        Self { extract, items: 0, most_items, interner: Interner::default() }
     }
 
     pub fn add_block(&mut self, bytes: &[u8]) -> Result<(), Damage> {
@@ -194,7 +193,7 @@ impl Parser {
     }
 
     fn tag_node(&mut self, id: Id, pairs: impl Iterator<Item = [u64; 2]> + Clone, block: &Block) -> Result<(), Damage> {
-        if pairs.clone().any(|[key, _]| block.text(key).is_ok_and(is_gate_key)) {
+        if pairs.clone().any(|[key, _]| block.text(key).is_ok_and(|key| self.extract.wants_node_key(key))) {
             let tags = self.tags(pairs, block)?;
             self.extract.tag_node(id, tags);
         }
@@ -242,7 +241,7 @@ impl Parser {
             self.extract.delete(element.reference);
             return Ok(());
         }
-        let may_be_wanted = |&key: &u64| block.text(key).map_or(true, is_wanted_key);
+        let may_be_wanted = |&key: &u64| block.text(key).map_or(true, |key| self.extract.wants_way_key(key));
         if element.is_open_way() && !record.keys.iter().any(may_be_wanted) {
             self.extract.add_trimmed(element, !record.keys.is_empty());
             return Ok(());

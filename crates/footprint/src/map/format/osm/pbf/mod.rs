@@ -16,6 +16,7 @@ use std::io::Read;
 use flate2::bufread::ZlibDecoder;
 
 use super::assemble::assemble;
+use super::extract::Extract;
 use crate::error::Error;
 use crate::kind::ForeignFormat;
 use crate::limits;
@@ -49,7 +50,7 @@ enum Packing {
 }
 
 /// Limits go by the length of the file, which is less than that of `bytes` if it was compressed again.
-pub fn read(bytes: &[u8], file_length: usize) -> Result<RawMap, Error> {
+pub fn read(bytes: &[u8], file_length: usize, wants_surroundings: bool) -> Result<RawMap, Error> {
     let blobs = list_blobs(bytes)?;
     if blobs.iter().any(|blob| blob.packing == Packing::Other) {
         return Err(Error::Foreign(ForeignFormat::ODD_PBF));
@@ -59,7 +60,7 @@ pub fn read(bytes: &[u8], file_length: usize) -> Result<RawMap, Error> {
         return Err(Error::UnpacksTooLarge { limit });
     }
 
-    let mut parser = Parser::new(limits::most_pbf_items(file_length));
+    let mut parser = Parser::new(Extract::new(wants_surroundings), limits::most_pbf_items(file_length));
     let mut unpacked = 0;
     for blob in blobs {
         let damaged = |reason: &str| Error::Pbf { reason: reason.into(), offset: blob.offset };
