@@ -37,8 +37,10 @@ impl Pictures {
     pub fn encode(materials: &[&Material]) -> io::Result<Self> {
         let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
-        for material in materials {
-            of_material.push(Slots::for_gltf(material).map(|picture| pictures.number(picture)));
+        // A pattern's pictures are drawn as they are first asked for, which is worth all cores.
+        let slots: Vec<_> = materials.par_iter().map(|material| Slots::for_gltf(material)).collect();
+        for slots in slots {
+            of_material.push(slots.map(|picture| pictures.number(picture)));
         }
         let pngs = pictures.values().par_iter().map(|picture| picture.encode()).collect::<io::Result<_>>()?;
         let samplings = pictures.values().iter().map(|picture| picture.texture().sampling()).collect();

@@ -12,7 +12,7 @@ mod noise;
 mod paint;
 mod pebbles;
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use glam::{Vec2, Vec3, vec2};
 
@@ -37,7 +37,7 @@ const PATTERN_COUNT: usize = Pattern::Sand as usize + 1;
 struct CachedTexture {
     pattern: Pattern,
     color: Color,
-    texture: Texture,
+    texture: Arc<OnceLock<Texture>>,
 }
 
 /// A picture of a building material that repeats without a seam.
@@ -122,15 +122,19 @@ impl Pattern {
 
     /// The picture, about `color` on average.
     pub fn texture(self, color: Color) -> Texture {
-        // The lock is held while drawing, so that threads which want one picture draw it only once.
+        // Threads that want one picture draw it only once, and others do not wait for them.
+        self.place_in_cache(color).get_or_init(|| self.draw(color)).clone()
+    }
+
+    fn place_in_cache(self, color: Color) -> Arc<OnceLock<Texture>> {
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(cached) = cache.iter().find(|cached| cached.pattern == self && cached.color == color) {
             return cached.texture.clone();
         }
-        let texture = self.draw(color);
         if cache.len() == CACHE_CAPACITY {
             cache.remove(0);
         }
+        let texture = Arc::<OnceLock<Texture>>::default();
         cache.push(CachedTexture { pattern: self, color, texture: texture.clone() });
         texture
     }
