@@ -1,7 +1,5 @@
 //! The triangles that have taken the place of a terrain's own, for things to stand on.
 
-use std::sync::OnceLock;
-
 use glam::{DVec2, DVec3, Vec3};
 use meshbuilder::{Placement, to_plan};
 use polygon::{Segment, ring};
@@ -82,8 +80,7 @@ pub struct Stretch {
 pub struct Surface {
     frame: Placement,
     facets: Vec<Facet>,
-    /// Made when first asked for, as often nothing stands on it.
-    boxes: OnceLock<RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>>,
+    boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>,
 }
 
 impl PartialEq for Surface {
@@ -94,7 +91,11 @@ impl PartialEq for Surface {
 
 impl Surface {
     pub fn new(frame: Placement, facets: Vec<Facet>) -> Self {
-        Self { frame, facets, boxes: OnceLock::new() }
+        let boxes = facets.iter().zip(0..).map(|(facet, number)| {
+            let (low, high) = ring::bounds(&facet.corners());
+            GeomWithData::new(Rectangle::from_corners(low.to_array(), high.to_array()), number)
+        });
+        Self { frame, boxes: RTree::bulk_load(boxes.collect()), facets }
     }
 
     fn to_own_plan(&self, point: DVec2) -> DVec2 {
@@ -103,15 +104,8 @@ impl Surface {
 
     /// The facets whose boxes meet that of some points of its own plan.
     fn near(&self, points: &[DVec2]) -> impl Iterator<Item = &Facet> + use<'_> {
-        let boxes = self.boxes.get_or_init(|| {
-            let boxes = self.facets.iter().zip(0..).map(|(facet, number)| {
-                let (low, high) = ring::bounds(&facet.corners());
-                GeomWithData::new(Rectangle::from_corners(low.to_array(), high.to_array()), number)
-            });
-            RTree::bulk_load(boxes.collect())
-        });
         let (low, high) = ring::bounds(points);
-        let found = boxes.locate_in_envelope_intersecting(AABB::from_corners(low.to_array(), high.to_array()));
+        let found = self.boxes.locate_in_envelope_intersecting(AABB::from_corners(low.to_array(), high.to_array()));
         found.map(|found| &self.facets[found.data as usize])
     }
 

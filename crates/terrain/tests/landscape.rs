@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use terrain::meshbuilder::glam::{DVec2, DVec3, dvec2};
 use terrain::meshbuilder::{Material, Mesh, PartKind, Placement, from_plan, to_plan};
-use terrain::polygon::Polyline;
+use terrain::polygon::{Polygon, Polyline};
 use terrain::{Area, BuiltLandscape, Cover, Error, Heightmap, Landscape, Layer, Patch, Pose, Road, Terrain, Water};
 
 fn soil() -> Material {
@@ -232,6 +232,57 @@ fn a_line_crosses_a_road_but_not_its_edge_or_its_pavement() {
 }
 
 #[test]
+fn a_bridge_clears_the_road_under_it_and_meets_its_own() {
+    for terrain in [None, slope(10.0)] {
+        let mut bridge = Road::along([(-15.0, 0.0), (15.0, 0.0)]).with_pavements(1.0);
+        bridge.is_bridge = true;
+        let roads = [
+            ("west", Road::along([(-45.0, 0.0), (-15.0, 0.0)])),
+            ("far", Road::along([(-120.0, 0.0), (-45.0, 0.0)])),
+            ("bridge", bridge),
+            ("east", Road::along([(100.0, 0.0), (15.0, 0.0)])),
+            ("under", Road::along([(0.0, -40.0), (0.0, 40.0)]).with_width(7.0)),
+        ];
+        let built = on(terrain, roads.map(|(name, road)| (name, road.into())));
+        let deck = mesh(&built, "bridge", PartKind::Solids);
+        assert!(deck.faults().is_sound() && deck.volume() > 30.0 * 7.5 * 0.55);
+        let top = |x: f64| 20.0 - deck.raycast(DVec3::new(x, 20.0, 0.1), DVec3::NEG_Y).unwrap();
+        for side in [-1.0, 1.0] {
+            assert_near(top(side * 14.99), built.ground.height(dvec2(side * 15.01, 0.0)), 0.02);
+            assert_near(built.ground.height(dvec2(side * 55.0, 0.0)), 5.2 - 40.0 * 0.08, 0.05);
+            assert_near(built.ground.height(dvec2(side * 90.0, 0.0)), 0.0, 0.01);
+            assert_near(built.ground.height(dvec2(side * 3.0, 0.0)), 0.0, 0.05);
+        }
+        assert!(deck.raycast(DVec3::new(0.1, 0.0, 0.1), DVec3::Y).unwrap() > 4.5);
+    }
+}
+
+#[test]
+fn rails_run_on_through_a_level_crossing() {
+    let line = Road::railway([(-20.0, 0.0), (20.0, 0.0)]);
+    let built = on(None, [("line", line.into()), ("lane", Road::along([(0.0, -10.0), (0.0, 10.0)]).into())]);
+    let rails = 2.0 * 0.09;
+    assert_near(area_of(&built, "steel"), 40.0 * rails, 0.1);
+    assert_near(area_of(&built, "asphalt"), 5.0 * (20.0 - rails), 0.02);
+    assert_near(area_of(&built, "sleepers"), 35.0 * (3.6 - rails), 0.1);
+}
+
+#[test]
+fn clipped_ground_ends_at_its_outline_and_carries_nothing_far_away() {
+    let mut landscape = Landscape::default();
+    let field = slope(10.0).unwrap().build().unwrap();
+    landscape.add_terrain("land", field.into(), Placement::new(DVec2::ZERO, 400.0, 0.0), Material::default());
+    landscape.add("land", Road::along([(-60.0, 0.0), (60.0, 0.0)]), Pose::default());
+    landscape.clip("land", Polygon::rectangle(dvec2(-33.0, -22.0), dvec2(27.0, 18.0)));
+    landscape.add("far", Road::along([(0.0, 0.0), (10.0, 0.0)]), Pose::at(dvec2(5000.0, 0.0)));
+    let built = landscape.build().unwrap();
+    assert_near(area_of(&built, "default"), 60.0 * 35.0, 1e-6);
+    assert_near(area_of(&built, "asphalt"), 70.0 * 5.0, 1e-6);
+    assert_eq!(built.ground.height(dvec2(5000.0, 20.0)), 0.0);
+    assert!(built.plain.is_some());
+}
+
+#[test]
 fn mistakes_are_named() {
     let patch = |area: Area| Cover::from(Patch::new(area, soil())).check().unwrap_err();
     let bow = [(0.0, 0.0), (4.0, 4.0), (4.0, 0.0), (0.0, 4.0)];
@@ -266,6 +317,8 @@ fn seeded(seed: u64) -> Landscape {
         road.kerb = roll(0.0, 3.0).floor() / 10.0;
         road.lanes = roll(1.0, 3.0) as u32;
         road.is_footpath = roll(0.0, 5.0) < 1.0;
+        road.is_bridge = roll(0.0, 8.0) < 1.0;
+        road.gauge = Some(1.0).filter(|_| roll(0.0, 8.0) < 1.0);
         road.smooth = area.smooth;
         let mut stream = Water::new(Area::along(area.points.clone(), 3.0));
         stream.flows = true;

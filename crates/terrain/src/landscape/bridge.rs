@@ -9,7 +9,7 @@
 
 use glam::{DVec2, DVec3, FloatExt, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
-use polygon::{Polyline, ring};
+use polygon::{Polyline, Segment, ring};
 
 use super::grading::Grading;
 use super::markings::RAIL_WIDTH;
@@ -19,6 +19,8 @@ use crate::cover::Road;
 /// Metres through the deck, and a parapet's width and height.
 const THICKNESS: f64 = 0.55;
 const PARAPET: DVec2 = dvec2(0.25, 0.85);
+/// Towards a bridge right beside it, it has no parapet but a ledge: its width, and its height over the deck.
+const LEDGE: DVec2 = dvec2(1.5, -0.08);
 /// The rise of its arch, as a share of its length, and at most in metres.
 const CAMBER: f64 = 0.025;
 const HIGHEST_CAMBER: f64 = 1.2;
@@ -30,10 +32,10 @@ const SKIM: f64 = 0.1;
 /// Metres between piers, their thickness, and how far they are sunk. Under a lower deck there are none.
 const SPAN: f64 = 18.0;
 const PIER_THICKNESS: f64 = 0.9;
-const PIER_FOOT: f64 = 2.5;
+const PIER_FOOT: f64 = 4.0;
 const LOWEST_PIER: f64 = 0.6;
 /// Bridges side by side may overlap. Their arches differ by up to a few of these shares, so that they never flicker.
-const CAMBER_VARIATION: f64 = 0.07;
+const CAMBER_VARIATION: f64 = 0.015;
 
 /// A place along the deck.
 struct Station {
@@ -49,16 +51,17 @@ impl Station {
     }
 }
 
-/// `is_taken` tells where a pier would stand in the way.
+/// Adds the bridge of a number. `is_taken` tells where a pier would stand in the way.
 pub fn add(
     builder: &mut MeshBuilder,
-    route: &Route,
+    bridges: &[Route],
     number: usize,
     grading: &Grading,
     is_taken: impl Fn(DVec2) -> bool,
 ) {
+    let route = &bridges[number];
     let stations = stations(route, number, grading);
-    let section = section(route.road);
+    let section = section(route.road, [1.0, -1.0].map(|side| has_neighbour(bridges, number, side)));
     for (index, &(from, material)) in section.iter().enumerate() {
         let (to, _) = section[(index + 1) % section.len()];
         builder.material(material);
@@ -83,6 +86,23 @@ pub fn add(
         add_triangle(builder, end(&stations[stations.len() - 1], [a, c, b]));
     }
     add_piers(builder, route, &stations, grading, is_taken);
+}
+
+/// Whether another bridge runs along its left (1) or its right (−1), as the lanes and paths of one bridge do in a map.
+fn has_neighbour(bridges: &[Route], number: usize, side: f64) -> bool {
+    let own = &bridges[number];
+    let is_beside = |share: f64| {
+        let distance = share * own.line.length();
+        let outward = own.line.direction_at(distance).perp() * side;
+        let edge = own.line.at(distance) + outward * own.half_width();
+        let reaches = |other: &Route| {
+            let is_near = |leg: Segment| leg.distance(edge + outward * LEDGE.x) < other.half_width() + LEDGE.x;
+            let is_beyond = |leg: Segment| (leg.nearest(edge) - edge).dot(outward) + other.half_width() > 0.0;
+            other.line.legs().any(|leg| is_near(leg) && is_beyond(leg))
+        };
+        bridges.iter().enumerate().any(|(index, other)| index != number && reaches(other))
+    };
+    [0.25, 0.5, 0.75].into_iter().all(is_beside)
 }
 
 fn stations(route: &Route, number: usize, grading: &Grading) -> Vec<Station> {
@@ -112,16 +132,16 @@ fn stations(route: &Route, number: usize, grading: &Grading) -> Vec<Station> {
 }
 
 /// Its corners as metres to the right and up, clockwise seen along the bridge, each with the material up to the next.
-fn section(road: &Road) -> Vec<(DVec2, &Material)> {
+fn section(road: &Road, has_neighbours: [bool; 2]) -> Vec<(DVec2, &Material)> {
     let body = &road.kerb_material;
     let half = road.width / 2.0;
     let [left, right] = road.edges();
     let [left_kerb, right_kerb] = road.pavements.map(|width| if width > 0.0 { road.kerb } else { 0.0 });
-    let top = road.kerb + PARAPET.y;
+    let [left_side, right_side] = has_neighbours.map(|has| if has { LEDGE } else { PARAPET + DVec2::Y * road.kerb });
     let mut corners = vec![
-        (dvec2(-left - PARAPET.x, -THICKNESS), body),
-        (dvec2(-left - PARAPET.x, top), body),
-        (dvec2(-left, top), body),
+        (dvec2(-left - left_side.x, -THICKNESS), body),
+        (dvec2(-left - left_side.x, left_side.y), body),
+        (dvec2(-left, left_side.y), body),
         (dvec2(-left, left_kerb), &road.pavement_material),
         (dvec2(-half, left_kerb), body),
         (dvec2(-half, 0.0), &road.material),
@@ -138,9 +158,9 @@ fn section(road: &Road) -> Vec<(DVec2, &Material)> {
         (dvec2(half, 0.0), body),
         (dvec2(half, right_kerb), &road.pavement_material),
         (dvec2(right, right_kerb), body),
-        (dvec2(right, top), body),
-        (dvec2(right + PARAPET.x, top), body),
-        (dvec2(right + PARAPET.x, -THICKNESS), body),
+        (dvec2(right, right_side.y), body),
+        (dvec2(right + right_side.x, right_side.y), body),
+        (dvec2(right + right_side.x, -THICKNESS), body),
     ]);
     // Of corners in one place, the last says what follows.
     corners.reverse();

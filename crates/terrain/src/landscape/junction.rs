@@ -131,21 +131,26 @@ fn joint(first: &Arm, second: &Arm, wedge: f64, radii: [f64; 2]) -> Option<Vec<D
 
 /// Rounds the nooks between roads, and then those between their pavements.
 pub fn add_corners(layout: &mut Layout) {
+    let (roads, pavements) =
+        rayon::join(|| corners(layout, Layer::RoadCorner), || corners(layout, Layer::PavementCorner));
+    layout.claims.extend(roads.into_iter().chain(pavements));
+}
+
+/// The corners in the outline of all that lies in a layer or above it.
+fn corners(layout: &Layout, layer: Layer) -> Vec<Claim> {
     let mut corners = vec![];
-    for layer in [Layer::RoadCorner, Layer::PavementCorner] {
-        let claims: Vec<&Claim> = layout.claims.iter().filter(|claim| claim.rank.layer >= layer).collect();
-        if claims.iter().all(|claim| claim.rank.layer > Layer::Pavement) && layer == Layer::PavementCorner {
-            continue;
-        }
-        let index = ClaimIndex::new(claims.iter().copied());
-        let outlines: Vec<Vec<DVec2>> = claims.iter().map(|claim| claim.rings[0].clone()).collect();
-        for ring in Polygon::repair(&outlines, &[]).iter().flat_map(Polygon::rings) {
-            for point in 0..ring.len() {
-                corners.extend(Nook::at(ring, point).and_then(|nook| nook.rounded(layout, &index, layer)));
-            }
+    let claims: Vec<&Claim> = layout.claims.iter().filter(|claim| claim.rank.layer >= layer).collect();
+    if layer == Layer::PavementCorner && claims.iter().all(|claim| claim.rank.layer > Layer::Pavement) {
+        return corners;
+    }
+    let index = ClaimIndex::new(claims.iter().copied());
+    let outlines: Vec<Vec<DVec2>> = claims.iter().map(|claim| claim.rings[0].clone()).collect();
+    for ring in Polygon::repair(&outlines, &[]).iter().flat_map(Polygon::rings) {
+        for point in 0..ring.len() {
+            corners.extend(Nook::at(ring, point).and_then(|nook| nook.rounded(layout, &index, layer)));
         }
     }
-    layout.claims.append(&mut corners);
+    corners
 }
 
 /// A corner at which an outline, with the roads on its left, turns sharply to the right.

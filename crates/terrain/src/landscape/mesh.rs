@@ -6,6 +6,7 @@
 
 use glam::{DVec2, DVec3};
 use meshbuilder::{Material, MeshBuilder, Object, Part, PartKind, from_plan};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::bridge;
@@ -53,7 +54,7 @@ impl<'m> Mesher<'m> {
         let mut mesher =
             Self { partition, layout, grading, shores, terrains, grid, graded: vec![], seam_normals, heights: vec![] };
         mesher.grade();
-        let triangles = partition.triangles.iter();
+        let triangles = partition.triangles.par_iter();
         mesher.heights =
             triangles.map(|triangle| triangle.corners.map(|at| mesher.height(triangle.zone, at))).collect();
         mesher
@@ -76,12 +77,14 @@ impl<'m> Mesher<'m> {
         }
         let seams = self.terrains.iter().flat_map(Cells::seam);
         let seam: FxHashMap<_, _> = seams.map(|(at, height, normal)| (self.grid.node(at), (height, normal))).collect();
-        for (number, &point) in points.iter().enumerate() {
-            if let Some(&(height, normal)) = seam.get(&self.grid.node(point)) {
-                self.graded.push(height);
-                self.seam_normals.insert(number as u32, normal);
-            } else {
-                self.graded.push(self.grading.height(point, is_on_road[number]).max(floors[number]));
+        let height = |(number, &point): (usize, &DVec2)| match seam.get(&self.grid.node(point)) {
+            Some(&(height, _)) => height,
+            None => self.grading.height(point, is_on_road[number]).max(floors[number]),
+        };
+        self.graded = points.par_iter().enumerate().map(height).collect();
+        for (number, &point) in (0..).zip(points) {
+            if let Some(&(_, normal)) = seam.get(&self.grid.node(point)) {
+                self.seam_normals.insert(number, normal);
             }
         }
     }
@@ -142,7 +145,7 @@ impl<'m> Mesher<'m> {
         }
         let is_way = |point| claims.top_at(point).is_some_and(|(_, zone)| self.layout.zone(zone).kind.is_way());
         for (number, route) in self.layout.bridges.iter().enumerate() {
-            bridge::add(&mut drafts.of(route.owner).solids, route, number, self.grading, is_way);
+            bridge::add(&mut drafts.of(route.owner).solids, &self.layout.bridges, number, self.grading, is_way);
         }
         drafts.list.into_iter().filter_map(ObjectDraft::finish).collect()
     }

@@ -7,6 +7,7 @@
 
 use glam::DVec2;
 use polygon::Segment;
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation};
@@ -102,7 +103,7 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn new(grid: Grid, lines: &[[DVec2; 2]], zone_at: impl Fn(DVec2) -> Option<ZoneId>) -> Self {
+    pub fn new(grid: Grid, lines: &[[DVec2; 2]], zone_at: impl Fn(DVec2) -> Option<ZoneId> + Sync) -> Self {
         let mut all = Numbering::default();
         let pieces = polygon::split_at_crossings(lines.iter().map(|line| line.map(|end| grid.node(end))));
         let pieces = pieces.into_iter().map(|piece| piece.map(|end| all.number(end) as usize)).collect();
@@ -110,11 +111,15 @@ impl Draft {
 
         let mut zones = vec![None; mesh.num_all_faces()];
         let mut is_seen = vec![false; mesh.num_all_faces()];
+        let mut regions = vec![];
         for face in mesh.fixed_inner_faces() {
             let region = flood(&mesh, face, &mut is_seen, |edge| mesh.is_constraint_edge(edge.as_undirected().fix()));
             // The largest triangle's middle is furthest from doubt.
             let largest = region.iter().map(|&face| mesh.face(face)).max_by(|a, b| a.area().total_cmp(&b.area()));
-            let zone = largest.and_then(|face| zone_at(from_spade(face.center())));
+            regions.extend(largest.map(|face| (from_spade(face.center()), region)));
+        }
+        let found: Vec<Option<ZoneId>> = regions.par_iter().map(|&(middle, _)| zone_at(middle)).collect();
+        for ((_, region), zone) in regions.into_iter().zip(found) {
             for face in region {
                 zones[face.index()] = zone;
             }

@@ -71,8 +71,10 @@ struct Contact {
     there: f64,
 }
 
-/// Each leg, with the index of its route and its metres along that.
-struct Legs(RTree<GeomWithData<Line<[f64; 2]>, (usize, f64)>>);
+/// A leg, with the index of its route and its metres along that.
+type Leg = GeomWithData<Line<[f64; 2]>, (usize, f64)>;
+
+struct Legs(RTree<Leg>);
 
 impl Legs {
     fn new(routes: &[Route]) -> Self {

@@ -75,9 +75,10 @@ pub fn build(landscape: &Landscape, group: &Group, bare: &Ground) -> Result<Shee
     let (partition, shores) = plan.divide(if has_plain { &plain_corners } else { &[] });
     let mesher = Mesher::new(&partition, &layout, &grading, &shores, &terrains, grid);
 
-    let objects = mesher.objects(&claims).into_iter().map(|object| object.with_placement(frame)).collect();
+    let (objects, surface) = rayon::join(|| mesher.objects(&claims), || Surface::new(frame, mesher.facets()));
+    let objects = objects.into_iter().map(|object| object.with_placement(frame)).collect();
     let plain = if has_plain { Some(mesher.plain().with_placement(frame)) } else { None };
-    Ok(Sheet { objects, surface: Surface::new(frame, mesher.facets()), plain })
+    Ok(Sheet { objects, surface, plain })
 }
 
 fn check_size(group: &Group, step: f64) -> Result<(), LandscapeError> {
