@@ -85,6 +85,23 @@ pub enum Error {
     /// A long stretch of a compressed file is packed far tighter than any map.
     #[error("it is too large: {} MiB of it are packed past the limit of {MAX_PACKING_RATIO} to 1", ALWAYS_UNPACKED >> 20)]
     PackedTooTightly,
+    /// A side of some [`Bounds`](crate::Bounds) is not before the one opposite.
+    #[error("the bounds' {} ({}) must be less than their {} ({})", sides[0], values[0], sides[1], values[1])]
+    BoundsOrder {
+        /// West and east, or south and north.
+        sides: [&'static str; 2],
+        /// What was given for them.
+        values: [f64; 2],
+    },
+    /// The bounds of a map in longitude and latitude are not.
+    #[error("the bounds are off the globe, as this map takes them in longitude and latitude")]
+    BoundsOffTheGlobe,
+    /// A corner of the bounds has no place on the plan.
+    #[error("the bounds reach over 1000 km from the origin")]
+    BoundsTooWide,
+    /// On the plan, the bounds are a line or a point.
+    #[error("the bounds are too narrow to have an area")]
+    BoundsTooNarrow,
 }
 
 impl Error {

@@ -27,7 +27,8 @@ pub use crs::Crs;
 pub use error::Error;
 pub use kind::{FileKind, ForeignFormat};
 pub use map::{
-    Barrier, Building, Feature, Gate, Map, MapWarning, Note, NoteKind, ReadOptions, Shape, Units, read, to_geojson,
+    Barrier, Bounds, Building, Feature, Frame, Gate, Map, MapWarning, Note, NoteKind, ReadOptions, Shape, Units, read,
+    to_geojson,
 };
 pub use tags::{Tags, Unreadable};
 pub use text::decode_text;

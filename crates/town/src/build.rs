@@ -11,6 +11,7 @@ use rayon::prelude::*;
 
 use crate::barrier;
 use crate::building::{BuildingBuilder, BuiltBuilding, Designs, find_neighbours};
+use crate::crop::Crop;
 use crate::description::{BuildOptions, Town};
 use crate::error::Error;
 use crate::palette::Detail;
@@ -46,13 +47,15 @@ impl Town {
     pub fn build(&self, name: &str, survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
         self.check_styles()?;
         let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };
+        let crop = Crop::of(&survey);
         let mut report = survey.report;
         let mut buildings = survey.buildings;
         let designs = Designs::new(self, options.ground, &mut buildings, survey.replaced, &mut report);
+        crop.thin_out(&mut buildings, &mut report);
         self.check_size(&buildings, &designs)?;
 
         town.objects.reserve(buildings.len());
-        for built in self.build_buildings(name, buildings, &designs, options) {
+        for built in self.build_buildings(name, buildings, &designs, &crop, options) {
             if let Some(object) = built.object {
                 town.objects.push(object);
             }
@@ -77,6 +80,7 @@ impl Town {
         name: &str,
         buildings: Vec<Building>,
         designs: &Designs,
+        crop: &Crop,
         options: &BuildOptions,
     ) -> impl Iterator<Item = BuiltBuilding> {
         let neighbours = find_neighbours(self, &buildings, designs);
@@ -89,7 +93,7 @@ impl Town {
                 if count.is_multiple_of(PROGRESS_STEP) {
                     (options.progress)(count, total);
                 }
-                if (options.cancelled)() {
+                if !crop.keeps(number, &building) || (options.cancelled)() {
                     return None;
                 }
                 Some(builder.build(number, building, neighbours))

@@ -23,6 +23,7 @@ mod arrange;
 mod barrier;
 mod build;
 mod building;
+mod crop;
 mod description;
 mod dice;
 mod drawing;

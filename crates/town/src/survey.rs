@@ -1,6 +1,8 @@
 //! Several maps and pictures as one.
 
-use footprint::{Barrier, Building, Crs, Feature, Map, ReadOptions, TraceOptions, Units};
+use std::ops::Range;
+
+use footprint::{Barrier, Bounds, Building, Crs, Feature, Frame, Map, ReadOptions, TraceOptions, Units};
 use glam::DVec2;
 use polygon::Polygon;
 
@@ -34,9 +36,11 @@ impl Source {
 /// All that is known of a place, on one plan: what a [`Town`](crate::Town) is built from.
 ///
 /// Its maps share the coordinate system and the origin of the first that has anything to build, so
-/// they line up. The origin is the middle of that, unless the survey was made [`around`](Self::around) a point.
+/// they line up. The origin is the middle of that, unless the survey was made [`around`](Self::around) a point
+/// or is [`within`](Self::within) bounds.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
+    /// Also those outside the bounds.
     pub(crate) buildings: Vec<Building>,
     /// The outlines that their parts stand in for.
     pub(crate) replaced: Vec<Building>,
@@ -44,6 +48,14 @@ pub struct Survey {
     pub(crate) features: Vec<Feature>,
     /// The bounds that it was given, on its plan.
     pub(crate) bounds: Option<Polygon>,
+    /// The same in the coordinates of its maps.
+    pub(crate) asked_bounds: Option<Bounds>,
+    /// From its plan to those.
+    pub(crate) frame: Frame,
+    /// The numbers of each picture's buildings, and the point of the pictures that is now at (0, 0).
+    traced: Vec<Range<usize>>,
+    traced_origin: DVec2,
+    asked_origin: Option<DVec2>,
     wants_surroundings: bool,
     pub(crate) report: Report,
     credits: Vec<String>,
@@ -56,7 +68,30 @@ pub struct Survey {
 impl Survey {
     /// An empty survey, whose origin is a point in the coordinates of its maps.
     pub fn around(origin: DVec2) -> Self {
-        Self { origin: Some(origin), ..Self::default() }
+        Self { origin: Some(origin), asked_origin: Some(origin), ..Self::default() }
+    }
+
+    /// Keeps it to a part of its maps, whose middle is its origin unless it has one. Call it before any
+    /// file is added. For pictures alone, the bounds are in metres from the bottom-left corner.
+    ///
+    /// A building and its parts are kept whole if the centroid of their largest outline is inside, so
+    /// bounds that abut have each building once. It keeps the name and look that it has without bounds.
+    ///
+    /// ```
+    /// use town::{BuildOptions, Detail, Dice, Source, Survey, Town, footprint::Bounds};
+    ///
+    /// let file = br#"{"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [9, 8], [0, 8]]]}
+    ///     {"type": "Polygon", "coordinates": [[[50, 0], [59, 0], [59, 8], [50, 8]]]}"#;
+    /// let mut survey = Survey::default().within(Bounds::new(30.0, -10.0, 70.0, 30.0)?);
+    /// survey.add(file, &Source::map())?;
+    /// let built = Town::new(Detail::Solid, Dice::new(7)).build("old", survey, &BuildOptions::default())?;
+    ///
+    /// assert_eq!((built.objects.len(), &*built.objects[0].name), (1, "old_1"));
+    /// # Ok::<(), town::Error>(())
+    /// ```
+    #[must_use]
+    pub fn within(self, bounds: Bounds) -> Self {
+        Self { asked_bounds: Some(bounds), ..self }
     }
 
     /// Makes it take streets, land, trees, entrances and shops too, from the files that are added after this.
@@ -74,7 +109,31 @@ impl Survey {
         if source.credit.is_some() {
             map.attribution.clone_from(&source.credit);
         }
+        let first = self.buildings.len();
         self.take(map);
+        if source.trace.is_some() {
+            self.traced.push(first..self.buildings.len());
+        }
+        self.lay_out_bounds()
+    }
+
+    /// Puts the bounds on the plan. Where they move a plan of plain metres, the pictures move along.
+    fn lay_out_bounds(&mut self) -> Result<(), Error> {
+        let Some(bounds) = self.asked_bounds else { return Ok(()) };
+        let is_plain = !self.has_map() || (self.crs.is_none() && self.units == Some(Units::Metres));
+        let origin = if is_plain && self.asked_origin.is_none() { bounds.middle() } else { DVec2::ZERO };
+        let shift = self.traced_origin - origin;
+        if shift != DVec2::ZERO {
+            for number in self.traced.iter().cloned().flatten() {
+                let outlines = &mut self.buildings[number].outlines;
+                *outlines = outlines.drain(..).map(|outline| outline.transformed(|point| point + shift)).collect();
+            }
+        }
+        self.traced_origin = origin;
+        if !self.has_map() {
+            self.frame = Frame::of_metres(origin);
+        }
+        self.bounds = Some(self.frame.outline(bounds)?);
         Ok(())
     }
 
@@ -83,7 +142,7 @@ impl Survey {
         if self.credits.is_empty() { None } else { Some(self.credits.join("; ")) }
     }
 
-    fn has_map(&self) -> bool {
+    pub(crate) fn has_map(&self) -> bool {
         self.units.is_some() || self.crs.is_some()
     }
 
@@ -92,6 +151,7 @@ impl Survey {
         options.units = units;
         options.surroundings = self.wants_surroundings;
         options.origin = self.origin;
+        options.bounds = self.asked_bounds;
         options.plan_crs.clone_from(&self.crs);
         let map = footprint::read(bytes, &options)?;
         if self.has_map() && sets_the_plan(&map) && map.units != self.units {
@@ -111,7 +171,8 @@ impl Survey {
         }
         let mut map = Map::default();
         for (index, outline) in traced.outlines.into_iter().enumerate() {
-            map.buildings.push(Building::new(format!("#{index}"), outline));
+            map.buildings
+                .push(Building::new(format!("#{index}"), outline.transformed(|point| point - self.traced_origin)));
         }
         Ok(map)
     }
@@ -121,6 +182,7 @@ impl Survey {
             self.units = map.units;
             self.crs = map.crs;
             self.origin = Some(map.origin);
+            self.frame = map.frame;
         }
         for warning in map.warnings {
             self.report.warn(Warning::Map { source: self.files_read, warning });
@@ -153,13 +215,15 @@ impl Survey {
 impl From<Map> for Survey {
     fn from(map: Map) -> Self {
         let mut survey = Self::default();
+        survey.asked_bounds = map.bounds;
+        survey.bounds = map.bounds.and_then(|bounds| map.frame.outline(bounds).ok());
         survey.take(map);
         survey
     }
 }
 
-/// A traced picture has no units, and a map with nothing to build has no middle.
+/// A traced picture has no units, and a map with nothing to build has no middle but that of its bounds.
 fn sets_the_plan(map: &Map) -> bool {
-    let is_empty = map.buildings.is_empty() && map.barriers.is_empty();
+    let is_empty = map.buildings.is_empty() && map.barriers.is_empty() && map.bounds.is_none();
     !is_empty && (map.units.is_some() || map.crs.is_some())
 }

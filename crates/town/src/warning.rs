@@ -103,6 +103,8 @@ pub enum Warning {
     },
     /// The size of a GeoTIFF's pixels is in doubt.
     Pixel(footprint::PixelNote),
+    /// No building of a picture is within the bounds. These are round them all.
+    OutsideBounds(footprint::Bounds),
 }
 
 impl fmt::Display for Warning {
@@ -116,6 +118,7 @@ impl fmt::Display for Warning {
             Self::GuessedEncoding { .. } => write!(f, "the map is not UTF-8, and was read as Windows-1252"),
             Self::Map { warning, .. } => write!(f, "the map {warning}"),
             Self::Pixel(note) => write!(f, "{note}"),
+            Self::OutsideBounds(own) => write!(f, "no building is within the bounds; those of all are {own}"),
             Self::Empty => write!(f, "there are no buildings"),
         }
     }
@@ -154,6 +157,13 @@ impl Report {
     pub fn withdraw(&mut self, id: &str, note: &Note) {
         if let Some(ids) = self.ids_by_note.get_mut(note) {
             ids.retain(|noted| &**noted != id);
+        }
+    }
+
+    /// Takes back all notes that pass a test of their feature's id and their kind.
+    pub fn withdraw_all(&mut self, is_withdrawn: impl Fn(&str, &Note) -> bool) {
+        for (note, ids) in &mut self.ids_by_note {
+            ids.retain(|id| !is_withdrawn(id, note));
         }
     }
 

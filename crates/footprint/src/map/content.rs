@@ -5,6 +5,8 @@ use std::sync::Arc;
 use glam::DVec2;
 use polygon::Polygon;
 
+use super::bounds::Bounds;
+use super::frame::Frame;
 use super::note::{MapWarning, Note};
 use super::options::Units;
 use crate::crs::Crs;
@@ -42,6 +44,10 @@ pub struct Map {
     pub crs: Option<Crs>,
     /// Whether the text was not Unicode, and was read as Windows-1252.
     pub guessed_encoding: bool,
+    /// The way back from the plan to the map's coordinates.
+    pub frame: Frame,
+    /// The [bounds](crate::ReadOptions::bounds) that it was cut down to.
+    pub bounds: Option<Bounds>,
 }
 
 /// A building, or a part of one.

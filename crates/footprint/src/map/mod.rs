@@ -10,12 +10,16 @@
 //! 3. [`dialect`] undoes what a converter did to OSM's data, and gives other data OSM's keys.
 //! 4. [`sort`] decides what each feature is. From those that are built, [`projection`] settles the
 //!    units and the origin. Then [`sort`] places and repairs them, and notes what that took.
+//! 5. [`crop`] cuts the map down to its bounds, if it has any.
 //!
 //! The [`surroundings`] take the same steps on a list of their own. Only the first stage knows of formats.
 
+mod bounds;
 mod content;
+mod crop;
 mod dialect;
 mod format;
+mod frame;
 mod note;
 mod options;
 mod projection;
@@ -23,8 +27,10 @@ mod raw;
 mod sort;
 mod surroundings;
 
+pub use bounds::Bounds;
 pub use content::{Barrier, Building, Feature, Gate, Map, Shape};
 pub use format::to_geojson;
+pub use frame::Frame;
 pub use note::{MapWarning, Note, NoteKind};
 pub use options::{ReadOptions, Units};
 
@@ -47,9 +53,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map, Error> {
     let is_built: Vec<bool> =
         classes.iter().zip(&raw.features).map(|(class, feature)| class.is_built(feature)).collect();
     let projection = projection::choose(&mut raw, &is_built, options)?;
+    let crop = options.bounds.map(|bounds| crop::Crop::new(bounds, &raw, &is_built, &projection));
     let sorted = sort::sort_out(raw.features, classes, raw.scheme, &projection);
     let (features, feature_notes) = surroundings::place(raw.surroundings, &projection);
-    Ok(Map {
+    let mut map = Map {
         buildings: sorted.buildings,
         replaced: sorted.replaced,
         barriers: sorted.barriers,
@@ -60,7 +67,13 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map, Error> {
         attribution: raw.attribution,
         origin: projection.origin,
         units: projection.system.units(),
-        crs: projection.system.crs,
+        crs: projection.system.crs.clone(),
         guessed_encoding: raw.guessed_encoding,
-    })
+        frame: Frame::new(projection),
+        bounds: None,
+    };
+    if let Some(crop) = crop {
+        crop.apply(&mut map)?;
+    }
+    Ok(map)
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::bounds::Bounds;
+
 /// What had to be done about a feature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, thiserror::Error)]
 #[non_exhaustive]
@@ -80,4 +82,7 @@ pub enum MapWarning {
     /// The coordinates are nowhere near the region that their system, with this EPSG code, is for.
     #[error("lies far outside its coordinate system, EPSG:{0}, so its lengths were taken as they are")]
     OutsideCrs(u32),
+    /// Nothing is within the bounds that were asked for. These are the map's own.
+    #[error("has nothing within the bounds; its own are {0}")]
+    OutsideBounds(Bounds),
 }

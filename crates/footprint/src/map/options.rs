@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::bounds::Bounds;
 use crate::crs::Crs;
 use crate::error::Error;
 use crate::limits;
@@ -38,6 +39,11 @@ pub struct ReadOptions {
     pub plan_crs: Option<Crs>,
     /// Whether to fill in [`Map::features`](crate::Map::features). Default false.
     pub surroundings: bool,
+    /// The part that is wanted, in the same terms as `origin`, which is its middle unless given.
+    /// Barriers are cut off at it. Features over 100 m from it are dropped, except coastlines, and so
+    /// are the notes on what lies outside. Buildings all stay, as their parts may come from another
+    /// file: [`Frame::is_within`](crate::Frame::is_within) tells which to keep. Default none: all.
+    pub bounds: Option<Bounds>,
 }
 
 impl ReadOptions {

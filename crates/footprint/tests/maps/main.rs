@@ -7,6 +7,7 @@ mod kinds;
 mod osm;
 mod pbf;
 mod support;
+mod surroundings;
 mod systems;
 
 use footprint::polygon::Polygon;

@@ -27,3 +27,4 @@ mod walls_in_common;
 pub use builder::{BuildingBuilder, BuiltBuilding};
 pub use design::Designs;
 pub use neighbours::find_neighbours;
+pub use parts::find_wholes;

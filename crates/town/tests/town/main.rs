@@ -2,6 +2,7 @@
 
 mod arranging;
 mod barriers;
+mod bounds;
 mod parts;
 mod support;
 mod tags;

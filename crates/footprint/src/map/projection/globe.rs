@@ -61,6 +61,21 @@ impl TangentPlane {
         let is_on_near_side = away.dot(self.up) > -REACH;
         if latitude.abs() <= MAX_LATITUDE && is_on_near_side { Some(dvec2(away.y, away.dot(self.north))) } else { None }
     }
+
+    /// The longitude and latitude straight under a point of the plane; `None` if that misses the globe.
+    pub fn unflatten(&self, point: DVec2) -> Option<DVec2> {
+        // Stretched along its axis the globe is a ball, and the depth is where a line meets that.
+        let stretch = DVec3::new(1.0, 1.0, (1.0 - ECCENTRICITY_SQUARED).sqrt().recip());
+        let above = self.origin + DVec3::Y * point.x + self.north * point.y;
+        let start = above * stretch;
+        let up = self.up * stretch;
+        let excess = start.length_squared() - RADIUS * RADIUS;
+        let depth = excess / (start.dot(up) + (start.dot(up).powi(2) - up.length_squared() * excess).sqrt());
+        let place = above - self.up * depth;
+        let latitude = place.z.atan2((1.0 - ECCENTRICITY_SQUARED) * place.truncate().length());
+        let degrees = dvec2(place.y.atan2(place.x).to_degrees(), latitude.to_degrees());
+        if degrees.is_finite() { Some(degrees) } else { None }
+    }
 }
 
 /// Metres from the Earth's centre: x towards longitude 0, y towards 90° east, and z to the north pole.

@@ -56,7 +56,13 @@ pub fn choose(map: &mut RawMap, is_built: &[bool], options: &ReadOptions) -> Res
         map.warnings.push(MapWarning::AssumedMetres);
     }
 
-    let origin = options.origin.unwrap_or(if is_plain_metres && is_local_plan { DVec2::ZERO } else { middle });
+    if let (Some(bounds), Some(unit)) = (options.bounds, system.degrees_per_unit())
+        && bounds.corners().into_iter().any(|corner| globe::is_off_the_globe(corner * unit))
+    {
+        return Err(Error::BoundsOffTheGlobe);
+    }
+    let asked = options.origin.or(options.bounds.map(|bounds| bounds.middle()));
+    let origin = asked.unwrap_or(if is_plain_metres && is_local_plan { DVec2::ZERO } else { middle });
     if options.origin.is_some() && system.degrees_per_unit().is_some_and(|unit| globe::is_off_the_globe(origin * unit))
     {
         let value = origin.abs().max_element();

@@ -5,7 +5,8 @@ use glam::DVec2;
 use super::globe::{REACH, TangentPlane};
 use super::scale::TrueGrid;
 use super::system::System;
-use crate::crs::Measure;
+use crate::crs::{Crs, Measure};
+use crate::map::options::Units;
 
 pub struct Projection {
     pub system: System,
@@ -23,6 +24,10 @@ impl Projection {
         Self { system, origin, true_grid: None, plane }
     }
 
+    pub fn of_metres(origin: DVec2) -> Self {
+        Self::new(System::of_units(Units::Metres), origin)
+    }
+
     /// The projection whose origin is at a point of the file.
     pub fn centred_on(system: &System, point: DVec2) -> Self {
         Self::new(system.clone(), system.in_terms_of_origin(point))
@@ -30,7 +35,13 @@ impl Projection {
 
     /// Metres on the plan; `None` for a point that is off the globe or too far away.
     pub fn place(&self, point: DVec2) -> Option<DVec2> {
-        let offset = self.offset(point);
+        self.place_in_terms_of_origin(self.system.in_terms_of_origin(point))
+    }
+
+    /// The same, for a point that is given as the origin is.
+    #[inline]
+    pub fn place_in_terms_of_origin(&self, point: DVec2) -> Option<DVec2> {
+        let offset = self.short_way(point - self.origin);
         let placed = match (self.system.measure, &self.true_grid) {
             (_, Some(grid)) => grid.place(point)?,
             (Measure::Grid(to_metres), None) => to_metres * offset,
@@ -43,7 +54,39 @@ impl Projection {
     /// From the origin to a point of the file, in the origin's terms and the short way round the globe.
     #[inline]
     pub fn offset(&self, point: DVec2) -> DVec2 {
-        let mut offset = self.system.in_terms_of_origin(point) - self.origin;
+        self.short_way(self.system.in_terms_of_origin(point) - self.origin)
+    }
+
+    /// The reverse of [`Self::place_in_terms_of_origin`].
+    pub fn locate(&self, point: DVec2) -> Option<DVec2> {
+        if let Some(grid) = &self.true_grid {
+            return grid.locate(point);
+        }
+        if let Measure::Grid(to_metres) = self.system.measure {
+            return Some(self.origin + to_metres.inverse() * point);
+        }
+        Some(self.plane.unflatten(point)? / self.system.degrees_per_unit()? + DVec2::X * self.origin.x)
+    }
+
+    /// A point of the plan in any system.
+    pub fn locate_in(&self, crs: &Crs, point: DVec2) -> Option<DVec2> {
+        let own = self.system.crs.as_ref()?;
+        let place = self.locate(point)?;
+        match self.system.measure {
+            Measure::WebMercator => crs.project(place),
+            _ if own == crs => Some(place),
+            _ => crs.project(own.unproject(place)?),
+        }
+    }
+
+    /// A place in the origin's terms, with its longitude counted to within half a turn of another's.
+    pub fn beside(&self, other: DVec2, place: DVec2) -> DVec2 {
+        let offset = place - other;
+        place + (self.short_way(offset) - offset)
+    }
+
+    #[inline]
+    fn short_way(&self, mut offset: DVec2) -> DVec2 {
         if let Some(degrees) = self.system.degrees_per_unit()
             && offset.x.abs() * degrees > 180.0
         {

@@ -50,6 +50,12 @@ impl TrueGrid {
         Some(grid)
     }
 
+    /// The reverse of [`Self::place`].
+    pub fn locate(&self, point: DVec2) -> Option<DVec2> {
+        let place = self.plane.unflatten(self.turn.transpose() * point)?;
+        self.crs.project(place + DVec2::X * self.longitude)
+    }
+
     /// True metres from the centre.
     pub fn place(&self, point: DVec2) -> Option<DVec2> {
         let place = self.crs.unproject(point)?;

@@ -8,6 +8,8 @@ use town::{Error, Warning};
 use super::source::SourceFile;
 use crate::problem::{NodePath, Problem};
 
+const BOUNDS_HINT: &str = "give west, south, east and north, in the map's own coordinates";
+
 /// The file of the `source` node of that index cannot be read.
 pub fn unreadable(index: usize, path: &Path, reason: &str) -> Problem {
     let message = format!("cannot read `{}`: {reason}", path.display());
@@ -15,6 +17,12 @@ pub fn unreadable(index: usize, path: &Path, reason: &str) -> Problem {
 }
 
 pub fn source_error(index: usize, path: &Path, error: &Error) -> Problem {
+    if let Error::Source(
+        footprint::Error::BoundsOffTheGlobe | footprint::Error::BoundsTooWide | footprint::Error::BoundsTooNarrow,
+    ) = error
+    {
+        return Problem::error(error).at(NodePath::to(&["bounds"], 0)).with_hint(BOUNDS_HINT);
+    }
     let reason = match error {
         // In this form, a terminal or editor can jump to the place.
         Error::Source(footprint::Error::Syntax { reason, line, column }) => {
@@ -58,8 +66,14 @@ pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
         Warning::Map { source, ref warning } => {
             let path = sources[source].file.path.display();
             let problem = Problem::warning(format!("`{path}` {warning}")).with_hint(map_hint(warning));
-            problem.at(NodePath::to(&["source"], source).field("file"))
+            match warning {
+                MapWarning::OutsideBounds(_) => problem.at(NodePath::to(&["bounds"], 0)),
+                _ => problem.at(NodePath::to(&["source"], source).field("file")),
+            }
         }
+        Warning::OutsideBounds(_) => Problem::warning(warning)
+            .at(NodePath::to(&["bounds"], 0))
+            .with_hint("a picture's bounds are in metres from its bottom-left corner"),
         Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
         Warning::Pixel(_) => Problem::warning(warning).with_hint("`pixel` on its `source` sets their size"),
         Warning::Empty if sources.iter().any(|source| source.options.trace.is_some()) => {
@@ -79,6 +93,7 @@ fn map_hint(warning: &MapWarning) -> &'static str {
         }
         MapWarning::AssumedLatitudeFirst => "GeoJSON has longitude first",
         MapWarning::OutsideCrs(_) => "correct the file's `crs`, or give its `source` a `units`",
+        MapWarning::OutsideBounds(_) => BOUNDS_HINT,
         _ => "",
     }
 }

@@ -1,9 +1,11 @@
 //! The `town` node: buildings from maps and pictures.
 
+mod bounds;
 mod explain;
 mod source;
 mod style;
 
+use footprint::Bounds;
 use glam::DVec2;
 use town::{BuildOptions, Detail, Palette, Survey, Town};
 
@@ -41,6 +43,7 @@ pub static TOWN: Spec = Spec {
     children: &[
         &SOURCE,
         &ORIGIN,
+        &bounds::BOUNDS,
         &roof::ROOF,
         &openings::WINDOWS,
         &fittings::FLOORS,
@@ -52,8 +55,8 @@ pub static TOWN: Spec = Spec {
 
 static ORIGIN: Spec = Spec {
     name: "origin",
-    doc: "The point of the maps that lands on the town's own origin. Without it, that is the middle of the first map; \
-          pictures and plan metres stay where they are.",
+    doc: "The point of the maps that lands on the town's own origin. Without it, that is the middle of the \
+          `bounds`. Without those it is the middle of the first map, but pictures and plan metres stay where they are.",
     arguments: &[
         Field::number("x", [-1e9, 1e9], "", "Longitude, or east in the map's units."),
         Field::number("y", [-1e9, 1e9], "", "Latitude, or north in the map's units."),
@@ -67,6 +70,7 @@ struct TownFromFiles {
     town: Town,
     sources: Vec<SourceFile>,
     origin: Option<DVec2>,
+    bounds: Option<Bounds>,
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
@@ -85,7 +89,8 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
         style::read(node, detail, style)?;
     }
     let origin = node.child("origin").map(|origin| origin.point());
-    Ok(Described::new(TownFromFiles { town, sources, origin }))
+    let bounds = node.child("bounds").map(bounds::read).transpose()?;
+    Ok(Described::new(TownFromFiles { town, sources, origin, bounds }))
 }
 
 fn read_detail(node: Reader) -> Detail {
@@ -126,6 +131,9 @@ impl TownFromFiles {
         let mut survey = self.origin.map(Survey::around).unwrap_or_default();
         if self.town.detail() > Detail::Solid {
             survey = survey.with_surroundings();
+        }
+        if let Some(bounds) = self.bounds {
+            survey = survey.within(bounds);
         }
         for (index, source) in self.sources.iter().enumerate() {
             let path = &source.file.path;
