@@ -15,6 +15,9 @@
 use glam::{DVec2, dvec2};
 use polygon::{Segment, ring};
 
+use crate::error::{Error, check_range};
+use crate::limits::{MAX_METRES, MAX_TRIANGLES, MIN_LENGTH};
+
 /// The three families of lines that the triangles' edges lie on: where x, y or x − y is a whole number.
 /// Each is given by the vector whose dot product with a grid point is that number.
 const EDGE_FAMILIES: [DVec2; 3] = [DVec2::X, DVec2::Y, dvec2(1.0, -1.0)];
@@ -30,6 +33,32 @@ pub struct HeightField {
 }
 
 impl HeightField {
+    /// Samples a function of the plan over a rectangle round the origin, on cells of about `cell` metres.
+    ///
+    /// ```
+    /// use terrain::{HeightField, meshbuilder::glam::dvec2};
+    ///
+    /// let ramp = HeightField::from_fn(dvec2(40.0, 20.0), 10.0, |point| point.x / 4.0)?;
+    ///
+    /// assert_eq!(ramp.height(dvec2(15.0, 3.0)), 3.75);
+    /// # Ok::<(), terrain::Error>(())
+    /// ```
+    pub fn from_fn(size: DVec2, cell: f64, height: impl Fn(DVec2) -> f64) -> Result<Self, Error> {
+        check_range("width", size.x, MIN_LENGTH)?;
+        check_range("length", size.y, MIN_LENGTH)?;
+        check_range("cell", cell, MIN_LENGTH)?;
+        let cells = (size / cell).round().max(DVec2::ONE);
+        let triangles = (2.0 * cells.element_product()) as u64;
+        if triangles > MAX_TRIANGLES {
+            return Err(Error::TooLarge { triangles });
+        }
+        let field = Self::sample(size, cells, height);
+        for &height in &field.heights {
+            check_range("height", height.into(), -MAX_METRES)?;
+        }
+        Ok(field)
+    }
+
     pub(crate) fn sample(size: DVec2, cells: DVec2, height: impl Fn(DVec2) -> f64) -> Self {
         let mut field = Self { size, cells, heights: vec![] };
         field.heights = field.nodes().map(|node| height(field.to_plan(node)) as f32).collect();

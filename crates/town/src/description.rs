@@ -1,6 +1,6 @@
 //! The plain description of a town, and the circumstances of one build.
 
-use terrain::LocalGround;
+use terrain::{Elevation, LocalGround};
 
 use crate::dice::Dice;
 use crate::palette::{Detail, Palette};
@@ -29,6 +29,8 @@ pub struct Town {
     pub barriers: bool,
     /// At least one. Each building takes one at random.
     pub styles: Vec<Style>,
+    /// Its own ground, which is lined up with its maps by the georeference. Default none.
+    pub heightmap: Option<Elevation>,
     pub(crate) palette: Palette,
     pub(crate) dice: Dice,
 }
@@ -45,7 +47,7 @@ impl Town {
     /// A town in a palette's materials, and at its detail.
     pub fn with_palette(palette: Palette, dice: Dice) -> Self {
         let styles = (0..STYLE_COUNT).map(|number| Style::new(number, &palette, dice)).collect();
-        Self { height_key: "height".into(), barriers: true, styles, palette, dice }
+        Self { height_key: "height".into(), barriers: true, styles, heightmap: None, palette, dice }
     }
 
     /// How much of each building is built.

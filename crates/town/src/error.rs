@@ -43,6 +43,22 @@ pub enum Error {
     /// A scatter's corners are too few or too many, lie on one line, or cross.
     #[error("these points do not enclose an area")]
     NoArea,
+    /// A town's heightmap has no georeference, or its samples are a picture's greys.
+    #[error("the heightmap does not say where on the Earth it lies, or how high")]
+    HeightmapNowhere,
+    /// A town's heightmap covers none of it.
+    #[error(
+        "the heightmap {}: it covers {file}, and the town {town}",
+        if *is_guessed { "or the map has no known coordinate system, and their numbers differ" } else { "misses the town" }
+    )]
+    HeightmapMisses {
+        /// What it covers.
+        file: footprint::Bounds,
+        /// The town's ground, in the system that the file was taken to be in.
+        town: footprint::Bounds,
+        /// Whether that was the map's, as one of the two has no known system.
+        is_guessed: bool,
+    },
 }
 
 /// Refuses a number that is not finite, or is less than `least`.

@@ -31,6 +31,7 @@ mod error;
 mod gates;
 mod labels;
 mod palette;
+mod relief;
 mod rooms;
 mod style;
 mod survey;

@@ -61,7 +61,7 @@ pub struct Survey {
     credits: Vec<String>,
     origin: Option<DVec2>,
     units: Option<Units>,
-    crs: Option<Crs>,
+    pub(crate) crs: Option<Crs>,
     files_read: usize,
 }
 

@@ -105,6 +105,22 @@ pub enum Warning {
     Pixel(footprint::PixelNote),
     /// No building of a picture is within the bounds. These are round them all.
     OutsideBounds(footprint::Bounds),
+    /// A town's heightmap covers only some of it.
+    HeightmapPartial {
+        /// How much, from 0 to 1.
+        share: f64,
+        /// What it covers.
+        file: footprint::Bounds,
+        /// The town's ground, in the file's coordinates.
+        town: footprint::Bounds,
+    },
+    /// A heightmap's `.prj` fits systems on several datums.
+    HeightmapDatum {
+        /// The EPSG code of the one that was taken.
+        code: u32,
+        /// How far the others would move the ground.
+        metres: f64,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -119,6 +135,15 @@ impl fmt::Display for Warning {
             Self::Map { warning, .. } => write!(f, "the map {warning}"),
             Self::Pixel(note) => write!(f, "{note}"),
             Self::OutsideBounds(own) => write!(f, "no building is within the bounds; those of all are {own}"),
+            Self::HeightmapPartial { share, file, town } => {
+                let percent = (share * 100.0).floor().max(1.0);
+                write!(f, "the heightmap has only {percent}% of the town, and the rest goes on level from its edge: ")?;
+                write!(f, "it covers {file}, and the town {town}")
+            }
+            Self::HeightmapDatum { code, metres } => {
+                write!(f, "the heightmap's `.prj` has no code, and was taken for EPSG:{code}; ")?;
+                write!(f, "others that fit it lie up to {metres:.0} m away")
+            }
             Self::Empty => write!(f, "there are no buildings"),
         }
     }

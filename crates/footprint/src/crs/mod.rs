@@ -2,6 +2,7 @@
 //!
 //! Definitions come from the raster crate, and proj4rs does the projecting.
 
+mod esri;
 mod name;
 
 use std::fmt;
@@ -66,6 +67,15 @@ impl Crs {
     pub fn from_name(name: &str) -> Result<Self, Error> {
         let crs = name::code_in(name).map(name::current).and_then(Self::look_up);
         crs.ok_or_else(|| Error::UnknownCrs(name.into()))
+    }
+
+    /// The projected systems with the projection and ellipsoid of some well-known text, which needs no
+    /// code: Esri's has none. They may differ in their datums, of which the most widely used comes first.
+    pub fn described_by(text: &str) -> Vec<Self> {
+        let Some(description) = esri::Description::parse(text) else { return vec![] };
+        let has_ellipsoid = |link: &Arc<Link>| esri::is_same(link.own.ellipse_parameters().0, description.radius);
+        let systems = description.codes().into_iter().filter_map(Self::look_up);
+        systems.filter(|crs| crs.link.as_ref().is_some_and(has_ellipsoid)).collect()
     }
 
     /// Its EPSG code.

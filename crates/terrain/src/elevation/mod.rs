@@ -4,6 +4,7 @@
 //! 2. [`levels`] decides whether those numbers are heights, or the greys of a picture.
 //! 3. The [`grid`] is turned north up, and its [`voids`] are filled.
 
+mod cubic;
 mod error;
 mod format;
 mod georeference;
@@ -56,6 +57,7 @@ pub struct Elevation(Arc<Content>);
 #[derive(Debug, PartialEq)]
 struct Content {
     georeference: Option<Georeference>,
+    projection: Option<String>,
     size: Option<DVec2>,
     levels: Levels,
     notes: Vec<Note>,
@@ -73,7 +75,7 @@ impl Elevation {
     /// A plain picture gives [`ReadError::UnknownFormat`]. Decode that for a [`Heightmap`](crate::Heightmap),
     /// or for [`from_colors`](Self::from_colors).
     pub fn read(file: &[u8], options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::finish(format::read(file, options)?)
+        Self::finish(format::read(file, options)?, options.projection.clone())
     }
 
     /// Takes a picture whose colours encode heights: red, green, blue and alpha, row by row from the
@@ -89,10 +91,10 @@ impl Elevation {
     /// ```
     pub fn from_colors(columns: usize, rows: usize, pixels: &[[u8; 4]], encoding: Encoding) -> Result<Self, ReadError> {
         let heights = pixels.iter().map(|&pixel| encoding.height(pixel)).collect();
-        Self::finish(Raw::heights(Grid::new(columns, rows, heights)?))
+        Self::finish(Raw::heights(Grid::new(columns, rows, heights)?), None)
     }
 
-    fn finish(mut raw: Raw) -> Result<Self, ReadError> {
+    fn finish(mut raw: Raw, projection: Option<String>) -> Result<Self, ReadError> {
         let levels = levels::settle(&mut raw)?;
         let Raw { mut grid, mut georeference, mut notes, .. } = raw;
         let voids = voids::fill(&mut grid);
@@ -120,7 +122,7 @@ impl Elevation {
         } else if let Some(size) = size.take_if(|size| !fits_a_terrain(*size)) {
             notes.push(Note::UnusableSize { width: size.x, length: size.y });
         }
-        Ok(Self(Arc::new(Content { georeference, size, levels, notes, grid })))
+        Ok(Self(Arc::new(Content { georeference, projection, size, levels, notes, grid })))
     }
 
     /// Samples across and down. There are at least two each way.
@@ -152,6 +154,17 @@ impl Elevation {
     /// Where its samples lie, if the file says.
     pub fn georeference(&self) -> Option<&Georeference> {
         self.0.georeference.as_ref()
+    }
+
+    /// The text of its [`.prj` file](ReadOptions::projection), if it has one.
+    pub fn projection(&self) -> Option<&str> {
+        self.0.projection.as_deref()
+    }
+
+    /// The bicubic blend of the samples round a column and row, which need not be whole. Beyond the
+    /// edge it is that of the nearest point of the edge.
+    pub fn smooth_height(&self, sample: DVec2) -> f64 {
+        cubic::height(&self.0.grid, sample)
     }
 
     /// What was filled in or guessed.

@@ -61,9 +61,7 @@ enum Content {
 /// Unless it has a `size`, the layer covers a terrain that has one.
 pub fn read(node: Reader, terrain_has_size: bool) -> Result<Map, Diagnostic> {
     let path = node.path("file");
-    let options = read_options(node, &path)?;
-    let content = node.context.files.borrow_mut().decoded(&path, &options, |bytes| decode(bytes, &options));
-    let content = content.map_err(|Refusal { reason, hint }| node.unreadable("file", &reason).with_hint(hint))?;
+    let content = read_content(node, &path)?;
 
     let ((columns, rows), own_size) = match &content {
         Content::Picture(map) => (map.dimensions(), None),
@@ -88,6 +86,20 @@ pub fn read(node: Reader, terrain_has_size: bool) -> Result<Map, Diagnostic> {
         }
     };
     Ok(Map { layer, size, proportions, notes: Notes { path, notes } })
+}
+
+/// The heights of a node's `file`; `None` if that is a plain picture.
+pub fn read_elevation(node: Reader) -> Result<Option<Elevation>, Diagnostic> {
+    match read_content(node, &node.path("file"))? {
+        Content::Picture(_) => Ok(None),
+        Content::File(elevation) => Ok(Some(elevation)),
+    }
+}
+
+fn read_content(node: Reader, path: &Path) -> Result<Content, Diagnostic> {
+    let options = read_options(node, path)?;
+    let content = node.context.files.borrow_mut().decoded(path, &options, |bytes| decode(bytes, &options));
+    content.map_err(|Refusal { reason, hint }| node.unreadable("file", &reason).with_hint(hint))
 }
 
 fn read_options(node: Reader, path: &Path) -> Result<ReadOptions, Diagnostic> {

@@ -10,8 +10,8 @@ use polygon::ring;
 use terrain::{Landscape, Layer, Pose, Terrain};
 use town::{BuildOptions, Obstacles};
 
-pub use self::heightmap::is_elevation_file;
 use self::heightmap::{HEIGHTMAP, Notes};
+pub use self::heightmap::{is_elevation_file, read_elevation};
 use super::common::{MANY, NAME, PLACEMENT};
 use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;

@@ -5,9 +5,12 @@ use std::path::Path;
 use footprint::MapWarning;
 use town::{Error, Warning};
 
+use super::heightmap;
 use super::source::SourceFile;
 use crate::problem::{NodePath, Problem};
 
+const COVER_HINT: &str = "those are west, south, east and north; use a file that covers the town, or smaller `bounds`";
+const SYSTEM_HINT: &str = "give the file its system, as with `gdal_translate -a_srs EPSG:25832 IN OUT.tif`";
 const BOUNDS_HINT: &str = "give west, south, east and north, in the map's own coordinates";
 
 /// The file of the `source` node of that index cannot be read.
@@ -52,6 +55,9 @@ pub fn error(error: &Error) -> Problem {
     let problem = Problem::error(error);
     match error {
         Error::TooLarge { .. } => problem.with_hint("use a lower `detail`, or cut the map into pieces"),
+        Error::HeightmapNowhere => problem.at(heightmap::file()).with_hint(heightmap::NOWHERE_HINT),
+        Error::HeightmapMisses { is_guessed: true, .. } => problem.at(heightmap::file()).with_hint(SYSTEM_HINT),
+        Error::HeightmapMisses { .. } => problem.at(heightmap::file()).with_hint(COVER_HINT),
         _ => problem,
     }
 }
@@ -74,6 +80,8 @@ pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
         Warning::OutsideBounds(_) => Problem::warning(warning)
             .at(NodePath::to(&["bounds"], 0))
             .with_hint("a picture's bounds are in metres from its bottom-left corner"),
+        Warning::HeightmapPartial { .. } => Problem::warning(warning).at(heightmap::file()).with_hint(COVER_HINT),
+        Warning::HeightmapDatum { .. } => Problem::warning(warning).at(heightmap::file()).with_hint(SYSTEM_HINT),
         Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
         Warning::Pixel(_) => Problem::warning(warning).with_hint("`pixel` on its `source` sets their size"),
         Warning::Empty if sources.iter().any(|source| source.options.trace.is_some()) => {

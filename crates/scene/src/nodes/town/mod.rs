@@ -2,6 +2,7 @@
 
 mod bounds;
 mod explain;
+mod heightmap;
 mod source;
 mod style;
 
@@ -44,6 +45,7 @@ pub static TOWN: Spec = Spec {
         &SOURCE,
         &ORIGIN,
         &bounds::BOUNDS,
+        &heightmap::HEIGHTMAP,
         &roof::ROOF,
         &openings::WINDOWS,
         &fittings::FLOORS,
@@ -85,6 +87,7 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     let mut town = Town::with_palette(palette, node.dice);
     town.height_key = node.text("height-from").into();
     town.barriers = node.flag("barriers");
+    town.heightmap = node.child("heightmap").map(heightmap::read).transpose()?;
     for style in &mut town.styles {
         style::read(node, detail, style)?;
     }
@@ -164,9 +167,10 @@ impl Description for TownFromFiles {
             Ok(town) => town,
             Err(error) => return Built::failed([explain::error(&error)]),
         };
+        let warnings = town.warnings.iter().map(|warning| explain::warning(warning, &self.sources));
         Built {
             objects: town.objects,
-            problems: town.warnings.iter().map(|warning| explain::warning(warning, &self.sources)).collect(),
+            problems: self.town.heightmap.iter().flat_map(heightmap::warnings).chain(warnings).collect(),
             landscape: None,
             copyright: town.attribution,
             drawings: town.drawings,
