@@ -68,6 +68,26 @@ impl Segment {
         self.from + self.direction() * distance
     }
 
+    /// From where to where it lies in a convex, counter-clockwise ring that is grown by `margin` metres, as shares of
+    /// its length.
+    pub fn shares_within(self, ring: &[DVec2], margin: f64) -> Option<[f64; 2]> {
+        let mut enter: f64 = 0.0;
+        let mut leave: f64 = 1.0;
+        for (index, &corner) in ring.iter().enumerate() {
+            let side = Self::new(corner, ring[(index + 1) % ring.len()]);
+            let [start, end] = [self.from, self.to].map(|point| side.side(point) + margin * side.length());
+            if start < 0.0 && end < 0.0 {
+                return None;
+            }
+            if start < 0.0 {
+                enter = enter.max(start / (start - end));
+            } else if end < 0.0 {
+                leave = leave.min(start / (start - end));
+            }
+        }
+        if enter < leave { Some([enter, leave]) } else { None }
+    }
+
     /// Points that divide it evenly into pieces of at most `longest` metres: its start, but not its end.
     pub fn steps(self, longest: f64) -> impl Iterator<Item = DVec2> {
         let count = (self.length() / longest).ceil().max(1.0);

@@ -48,24 +48,6 @@ impl Facet {
         let heights = DVec3::from(self.positions.map(|position| f64::from(position.y)));
         if shares.min_element() >= LEAST_SHARE { Some(shares.dot(heights)) } else { None }
     }
-
-    /// From where to where a line is at least `margin` metres inside it, as shares of the line.
-    fn clip(&self, line: Segment, margin: f64) -> Option<[f64; 2]> {
-        let mut enter: f64 = 0.0;
-        let mut leave: f64 = 1.0;
-        for side in ring::edges(&self.corners()) {
-            let [start, end] = [line.from, line.to].map(|point| side.side(point) / side.length() - margin);
-            if start < 0.0 && end < 0.0 {
-                return None;
-            }
-            if start < 0.0 {
-                enter = enter.max(start / (start - end));
-            } else if end < 0.0 {
-                leave = leave.min(start / (start - end));
-            }
-        }
-        if enter < leave { Some([enter, leave]) } else { None }
-    }
 }
 
 /// A stretch of a line that lies on a way.
@@ -123,7 +105,12 @@ impl Surface {
         for facet in self.near(&outline) {
             points.extend(facet.corners().into_iter().filter(|&corner| ring::contains(&outline, corner)));
             for side in ring::edges(&outline) {
-                points.extend(facet.clip(side, 0.0).into_iter().flatten().map(|share| side.from.lerp(side.to, share)));
+                points.extend(
+                    side.shares_within(&facet.corners(), 0.0)
+                        .into_iter()
+                        .flatten()
+                        .map(|share| side.from.lerp(side.to, share)),
+                );
             }
         }
         points.into_iter().map(|point| self.frame.locate(point)).collect()
@@ -134,7 +121,7 @@ impl Surface {
         let line = Segment::new(self.to_own_plan(line.from), self.to_own_plan(line.to));
         self.near(&[line.from, line.to]).filter(|facet| facet.kind.is_way()).filter_map(move |facet| {
             // The margin that is wanted is from the road's edge, and not from each triangle's.
-            let [enter, leave] = facet.clip(line, -WELL_INSIDE)?;
+            let [enter, leave] = line.shares_within(&facet.corners(), WELL_INSIDE)?;
             let middle = line.from.lerp(line.to, enter.midpoint(leave));
             let aside = line.direction().perp() * 2.0 * WELL_INSIDE;
             let is_inside = self.is_way(middle + aside) && self.is_way(middle - aside);

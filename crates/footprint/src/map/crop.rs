@@ -83,7 +83,13 @@ fn comes_within(reach: f64, shape: &Shape, outline: &Polygon) -> bool {
     }
 }
 
-/// The stretches of a barrier within a convex outline, each with its own gates.
+impl Barrier {
+    /// Its stretches within a convex outline, each with its own gates.
+    pub fn within(&self, outline: &Polygon) -> Vec<Self> {
+        clip(self, outline)
+    }
+}
+
 fn clip(barrier: &Barrier, outline: &Polygon) -> Vec<Barrier> {
     let mut lines: Vec<Line> = vec![];
     for ends in barrier.line.windows(2) {
