@@ -164,7 +164,9 @@ fn build(
     let mut lines = Vec::new();
     // A wall's end blocks reach past their line, and must not narrow its gates.
     let overshoot = BLOCK_OVERLAP / 2.0 * measures.width.unwrap_or(USUAL_THICKNESS);
-    for line in between_gates(barrier, overshoot) {
+    // What is in the air, as a bridge's railing is, passes over roads.
+    let crossings = if measures.lift > 0.0 { vec![] } else { town_ground.road_crossings(|| barrier.line.clone()) };
+    for line in between_gates(barrier, &crossings, overshoot) {
         if let Some(line) = Line::new(&line, origin) {
             lines.push(line);
         }

@@ -13,8 +13,9 @@ use crate::barrier;
 use crate::building::{BuildingBuilder, BuiltBuilding, Designs, find_neighbours};
 use crate::crop::Crop;
 use crate::description::{BuildOptions, Town};
-use crate::error::Error;
+use crate::error::{Error, check_at_least};
 use crate::palette::Detail;
+use crate::place;
 use crate::survey::Survey;
 use crate::warning::Warning;
 
@@ -32,7 +33,8 @@ const FRAMED_WINDOW_TRIANGLES: f64 = 150.0;
 #[non_exhaustive]
 pub struct BuiltTown {
     /// For the town `old`: the buildings `old_0`, `old_1`, … in the order of the files, then the
-    /// barriers `old_barrier_0`, …. Each carries its feature's id and tags.
+    /// barriers `old_barrier_0`, …, and the trees `old_tree_0`, …, each with its feature's id and tags; then
+    /// `old_land` and `old_streets`.
     pub objects: Vec<Arc<Object>>,
     /// What was repaired, skipped or built otherwise.
     pub warnings: Vec<Warning>,
@@ -44,11 +46,38 @@ pub struct BuiltTown {
 
 impl Town {
     /// Builds all that a survey holds. One bad feature is a warning, never an error.
+    ///
+    /// A town that [has a ground](Self::has_ground) stands on that, and takes only its pose from the options.
     pub fn build(&self, name: &str, survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
+        if !self.has_ground() {
+            return self.build_on_ground(name, survey, options);
+        }
+        let pose = options.ground.pose();
+        let own = self.landscape(name, &survey, pose)?;
+        let land = own.landscape.build().map_err(|error| Error::Ground(error.error))?;
+        let options = BuildOptions { ground: land.ground.seen_from(pose), ..*options };
+        let mut town = self.build_on_ground(name, survey, &options)?;
+        town.objects.extend(land.objects);
+        town.warnings.extend(own.warnings);
+        Ok(town)
+    }
+
+    /// Builds all but its ground, on one that already holds its [landscape](Self::landscape).
+    pub fn build_on_ground(&self, name: &str, mut survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
         self.check_styles()?;
+        if let Some(trees) = &self.trees {
+            check_at_least("density", trees.density, 0.0)?;
+        }
+        // Its elevation has gone into its own ground.
+        let ground = if self.has_ground() { options.ground.settled() } else { options.ground };
+        let options = &BuildOptions { ground, ..*options };
+        let mut report = std::mem::take(&mut survey.report);
+        let trees = self.plant(name, &survey, options, &mut report);
         let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };
         let crop = Crop::of(&survey);
-        let mut report = survey.report;
+        if self.has_ground() {
+            place::clip_barriers(&mut survey);
+        }
         let mut buildings = survey.buildings;
         let designs = Designs::new(self, options.ground, &mut buildings, survey.replaced, &mut report);
         crop.thin_out(&mut buildings, &mut report);
@@ -68,6 +97,7 @@ impl Town {
             let barriers = barrier::build_all(name, survey.barriers, &self.palette, options.ground, &mut report);
             town.objects.extend(barriers.into_iter().map(Arc::new));
         }
+        town.objects.extend(trees.into_iter().map(Arc::new));
         town.warnings = report.into_warnings();
         if town.objects.is_empty() {
             town.warnings.push(Warning::Empty);

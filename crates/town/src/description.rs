@@ -4,6 +4,7 @@ use terrain::{Elevation, LocalGround};
 
 use crate::dice::Dice;
 use crate::palette::{Detail, Palette};
+use crate::place::{Surfaces, Trees};
 use crate::style::Style;
 
 /// Enough that neighbours seldom match, and a multiple of the length of no list in the palette.
@@ -27,6 +28,15 @@ pub struct Town {
     pub height_key: String,
     /// Whether fences, walls and hedges are built. Default true.
     pub barriers: bool,
+    /// Whether roads, paths, railways, squares and car parks are built. Like `land` and `trees`, it takes a survey
+    /// [with surroundings](crate::Survey::with_surroundings). Default false.
+    pub streets: bool,
+    /// Whether it has a ground of grass, fields, woods and water. Default false.
+    pub land: bool,
+    /// Default none.
+    pub trees: Option<Trees>,
+    /// The materials of its streets and land.
+    pub surfaces: Surfaces,
     /// At least one. Each building takes one at random.
     pub styles: Vec<Style>,
     /// Its own ground, which is lined up with its maps by the georeference. Default none.
@@ -47,7 +57,18 @@ impl Town {
     /// A town in a palette's materials, and at its detail.
     pub fn with_palette(palette: Palette, dice: Dice) -> Self {
         let styles = (0..STYLE_COUNT).map(|number| Style::new(number, &palette, dice)).collect();
-        Self { height_key: "height".into(), barriers: true, styles, heightmap: None, palette, dice }
+        Self {
+            height_key: "height".into(),
+            barriers: true,
+            streets: false,
+            land: false,
+            trees: None,
+            surfaces: Surfaces::new(palette.detail),
+            styles,
+            heightmap: None,
+            palette,
+            dice,
+        }
     }
 
     /// How much of each building is built.

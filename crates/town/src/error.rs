@@ -18,6 +18,9 @@ pub enum Error {
         /// The limit.
         limit: u64,
     },
+    /// Its streets and land cannot be cut into the ground.
+    #[error(transparent)]
+    Ground(terrain::Error),
     /// A town has no styles, or a style no pattern of windows.
     #[error("a town needs at least one style, and each style a pattern of windows")]
     NoStyle,

@@ -1,4 +1,4 @@
-//! Opens a barrier at its gates.
+//! Opens a barrier at its gates, and where roads cross it.
 
 use footprint::{Barrier, Gate};
 use glam::DVec2;
@@ -17,10 +17,11 @@ struct Gap {
     to: f64,
 }
 
-/// The lines that a barrier's gates leave of it, each ending `margin` metres short of them.
-pub fn between_gates(barrier: &Barrier, margin: f64) -> Vec<Vec<DVec2>> {
+/// The lines that a barrier's gates and some crossings leave of it, each ending `margin` metres short of them.
+/// A crossing is from and to, in metres along it.
+pub fn between_gates(barrier: &Barrier, crossings: &[[f64; 2]], margin: f64) -> Vec<Vec<DVec2>> {
     let line = &barrier.line;
-    if barrier.gates.is_empty() {
+    if barrier.gates.is_empty() && crossings.is_empty() {
         return vec![line.clone()];
     }
     let mut distances = vec![0.0];
@@ -31,7 +32,7 @@ pub fn between_gates(barrier: &Barrier, margin: f64) -> Vec<Vec<DVec2>> {
     }
     let is_ring = line.first() == line.last();
 
-    let mut gaps = Vec::new();
+    let mut gaps: Vec<Gap> = crossings.iter().map(|[from, to]| Gap { from: from - margin, to: to + margin }).collect();
     for gate in &barrier.gates {
         let nearest = (0..line.len()).min_by(|&a, &b| line[a].distance(gate.at).total_cmp(&line[b].distance(gate.at)));
         let middle = distances[nearest.unwrap_or(0)];

@@ -65,6 +65,12 @@ pub enum Note {
     /// The fence crate refuses the line.
     #[error("skipped, as no fence can follow the line")]
     NoFence,
+    /// A mapped tree has no clear place near its own.
+    #[error("skipped, wholly or in part, as the tree would stand in a road, a building or water")]
+    TreeInTheWay,
+    /// A coastline is broken, or runs the wrong way.
+    #[error("skipped, as the coastline would put the town under the sea")]
+    NoSea,
 }
 
 /// Where a town differs from its data.
@@ -91,6 +97,13 @@ pub enum Warning {
     GuessedEncoding {
         /// Which of the survey's files, from 0.
         source: usize,
+    },
+    /// The woods would have more trees than [`Trees::most`](crate::Trees::most).
+    Thinned {
+        /// The trees that each hectare has instead.
+        density: f64,
+        /// The limit.
+        most: usize,
     },
     /// Nothing was found to build.
     Empty,
@@ -143,6 +156,9 @@ impl fmt::Display for Warning {
             Self::HeightmapDatum { code, metres } => {
                 write!(f, "the heightmap's `.prj` has no code, and was taken for EPSG:{code}; ")?;
                 write!(f, "others that fit it lie up to {metres:.0} m away")
+            }
+            Self::Thinned { density, most } => {
+                write!(f, "the woods were thinned to {density:.1} trees a hectare, to keep to {most} trees")
             }
             Self::Empty => write!(f, "there are no buildings"),
         }

@@ -11,6 +11,8 @@ mod row;
 mod scatter;
 
 pub use extent::Extent;
+pub(crate) use obstacles::Obstacle;
 pub use obstacles::Obstacles;
+pub(crate) use room::Room;
 pub use row::{Row, RowLayout, RowSlot, Side, Spacing};
 pub use scatter::{Scatter, ScatterLayout};

@@ -15,7 +15,7 @@ const CORNER_SINE: f64 = 0.5;
 const OWN_CORNER_SINE: f64 = 0.9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum Obstacle {
     Thing,
     Road,
     Patch,
@@ -27,7 +27,7 @@ pub enum Kind {
 struct Stroke {
     line: Segment,
     radius: f64,
-    kind: Kind,
+    kind: Obstacle,
     /// Metres beyond the radius that a road's junctions may be rounded.
     corner: f64,
     /// Tells one road from another.
@@ -35,7 +35,7 @@ struct Stroke {
 }
 
 impl Stroke {
-    fn new(line: Segment, radius: f64, kind: Kind) -> Self {
+    fn new(line: Segment, radius: f64, kind: Obstacle) -> Self {
         Self { line, radius, kind, corner: 0.0, road: 0 }
     }
 
@@ -65,30 +65,40 @@ type Boxed<T> = GeomWithData<Rectangle<[f64; 2]>, T>;
 #[derive(Clone, Debug, Default)]
 pub struct Obstacles {
     strokes: RTree<Boxed<Stroke>>,
-    areas: RTree<Boxed<(Locator, Kind)>>,
+    areas: RTree<Boxed<(Locator, Obstacle)>>,
 }
 
 impl Obstacles {
     /// Adds a thing by its box or circle.
     pub fn add_extent(&mut self, extent: Extent, pose: Pose) {
         match extent.room(pose, 0.0) {
-            Room::Box(quad) => self.add_rings(&[quad], Kind::Thing),
+            Room::Box(quad) => self.add_rings(&[quad], Obstacle::Thing),
             Room::Circle { centre, radius } => {
-                self.add_stroke(Stroke::new(Segment::new(centre, centre), radius, Kind::Thing));
+                self.add_stroke(Stroke::new(Segment::new(centre, centre), radius, Obstacle::Thing));
             }
         }
     }
 
     /// Adds a thing by its outline. Its courtyards stay free.
     pub fn add_outline(&mut self, outline: &Polygon, pose: Pose) {
-        self.add_rings(outline.clone().transformed(|corner| pose.locate(corner)).rings(), Kind::Thing);
+        self.add_rings(outline.clone().transformed(|corner| pose.locate(corner)).rings(), Obstacle::Thing);
+    }
+
+    /// Adds all that others hold, on the same plan.
+    pub fn extend(&mut self, others: &Self) {
+        for stroke in &others.strokes {
+            self.strokes.insert(*stroke);
+        }
+        for area in &others.areas {
+            self.areas.insert(area.clone());
+        }
     }
 
     /// Adds a thing that follows a line, such as a fence. What it encloses stays free.
     pub fn add_line(&mut self, points: &[DVec2], width: f64, pose: Pose) {
         for &[from, to] in points.array_windows() {
             let line = Segment::new(pose.locate(from), pose.locate(to));
-            self.add_stroke(Stroke::new(line, width / 2.0, Kind::Thing));
+            self.add_stroke(Stroke::new(line, width / 2.0, Obstacle::Thing));
         }
     }
 
@@ -96,8 +106,8 @@ impl Obstacles {
     pub fn add_cover(&mut self, cover: &Cover, pose: Pose) {
         let (area, kind) = match cover {
             Cover::Road(road) => return self.add_road(road, pose),
-            Cover::Patch(patch) => (&patch.area, Kind::Patch),
-            Cover::Water(water) => (&water.area, Kind::Water),
+            Cover::Patch(patch) => (&patch.area, Obstacle::Patch),
+            Cover::Water(water) => (&water.area, Obstacle::Water),
             _ => return,
         };
         for polygon in area.polygons().unwrap_or_default() {
@@ -114,11 +124,11 @@ impl Obstacles {
         for leg in middle.legs() {
             let shift = leg.direction().perp() * (left - right) / 2.0;
             let line = Segment::new(pose.locate(leg.from + shift), pose.locate(leg.to + shift));
-            self.add_stroke(Stroke { corner, road: number, ..Stroke::new(line, left.midpoint(right), Kind::Road) });
+            self.add_stroke(Stroke { corner, road: number, ..Stroke::new(line, left.midpoint(right), Obstacle::Road) });
         }
     }
 
-    fn add_rings(&mut self, rings: &[impl AsRef<[DVec2]>], kind: Kind) {
+    fn add_rings(&mut self, rings: &[impl AsRef<[DVec2]>], kind: Obstacle) {
         for line in rings.iter().flat_map(|corners| ring::edges(corners.as_ref())) {
             self.add_stroke(Stroke::new(line, 0.0, kind));
         }
@@ -134,7 +144,7 @@ impl Obstacles {
     }
 
     /// Whether any obstacle of some kinds comes within `clearance` metres of a thing.
-    pub(crate) fn blocks(&self, thing: Room, clearance: f64, kinds: &[Kind]) -> bool {
+    pub(crate) fn blocks(&self, thing: Room, clearance: f64, kinds: &[Obstacle]) -> bool {
         let envelope = thing.envelope(clearance);
         let mut near_roads: Vec<&Stroke> = vec![];
         for stroke in self.strokes.locate_in_envelope_intersecting(envelope).map(|found| &found.data) {

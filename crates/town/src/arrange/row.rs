@@ -12,7 +12,7 @@ use polygon::Polyline;
 use terrain::{Pose, Road};
 
 use super::extent::Extent;
-use super::obstacles::{Kind, Obstacles};
+use super::obstacles::{Obstacle, Obstacles};
 use super::occupied::Occupied;
 use crate::error::{Error, check_at_least};
 
@@ -317,16 +317,16 @@ impl Search<'_> {
     /// The thing's pose some metres along, unless an obstacle is in its way.
     fn clear_at(&self, distance: f64) -> Option<Pose> {
         let setback = self.layout.setback;
-        let blocks = |thing: Extent, back: f64, clearance: f64, kind: Kind| {
+        let blocks = |thing: Extent, back: f64, clearance: f64, kind: Obstacle| {
             let room = thing.room(self.pose.then(self.pose_at(thing, distance, back)), 0.0);
             self.obstacles.blocks(room, clearance, &[kind])
         };
         let mut steps_back =
             (0..=MOST_STEPS_BACK).map(|step| f64::from(step) * STEP_BACK * 2.0 * self.thing.half_size.x);
         // A thing's own shift may well take it onto the pavement.
-        let back = steps_back.find(|&back| !blocks(self.thing.unshifted(), back, setback, Kind::Road))?;
-        if blocks(self.thing, back, SHORE_CLEARANCE, Kind::Water)
-            || blocks(self.thing, back, THING_CLEARANCE, Kind::Thing)
+        let back = steps_back.find(|&back| !blocks(self.thing.unshifted(), back, setback, Obstacle::Road))?;
+        if blocks(self.thing, back, SHORE_CLEARANCE, Obstacle::Water)
+            || blocks(self.thing, back, THING_CLEARANCE, Obstacle::Thing)
         {
             return None;
         }

@@ -6,7 +6,7 @@ use polygon::{Segment, ring};
 use terrain::Pose;
 
 use super::extent::Extent;
-use super::obstacles::{Kind, Obstacles};
+use super::obstacles::{Obstacle, Obstacles};
 use super::occupied::Occupied;
 use crate::dice::Dice;
 use crate::error::{Error, check_at_least};
@@ -100,7 +100,7 @@ impl ScatterLayout {
 
     /// The same, but a gap away from all obstacles. The scatter's own plan lies at `pose` on theirs.
     pub fn place_among(&mut self, thing: Extent, obstacles: &Obstacles, pose: Pose) -> Option<Pose> {
-        let all = [Kind::Thing, Kind::Road, Kind::Patch, Kind::Water];
+        let all = [Obstacle::Thing, Obstacle::Road, Obstacle::Patch, Obstacle::Water];
         let is_blocked = |own: Pose| obstacles.blocks(thing.room(pose.then(own), 0.0), self.scatter.gap, &all);
         // A stream for each thing, so that one that needs more throws does not move all later ones.
         let mut random = Rand64::new_inc(self.scatter.dice.seed().into(), self.tried as u128);

@@ -4,6 +4,7 @@ mod arranging;
 mod barriers;
 mod bounds;
 mod parts;
+mod places;
 mod support;
 mod tags;
 mod towns;
