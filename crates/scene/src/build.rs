@@ -33,9 +33,17 @@ impl Entry {
     }
 }
 
+/// What one of the two stages has built, by the names of the items.
+#[derive(Default)]
+struct Entries(HashMap<String, Entry>);
+
+/// Has a description build its share of one stage.
+type Stage = fn(&dyn Description, &str, &BuildOptions) -> Built;
+
 #[derive(Default)]
 pub struct Cache {
-    entries: HashMap<String, Entry>,
+    laid: Entries,
+    standing: Entries,
     /// The level ground that terrains stand on.
     bedrock: Arc<Ground>,
     /// What all else stands on.
@@ -45,17 +53,37 @@ pub struct Cache {
 impl Cache {
     /// Builds the items that have changed, and returns how many those are.
     pub fn update(&mut self, items: &[Item], options: &BuildOptions) -> Result<usize, Superseded> {
-        let (terrains, others): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.description.is_ground());
-        let rebuilt_terrains = self.update_on(&self.bedrock.clone(), &terrains, options)?;
-        self.land
-            .update(terrains.iter().map(|item| (item.name.clone(), self.entries[&item.name].built.clone())).collect());
-        let rebuilt_others = self.update_on(&self.land.ground.clone(), &others, options)?;
-        Ok(rebuilt_terrains + rebuilt_others)
+        let grounds: Vec<&Item> = items.iter().filter(|item| item.description.has_ground()).collect();
+        let laid = self.laid.update(&self.bedrock, &grounds, |own, name, options| own.lay(name, options), options)?;
+        self.land.update(grounds.iter().map(|item| (item.name.clone(), self.laid.built(item).clone())).collect());
+
+        let others: Vec<&Item> = items.iter().filter(|item| self.is_standing(item)).collect();
+        let standing =
+            self.standing.update(&self.land.ground, &others, |own, name, options| own.build(name, options), options)?;
+        Ok(standing.len() + laid.iter().filter(|item| !self.is_standing(item)).count())
+    }
+
+    /// Whether an item has anything that stands on the ground. If its own ground has failed, that is its error.
+    fn is_standing(&self, item: &Item) -> bool {
+        let has_failed = item.description.has_ground() && self.laid.built(item).has_failed();
+        !item.description.is_ground() && !has_failed
     }
 
     /// What an item of the last update has made.
     pub fn built(&self, item: &Item) -> Arc<Built> {
-        self.land.cut(&item.name).unwrap_or(&self.entries[&item.name].built).clone()
+        if !item.description.has_ground() {
+            return self.standing.built(item).clone();
+        }
+        let ground = self.land.cut(&item.name).unwrap_or(self.laid.built(item));
+        if self.is_standing(item) { Arc::new(self.standing.built(item).on(ground)) } else { ground.clone() }
+    }
+
+    /// An item's description from an earlier load, if that is equal: it may remember what is slow to find.
+    pub fn twin<'a>(&'a self, item: &'a Item) -> &'a dyn Description {
+        match self.standing.0.get(&item.name) {
+            Some(entry) if entry.description.equals(&*item.description) => &*entry.description,
+            _ => &*item.description,
+        }
     }
 
     /// The ground of the last update.
@@ -70,7 +98,7 @@ impl Cache {
 
     /// Keeps all, unless a long run of broken saves has piled up objects that are gone.
     pub fn keep_unless_crowded(&mut self, items: &[Item]) {
-        if self.entries.len() > 2 * items.len() + SPARE_ENTRIES {
+        if self.laid.0.len().max(self.standing.0.len()) > 2 * items.len() + SPARE_ENTRIES {
             self.keep_only(items);
         }
     }
@@ -78,40 +106,47 @@ impl Cache {
     /// Forgets all but these items.
     pub fn keep_only(&mut self, items: &[Item]) {
         let names: HashSet<_> = items.iter().map(|item| &item.name).collect();
-        self.entries.retain(|name, _| names.contains(name));
-    }
-
-    fn update_on(
-        &mut self,
-        ground: &Arc<Ground>,
-        items: &[&Item],
-        options: &BuildOptions,
-    ) -> Result<usize, Superseded> {
-        let is_stale = |item: &&Item| self.entries.get(&item.name).is_none_or(|entry| !entry.serves(item, ground));
-        let stale: Vec<&Item> = items.iter().copied().filter(is_stale).collect();
-        let results: Vec<_> = stale.par_iter().map(|item| build_entry(item, ground, options)).collect();
-
-        // What was finished is kept even if the rest was not: the next load will want it.
-        let mut outcome = Ok(stale.len());
-        for (item, result) in stale.iter().zip(results) {
-            match result {
-                Ok(entry) => {
-                    self.entries.insert(item.name.clone(), entry);
-                }
-                Err(superseded) => outcome = Err(superseded),
-            }
-        }
-        outcome
+        self.laid.0.retain(|name, _| names.contains(name));
+        self.standing.0.retain(|name, _| names.contains(name));
     }
 }
 
-fn build_entry(item: &Item, ground: &Arc<Ground>, options: &BuildOptions) -> Result<Entry, Superseded> {
+impl Entries {
+    fn built(&self, item: &Item) -> &Arc<Built> {
+        &self.0[&item.name].built
+    }
+
+    /// Builds the items that have changed, and returns those.
+    fn update<'i, 'a>(
+        &mut self,
+        ground: &Arc<Ground>,
+        items: &[&'i Item<'a>],
+        stage: Stage,
+        options: &BuildOptions,
+    ) -> Result<Vec<&'i Item<'a>>, Superseded> {
+        let is_stale = |item: &&Item| self.0.get(&item.name).is_none_or(|entry| !entry.serves(item, ground));
+        let stale: Vec<&Item> = items.iter().copied().filter(is_stale).collect();
+        let results: Vec<_> = stale.par_iter().map(|item| build_entry(item, ground, stage, options)).collect();
+
+        // What was finished is kept even if the rest was not: the next load will want it.
+        let mut is_whole = true;
+        for (item, result) in stale.iter().zip(results) {
+            match result {
+                Ok(entry) => drop(self.0.insert(item.name.clone(), entry)),
+                Err(Superseded) => is_whole = false,
+            }
+        }
+        if is_whole { Ok(stale) } else { Err(Superseded) }
+    }
+}
+
+fn build_entry(item: &Item, ground: &Arc<Ground>, stage: Stage, options: &BuildOptions) -> Result<Entry, Superseded> {
     if (options.cancelled)() {
         return Err(Superseded);
     }
     let mut options = *options;
     options.ground = ground.seen_from(item.pose);
-    let built = catch_unwind(AssertUnwindSafe(|| item.description.build(&item.name, &options)));
+    let built = catch_unwind(AssertUnwindSafe(|| stage(&*item.description, &item.name, &options)));
     let built = built.unwrap_or_else(|_| Built::failed([Problem::bug()]));
     // A town that was cut short lacks buildings.
     if (options.cancelled)() {

@@ -28,8 +28,8 @@ pub trait Description: Comparable + Send + Sync {
     /// About how many triangles it has, found without building it.
     fn triangles(&self) -> u64;
 
-    /// Whether others stand on it, so that it is built first.
-    fn is_ground(&self) -> bool {
+    /// Whether it adds to the ground that others stand on, which [`Self::lay`] then gives.
+    fn has_ground(&self) -> bool {
         false
     }
 
@@ -46,7 +46,20 @@ pub trait Description: Comparable + Send + Sync {
         None
     }
 
-    fn build(&self, name: &str, options: &BuildOptions) -> Built;
+    /// Builds what it adds to the ground, before all else. The ground in the options is level.
+    fn lay(&self, _name: &str, _options: &BuildOptions) -> Built {
+        Built::default()
+    }
+
+    /// Builds what stands on the ground.
+    fn build(&self, _name: &str, _options: &BuildOptions) -> Built {
+        Built::default()
+    }
+
+    /// Whether it is nothing but ground, so that there is nothing to [build](Self::build).
+    fn is_ground(&self) -> bool {
+        self.has_ground()
+    }
 }
 
 /// `PartialEq` for values whose types are not known.
@@ -105,6 +118,14 @@ pub struct Built {
 impl Built {
     pub fn object(object: Object) -> Self {
         Self { objects: vec![Arc::new(object)], ..Self::default() }
+    }
+
+    /// What stands on a ground, followed by that ground.
+    pub fn on(&self, ground: &Self) -> Self {
+        let mut both = self.clone();
+        both.objects.extend_from_slice(&ground.objects);
+        both.problems.extend_from_slice(&ground.problems);
+        both
     }
 
     /// Whether nothing came of it.

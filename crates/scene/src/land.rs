@@ -66,7 +66,8 @@ impl Land {
             let mut cut = Built::clone(own);
             cut.objects.retain(|object| !built.cut_terrains.contains(&object.name));
             cut.objects.extend(landscape.names().filter_map(|name| objects.get(name).copied()).cloned());
-            if cut.objects.is_empty() && !built.cut_terrains.contains(name) {
+            let is_one_cover = landscape.names().eq([name]) && !built.cut_terrains.contains(name);
+            if cut.objects.is_empty() && is_one_cover {
                 let hidden = Problem::warning("nothing of it shows, as other roads, water or patches lie over it");
                 cut.problems
                     .push(hidden.with_hint("roads win over water, and water over patches; then the later wins"));

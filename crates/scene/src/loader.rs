@@ -135,7 +135,7 @@ impl Loader {
         outcome.seed = self.seed.unwrap_or_else(|| settings::seed(root));
         root.dice = Dice::new(outcome.seed);
         material::define_all(root, &mut outcome.diagnostics);
-        let Some(items) = arrange(root, &mut outcome.diagnostics) else {
+        let Some(items) = arrange(root, &self.cache, &mut outcome.diagnostics) else {
             return Ok(());
         };
 

@@ -7,14 +7,15 @@ use terrain::Pose;
 use town::{Extent, Obstacles, RowLayout};
 
 use super::item_list::{Halt, ItemList};
+use crate::build::Cache;
 use crate::description::{Described, Item};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::nodes::{self, Describe, Role, row, scatter};
 use crate::schema::Reader;
 
 /// Every object under the root, in the order of the text. `None` if the scene passes a limit.
-pub fn arrange<'a>(root: Reader<'a, '_>, diagnostics: &mut Diagnostics) -> Option<Vec<Item<'a>>> {
-    let mut walk = Walk { root, list: ItemList::new(diagnostics), waiting: vec![], depth: 0 };
+pub fn arrange<'a>(root: Reader<'a, '_>, cache: &Cache, diagnostics: &mut Diagnostics) -> Option<Vec<Item<'a>>> {
+    let mut walk = Walk { root, cache, list: ItemList::new(diagnostics), waiting: vec![], depth: 0 };
     walk.add_members(root, "", Pose::default()).ok()?;
     walk.add_waiting(0, 0).ok()?;
     Some(walk.list.items)
@@ -22,6 +23,7 @@ pub fn arrange<'a>(root: Reader<'a, '_>, diagnostics: &mut Diagnostics) -> Optio
 
 struct Walk<'a, 'f, 'd> {
     root: Reader<'a, 'f>,
+    cache: &'d Cache,
     list: ItemList<'a, 'd>,
     waiting: Vec<Waiting<'a, 'f>>,
     /// How many copies lie round the node that is being read.
@@ -110,7 +112,7 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
         let mut known = first_item;
         for (number, waiting) in waiting {
             for item in &self.list.items[known..] {
-                item.description.obstruct(item.pose, &mut obstacles);
+                self.cache.twin(item).obstruct(item.pose, &mut obstacles);
             }
             known = self.list.items.len();
             if waiting.node.kind() == "row" {

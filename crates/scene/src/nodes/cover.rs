@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::DVec2;
+use meshbuilder::Material;
 use terrain::{Area, Cover, Error, Landscape, Patch, Pose, Road, Water};
 use town::{BuildOptions, Obstacles};
 
@@ -10,7 +11,7 @@ use super::common::{MANY, NAME, PLACEMENT, POINT, waypoints};
 use crate::description::{Built, Described, Description};
 use crate::diagnostic::Diagnostic;
 use crate::problem::{NodePath, Problem};
-use crate::schema::{Field, Reader, Spec};
+use crate::schema::{Field, Kind, Reader, Spec};
 
 const SMOOTH: Field = Field::flag("smooth", false, "Curves through the points.");
 
@@ -21,7 +22,7 @@ pub static ROAD: Spec = Spec {
     arguments: &[NAME],
     properties: &[
         &[
-            Field::number("width", [0.1, 1000.0], "m", "From kerb to kerb.").or(5.0),
+            Field::number("width", [0.1, 1000.0], "m", "From kerb to kerb.").or_else("5; a railway 3.6"),
             Field::number("pavement", [0.0, 1000.0], "m", "The width of each pavement.").or(0.0),
             Field::word("pavement-side", &["both", "left", "right"], "Seen along the road."),
             Field::number("kerb", [0.0, 10.0], "m", "How far the pavements are raised.").or(0.12),
@@ -29,12 +30,18 @@ pub static ROAD: Spec = Spec {
             Field::number("corner-radius", [0.0, 1000.0], "m", "Where it meets another road; the smaller counts.")
                 .or_else("half its width"),
             Field::flag("footpath", false, "Ends at other roads' pavements, and does not cut through them."),
+            Field::flag(
+                "bridge",
+                false,
+                "Makes it a deck. Over a road it is raised, and the roads at its ends climb to it.",
+            ),
+            Field::number("gauge", [0.1, 10.0], "m", "Makes it a railway, with rails this far apart.").or_else("none"),
             Field::flag("closed", false, "Joins the last point to the first."),
             SMOOTH,
-            Field::material("material", "asphalt", "Its surface."),
+            Field::new("material", Kind::Material, "Its surface.").or_else("asphalt; a railway's sleepers"),
             Field::material("pavement-material", "paving", "That of the pavements."),
-            Field::material("kerb-material", "concrete", "That of their upright faces."),
-            Field::material("marking-material", "road-paint", "That of the dashes."),
+            Field::material("kerb-material", "concrete", "That of their upright faces, and of a bridge."),
+            Field::new("marking-material", Kind::Material, "That of the dashes or rails.").or_else("road-paint; steel"),
         ],
         PLACEMENT,
     ],
@@ -89,8 +96,11 @@ static HOLE: Spec = Spec {
 };
 
 pub fn describe_road(node: Reader) -> Result<Described, Diagnostic> {
-    let mut road = Road::along(waypoints(node));
-    road.width = node.number("width");
+    let is_railway = node.has("gauge");
+    let mut road = if is_railway { Road::railway(waypoints(node)) } else { Road::along(waypoints(node)) };
+    node.update([("width", &mut road.width)]);
+    road.gauge = node.optional_number("gauge");
+    road.is_bridge = node.flag("bridge");
     let sides = node.meaning("pavement-side", &[[1.0, 1.0], [1.0, 0.0], [0.0, 1.0]]);
     road.pavements = sides.map(|share| share * node.number("pavement"));
     road.kerb = node.number("kerb");
@@ -99,10 +109,16 @@ pub fn describe_road(node: Reader) -> Result<Described, Diagnostic> {
     road.is_footpath = node.flag("footpath");
     road.closed = node.flag("closed");
     road.smooth = node.flag("smooth");
-    road.material = node.material("material");
+    // The scene may have a material of its own under a usual name.
+    let material = |field: &str, usual: &Material| {
+        let is_built_in = Material::built_in_names().any(|name| name == usual.name());
+        let named = if is_built_in { node.context.material(usual.name()) } else { usual.clone() };
+        node.optional_material(field).unwrap_or(named)
+    };
+    road.material = material("material", &road.material);
     road.pavement_material = node.material("pavement-material");
     road.kerb_material = node.material("kerb-material");
-    road.marking_material = node.material("marking-material");
+    road.marking_material = material("marking-material", &road.marking_material);
     Ok(Described::new(Cover::from(road)))
 }
 
@@ -139,7 +155,7 @@ impl Description for Cover {
         self.estimated_triangles()
     }
 
-    fn is_ground(&self) -> bool {
+    fn has_ground(&self) -> bool {
         true
     }
 
@@ -151,7 +167,7 @@ impl Description for Cover {
         if let Self::Road(road) = self { Some(road) } else { None }
     }
 
-    fn build(&self, name: &str, options: &BuildOptions) -> Built {
+    fn lay(&self, name: &str, options: &BuildOptions) -> Built {
         if let Err(error) = self.check() {
             return Built::failed([explain(&error)]);
         }

@@ -109,13 +109,13 @@ impl Description for Land {
         self.terrain.triangle_count()
     }
 
-    fn is_ground(&self) -> bool {
+    fn has_ground(&self) -> bool {
         true
     }
 
     fn obstruct(&self, _: Pose, _: &mut Obstacles) {}
 
-    fn build(&self, name: &str, options: &BuildOptions) -> Built {
+    fn lay(&self, name: &str, options: &BuildOptions) -> Built {
         let field = match self.terrain.build() {
             Ok(field) => field,
             Err(error) => return Built::failed([Problem::error(error)]),

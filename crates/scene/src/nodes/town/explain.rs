@@ -82,6 +82,9 @@ pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
             .with_hint("a picture's bounds are in metres from its bottom-left corner"),
         Warning::HeightmapPartial { .. } => Problem::warning(warning).at(heightmap::file()).with_hint(COVER_HINT),
         Warning::HeightmapDatum { .. } => Problem::warning(warning).at(heightmap::file()).with_hint(SYSTEM_HINT),
+        Warning::Thinned { .. } => Problem::warning(warning)
+            .at(NodePath::to(&["trees"], 0))
+            .with_hint("give the town `bounds`, or its `trees` a higher `most` or a lower `density`"),
         Warning::Specks { .. } => Problem::warning(warning).with_hint("`least-area` sets that limit"),
         Warning::Pixel(_) => Problem::warning(warning).with_hint("`pixel` on its `source` sets their size"),
         Warning::Empty if sources.iter().any(|source| source.options.trace.is_some()) => {

@@ -3,12 +3,16 @@
 mod bounds;
 mod explain;
 mod heightmap;
+mod place;
 mod source;
 mod style;
 
+use std::sync::{Arc, Mutex, OnceLock};
+
 use footprint::Bounds;
 use glam::DVec2;
-use town::{BuildOptions, Detail, Palette, Survey, Town};
+use terrain::Pose;
+use town::{BuildOptions, Detail, Obstacles, Palette, Survey, Town};
 
 pub use self::source::implied_scene;
 use self::source::{SOURCE, SourceFile};
@@ -46,6 +50,9 @@ pub static TOWN: Spec = Spec {
         &ORIGIN,
         &bounds::BOUNDS,
         &heightmap::HEIGHTMAP,
+        &place::STREETS,
+        &place::LAND,
+        &place::TREES,
         &roof::ROOF,
         &openings::WINDOWS,
         &fittings::FLOORS,
@@ -73,6 +80,21 @@ struct TownFromFiles {
     sources: Vec<SourceFile>,
     origin: Option<DVec2>,
     bounds: Option<Bounds>,
+    memory: Memory,
+}
+
+/// What has been found from the files. It follows from the rest of the description, so all are equal.
+#[derive(Default)]
+struct Memory {
+    /// From the laying of the ground until the building of the rest.
+    survey: Mutex<Option<Survey>>,
+    obstacles: OnceLock<(Pose, Obstacles)>,
+}
+
+impl PartialEq for Memory {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
@@ -88,12 +110,13 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     town.height_key = node.text("height-from").into();
     town.barriers = node.flag("barriers");
     town.heightmap = node.child("heightmap").map(heightmap::read).transpose()?;
+    place::read(node, &mut town);
     for style in &mut town.styles {
         style::read(node, detail, style)?;
     }
     let origin = node.child("origin").map(|origin| origin.point());
     let bounds = node.child("bounds").map(bounds::read).transpose()?;
-    Ok(Described::new(TownFromFiles { town, sources, origin, bounds }))
+    Ok(Described::new(TownFromFiles { town, sources, origin, bounds, memory: Memory::default() }))
 }
 
 fn read_detail(node: Reader) -> Detail {
@@ -131,8 +154,11 @@ fn check_children_have_effect(town: Reader, detail: Detail) -> Result<(), Diagno
 
 impl TownFromFiles {
     fn survey(&self) -> Result<Survey, Problem> {
+        if let Some(survey) = self.memory.survey.lock().ok().and_then(|mut kept| kept.take()) {
+            return Ok(survey);
+        }
         let mut survey = self.origin.map(Survey::around).unwrap_or_default();
-        if self.town.detail() > Detail::Solid {
+        if self.town.detail() > Detail::Solid || self.town.streets || self.town.land || self.town.trees.is_some() {
             survey = survey.with_surroundings();
         }
         if let Some(bounds) = self.bounds {
@@ -144,6 +170,17 @@ impl TownFromFiles {
             survey.add(&bytes, &source.options).map_err(|error| explain::source_error(index, path, &error))?;
         }
         Ok(survey)
+    }
+
+    /// Saves reading the files again for the next stage.
+    fn keep(&self, survey: Survey) {
+        if let Ok(mut kept) = self.memory.survey.lock() {
+            *kept = Some(survey);
+        }
+    }
+
+    fn problems(&self, warnings: &[town::Warning]) -> Vec<Problem> {
+        warnings.iter().map(|warning| explain::warning(warning, &self.sources)).collect()
     }
 }
 
@@ -158,19 +195,50 @@ impl Description for TownFromFiles {
         0
     }
 
+    fn has_ground(&self) -> bool {
+        self.town.has_ground()
+    }
+
+    fn is_ground(&self) -> bool {
+        false
+    }
+
+    /// Files that cannot be read are reported as the town is built.
+    fn obstruct(&self, pose: Pose, obstacles: &mut Obstacles) {
+        let find = || self.survey().map(|survey| self.town.obstacles(&survey, pose)).unwrap_or_default();
+        match self.memory.obstacles.get_or_init(|| (pose, find())) {
+            (known_pose, known) if *known_pose == pose => obstacles.extend(known),
+            _ => obstacles.extend(&find()),
+        }
+    }
+
+    fn lay(&self, name: &str, options: &BuildOptions) -> Built {
+        let survey = match self.survey() {
+            Ok(survey) => survey,
+            Err(problem) => return Built::failed([problem]),
+        };
+        let ground = match self.town.landscape(name, &survey, options.ground.pose()) {
+            Ok(ground) => ground,
+            Err(error) => return Built::failed([explain::error(&error)]),
+        };
+        self.keep(survey);
+        let mut problems: Vec<Problem> = self.town.heightmap.iter().flat_map(heightmap::warnings).collect();
+        problems.extend(self.problems(&ground.warnings));
+        Built { problems, landscape: Some(Arc::new(ground.landscape)), ..Built::default() }
+    }
+
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let survey = match self.survey() {
             Ok(survey) => survey,
             Err(problem) => return Built::failed([problem]),
         };
-        let town = match self.town.build(name, survey, options) {
+        let town = match self.town.build_on_ground(name, survey, options) {
             Ok(town) => town,
             Err(error) => return Built::failed([explain::error(&error)]),
         };
-        let warnings = town.warnings.iter().map(|warning| explain::warning(warning, &self.sources));
         Built {
             objects: town.objects,
-            problems: self.town.heightmap.iter().flat_map(heightmap::warnings).chain(warnings).collect(),
+            problems: self.problems(&town.warnings),
             landscape: None,
             copyright: town.attribution,
             drawings: town.drawings,
