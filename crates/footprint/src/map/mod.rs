@@ -26,6 +26,7 @@ mod projection;
 mod raw;
 mod sort;
 mod surroundings;
+mod vocabulary;
 
 pub use bounds::Bounds;
 pub use content::{Barrier, Building, Feature, Gate, Map, Shape};

@@ -5,11 +5,11 @@ use std::hash::BuildHasher;
 use polygon::ring;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::keys;
 use crate::map::dialect::overture_surroundings;
 use crate::map::note::NoteKind;
 use crate::map::raw::{Area, Line, RawFeature, RawMap, point_key};
 use crate::map::sort::is_building_in;
+use crate::map::vocabulary;
 use crate::tags::Tags;
 
 /// A ring's tags and bounds, which stay the same wherever it starts and whichever way it runs.
@@ -28,12 +28,12 @@ pub fn gather(map: &RawMap) -> Vec<RawFeature> {
         let translated = overture_surroundings(feature);
         let tags = translated.as_ref().unwrap_or(&feature.tags);
         if feature.point.is_some() {
-            if keys::takes_point(tags) {
+            if vocabulary::takes_point(tags) {
                 gathered.push(RawFeature { point: feature.point, ..RawFeature::new(&feature.id, tags.clone()) });
             }
             continue;
         }
-        if !keys::takes_way(tags) || (translated.is_none() && is_building_in(feature, map.scheme)) {
+        if !vocabulary::takes_way(tags) || (translated.is_none() && is_building_in(feature, map.scheme)) {
             continue;
         }
         for line in &feature.lines {
@@ -41,7 +41,7 @@ pub fn gather(map: &RawMap) -> Vec<RawFeature> {
         }
         let is_twin = |area: &Area| area.len() == 1 && closed_ways.contains(&ring_key(feature, &area[0]));
         if !feature.areas.iter().all(is_twin) {
-            add_rings(feature, keys::of_ring(tags, true), &feature.areas, &mut gathered);
+            add_rings(feature, vocabulary::of_ring(tags, true), &feature.areas, &mut gathered);
         }
     }
     gathered
@@ -49,13 +49,13 @@ pub fn gather(map: &RawMap) -> Vec<RawFeature> {
 
 fn add_line(feature: &RawFeature, tags: &Tags, line: &Line, gathered: &mut Vec<RawFeature>) {
     if is_closed(line) {
-        add_rings(feature, keys::of_ring(tags, false), &[vec![line.clone()]], gathered);
+        add_rings(feature, vocabulary::of_ring(tags, false), &[vec![line.clone()]], gathered);
     } else {
         gathered.push(RawFeature { lines: vec![line.clone()], ..RawFeature::new(&feature.id, tags.clone()) });
     }
 }
 
-fn add_rings(feature: &RawFeature, meaning: keys::Meaning, areas: &[Area], gathered: &mut Vec<RawFeature>) {
+fn add_rings(feature: &RawFeature, meaning: vocabulary::Meaning, areas: &[Area], gathered: &mut Vec<RawFeature>) {
     if let Some(tags) = meaning.line {
         let mut lines = areas.concat();
         for line in lines.iter_mut().filter(|line| line.first() != line.last()) {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::map::note::MapWarning;
 use crate::map::raw::{is_barrier, is_building, is_gate, is_gate_key, point_key};
-use crate::map::surroundings::keys;
+use crate::map::vocabulary;
 use crate::tags::Tags;
 
 /// Nodes, ways and relations are each numbered by themselves.
@@ -119,12 +119,12 @@ impl Extract {
 
     /// Whether the tags of a node with this key are worth reading.
     pub fn wants_node_key(&self, key: &str) -> bool {
-        is_gate_key(key) || (self.wants_surroundings && keys::is_point_key(key))
+        is_gate_key(key) || (self.wants_surroundings && vocabulary::is_point_key(key))
     }
 
     /// Whether those of an open way are.
     pub fn wants_way_key(&self, key: &str) -> bool {
-        is_wanted_key(key) || (self.wants_surroundings && keys::is_way_key(key))
+        is_wanted_key(key) || (self.wants_surroundings && vocabulary::is_way_key(key))
     }
 
     pub fn add_node(&mut self, id: Id, position: DVec2) {
@@ -141,7 +141,7 @@ impl Extract {
     }
 
     pub fn tag_node(&mut self, id: Id, tags: Tags) {
-        if self.wants_surroundings && keys::takes_point(&tags) {
+        if self.wants_surroundings && vocabulary::takes_point(&tags) {
             self.points.push((id, tags.clone()));
         }
         if is_gate(&tags) {
@@ -153,7 +153,7 @@ impl Extract {
         let has_tags = !element.tags.0.is_empty();
         if !element.needs_tags() {
             let tags = std::mem::take(&mut element.tags);
-            if self.wants_surroundings && element.is_open_way() && keys::takes_way(&tags) {
+            if self.wants_surroundings && element.is_open_way() && vocabulary::takes_way(&tags) {
                 element.line_tags = tags;
             }
         }

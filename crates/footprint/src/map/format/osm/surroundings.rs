@@ -10,7 +10,7 @@ use super::gaps::{self, Chain, Frame};
 use super::multipolygon::{self, Ring};
 use crate::map::note::NoteKind;
 use crate::map::raw::RawFeature;
-use crate::map::surroundings::keys;
+use crate::map::vocabulary;
 use crate::tags::Tags;
 
 /// The ways and relations in the file's order, and then the points.
@@ -43,7 +43,7 @@ struct Joiner<'a> {
 impl<'a> Joiner<'a> {
     fn features(&self, element: &'a Element) -> Vec<RawFeature> {
         let tags = if element.tags.0.is_empty() { &element.line_tags } else { &element.tags };
-        if !keys::takes_way(tags) {
+        if !vocabulary::takes_way(tags) {
             return vec![];
         }
         match element.reference {
@@ -56,9 +56,13 @@ impl<'a> Joiner<'a> {
         let id = format!("way/{id}").into();
         let corners: Vec<Option<DVec2>> = way.nodes.iter().map(|&node| self.assembly.nodes.position(node)).collect();
         // Some tools cut a way short, rather than leave its nodes missing.
-        let is_ring = !way.is_open_way() || (keys::is_only_an_area(tags) && !self.members.contains(&way.reference));
-        let meaning =
-            if is_ring { keys::of_ring(tags, false) } else { keys::Meaning { line: Some(tags.clone()), area: None } };
+        let is_ring =
+            !way.is_open_way() || (vocabulary::is_only_an_area(tags) && !self.members.contains(&way.reference));
+        let meaning = if is_ring {
+            vocabulary::of_ring(tags, false)
+        } else {
+            vocabulary::Meaning { line: Some(tags.clone()), area: None }
+        };
 
         let mut features = vec![];
         if let Some(tags) = meaning.line {
@@ -79,7 +83,7 @@ impl<'a> Joiner<'a> {
         if !relation.is_relation_of("multipolygon") {
             return None;
         }
-        let mut tags = keys::of_ring(&relation.tags, true).area?;
+        let mut tags = vocabulary::of_ring(&relation.tags, true).area?;
         tags.0.retain(|(key, _)| &**key != "type");
         let mut feature = RawFeature::new(&format!("relation/{id}").into(), tags);
 
