@@ -1,8 +1,9 @@
 //! Several maps and pictures as one.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
-use footprint::{Barrier, Bounds, Building, Crs, Feature, Frame, Map, ReadOptions, TraceOptions, Units};
+use footprint::{Barrier, Bounds, Building, Crs, Feature, Frame, Map, NoteKind, ReadOptions, TraceOptions, Units};
 use glam::DVec2;
 use polygon::Polygon;
 
@@ -46,6 +47,10 @@ pub struct Survey {
     pub(crate) replaced: Vec<Building>,
     pub(crate) barriers: Vec<Barrier>,
     pub(crate) features: Vec<Feature>,
+    /// What was repaired or skipped of those, until it is [reported](Self::report_features).
+    feature_notes: Vec<footprint::Note>,
+    /// The maps that had only features, while no other has set the plan. They are read again if one does.
+    unsettled: Vec<(Vec<u8>, Option<Units>)>,
     /// The bounds that it was given, on its plan.
     pub(crate) bounds: Option<Polygon>,
     /// The same in the coordinates of its maps.
@@ -142,22 +147,82 @@ impl Survey {
         if self.credits.is_empty() { None } else { Some(self.credits.join("; ")) }
     }
 
+    /// For a town that uses the features: notes what was done to them, and no longer calls them skipped.
+    pub(crate) fn report_features(&mut self) {
+        let taken: HashSet<&str> = self.features.iter().map(|feature| &*feature.id).collect();
+        self.report.withdraw_all(|id, note| *note == Note::Read(NoteKind::Unrelated) && taken.contains(id));
+        for note in self.feature_notes.drain(..) {
+            self.report.note(&note.id, Note::Read(note.kind));
+        }
+    }
+
     pub(crate) fn has_map(&self) -> bool {
         self.units.is_some() || self.crs.is_some()
     }
 
+    /// Features give a plan only until a map with something to build comes, so that asking for them
+    /// never moves a building.
     fn read(&mut self, bytes: &[u8], units: Option<Units>) -> Result<Map, Error> {
+        if self.has_map() && self.unsettled.is_empty() {
+            return self.read_onto_plan(bytes, units);
+        }
+        let mut options = self.options(units);
+        options.origin = self.asked_origin;
+        options.plan_crs = None;
+        let mut map = footprint::read(bytes, &options)?;
+        if sets_the_plan(&map) {
+            self.follow(&map);
+            self.read_features_again()?;
+        } else if !map.features.is_empty() {
+            if self.has_map() {
+                map = self.read_onto_plan(bytes, units)?;
+            } else {
+                self.follow(&map);
+            }
+            self.unsettled.push((bytes.to_vec(), units));
+        }
+        Ok(map)
+    }
+
+    fn read_features_again(&mut self) -> Result<(), Error> {
+        self.features.clear();
+        self.feature_notes.clear();
+        for (bytes, units) in std::mem::take(&mut self.unsettled) {
+            let map = self.read_onto_plan(&bytes, units)?;
+            self.features.extend(map.features);
+            self.feature_notes.extend(map.feature_notes);
+        }
+        Ok(())
+    }
+
+    fn options(&self, units: Option<Units>) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.units = units;
         options.surroundings = self.wants_surroundings;
         options.origin = self.origin;
         options.bounds = self.asked_bounds;
         options.plan_crs.clone_from(&self.crs);
-        let map = footprint::read(bytes, &options)?;
-        if self.has_map() && sets_the_plan(&map) && map.units != self.units {
-            return Err(Error::MixedUnits);
+        options
+    }
+
+    fn read_onto_plan(&self, bytes: &[u8], units: Option<Units>) -> Result<Map, Error> {
+        let mut map = footprint::read(bytes, &self.options(units))?;
+        if map.units != self.units {
+            if sets_the_plan(&map) {
+                return Err(Error::MixedUnits);
+            }
+            let astray = map.features.drain(..).map(|feature| footprint::Note::new(feature.id, NoteKind::Astray));
+            map.feature_notes.extend(astray);
         }
         Ok(map)
+    }
+
+    /// Takes a map's plan for its own.
+    fn follow(&mut self, map: &Map) {
+        self.units = map.units;
+        self.crs.clone_from(&map.crs);
+        self.origin = Some(map.origin);
+        self.frame = map.frame.clone();
     }
 
     fn trace(&mut self, bytes: &[u8], options: &TraceOptions) -> Result<Map, Error> {
@@ -178,12 +243,6 @@ impl Survey {
     }
 
     fn take(&mut self, mut map: Map) {
-        if !self.has_map() && sets_the_plan(&map) {
-            self.units = map.units;
-            self.crs = map.crs;
-            self.origin = Some(map.origin);
-            self.frame = map.frame;
-        }
         for warning in map.warnings {
             self.report.warn(Warning::Map { source: self.files_read, warning });
         }
@@ -207,6 +266,7 @@ impl Survey {
         self.replaced.append(&mut map.replaced);
         self.barriers.append(&mut map.barriers);
         self.features.append(&mut map.features);
+        self.feature_notes.append(&mut map.feature_notes);
         self.files_read += 1;
     }
 }
@@ -214,9 +274,11 @@ impl Survey {
 /// A map that was read or made elsewhere.
 impl From<Map> for Survey {
     fn from(map: Map) -> Self {
-        let mut survey = Self::default();
-        survey.asked_bounds = map.bounds;
-        survey.bounds = map.bounds.and_then(|bounds| map.frame.outline(bounds).ok());
+        let bounds = map.bounds.and_then(|bounds| map.frame.outline(bounds).ok());
+        let mut survey = Self { bounds, asked_bounds: map.bounds, ..Self::default() };
+        if sets_the_plan(&map) || !map.features.is_empty() {
+            survey.follow(&map);
+        }
         survey.take(map);
         survey
     }
@@ -226,4 +288,38 @@ impl From<Map> for Survey {
 fn sets_the_plan(map: &Map) -> bool {
     let is_empty = map.buildings.is_empty() && map.barriers.is_empty() && map.bounds.is_none();
     !is_empty && (map.units.is_some() || map.crs.is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use footprint::Shape;
+
+    use super::*;
+
+    const ROAD: &str = r#"{"type":"Feature","id":"road","properties":{"highway":"path"},
+        "geometry":{"type":"LineString","coordinates":[[25.0,60.0],[25.02,60.0]]}}"#;
+    const HOUSE: &str = r#"{"type":"Polygon","coordinates":[[[25.0,60.0],[25.001,60.0],[25.0,60.001]]]}"#;
+
+    fn of(mut survey: Survey, files: &[&str]) -> Survey {
+        for file in files {
+            survey.add(file.as_bytes(), &Source::map()).unwrap();
+        }
+        survey
+    }
+
+    #[test]
+    fn a_map_of_streets_lines_up_with_the_buildings_and_never_moves_them() {
+        let plain = of(Survey::default(), &[ROAD, HOUSE]);
+        for files in [[ROAD, HOUSE, ROAD], [HOUSE, ROAD, ROAD], [ROAD, ROAD, HOUSE]] {
+            let mut survey = of(Survey::default().with_surroundings(), &files);
+            assert_eq!(survey.buildings, plain.buildings);
+            let corner = survey.buildings[0].outlines[0].outline()[0];
+            let starts_there = |feature: &&Feature| matches!(&feature.shape, Shape::Line(line) if line[0] == corner);
+            assert_eq!(survey.features.iter().filter(starts_there).count(), 2);
+            survey.report_features();
+            assert_eq!(survey.report.into_warnings(), []);
+        }
+        let streets = of(Survey::default().with_surroundings(), &[ROAD, &ROAD.replace("25.02", "25.04")]);
+        assert!(streets.frame.locate(DVec2::ZERO).unwrap().distance(DVec2::new(25.01, 60.0)) < 1e-9);
+    }
 }

@@ -53,6 +53,13 @@ pub struct Note {
     pub kind: NoteKind,
 }
 
+impl Note {
+    /// A note from its two fields.
+    pub fn new(id: impl Into<Arc<str>>, kind: NoteKind) -> Self {
+        Self { id: id.into(), kind }
+    }
+}
+
 /// What is in doubt about a whole file. Its text completes "the map …".
 ///
 /// ```
