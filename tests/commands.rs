@@ -127,6 +127,54 @@ fn map_with_one_building() -> image::GrayImage {
     })
 }
 
+/// Two houses of 10 × 6 m, 100 m apart, and a wall.
+const TWO_HOUSES: &str = r#"{"type":"Polygon","coordinates":[[[-60,0],[-50,0],[-50,6],[-60,6]]]}
+{"type":"Polygon","coordinates":[[[40,0],[50,0],[50,6],[40,6]]]}
+{"type":"Feature","properties":{"barrier":"wall"},"geometry":{"type":"LineString","coordinates":[[-70,9],[70,9]]}}"#;
+
+#[test]
+fn flags_give_a_map_what_a_scene_would() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("maps")).unwrap();
+    folder.write("maps/m.geojson", TWO_HOUSES);
+    folder.write("hill.asc", "ncols 2\nnrows 2\nxllcorner -500\nyllcorner -500\ncellsize 500\n100 140 100 140");
+    let cases = [
+        ("", "detail=facade", ""),
+        ("--detail solid --bounds -80,-20,0,20", "", "bounds -80 -20 0 20"),
+        ("--detail hollow --origin -5,1e1", "detail=hollow", "origin -5 10"),
+        ("--heightmap hill.asc", "detail=facade", "heightmap hill.asc"),
+    ];
+    for (flags, properties, children) in cases {
+        let town = format!("town m barriers=#false {properties} {{ source \"maps/m.geojson\"; {children} }}");
+        folder.write("m.kdl", town).succeed(&["build", "m.kdl", "-o", "scene.stl"]);
+        let command = format!("build maps/m.geojson -o flags.stl --buildings-only {flags}");
+        folder.succeed(&command.split_whitespace().collect::<Vec<_>>());
+        assert!(folder.read("scene.stl") == folder.read("flags.stl"), "{flags}");
+    }
+    let missing = folder.run(&["check", "maps/m.geojson", "--heightmap", "none.tif"]);
+    assert!(missing.status == 1 && missing.stderr.contains("none.tif"), "{}", missing.stderr);
+}
+
+#[test]
+fn flags_for_maps_are_bad_usage_with_a_scene_or_a_bad_value() {
+    let folder = Folder::new();
+    folder.write("m.geojson", TWO_HOUSES).write("a.kdl", "box-house");
+    let cases = [
+        (
+            "check a.kdl --detail solid --bounds 1,2,3,4.5",
+            r#"town detail="solid" { source …; bounds 1.0 2.0 3.0 4.5 }"#,
+        ),
+        ("plan a.kdl -o a.svg --buildings-only", "without `streets`"),
+        ("check m.geojson --bounds 3,2,1,4", "west (3) must be less than their east (1)"),
+        ("check m.geojson --bounds 1,2,3", "west, south, east and north"),
+        ("check m.geojson --origin nan,0", "longitude and latitude"),
+    ];
+    for (command, words) in cases {
+        let ran = folder.run(&command.split(' ').collect::<Vec<_>>());
+        assert!(ran.status == 2 && ran.stderr.contains(words), "{command}: {}", ran.stderr);
+    }
+}
+
 #[test]
 fn a_picture_is_a_town_and_what_trace_writes_loads_again() {
     let folder = Folder::new();

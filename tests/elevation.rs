@@ -83,7 +83,11 @@ fn heightmaps_and_textures_follow_their_exif_orientation() {
 fn a_geotiffs_pixels_hold_unless_a_size_is_given() {
     let folder = folder_with(&["two_metre_pixels.tif"]);
     let width = |name: &str| {
-        let bounds = scene::load(folder.path(name)).unwrap().bounds().unwrap();
+        let mut options = scene::MapOptions::default();
+        options.buildings_only = name.ends_with(".geojson");
+        let mut loader = scene::Loader::new();
+        loader.set_map_options(options);
+        let bounds = loader.load(folder.path(name)).into_result().unwrap().bounds().unwrap();
         // Eaves reach a little further than the walls.
         ((bounds.max.x - bounds.min.x) / 10.0).round() * 10.0
     };

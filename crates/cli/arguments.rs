@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use meshbuilder::Color;
+use meshbuilder::glam::DVec2;
 
 use crate::progress::ProgressBar;
 
@@ -68,6 +69,15 @@ pub enum Command {
 }
 
 impl Command {
+    /// The scene that it was told to load.
+    pub fn input(&self) -> Option<&Input> {
+        match self {
+            Self::View(input) | Self::Build(Build { input, .. }) | Self::Render(Render { input, .. }) => Some(input),
+            Self::Check(Check { input, .. }) | Self::Plan(Plan { input, .. }) => Some(input),
+            Self::Trace(_) | Self::New { .. } | Self::Completions { .. } => None,
+        }
+    }
+
     /// The path that it was told to write.
     pub fn output(&self) -> Option<&Path> {
         match self {
@@ -86,13 +96,53 @@ pub struct Input {
     /// Use this seed in place of the scene's
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+    /// For a map: how much of each building is built [default: facade]
+    #[arg(long, value_enum)]
+    pub detail: Option<DetailArgument>,
+    /// For a map: build only this part, in its own coordinates
+    #[arg(long, value_name = "W,S,E,N", value_parser = bounds, allow_hyphen_values = true)]
+    pub bounds: Option<scene::Bounds>,
+    /// For a map: the point of it that becomes (0, 0) [default: the middle]
+    #[arg(long, value_name = "X,Y", value_parser = origin, allow_hyphen_values = true)]
+    pub origin: Option<DVec2>,
+    /// For a map: take its ground from a GeoTIFF, .hgt or .asc
+    #[arg(long, value_name = "FILE")]
+    pub heightmap: Option<PathBuf>,
+    /// For a map: leave out streets, land, trees, fences and walls
+    #[arg(long)]
+    pub buildings_only: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DetailArgument {
+    /// A closed block and its roof
+    Solid,
+    /// The same, with painted windows and a door
+    Facade,
+    /// Real walls, openings and floors
+    Hollow,
 }
 
 impl Input {
-    /// A loader with this seed, which shows its progress.
+    pub fn map_options(&self) -> scene::MapOptions {
+        let mut options = scene::MapOptions::default();
+        options.detail = self.detail.map(|detail| match detail {
+            DetailArgument::Solid => scene::Detail::Solid,
+            DetailArgument::Facade => scene::Detail::Facade,
+            DetailArgument::Hollow => scene::Detail::Hollow,
+        });
+        options.bounds = self.bounds;
+        options.origin = self.origin;
+        options.heightmap.clone_from(&self.heightmap);
+        options.buildings_only = self.buildings_only;
+        options
+    }
+
+    /// A loader with these options, which shows its progress.
     pub fn loader(&self) -> scene::Loader {
         let mut loader = scene::Loader::new();
         loader.set_seed(self.seed);
+        loader.set_map_options(self.map_options());
         let bar = ProgressBar::new();
         loader.on_progress(move |done, total| bar.update(done, total));
         loader
@@ -255,6 +305,23 @@ fn size(text: &str) -> Result<[u32; 2], String> {
         return Ok([width, height]);
     }
     Err(format!("write it as in 1280x720, with each side from 1 to {LONGEST_SIDE}"))
+}
+
+/// So many finite numbers, with commas between them.
+fn numbers<const COUNT: usize>(text: &str) -> Option<[f64; COUNT]> {
+    let number = |part: &str| part.trim().parse::<f64>().ok().filter(|number| number.is_finite());
+    text.split(',').map(number).collect::<Option<Vec<f64>>>()?.try_into().ok()
+}
+
+fn bounds(text: &str) -> Result<scene::Bounds, String> {
+    let Some([west, south, east, north]) = numbers(text) else {
+        return Err("write west, south, east and north, as in 11.555,50.025,11.585,50.045".into());
+    };
+    scene::Bounds::new(west, south, east, north).map_err(|error| error.to_string())
+}
+
+fn origin(text: &str) -> Result<DVec2, &'static str> {
+    numbers(text).map(DVec2::from).ok_or("write longitude and latitude, or east and north, as in 11.57,50.035")
 }
 
 fn direction(text: &str) -> Result<Direction, &'static str> {

@@ -50,6 +50,12 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command) -> Result<(), Failure> {
+    if let Some(input) = command.input()
+        && let Err(error) = input.map_options().check(&input.input)
+    {
+        let flags = "--detail, --bounds, --origin, --heightmap and --buildings-only";
+        return Err(Failure::usage(format!("{flags} are for maps, and {error}")));
+    }
     match command {
         #[cfg(feature = "viewer")]
         Command::View(input) => view::view(input),

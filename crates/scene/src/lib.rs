@@ -18,6 +18,7 @@ mod description;
 mod diagnostic;
 mod expand;
 mod files;
+mod implied;
 mod land;
 mod limits;
 mod loader;
@@ -32,9 +33,12 @@ mod syntax;
 use std::path::Path;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
+pub use footprint::Bounds;
+pub use implied::{MapOptions, NotAMap};
 pub use loader::{Loader, Outcome};
 use meshbuilder::Model;
 pub use source::Location;
+pub use town::Detail;
 pub use {floorplan, meshbuilder};
 
 /// Loads a scene file.

@@ -10,9 +10,10 @@ use town::{BuildOptions, Dice};
 use crate::arrange::arrange;
 use crate::build::{Cache, Superseded};
 use crate::description::{Built, Item};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::expand::{Expanded, Expander};
 use crate::files::Files;
+use crate::implied::{MapOptions, implied_scene};
 use crate::nodes::{self, material, settings};
 use crate::schema::{Checker, Context, Element, Reader};
 use crate::source::Source;
@@ -55,6 +56,7 @@ enum Input<'a> {
 #[derive(Default)]
 pub struct Loader {
     seed: Option<u64>,
+    map_options: MapOptions,
     files: Files,
     cache: Cache,
     wants_drawings: bool,
@@ -70,6 +72,12 @@ impl Loader {
     /// Overrides the scene's own seed, or with `None` stops doing so.
     pub fn set_seed(&mut self, seed: Option<u64>) {
         self.seed = seed;
+    }
+
+    /// Sets how a map or picture is built when it is loaded in place of a scene. While any is set,
+    /// loading another kind of file is an error.
+    pub fn set_map_options(&mut self, options: MapOptions) {
+        self.map_options = options;
     }
 
     /// Sets whether [`Outcome::drawings`] is filled in.
@@ -114,10 +122,16 @@ impl Loader {
 
     /// From text to checked nodes. `None` if the text is too broken to have any.
     fn read(&mut self, input: Input, diagnostics: &mut Diagnostics) -> Option<Element> {
+        if let Input::File(path) = input
+            && let Err(error) = self.map_options.check(path)
+        {
+            diagnostics.push(Diagnostic::new(Severity::Error, error.to_string()));
+            return None;
+        }
         let mut expander = Expander::new(&nodes::ROOT, &mut self.files, diagnostics);
         let source = match input {
             Input::Text(text) => Source::new("scene".into(), text),
-            Input::File(path) => nodes::implied_scene(path).or_else(|| expander.read(path, None))?,
+            Input::File(path) => implied_scene(path, &self.map_options).or_else(|| expander.read(path, None))?,
         };
         let expanded = expander.expand(&source)?;
         Some(check(&expanded, &source, diagnostics))

@@ -18,4 +18,5 @@ mod tree;
 
 pub use self::common::pose;
 pub use self::root::{Describe, ROOT, Role, role};
-pub use self::town::implied_scene;
+pub use self::terrain::is_elevation_file;
+pub use self::town::{is_map_name, is_picture};

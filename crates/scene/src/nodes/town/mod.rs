@@ -14,8 +14,8 @@ use glam::DVec2;
 use terrain::Pose;
 use town::{BuildOptions, Detail, Obstacles, Palette, Survey, Town};
 
-pub use self::source::implied_scene;
 use self::source::{SOURCE, SourceFile};
+pub use self::source::{is_map_name, is_picture};
 use super::common::{MANY, NAME, PLACEMENT};
 use super::house::{fittings, openings, roof, rooms};
 use crate::description::{Built, Described, Description};

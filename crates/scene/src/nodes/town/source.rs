@@ -1,16 +1,13 @@
 //! The `source` node.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use footprint::{FileKind, Ink, Method, TraceOptions, Units};
 
 use crate::diagnostic::Diagnostic;
 use crate::files::{self, Stamp};
 use crate::limits;
-use crate::nodes::terrain::is_elevation_file;
 use crate::schema::{Field, Kind, Reader, Spec};
-use crate::source::Source;
 
 // A name counts only where the content says nothing, so that a broken map gets a map's error.
 const PICTURES: [&str; 7] = ["png", "gif", "jpg", "jpeg", "tif", "tiff", "bmp"];
@@ -57,23 +54,15 @@ fn ends_in(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }
 
-/// The scene that a file stands for: one town for a map or picture, and one terrain for an elevation file.
-pub fn implied_scene(path: &Path) -> Option<Arc<Source>> {
-    let is_known = !matches!(files::kind_of(path), FileKind::Text | FileKind::Binary);
-    let is_elevation = is_elevation_file(path);
-    if !is_known && !is_elevation && !ends_in(path, &PICTURES) && !ends_in(path, &MAPS) {
-        return None;
-    }
-    let file = path.file_name()?.to_string_lossy();
-    let name = file.split('.').find(|part| !part.is_empty())?;
-    let (node, child) = if is_elevation { ("terrain", "heightmap") } else { ("town", "source") };
-    let text = format!("{node} \"{}\" {{ {child} \"{}\" }}", escaped(name), escaped(&file));
-    Some(Source::with(path.into(), &text, true))
+pub fn is_map_name(path: &Path) -> bool {
+    ends_in(path, &MAPS)
 }
 
-/// Every character as `\u{…}`, so that no file name can end the string that it stands in.
-fn escaped(text: &str) -> String {
-    text.chars().flat_map(char::escape_unicode).collect()
+pub fn is_picture(path: &Path) -> bool {
+    match files::kind_of(path) {
+        FileKind::Text | FileKind::Binary => ends_in(path, &PICTURES),
+        kind => kind == FileKind::Picture,
+    }
 }
 
 #[derive(PartialEq)]
@@ -87,15 +76,12 @@ pub fn read(node: Reader) -> Result<SourceFile, Diagnostic> {
     let kind = files::kind_of(&path);
     let most_bytes = if kind == FileKind::Pbf { limits::PBF_BYTES } else { limits::MAP_BYTES };
     let file = node.context.files.borrow_mut().stamp(&path, most_bytes);
-    let is_picture = match kind {
-        // That it has to be converted matters more than its size.
-        FileKind::Foreign(format) => {
-            let message = format!("cannot read `{}`: {}", path.display(), footprint::Error::Foreign(format));
-            return Err(node.error("file", message, format.advice(&path)));
-        }
-        FileKind::Text | FileKind::Binary => ends_in(&path, &PICTURES),
-        _ => kind == FileKind::Picture,
-    };
+    // That it has to be converted matters more than its size.
+    if let FileKind::Foreign(format) = kind {
+        let message = format!("cannot read `{}`: {}", path.display(), footprint::Error::Foreign(format));
+        return Err(node.error("file", message, format.advice(&path)));
+    }
+    let is_picture = is_picture(&path);
     if is_picture {
         refuse_fields(node, FOR_MAPS, "a picture")?;
     } else {
