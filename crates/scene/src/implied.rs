@@ -12,7 +12,7 @@ use crate::nodes::{is_elevation_file, is_map_name, is_picture};
 use crate::source::Source;
 
 /// What a map's town takes besides its buildings.
-const SURROUNDINGS: [&str; 0] = [];
+const SURROUNDINGS: [&str; 3] = ["streets", "land", "trees"];
 
 /// How a map or picture is built when it is loaded in place of a scene.
 ///
