@@ -71,6 +71,9 @@ impl Town {
         // Its elevation has gone into its own ground.
         let ground = if self.has_ground() { options.ground.settled() } else { options.ground };
         let options = &BuildOptions { ground, ..*options };
+        if self.streets || self.land || self.trees.is_some() {
+            survey.report_features();
+        }
         let mut report = std::mem::take(&mut survey.report);
         let trees = self.plant(name, &survey, options, &mut report);
         let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };

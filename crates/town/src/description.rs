@@ -4,8 +4,9 @@ use terrain::{Elevation, LocalGround};
 
 use crate::dice::Dice;
 use crate::palette::{Detail, Palette};
-use crate::place::{Surfaces, Trees};
+use crate::planting::Trees;
 use crate::style::Style;
+use crate::surfaces::Surfaces;
 
 /// Enough that neighbours seldom match, and a multiple of the length of no list in the palette.
 const STYLE_COUNT: usize = 61;

@@ -4,9 +4,9 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{MeshBuilder, Placement, from_plan, to_plan};
 use polygon::ring;
 
+use super::contents::{PlacedTerrain, to_sheet};
 use super::partition::Grid;
 use super::zone::ZoneId;
-use super::{PlacedTerrain, to_sheet};
 use crate::field::nodes_between;
 
 /// A terrain on its sheet's plan. A cell is known by the node at its south-west.

@@ -6,7 +6,7 @@ use glam::DVec2;
 use meshbuilder::Placement;
 use polygon::ring;
 
-use super::{Landscape, LandscapeError, PlacedCover, PlacedTerrain};
+use super::contents::{Contents, LandscapeError, PlacedCover, PlacedTerrain};
 use crate::error::Error;
 
 /// Metres from the origin within which covers without a terrain take that as their own.
@@ -47,7 +47,7 @@ impl Group<'_> {
 
 /// Objects whose boxes overlap are grouped, if one of the two has covers. So is all that lies on the plain, where
 /// no terrain reaches. Terrains that nothing comes near or clips are left out.
-pub fn by_contact(landscape: &Landscape) -> Vec<Group<'_>> {
+pub fn by_contact(landscape: &Contents) -> Vec<Group<'_>> {
     let mut owners = Owners::default();
     let terrains: Vec<usize> =
         landscape.terrains.iter().map(|terrain| owners.add(&terrain.owner, box_of_terrain(terrain), false)).collect();

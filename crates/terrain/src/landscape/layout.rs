@@ -5,11 +5,11 @@ use meshbuilder::{Material, Placement};
 use polygon::{Polygon, ring};
 use rustc_hash::FxHashMap;
 
+use super::contents::{LandscapeError, PlacedCover};
 use super::fineness::Fineness;
 use super::route::Route;
 use super::strip::Strip;
 use super::zone::{Claim, Layer, Rank, Zone, ZoneId};
-use super::{LandscapeError, PlacedCover};
 use crate::cover::{Cover, Road, Water};
 use crate::error::Error;
 use crate::surface::Kind;

@@ -12,6 +12,7 @@
 
 mod bridge;
 mod cells;
+mod contents;
 mod fineness;
 mod grading;
 mod group;
@@ -29,12 +30,12 @@ mod zone;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use glam::DVec2;
 use meshbuilder::{Material, Object, Placement};
 use polygon::Polygon;
 
+pub use self::contents::LandscapeError;
+use self::contents::{Contents, PlacedCover, PlacedTerrain};
 use crate::cover::Cover;
-use crate::error::Error;
 use crate::field::HeightField;
 use crate::ground::Ground;
 use crate::pose::Pose;
@@ -59,47 +60,7 @@ use crate::pose::Pose;
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Landscape {
-    terrains: Vec<PlacedTerrain>,
-    covers: Vec<PlacedCover>,
-    /// Objects that end at an outline.
-    clips: Vec<(Arc<str>, Polygon)>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-struct PlacedTerrain {
-    owner: Arc<str>,
-    field: Arc<HeightField>,
-    placement: Placement,
-    material: Material,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-struct PlacedCover {
-    owner: Arc<str>,
-    cover: Cover,
-    pose: Pose,
-}
-
-impl PlacedCover {
-    /// From its own plan to that of a sheet.
-    fn to_sheet(&self, frame: Placement) -> impl Fn(DVec2) -> DVec2 + use<> {
-        let turn = DVec2::from_angle((self.pose.turn - frame.turn).to_radians());
-        let origin = to_sheet(self.pose.at, frame);
-        move |point| origin + turn.rotate(point)
-    }
-
-    fn elevation(&self, frame: Placement) -> Option<f64> {
-        self.pose.elevation.map(|elevation| elevation - frame.elevation)
-    }
-
-    fn blame(&self, error: Error) -> LandscapeError {
-        LandscapeError { name: self.owner.to_string(), error }
-    }
-}
-
-/// From the world's plan to that of a sheet.
-fn to_sheet(point: DVec2, frame: Placement) -> DVec2 {
-    DVec2::from_angle(-frame.turn.to_radians()).rotate(point - frame.at)
+    contents: Contents,
 }
 
 /// A built [`Landscape`].
@@ -117,50 +78,35 @@ pub struct BuiltLandscape {
     pub plain: Option<Arc<Object>>,
 }
 
-/// Why a [`Landscape`] cannot be built.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("in `{name}`, {error}")]
-#[non_exhaustive]
-pub struct LandscapeError {
-    /// The object at fault.
-    pub name: String,
-    /// What is wrong with it.
-    pub error: Error,
-}
-
 impl Landscape {
     /// Adds a terrain.
     pub fn add_terrain(&mut self, name: &str, field: Arc<HeightField>, placement: Placement, material: Material) {
-        self.terrains.push(PlacedTerrain { owner: name.into(), field, placement, material });
+        self.contents.terrains.push(PlacedTerrain { owner: name.into(), field, placement, material });
     }
 
     /// Adds a road, a patch or water. With an elevation in its pose it is level at that height.
     pub fn add(&mut self, name: &str, cover: impl Into<Cover>, pose: Pose) {
-        self.covers.push(PlacedCover { owner: name.into(), cover: cover.into(), pose });
+        self.contents.covers.push(PlacedCover { owner: name.into(), cover: cover.into(), pose });
     }
 
     /// Makes the ground of an object end at an outline, as a map does. A terrain that is clipped does not go on
     /// unseen for more than [`Ground::CLIPPED_REACH`].
     pub fn clip(&mut self, name: &str, outline: Polygon) {
-        self.clips.push((name.into(), outline));
-    }
-
-    fn clip_of(&self, name: &str) -> Option<&Polygon> {
-        self.clips.iter().find(|(owner, _)| **owner == *name).map(|(_, outline)| outline)
+        self.contents.clips.push((name.into(), outline));
     }
 
     /// Adds all that another holds.
     pub fn extend(&mut self, other: &Self) {
-        self.terrains.extend_from_slice(&other.terrains);
-        self.covers.extend_from_slice(&other.covers);
-        self.clips.extend_from_slice(&other.clips);
+        self.contents.terrains.extend_from_slice(&other.contents.terrains);
+        self.contents.covers.extend_from_slice(&other.contents.covers);
+        self.contents.clips.extend_from_slice(&other.contents.clips);
     }
 
     /// The name of each of its objects, once: those of terrains first.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let mut seen = HashSet::new();
-        let terrains = self.terrains.iter().map(|terrain| &*terrain.owner);
-        terrains.chain(self.covers.iter().map(|cover| &*cover.owner)).filter(move |&name| seen.insert(name))
+        let terrains = self.contents.terrains.iter().map(|terrain| &*terrain.owner);
+        terrains.chain(self.contents.covers.iter().map(|cover| &*cover.owner)).filter(move |&name| seen.insert(name))
     }
 
     /// The ground of its terrains, before anything is cut into them.
@@ -171,8 +117,8 @@ impl Landscape {
     /// The ground of the terrains that go on without end, and of those clipped ones that are wanted.
     fn ground_of(&self, is_wanted: impl Fn(&PlacedTerrain) -> bool) -> Ground {
         let mut ground = Ground::default();
-        for terrain in &self.terrains {
-            if self.clip_of(&terrain.owner).is_none() {
+        for terrain in &self.contents.terrains {
+            if self.contents.clip_of(&terrain.owner).is_none() {
                 ground.add(terrain.field.clone(), terrain.placement);
             } else if is_wanted(terrain) {
                 ground.add_clipped(terrain.field.clone(), terrain.placement);
@@ -184,9 +130,9 @@ impl Landscape {
     /// Cuts each cover into the terrains under it. Beyond them, covers lie on the unseen ground.
     pub fn build(&self) -> Result<BuiltLandscape, LandscapeError> {
         let mut built = BuiltLandscape { ground: self.bare_ground(), ..BuiltLandscape::default() };
-        for group in group::by_contact(self) {
+        for group in group::by_contact(&self.contents) {
             let bare = self.ground_of(|terrain| group.terrains.iter().any(|&own| std::ptr::eq(own, terrain)));
-            let sheet = sheet::build(self, &group, &bare)?;
+            let sheet = sheet::build(&self.contents, &group, &bare)?;
             built.objects.extend(sheet.objects.into_iter().map(Arc::new));
             built.cut_terrains.extend(group.terrains.iter().map(|terrain| terrain.owner.to_string()));
             built.ground.add_surface(sheet.surface);

@@ -7,6 +7,7 @@ use meshbuilder::{Object, Placement};
 use polygon::{Polygon, Polyline, ring};
 
 use super::cells::Cells;
+use super::contents::{Contents, LandscapeError, to_sheet};
 use super::fineness::Fineness;
 use super::grading::Grading;
 use super::group::Group;
@@ -16,7 +17,7 @@ use super::partition::{Draft, Grid, Partition};
 use super::route::{self, Route};
 use super::shore::{NARROWEST_SHELF, Shores, water_of};
 use super::zone::{ClaimIndex, ZoneId};
-use super::{Landscape, LandscapeError, junction, markings, to_sheet};
+use super::{junction, markings};
 use crate::cover::Cover;
 use crate::error::Error;
 use crate::ground::Ground;
@@ -41,7 +42,7 @@ pub struct Sheet {
     pub plain: Option<Object>,
 }
 
-pub fn build(landscape: &Landscape, group: &Group, bare: &Ground) -> Result<Sheet, LandscapeError> {
+pub fn build(landscape: &Contents, group: &Group, bare: &Ground) -> Result<Sheet, LandscapeError> {
     let cell = group.terrains.iter().map(|terrain| terrain.field.cell_size()).fold(f64::INFINITY, f64::min);
     let step = cell.clamp(SHORTEST_STEP, LONGEST_STEP);
     check_size(group, step)?;
@@ -103,7 +104,7 @@ fn routes<'a>(group: &Group<'a>, frame: Placement) -> Result<Vec<Route<'a>>, Lan
 /// The outlines at which some of a sheet's objects end, by their names.
 type Clips<'a> = BTreeMap<&'a str, Polygon>;
 
-fn clips<'a>(landscape: &'a Landscape, group: &Group, frame: Placement) -> Clips<'a> {
+fn clips<'a>(landscape: &'a Contents, group: &Group, frame: Placement) -> Clips<'a> {
     let own = landscape.clips.iter().filter(|(name, _)| group.owners().any(|owner| owner == &**name));
     own.map(|(name, outline)| (&**name, outline.clone().transformed(|corner| to_sheet(corner, frame)))).collect()
 }

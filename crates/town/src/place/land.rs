@@ -7,9 +7,9 @@ use polygon::Polygon;
 use terrain::{Area, Cover, Patch, Water};
 
 use super::outline::{Outline, clip_line};
-use super::surfaces::{Surfaces, for_surface};
 use super::ways;
 use crate::dice::Dice;
+use crate::surfaces::{Surfaces, for_surface};
 use crate::survey::Survey;
 use crate::warning::{Note, Report};
 

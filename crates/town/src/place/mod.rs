@@ -6,7 +6,6 @@ mod land;
 mod outline;
 mod sea;
 mod streets;
-mod surfaces;
 mod trees;
 mod ways;
 
@@ -17,8 +16,6 @@ use meshbuilder::{Object, Placement};
 use terrain::{Area, Cover, Landscape, Patch, Pose, Terrain};
 
 use self::outline::Outline;
-pub use self::surfaces::Surfaces;
-pub use self::trees::Trees;
 use crate::arrange::Obstacles;
 use crate::description::{BuildOptions, Town};
 use crate::error::Error;

@@ -13,7 +13,7 @@ use terrain::{Area, Water};
 
 use super::land;
 use super::outline::{Outline, clip_line};
-use super::surfaces::Surfaces;
+use crate::surfaces::Surfaces;
 use crate::survey::Survey;
 use crate::warning::{Note, Report};
 

@@ -7,8 +7,8 @@ use glam::DVec2;
 use terrain::{Area, Cover, Patch, Road};
 
 use super::outline::{Outline, clip_line};
-use super::surfaces::{Surfaces, for_surface};
 use super::ways;
+use crate::surfaces::{Surfaces, for_surface};
 use crate::survey::Survey;
 use crate::warning::Report;
 

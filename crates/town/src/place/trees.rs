@@ -20,6 +20,7 @@ use super::ways::credible;
 use crate::arrange::{Obstacle, Obstacles, Room};
 use crate::dice::Dice;
 use crate::labels::labels;
+use crate::planting::Trees;
 use crate::survey::Survey;
 use crate::warning::{Note, Report, Warning};
 
@@ -39,22 +40,6 @@ const VERGE: f64 = 2.0;
 const JITTER: f64 = 0.8;
 /// Bushes in a scrub for each tree in as much wood.
 const BUSHES_PER_TREE: f64 = 1.5;
-
-/// How a town's trees are planted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Trees {
-    /// Trees on each hectare of wood. Default 90.
-    pub density: f64,
-    /// The most trees in all woods together; past it they are thinned evenly, with a warning. Default 25,000.
-    pub most: usize,
-}
-
-impl Default for Trees {
-    fn default() -> Self {
-        Self { density: 90.0, most: 25_000 }
-    }
-}
 
 pub struct Planted {
     pub at: DVec2,

@@ -6,7 +6,7 @@ use footprint::Tags;
 use glam::DVec2;
 use terrain::Road;
 
-use super::surfaces::{Surfaces, for_surface};
+use crate::surfaces::{Surfaces, for_surface};
 use crate::warning::Note;
 
 /// Metres of road for each lane, and what a motorway adds for its hard shoulder.

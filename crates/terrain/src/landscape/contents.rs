@@ -1,0 +1,74 @@
+//! What a landscape has been given.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+use meshbuilder::{Material, Placement};
+use polygon::Polygon;
+
+use crate::cover::Cover;
+use crate::error::Error;
+use crate::field::HeightField;
+use crate::pose::Pose;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Contents {
+    pub terrains: Vec<PlacedTerrain>,
+    pub covers: Vec<PlacedCover>,
+    /// Objects that end at an outline.
+    pub clips: Vec<(Arc<str>, Polygon)>,
+}
+
+impl Contents {
+    pub fn clip_of(&self, name: &str) -> Option<&Polygon> {
+        self.clips.iter().find(|(owner, _)| **owner == *name).map(|(_, outline)| outline)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PlacedTerrain {
+    pub owner: Arc<str>,
+    pub field: Arc<HeightField>,
+    pub placement: Placement,
+    pub material: Material,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PlacedCover {
+    pub owner: Arc<str>,
+    pub cover: Cover,
+    pub pose: Pose,
+}
+
+impl PlacedCover {
+    /// From its own plan to that of a sheet.
+    pub fn to_sheet(&self, frame: Placement) -> impl Fn(DVec2) -> DVec2 + use<> {
+        let turn = DVec2::from_angle((self.pose.turn - frame.turn).to_radians());
+        let origin = to_sheet(self.pose.at, frame);
+        move |point| origin + turn.rotate(point)
+    }
+
+    pub fn elevation(&self, frame: Placement) -> Option<f64> {
+        self.pose.elevation.map(|elevation| elevation - frame.elevation)
+    }
+
+    pub fn blame(&self, error: Error) -> LandscapeError {
+        LandscapeError { name: self.owner.to_string(), error }
+    }
+}
+
+/// From the world's plan to that of a sheet.
+pub fn to_sheet(point: DVec2, frame: Placement) -> DVec2 {
+    DVec2::from_angle(-frame.turn.to_radians()).rotate(point - frame.at)
+}
+
+/// Why a [`Landscape`](crate::Landscape) cannot be built.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("in `{name}`, {error}")]
+#[non_exhaustive]
+pub struct LandscapeError {
+    /// The object at fault.
+    pub name: String,
+    /// What is wrong with it.
+    pub error: Error,
+}
