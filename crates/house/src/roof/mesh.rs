@@ -1,5 +1,6 @@
 //! The meshes of a roof that stands by itself.
 
+use glam::DVec2;
 use meshbuilder::{Material, Mesh, MeshBuilder, PartKind};
 use polygon::Polygon;
 
@@ -7,7 +8,7 @@ use super::cover::Cover;
 use super::facet::{Facet, FacetKind};
 use super::prisms::RoofPrisms;
 use super::sheet::{Level, Sheet};
-use crate::carve::prism::{Carving, Faces, Fill};
+use crate::carve::prism::{Carving, Faces, Fill, Prism};
 use crate::check::check_distance;
 use crate::error::Error;
 use crate::finish::Finish;
@@ -18,6 +19,23 @@ use crate::span::Span;
 
 /// Metres of wall under which a solid is left to carving, which knows what to do where it has none.
 const LOWEST_WALL: f64 = 0.005;
+
+/// A way through a [solid](Cover::solid_with_passages), open from its bottom up to a ceiling.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Passage {
+    /// Its corners on the plan. It should reach past the walls.
+    pub ring: Vec<DVec2>,
+    /// The height of its ceiling.
+    pub top: f64,
+}
+
+impl Passage {
+    /// A passage from its two fields.
+    pub fn new(ring: Vec<DVec2>, top: f64) -> Self {
+        Self { ring, top }
+    }
+}
 
 impl Cover {
     /// The roof as a closed solid, on walls whose top is at height `top`.
@@ -62,16 +80,28 @@ impl Cover {
     /// The whole outline as a closed solid from height `bottom` up to the roof, on walls whose top
     /// is at `top`: a plain building, or with equal heights its gables alone.
     pub fn solid_below(&self, bottom: f64, top: f64, material: &Material) -> Result<Mesh, Error> {
+        self.solid_with_passages(bottom, top, material, &[])
+    }
+
+    /// As [`Self::solid_below`], with ways through it. They may overlap.
+    pub fn solid_with_passages(
+        &self,
+        bottom: f64,
+        top: f64,
+        material: &Material,
+        passages: &[Passage],
+    ) -> Result<Mesh, Error> {
         check_distance("the height of the walls", top - bottom)?;
         let mut builder = MeshBuilder::new();
-        if self.is_plain_slab() {
+        if passages.is_empty() && self.is_plain_slab() {
             let materials = SlabMaterials { top: material, body: material };
             add_curved_slab(&mut builder, &self.walls, Span::new(bottom, top + self.peak), materials, &self.curves);
             return Ok(builder.build());
         }
 
         let paint = Paint::with_curves(Finish::plain(material), &self.curves);
-        if let Some(sheet) = self.sheet_over(&self.walls)
+        if passages.is_empty()
+            && let Some(sheet) = self.sheet_over(&self.walls)
             && top + sheet.lowest() > bottom + LOWEST_WALL
         {
             sheet.add_solid(&mut builder, Level::At(bottom), top, |_| paint, paint);
@@ -84,6 +114,10 @@ impl Cover {
         let roof = RoofPrisms::new(&mut carving, self, top);
         roof.add_under(&mut carving, walls, bottom, Fill::solid(PartKind::Walls, Faces::all(paint)));
         roof.add_gaps(&mut carving);
+        for passage in passages.iter().filter(|passage| passage.ring.len() > 2) {
+            let region = carving.ring(&passage.ring);
+            carving.add(Prism::level(region, bottom, passage.top, Fill::AIR).within(walls));
+        }
         carving.carve().add_part(&mut builder, PartKind::Walls);
         Ok(builder.build())
     }

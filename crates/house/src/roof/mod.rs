@@ -25,7 +25,7 @@ pub mod cover;
 pub mod description;
 pub mod facet;
 mod fit;
-mod mesh;
+pub mod mesh;
 pub mod prisms;
 mod shapes;
 mod sheet;
