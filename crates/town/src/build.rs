@@ -24,7 +24,7 @@ const PROGRESS_STEP: usize = 256;
 
 /// Triangles, for the estimate: of a wall with its share of the roof, and of one window.
 const WALL_TRIANGLES: f64 = 14.0;
-const PAINTED_WINDOW_TRIANGLES: f64 = 6.0;
+const PAINTED_WINDOW_TRIANGLES: f64 = 4.0;
 const BARE_WINDOW_TRIANGLES: f64 = 20.0;
 const FRAMED_WINDOW_TRIANGLES: f64 = 150.0;
 
@@ -82,7 +82,8 @@ impl Town {
             place::clip_barriers(&mut survey);
         }
         let mut buildings = survey.buildings;
-        let designs = Designs::new(self, options.ground, &mut buildings, survey.replaced, &mut report);
+        let designs =
+            Designs::new(self, options.ground, &mut buildings, survey.replaced, &survey.features, &mut report);
         crop.thin_out(&mut buildings, &mut report);
         self.check_size(&buildings, &designs)?;
 
@@ -165,6 +166,7 @@ impl Town {
         let block = WALL_TRIANGLES * walls.clone().count() as f64;
         let per_window = match self.detail() {
             Detail::Solid => return block,
+            Detail::Facade if style.chosen_windows().is_none() => return 2.0 * block,
             Detail::Facade => PAINTED_WINDOW_TRIANGLES,
             Detail::Hollow if style.joinery.is_some() => FRAMED_WINDOW_TRIANGLES,
             Detail::Hollow => BARE_WINDOW_TRIANGLES,

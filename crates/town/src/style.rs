@@ -24,7 +24,7 @@ pub struct Style {
     pub storey_height: f64,
     /// The thickness of hollow walls, in metres inward from the outline. Default 0.3.
     pub ply: f64,
-    /// The outer faces of the walls.
+    /// The outer faces of the walls. Left as it is, it gives way to what suits a barn, a hall and so on.
     pub exterior: Material,
     /// The inner faces of hollow walls.
     pub interior: Material,
@@ -32,13 +32,14 @@ pub struct Style {
     pub roof: Option<Roof>,
     /// Whether that roof's overhang also holds where the data gives another shape. Default false.
     pub keeps_overhang: bool,
-    /// The top of a roof that slopes.
+    /// The top of a roof that slopes. Likewise.
     pub pitched_roof: Material,
     /// The top of a flat roof.
     pub flat_roof: Material,
     /// Fascia, soffit and parapet; with none they match the top.
     pub trim: Option<Material>,
-    /// At least one pattern. A facade takes only the first.
+    /// At least one pattern. A facade takes only the first; left as it is, that gives way to the windows of
+    /// the building's kind.
     pub windows: Vec<Windows>,
     /// Of hollow buildings.
     pub floors: Floors,
@@ -48,6 +49,9 @@ pub struct Style {
     pub rooms: Option<Rooms>,
     /// From 0 to 1: how tall a building of unknown height is among its kind, and what roof it gets.
     pub(crate) luck: f64,
+    number: usize,
+    /// The pattern that it started with.
+    usual_windows: Windows,
 }
 
 impl Style {
@@ -55,6 +59,7 @@ impl Style {
     pub(crate) fn new(number: usize, palette: &Palette, town_dice: Dice) -> Self {
         let dice = town_dice.numbered(number as u64);
         let pick = |materials: &[Material]| materials[number % materials.len()].clone();
+        let usual_windows = Windows::every(NARROWEST_BAY + BAY_VARIATION * dice.roll("bays"));
         Self {
             dice,
             height: None,
@@ -67,12 +72,24 @@ impl Style {
             pitched_roof: pick(&palette.pitched_roofs),
             flat_roof: pick(&palette.flat_roofs),
             trim: palette.trim.clone(),
-            windows: vec![Windows::every(NARROWEST_BAY + BAY_VARIATION * dice.roll("bays"))],
+            windows: vec![usual_windows],
             floors: Floors::default(),
             joinery: None,
             rooms: None,
             luck: dice.roll("luck"),
+            number,
+            usual_windows,
         }
+    }
+
+    /// Its own of some of the palette's materials.
+    pub(crate) fn pick<'a>(&self, materials: &'a [Material]) -> &'a Material {
+        &materials[self.number % materials.len()]
+    }
+
+    /// Its first pattern of windows, if it was given any.
+    pub(crate) fn chosen_windows(&self) -> Option<Windows> {
+        self.windows.first().copied().filter(|_| self.windows != [self.usual_windows])
     }
 
     /// Refuses what would spoil every building of this style.

@@ -1,7 +1,7 @@
 //! One outline of a building, with its roof fitted and the height of its eaves known.
 
 use glam::DVec2;
-use house::{Abutment, Cover, Facade, Rise, Roof, RoofShape};
+use house::{Abutment, Cover, Passage, Rise, Roof, RoofShape};
 use meshbuilder::{Part, PartKind};
 use polygon::{Polygon, Segment};
 use terrain::LocalGround;
@@ -9,6 +9,8 @@ use terrain::LocalGround;
 use super::design::Design;
 use super::form::{Form, Top};
 use super::neighbours::Neighbours;
+use super::passage::Gateway;
+use super::surroundings::Surroundings;
 use crate::warning::Note;
 
 /// Metres by which a building gives way to each earlier one that has a face in the plane of one of its
@@ -34,6 +36,7 @@ pub const HEADROOM: f64 = 2.0;
 pub struct BlockContext<'a> {
     pub design: Design<'a>,
     pub neighbours: Neighbours,
+    pub surroundings: &'a Surroundings,
     pub ground: LocalGround<'a>,
     /// Where that plan's origin is on the town's.
     pub origin: DVec2,
@@ -45,6 +48,7 @@ pub struct Block<'a> {
     /// Where a neighbour takes all of the wall's height, and where only some.
     pub party_walls: Vec<Segment>,
     pub abutments: Vec<Abutment>,
+    pub gateways: Vec<Gateway>,
     pub roof: Roof,
     pub cover: Cover,
     /// The height of the top of the walls.
@@ -76,29 +80,32 @@ impl<'a> Block<'a> {
         let eaves = eaves_height(context, &outline, &cover, notes);
         let takes_all = |other: &mut Abutment| other.bottom < form.bottom + HEADROOM && other.top > eaves - EAVES_DEPTH;
         let party_walls = abutments.extract_if(.., takes_all).map(|other| other.line).collect();
-        Some(Self { context, outline, party_walls, abutments, roof, cover, eaves })
+        let legs = context.surroundings.passages_near(&outline, context.origin);
+        let mut gateways: Vec<Gateway> =
+            legs.filter_map(|leg| leg.through(&outline, context.origin, context.ground, *elevation, eaves)).collect();
+        gateways.retain(|gateway| gateway.passage.top > form.bottom + LEAST_WALL);
+        Some(Self { context, outline, party_walls, abutments, gateways, roof, cover, eaves })
     }
 
     /// The closed block and its roof.
     pub fn solid(&self) -> Vec<Part> {
         let form = &self.context.design.form;
-        let walls = self.cover.solid_below(form.bottom, self.eaves, &form.exterior).unwrap_or_default();
+        let passages: Vec<Passage> = self.gateways.iter().map(|gateway| gateway.passage.clone()).collect();
+        let walls =
+            self.cover.solid_with_passages(form.bottom, self.eaves, &form.exterior, &passages).unwrap_or_default();
         vec![Part::new(PartKind::Walls, walls), Part::new(PartKind::Roof, self.cover.mesh(self.eaves))]
     }
 
-    /// The same, with painted windows and a door where they fit.
-    pub fn solid_with_facade(&self, notes: &mut Vec<Note>) -> Vec<Part> {
-        let Design { form, style, elevation, .. } = &self.context.design;
-        let mut facade = Facade::new(form.bottom, self.eaves, self.storeys(self.eaves - form.bottom, notes));
-        facade.party_walls.clone_from(&self.party_walls);
-        facade.abutments.clone_from(&self.abutments);
-        facade.windows = style.windows[0];
-
-        let mut parts = self.solid();
-        if let Ok(panels) = facade.build(&self.outline, |point| self.context.ground.height(point) - elevation) {
-            parts.push(Part::new(PartKind::Joinery, panels));
+    /// Where its walls, party walls apart, are behind or within another building, or are cut away.
+    pub fn hidden_walls(&self) -> Vec<Abutment> {
+        let BlockContext { design, neighbours, origin, .. } = self.context;
+        let mut hidden = self.abutments.clone();
+        for other in &neighbours.covers {
+            let line = Segment::new(other.line.from - origin, other.line.to - origin);
+            hidden.push(Abutment::new(line, other.bottom - design.elevation, other.top - design.elevation));
         }
-        parts
+        hidden.extend(self.gateways.iter().flat_map(|gateway| gateway.mouths(&self.outline)));
+        hidden
     }
 
     /// How many storeys its walls have, if they are so high.

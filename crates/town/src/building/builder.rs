@@ -5,14 +5,14 @@ use std::sync::Arc;
 use floorplan::Drawing;
 use footprint::Building;
 use glam::{DAffine3, DVec2};
-use meshbuilder::{MeshBuilder, Object, Part, Placement};
+use meshbuilder::{MeshBuilder, Object, Part, PartKind, Placement};
 use polygon::{Polygon, Segment};
 
 use super::block::{Block, BlockContext};
-use super::canopy;
 use super::design::Designs;
 use super::hollow::Hollow;
 use super::neighbours::Neighbours;
+use super::{canopy, facade, rooftop};
 use crate::description::{BuildOptions, Town};
 use crate::drawing::drawing;
 use crate::labels::labels;
@@ -57,7 +57,7 @@ impl BuildingBuilder<'_> {
         }
         let ground = self.options.ground.moved_to(origin);
         let mut elevation = design.elevation;
-        let context = BlockContext { design, neighbours, ground, origin };
+        let context = BlockContext { design, neighbours, surroundings: &self.designs.surroundings, ground, origin };
 
         let is_one_block = outlines.len() == 1;
         let mut parts = Vec::new();
@@ -91,12 +91,12 @@ impl BuildingBuilder<'_> {
         }
         match self.town.detail() {
             Detail::Solid => return MeshedBlock { parts: block.solid(), elevation },
-            Detail::Facade => return MeshedBlock { parts: block.solid_with_facade(&mut built.notes), elevation },
+            Detail::Facade => return MeshedBlock { parts: with_facade(block, &mut built.notes), elevation },
             Detail::Hollow => {}
         }
         let Some(hollow) = Hollow::build(block, number, &mut built.notes) else {
             built.notes.push(Note::NotHollow);
-            return MeshedBlock { parts: block.solid_with_facade(&mut built.notes), elevation };
+            return MeshedBlock { parts: with_facade(block, &mut built.notes), elevation };
         };
         if self.options.drawings {
             built.drawings.push(drawing(
@@ -107,8 +107,19 @@ impl BuildingBuilder<'_> {
                 hollow.plan,
             ));
         }
-        MeshedBlock { parts: hollow.building.parts, elevation: hollow.floor }
+        let mut parts = hollow.building.parts;
+        if let Some(rooftop) = rooftop::build(block, hollow.lift) {
+            join(&mut parts, vec![rooftop], 0.0);
+        }
+        MeshedBlock { parts, elevation: hollow.floor }
     }
+}
+
+fn with_facade(block: &Block, notes: &mut Vec<Note>) -> Vec<Part> {
+    let mut parts = block.solid();
+    parts.push(Part::new(PartKind::Joinery, facade::build(block, notes)));
+    parts.extend(rooftop::build(block, 0.0));
+    parts
 }
 
 /// The parts of one outline, and the height in the world that their own heights count from.
@@ -134,7 +145,11 @@ fn join(parts: &mut Vec<Part>, more: Vec<Part>, lift: f64) {
             builder.append(&parts.remove(same).mesh, DAffine3::IDENTITY);
         }
         builder.append(&part.mesh, Placement::new(DVec2::ZERO, lift, 0.0).transform());
-        parts.push(Part::new(part.kind, builder.build()));
+        let mut joined = Part::new(part.kind, builder.build());
+        if part.kind == PartKind::Trim {
+            joined.ceiling = part.ceiling.map(|height| height + lift);
+        }
+        parts.push(joined);
     }
     parts.sort_by_key(|part| part.kind);
 }

@@ -3,16 +3,18 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use footprint::{Building, NoteKind};
+use footprint::{Building, Feature, NoteKind};
 use polygon::Polygon;
 use rayon::prelude::*;
 use terrain::LocalGround;
 
 use super::form::{Form, Piece, Setting, Top};
-use super::guess::usual_height;
+use super::guess::{tagged_height, usual_height};
 use super::infill::Infill;
-use super::parts::{Whole, find_wholes};
+use super::parts::{Whole, area, find_wholes};
+use super::site::{Site, sites};
 use super::stack::{Member, Stack};
+use super::surroundings::Surroundings;
 use crate::description::Town;
 use crate::style::Style;
 use crate::warning::{Note, Report};
@@ -26,6 +28,8 @@ pub struct Design<'a> {
     pub elevation: f64,
     /// Whether it is an outline with parts, or a part.
     pub is_piece: bool,
+    /// Whether it gets a door where none is mapped. Of a building in parts, only one piece does.
+    pub has_door: bool,
     /// For what an outline's parts leave of it.
     pub leftover: Option<Arc<Leftover>>,
     pub notes: Vec<Note>,
@@ -38,16 +42,18 @@ pub struct Leftover {
 }
 
 /// What a town's buildings are designed from.
-#[derive(Clone, Copy)]
 struct Designer<'a> {
     town: &'a Town,
     ground: LocalGround<'a>,
-    usual_height: f64,
+    usual_height: Option<f64>,
+    /// By the numbers that the features had in their files.
+    sites: Vec<Site>,
 }
 
 /// The designs of a town's buildings, by their numbers.
 pub struct Designs<'a> {
     designer: Designer<'a>,
+    pub surroundings: Surroundings,
     /// Those that depend on others. The rest are too many to keep, and are made when they are needed.
     pieces: HashMap<usize, Design<'a>>,
 }
@@ -70,11 +76,15 @@ impl<'a> Designs<'a> {
         ground: LocalGround<'a>,
         buildings: &mut Vec<Building>,
         replaced: Vec<Building>,
+        features: &[Feature],
         report: &mut Report,
     ) -> Self {
-        let designer = Designer { town, ground, usual_height: usual_height(town, buildings) };
+        let usual_height = usual_height(town, buildings);
         let numbered = buildings.len();
         buildings.extend(replaced);
+        let surroundings = Surroundings::new(features);
+        let sites = sites(buildings, &surroundings, usual_height, |building| tagged_height(town, building));
+        let designer = Designer { town, ground, usual_height, sites };
         let wholes = find_wholes(buildings);
         let decisions: Vec<Decision> =
             wholes.par_iter().flat_map_iter(|whole| designer.decide(whole, buildings)).collect();
@@ -99,7 +109,7 @@ impl<'a> Designs<'a> {
             }
             pieces.insert(number, design);
         }
-        Self { designer, pieces }
+        Self { designer, surroundings, pieces }
     }
 
     /// That of a building which has an outline.
@@ -111,13 +121,19 @@ impl<'a> Designs<'a> {
         let mut notes = Vec::new();
         let form = Form::new(building, setting, &mut notes);
         let elevation = self.designer.lowest_ground(&building.outlines);
-        Design { style: setting.style, form, elevation, is_piece: false, leftover: None, notes }
+        Design { style: setting.style, form, elevation, is_piece: false, has_door: true, leftover: None, notes }
     }
 }
 
 impl<'a> Designer<'a> {
     fn setting(&self, number: usize) -> Setting<'a> {
-        Setting { town: self.town, style: self.town.style_of(number), usual_height: self.usual_height, piece: None }
+        Setting {
+            town: self.town,
+            style: self.town.style_of(number),
+            usual_height: self.usual_height,
+            site: self.sites[number],
+            piece: None,
+        }
     }
 
     fn lowest_ground<'p>(&self, outlines: impl IntoIterator<Item = &'p Polygon>) -> f64 {
@@ -129,17 +145,22 @@ impl<'a> Designer<'a> {
         elevation
     }
 
-    /// All features of a whole share the style of the first, and one ground level.
+    /// All features of a whole share the style of the first, one ground level, and the site of the
+    /// largest outline or else of the largest part.
     fn decide(&self, whole: &Whole, buildings: &[Building]) -> Vec<Decision<'a>> {
         let all = || whole.outlines.iter().chain(&whole.parts).copied();
-        let setting = self.setting(all().min().unwrap_or_default());
+        let mut setting = self.setting(all().min().unwrap_or_default());
+        let leaders = if whole.outlines.is_empty() { &whole.parts } else { &whole.outlines };
+        if let Some(&largest) = leaders.iter().max_by(|&&a, &&b| area(&buildings[a]).total_cmp(&area(&buildings[b]))) {
+            setting.site = self.sites[largest];
+        }
         let elevation = self.lowest_ground(all().flat_map(|number| &buildings[number].outlines));
         let stack = Stack::new(whole, buildings, setting);
         let outline = stack.outlines.first().map(|outline| &outline.building.tags);
         let design = |building: &Building, bottom: f64, top: Top, mut notes: Vec<Note>| {
             let piece = Some(Piece { storey_height: stack.storey_height, bottom, top, outline });
             let form = Form::new(building, Setting { piece, ..setting }, &mut notes);
-            Design { style: setting.style, form, elevation, is_piece: true, leftover: None, notes }
+            Design { style: setting.style, form, elevation, is_piece: true, has_door: false, leftover: None, notes }
         };
         let as_tagged = |member: &Member| Decision {
             number: member.number,
@@ -169,6 +190,18 @@ impl<'a> Designer<'a> {
             }
             decisions.push(decision);
         }
+        give_door(&mut decisions, buildings);
         decisions
+    }
+}
+
+/// The largest piece on the ground gets the door.
+fn give_door(decisions: &mut [Decision], buildings: &[Building]) {
+    let size = |decision: &Decision| -> f64 {
+        decision.outlines.as_ref().unwrap_or(&buildings[decision.number].outlines).iter().map(Polygon::area).sum()
+    };
+    let on_ground = decisions.iter_mut().filter(|decision| decision.design.form.bottom == 0.0);
+    if let Some(largest) = on_ground.max_by(|a, b| size(a).total_cmp(&size(b))) {
+        largest.design.has_door = true;
     }
 }

@@ -7,10 +7,12 @@ use meshbuilder::Material;
 
 use super::guess::Clues;
 use super::heights::{LEAST_HEIGHT, Measure, TaggedHeights};
-use super::look::{Surface, tagged_material};
+use super::look::{Surface, is_glass, tagged_material, usual_material};
 use super::roof::{self, RoofSetting};
+use super::site::Site;
 use super::tags::{self, MOST_LEVELS, TagReader};
 use crate::description::Town;
+use crate::palette::Detail;
 use crate::style::Style;
 use crate::warning::Note;
 
@@ -20,6 +22,10 @@ const KNEE_WALL: f64 = 0.3;
 const LOWEST_STOREY: f64 = 2.3;
 /// The share of a storey that is not counted, as plinth and cornice take some of a wall's height.
 const UNCOUNTED_STOREY: f64 = 0.25;
+/// Metres of parapet on a building of one low storey and on any other, and the heights from which it has them.
+const LOW_PARAPET: f64 = 0.15;
+const PARAPET: f64 = 0.6;
+const PARAPET_HEIGHTS: [f64; 2] = [2.45, 4.5];
 
 /// The height in metres that is known of a building.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,8 +49,9 @@ impl Top {
 pub struct Setting<'a> {
     pub town: &'a Town,
     pub style: &'a Style,
-    /// Of the walls of the town's blocks.
-    pub usual_height: f64,
+    /// Of the walls of the town's blocks, if its map tells.
+    pub usual_height: Option<f64>,
+    pub site: Site,
     /// None for a building that has no parts, and is none.
     pub piece: Option<Piece<'a>>,
 }
@@ -67,7 +74,11 @@ pub struct Form {
     pub top: Top,
     /// How many storeys the tags count between the two.
     pub levels: Option<f64>,
+    /// Metres to a storey, where they do not.
     pub storey_height: f64,
+    pub site: Site,
+    /// Whether its walls are tagged as glass.
+    pub is_glass: bool,
     pub roof: Roof,
     pub tagged: Tagged,
     pub exterior: Material,
@@ -89,9 +100,9 @@ pub struct Tagged {
 
 impl Form {
     pub fn new(building: &Building, setting: Setting, notes: &mut Vec<Note>) -> Self {
-        let Setting { town, style, piece, .. } = setting;
+        let Setting { town, style, piece, site, .. } = setting;
         let mut reader = TagReader { tags: &building.tags, notes };
-        let clues = Clues::new(building, town, style);
+        let clues = Clues::new(building, town, style, site);
         let heights = TaggedHeights::read(&mut reader, &town.height_key);
         let storey_height = piece.map_or(style.storey_height, |piece| piece.storey_height);
         let guess = || style.height.unwrap_or_else(|| clues.wall_height(setting.usual_height));
@@ -118,17 +129,22 @@ impl Form {
         roof::set_ridge(&mut roof, &mut reader, &building.outlines[0]);
         let pitch = roof_setting.set_rise(&mut roof, room_for_roof, &mut reader);
 
-        let is_flat = roof.shape == RoofShape::Flat;
-        let surface = if is_flat { Surface::FlatRoof } else { Surface::PitchedRoof };
-        let usual_top = if is_flat { &style.flat_roof } else { &style.pitched_roof };
-        roof.material = material(&building.tags, surface, setting, notes).unwrap_or_else(|| usual_top.clone());
+        let surface = if roof.shape == RoofShape::Flat { Surface::FlatRoof } else { Surface::PitchedRoof };
+        roof.material = material(&building.tags, surface, setting, notes);
         roof.trim = style.trim.as_ref().unwrap_or(&roof.material).clone();
+        let exterior = material(&building.tags, Surface::Wall, setting, notes);
+        if surface == Surface::FlatRoof && !clues.is_canopy() && rise.is_none_or(|rise| rise == 0.0) {
+            add_parapet(&mut roof, top.height() - bottom, &exterior, setting);
+        }
         let shape_is_asked_for = tagged_shape.is_some() || (style.roof.is_some() && piece.is_none());
         Self {
             bottom,
             top,
             levels: heights.levels.map(|levels| levels - heights.min_level.unwrap_or(0.0)),
-            storey_height,
+            // Stairs could not climb a tall storey.
+            storey_height: site.kind.tall_storey().filter(|_| style.rooms.is_none()).unwrap_or(storey_height),
+            site,
+            is_glass: is_glass(&exterior),
             roof,
             is_canopy: clues.is_canopy(),
             tagged: Tagged {
@@ -137,7 +153,7 @@ impl Form {
                 rise: rise.is_some() || pitch.is_some(),
                 pitch,
             },
-            exterior: material(&building.tags, Surface::Wall, setting, notes).unwrap_or_else(|| style.exterior.clone()),
+            exterior,
         }
     }
 
@@ -182,12 +198,20 @@ pub fn extent(
     (0.0, top)
 }
 
-/// A part that says nothing of a surface has the outline's.
-fn material(tags: &Tags, surface: Surface, setting: Setting, notes: &mut Vec<Note>) -> Option<Material> {
-    let palette = &setting.town.palette;
-    if let Some(own) = tagged_material(tags, surface, palette, notes) {
-        return Some(own);
+/// Carries the walls up round a flat roof, unless the style describes that, or a part may stand on it.
+fn add_parapet(roof: &mut Roof, height: f64, exterior: &Material, setting: Setting) {
+    let is_wanted = setting.town.detail() > Detail::Solid && setting.style.roof.is_none() && setting.piece.is_none();
+    if is_wanted && height > PARAPET_HEIGHTS[0] {
+        roof.parapet = if height > PARAPET_HEIGHTS[1] { PARAPET } else { LOW_PARAPET };
+        roof.trim = exterior.clone();
     }
+}
+
+/// A part that says nothing of a surface has the outline's.
+fn material(tags: &Tags, surface: Surface, setting: Setting, notes: &mut Vec<Note>) -> Material {
+    let palette = &setting.town.palette;
     // What is wrong with the outline's tags is not this part's fault.
-    tagged_material(setting.piece?.outline?, surface, palette, &mut Vec::new())
+    let of_outline = || tagged_material(setting.piece?.outline?, surface, palette, &mut Vec::new());
+    let tagged = tagged_material(tags, surface, palette, notes).or_else(of_outline);
+    tagged.unwrap_or_else(|| usual_material(surface, setting.site, setting.style, palette).clone())
 }

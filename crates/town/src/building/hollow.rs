@@ -5,6 +5,8 @@ use house::{Abutment, Building, House, Rise, Roof, RoofShape, Windows};
 
 use super::block::{Block, HEADROOM};
 use super::design::Design;
+use super::doorways;
+use super::kind::Kind;
 use crate::warning::Note;
 
 /// Metres of headroom that may be lacking, as a roof takes its thickness from a low block.
@@ -22,6 +24,8 @@ pub struct Hollow {
     pub plan: Option<Plan>,
     /// The height of its ground floor in the world.
     pub floor: f64,
+    /// What makes a height of the block one of the house.
+    pub lift: f64,
 }
 
 impl Hollow {
@@ -31,14 +35,31 @@ impl Hollow {
         let ground = block.context.ground;
         let [_, highest_ground] = ground.range(block.outline.outline());
         let floor = (elevation + form.bottom).max(highest_ground);
-        let mut house = describe(block, floor - elevation, notes)?;
+        let bare = describe(block, floor - elevation, notes)?;
 
+        // Doors where the map has them may be in the way of every plan, which then chooses its own.
+        let mut with_doors = bare.clone();
+        if form.bottom == 0.0 && doorways::add(&mut with_doors, block) {
+            let mut losses = Vec::new();
+            let hollow = Self::finish(with_doors, block, number, floor, &mut losses);
+            if hollow.is_some() && losses.is_empty() {
+                return hollow;
+            }
+        }
+        Self::finish(bare, block, number, floor, notes)
+    }
+
+    fn finish(mut house: House, block: &Block, number: usize, floor: f64, notes: &mut Vec<Note>) -> Option<Self> {
+        let Design { form, elevation, .. } = &block.context.design;
+        let ground = block.context.ground;
+        let lift = elevation - floor;
         // What starts in the air has no way in.
         let is_on_ground = form.bottom == 0.0;
         let mut plan = None;
         if is_on_ground {
             plan = add_rooms(&mut house, block, number, notes);
-            if plan.is_none() {
+            let mut walls = house.walls.iter().chain(house.courtyards.iter().flatten());
+            if plan.is_none() && walls.all(|wall| wall.openings.is_empty()) {
                 house.add_front_door();
             }
         }
@@ -48,7 +69,7 @@ impl Hollow {
             house.build().ok()?
         };
         let floor = building.elevation.max(floor).min(floor + MOST_LIFT);
-        Some(Self { house, building, plan, floor })
+        Some(Self { house, building, plan, floor, lift })
     }
 }
 
@@ -72,12 +93,31 @@ fn describe(block: &Block, floor: f64, notes: &mut Vec<Note>) -> Option<House> {
     for other in &block.abutments {
         house.abutments.push(Abutment::new(other.line, other.bottom - floor, other.top - floor));
     }
-    for &windows in &style.windows {
+    let of_kind =
+        windows_of(form.site.kind, house.height).filter(|_| style.chosen_windows().is_none() && style.rooms.is_none());
+    for &windows in of_kind.as_ref().map_or(style.windows.as_slice(), std::slice::from_ref) {
         if windows.storey.is_none_or(|storey| storey < storeys) {
             house.windows.push(fitted(windows, house.height));
         }
     }
     Some(house)
+}
+
+/// Those of a kind whose windows are not like a house's, in a storey of some height.
+fn windows_of(kind: Kind, storey: f64) -> Option<Windows> {
+    let [every, width, height, top] = match kind {
+        Kind::Church | Kind::Temple => [3.8, 1.2, (0.55 * storey).max(1.3), 0.12 * storey],
+        Kind::Office | Kind::School => [3.0, 2.1, 1.6, 0.5],
+        Kind::Hall | Kind::Store => [4.5, 3.0, 1.2, 0.9],
+        Kind::Barn | Kind::Shed | Kind::Garage => [4.5, 0.8, 0.7, 0.25 * storey],
+        _ => return None,
+    };
+    let mut windows = Windows::every(every);
+    windows.width = width;
+    windows.height = height;
+    windows.top = top;
+    windows.arched = matches!(kind, Kind::Church | Kind::Temple);
+    Some(windows)
 }
 
 /// The house's outer face is only about the block's outline, so its roof is given the height that

@@ -1,4 +1,4 @@
-//! The materials of walls and roofs, from their colour and material tags.
+//! The materials of walls and roofs, from their colour and material tags, or else by a building's kind.
 //!
 //! A colour in hex is taken as it is. A colour by name is a mapper's word for what a builder would
 //! use, so `red` is the red of tiles or of paint, not that of a screen.
@@ -6,8 +6,12 @@
 use footprint::Tags;
 use meshbuilder::{Color, Material, Pattern};
 
+use super::density::Density;
+use super::kind::Kind;
+use super::site::Site;
 use super::tags::{self, Spellings};
-use crate::palette::{Detail, Palette};
+use crate::palette::{Detail, Palette, tinted};
+use crate::style::Style;
 use crate::warning::Note;
 
 /// What something is built of.
@@ -94,8 +98,6 @@ const NAMED_COLOURS: [NamedColour; 16] = [
 const GREYING: f32 = 0.35;
 const DARKEST: f32 = 40.0;
 const LIGHTEST: f32 = 236.0;
-/// The colour in which a pattern is drawn to be tinted. One picture then serves all colours.
-const UNTINTED: u8 = 0xe8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Surface {
@@ -131,6 +133,32 @@ pub fn tagged_material(tags: &Tags, surface: Surface, palette: &Palette, notes: 
     Some(in_colour(substance, name, colour.color, palette.detail))
 }
 
+/// The style's material if that was chosen, and else one of the palette's that suits the building.
+pub fn usual_material<'a>(surface: Surface, site: Site, style: &'a Style, palette: &'a Palette) -> &'a Material {
+    let (own, usual) = match surface {
+        Surface::Wall => (&style.exterior, &palette.walls),
+        Surface::PitchedRoof => (&style.pitched_roof, &palette.pitched_roofs),
+        Surface::FlatRoof => return &style.flat_roof,
+    };
+    if own != style.pick(usual) {
+        return own;
+    }
+    style.pick(match (surface, site.kind) {
+        (Surface::Wall, Kind::Shed | Kind::Barn) => &palette.farm_walls,
+        (Surface::Wall, Kind::Hall | Kind::Store) => &palette.hall_walls,
+        (Surface::Wall, Kind::Office) => &palette.office_walls,
+        (Surface::Wall, Kind::Church | Kind::Temple | Kind::Structure) => &palette.stone_walls,
+        (Surface::PitchedRoof, Kind::Hall) => &palette.metal_roofs,
+        (Surface::PitchedRoof, _) if site.density == Density::City => &palette.metal_roofs,
+        _ => usual,
+    })
+}
+
+/// Whether a material is one that a `glass` tag gave.
+pub fn is_glass(material: &Material) -> bool {
+    material.name().starts_with("glazing")
+}
+
 fn in_own_colour(substance: Substance, palette: &Palette) -> Material {
     match palette.built_in(substance.name) {
         Some(material) => material.clone(),
@@ -141,9 +169,7 @@ fn in_own_colour(substance: Substance, palette: &Palette) -> Material {
 fn in_colour(substance: Substance, name: String, color: Color, detail: Detail) -> Material {
     match substance.pattern {
         Some(pattern) if detail > Detail::Solid => {
-            let tint = color.0.map(|channel| (f32::from(channel) * 255.0 / f32::from(UNTINTED)).round() as u8);
-            let untinted = detail.suited(pattern.material(name, Color([UNTINTED; 3])));
-            untinted.with_color(Color(tint)).with_roughness(substance.roughness)
+            detail.suited(tinted(pattern, name, color)).with_roughness(substance.roughness)
         }
         _ => Material::new(name, color).with_roughness(substance.roughness),
     }

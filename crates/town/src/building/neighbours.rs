@@ -11,7 +11,7 @@ use super::design::{Design, Designs};
 use super::form::Top;
 use super::parts::{area, shared_area};
 use super::tags::{self, is_part};
-use super::walls_in_common::{WallsInCommon, envelope, walls_in_common};
+use super::walls_in_common::{WallsInCommon, envelope, walls_in_common, walls_within};
 use crate::description::Town;
 use crate::palette::Detail;
 use crate::style::Style;
@@ -29,6 +29,8 @@ const CANOPY_DEPTH: f64 = 0.5;
 pub struct Neighbours {
     /// With heights in the world.
     pub abutments: Vec<Abutment>,
+    /// The same for stretches of its walls that are within another building.
+    pub covers: Vec<Abutment>,
     /// How many earlier buildings have a wall flush with one of its own.
     pub flush_count: usize,
     /// How many overlap it and end at the same height.
@@ -75,6 +77,8 @@ struct Pair {
     own: usize,
     other: usize,
     walls: WallsInCommon,
+    /// The stretches of its own walls that are within the other.
+    covered: Vec<Segment>,
     /// Whether the other is the earlier, and their plans overlap.
     overlaps_earlier: bool,
 }
@@ -108,6 +112,7 @@ pub fn find_neighbours(town: &Town, buildings: &[Building], designs: &Designs) -
         for line in pair.walls.party_walls {
             neighbours.abutments.push(Abutment::new(line, other.bottom, other.top));
         }
+        neighbours.covers.extend(pair.covered.into_iter().map(|line| Abutment::new(line, other.bottom, other.top)));
         if pair.walls.are_flush && pair.other < pair.own {
             neighbours.flush_count += 1;
         }
@@ -132,13 +137,13 @@ fn find_pairs(town: &Town, buildings: &[Building]) -> Vec<Pair> {
 
     let pairs_with = |other: usize| {
         let near = affected.locate_in_envelope_intersecting(envelope(&buildings[other])).map(|entry| entry.data);
-        near.filter_map(move |own| pair(buildings, own, other))
+        near.filter_map(move |own| pair(buildings, own, other, town.detail()))
     };
     built().flat_map_iter(pairs_with).collect()
 }
 
 /// `None` if the two have nothing to do with each other.
-fn pair(buildings: &[Building], own: usize, other: usize) -> Option<Pair> {
+fn pair(buildings: &[Building], own: usize, other: usize, detail: Detail) -> Option<Pair> {
     if own == other {
         return None;
     }
@@ -147,10 +152,15 @@ fn pair(buildings: &[Building], own: usize, other: usize) -> Option<Pair> {
     let may_overlap = walls.are_flush || is_part(&buildings[own].tags) || is_part(&buildings[other].tags);
     let overlaps_earlier =
         other < own && may_overlap && shared_area(&buildings[own], &buildings[other]) > LEAST_OVERLAP;
-    if walls.party_walls.is_empty() && !walls.are_flush && !overlaps_earlier {
+    let mut covered = Vec::new();
+    if may_overlap && detail > Detail::Solid {
+        // Of two flush walls, the later gives way.
+        covered = walls_within(&buildings[own], &buildings[other], other < own);
+    }
+    if walls.party_walls.is_empty() && !walls.are_flush && !overlaps_earlier && covered.is_empty() {
         return None;
     }
-    Some(Pair { own, other, walls, overlaps_earlier })
+    Some(Pair { own, other, walls, covered, overlaps_earlier })
 }
 
 fn may_have_eaves(style: &Style) -> bool {

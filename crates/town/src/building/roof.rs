@@ -4,6 +4,7 @@ use house::{Rise, Roof, RoofShape};
 use polygon::Polygon;
 
 use super::guess::Clues;
+use super::kind::Kind;
 use super::tags::{self, TagReader};
 use crate::style::Style;
 use crate::warning::Note;
@@ -12,6 +13,11 @@ use crate::warning::Note;
 const HOUSE_RISE: f64 = 6.0;
 const BLOCK_RISE: f64 = 4.0;
 const LANDMARK_RISE: f64 = 25.0;
+/// Degrees of a church's roof, and the metres that it rises at most.
+const CHURCH_PITCH: f64 = 50.0;
+const CHURCH_RISE: f64 = 11.0;
+/// Degrees of the roof of a shed, garage or hall.
+const LOW_PITCH: f64 = 20.0;
 /// The most that these may take of a building's whole height: a roof's slab or parapet, a roof of the
 /// style's pitch, and one of the style's height.
 const SLAB_SHARE: f64 = 0.25;
@@ -121,7 +127,14 @@ impl RoofSetting<'_> {
         if shape == RoofShape::Dome {
             usual = usual.with_overhang(0.0);
         }
-        let Some(mut roof) = self.style.roof.clone() else { return usual };
+        let Some(mut roof) = self.style.roof.clone() else {
+            return match self.clues.site.kind {
+                _ if tagged.is_some() => usual,
+                Kind::Church => usual.with_rise(Rise::Pitch(CHURCH_PITCH)),
+                Kind::Shed | Kind::Garage | Kind::Hall => usual.with_rise(Rise::Pitch(LOW_PITCH)),
+                _ => usual,
+            };
+        };
         if shape != roof.shape {
             roof.shape = shape;
             roof.rise = usual.rise;
@@ -160,6 +173,7 @@ impl RoofSetting<'_> {
         let usual_most = match roof.shape {
             // These are landmarks, and look wrong out of proportion.
             RoofShape::Cone | RoofShape::Dome | RoofShape::Onion => LANDMARK_RISE,
+            _ if self.clues.site.kind == Kind::Church && self.style.roof.is_none() => CHURCH_RISE,
             _ if self.clues.is_block() => BLOCK_RISE,
             _ => HOUSE_RISE,
         };

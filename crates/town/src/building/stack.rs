@@ -69,7 +69,7 @@ impl<'a> Stack<'a> {
         let all = || whole.outlines.iter().chain(&whole.parts).copied();
         let storey_height = usual_storey(all().map(read)).unwrap_or(setting.style.storey_height);
         let largest = all().max_by(|&a, &b| area(&buildings[a]).total_cmp(&area(&buildings[b]))).unwrap_or_default();
-        let clues = Clues::new(&buildings[largest], setting.town, setting.style);
+        let clues = Clues::new(&buildings[largest], setting.town, setting.style, setting.site);
         let guess = setting.style.height.unwrap_or_else(|| clues.wall_height(setting.usual_height));
 
         let member = |number: usize| {

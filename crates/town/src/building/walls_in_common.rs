@@ -65,6 +65,33 @@ pub fn walls_in_common(own: &Building, other: &Building) -> WallsInCommon {
     common
 }
 
+/// The stretches of a building's walls that are within another, and perhaps those that are flush with its walls.
+pub fn walls_within(own: &Building, other: &Building, with_flush: bool) -> Vec<Segment> {
+    let mut within = Vec::new();
+    for wall in walls_of(own).filter(|wall| wall.length() > LEAST_SHARED) {
+        // A line just beside the wall is cut where the other's walls cross it, and each piece is in or out.
+        let aside = wall.direction().perp() * if with_flush { FLUSH_GAP } else { -FLUSH_GAP };
+        let probe = Segment::new(wall.from + aside, wall.to + aside);
+        let mut shares = vec![0.0, 1.0];
+        for edge in walls_of(other).filter(|edge| probe.side(edge.from) * probe.side(edge.to) <= 0.0) {
+            let share = edge.side(probe.from) / (edge.side(probe.from) - edge.side(probe.to));
+            if share > 0.0 && share < 1.0 {
+                shares.push(share);
+            }
+        }
+        shares.sort_by(f64::total_cmp);
+        for ends in shares.windows(2) {
+            let piece = Segment::new(wall.from.lerp(wall.to, ends[0]), wall.from.lerp(wall.to, ends[1]));
+            if piece.length() > LEAST_SHARED
+                && other.outlines.iter().any(|outline| outline.contains(piece.middle() + aside))
+            {
+                within.push(piece);
+            }
+        }
+    }
+    within
+}
+
 fn walls_of(building: &Building) -> impl Iterator<Item = Segment> {
     building.outlines.iter().flat_map(Polygon::edges)
 }
