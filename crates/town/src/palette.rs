@@ -42,7 +42,7 @@ const PITCHED_ROOFS: [(Pattern, u32); 5] = [
 ];
 const FARM_WALLS: [(Pattern, u32); 5] = [
     (Pattern::Planks, 0x86694a),
-    (Pattern::Planks, 0x7d4636),
+    (Pattern::Planks, 0x7c5040),
     (Pattern::Plaster, 0xcfc9bd),
     (Pattern::Planks, 0x7b7265),
     (Pattern::Stone, 0xb0a590),

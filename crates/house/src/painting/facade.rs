@@ -91,7 +91,7 @@ pub struct PaintedFacade {
     pub shopfronts: Vec<Segment>,
     /// Default green.
     pub shopfront: Motif,
-    /// Stretches of wall that stay blank. Default none.
+    /// Stretches that stay blank, each along one wall. Default none.
     pub party_walls: Vec<Segment>,
     /// Stretches that stay blank between two heights. Default none.
     pub abutments: Vec<Abutment>,
@@ -117,14 +117,25 @@ impl PaintedFacade {
     /// The panels for an outline, each a closed solid. `ground` gives the height at a point.
     pub fn build(&self, outline: &Polygon, ground: impl Fn(DVec2) -> f64) -> Result<Mesh, Error> {
         self.check_numbers()?;
-        let walls_of_doors: Vec<usize> = self.doors.iter().map(|door| outline.nearest_edge(door.at).0).collect();
+        let mut walls: Vec<Wall> = outline.edges().map(|line| Wall::new(self, line, &ground)).collect();
+        // Each thing belongs to one wall, even where another is close behind that.
+        let nearest = |point: DVec2| outline.nearest_edge(point).0;
+        for &line in &self.party_walls {
+            walls[nearest(line.middle())].party_walls.push(line);
+        }
+        for other in &self.abutments {
+            let wall = &mut walls[nearest(other.line.middle())];
+            let heights = Span::new(other.bottom, other.top);
+            wall.taken.extend(beside(wall.line, other.line).map(|along| Area { along, heights }));
+        }
         let mut builder = MeshBuilder::new();
-        for (index, line) in outline.edges().enumerate() {
-            let mut wall = Wall::new(self, line, &ground);
-            for (door, _) in self.doors.iter().zip(&walls_of_doors).filter(|(_, wall)| **wall == index) {
-                wall.add_door(&mut builder, door);
-            }
-            wall.add_shopfronts(&mut builder);
+        for door in &self.doors {
+            walls[nearest(door.at)].add_door(&mut builder, door);
+        }
+        for &front in &self.shopfronts {
+            walls[nearest(front.middle())].add_shopfront(&mut builder, front);
+        }
+        for wall in &walls {
             wall.add_windows(&mut builder);
         }
         Ok(builder.build())
@@ -159,22 +170,19 @@ struct Wall<'a> {
     facade: &'a PaintedFacade,
     line: Segment,
     ground: &'a dyn Fn(DVec2) -> f64,
-    /// All that is no party wall.
-    stretches: Vec<Span>,
+    party_walls: Vec<Segment>,
     /// What neighbours hide, and what has been painted.
     taken: Vec<Area>,
 }
 
 impl<'a> Wall<'a> {
     fn new(facade: &'a PaintedFacade, line: Segment, ground: &'a dyn Fn(DVec2) -> f64) -> Self {
-        let stretches = line.free_stretches(&facade.party_walls, REACH).into_iter().map(Span::from).collect();
-        let mut taken = Vec::new();
-        for other in &facade.abutments {
-            if let Some(along) = beside(line, other.line) {
-                taken.push(Area { along, heights: Span::new(other.bottom, other.top) });
-            }
-        }
-        Self { facade, line, ground, stretches, taken }
+        Self { facade, line, ground, party_walls: Vec::new(), taken: Vec::new() }
+    }
+
+    /// All that is no party wall.
+    fn stretches(&self) -> impl Iterator<Item = Span> {
+        self.line.free_stretches(&self.party_walls, REACH).into_iter().map(Span::from)
     }
 
     fn highest_ground(&self, along: Span) -> f64 {
@@ -188,7 +196,7 @@ impl<'a> Wall<'a> {
 
     /// The stretches that nothing takes between two heights.
     fn free_between(&self, heights: Span) -> Vec<Span> {
-        let mut in_the_way = self.facade.party_walls.clone();
+        let mut in_the_way = self.party_walls.clone();
         for area in self.taken.iter().filter(|area| area.heights.within(heights).length() > 0.0) {
             in_the_way.push(Segment::new(self.line.at(area.along.from), self.line.at(area.along.to)));
         }
@@ -198,8 +206,8 @@ impl<'a> Wall<'a> {
     fn add_door(&mut self, builder: &mut MeshBuilder, door: &PaintedDoor) {
         let mut middle = (door.at - self.line.from).dot(self.line.direction()).clamp(0.0, self.line.length());
         if door.is_in_bay {
-            let grids = self.stretches.iter().filter(|stretch| stretch.holds(middle));
-            let bays = grids.filter_map(|&stretch| self.facade.grid(stretch)).flat_map(|grid| grid.middles());
+            let grids = self.stretches().filter(|stretch| stretch.holds(middle));
+            let bays = grids.filter_map(|stretch| self.facade.grid(stretch)).flat_map(|grid| grid.middles());
             middle = bays.min_by(|a, b| (a - middle).abs().total_cmp(&(b - middle).abs())).unwrap_or(middle);
         }
         let usual = door.motif.size();
@@ -221,23 +229,22 @@ impl<'a> Wall<'a> {
         }
     }
 
-    fn add_shopfronts(&mut self, builder: &mut MeshBuilder) {
+    fn add_shopfront(&mut self, builder: &mut MeshBuilder, front: Segment) {
+        let Some(front) = beside(self.line, front) else { return };
         let facade = self.facade;
         let ground_floor = Storeys { count: 1, ..facade.all_storeys() };
         let heights = Span::new(facade.floor + MARGIN, facade.floor + ground_floor.height - 2.0 * MARGIN);
-        for front in facade.shopfronts.iter().filter_map(|&front| beside(self.line, front)) {
-            for along in self.free_between(heights).into_iter().map(|free| free.within(front)) {
-                let Some(grid) = Grid::of_motif(facade.shopfront, along, ground_floor) else { continue };
-                grid.paint(builder, self.line, |area| {
-                    self.highest_ground(area.along) < area.heights.from + SHOPFRONT_PLINTH
-                });
-                self.taken.push(Area { along, heights });
-            }
+        for along in self.free_between(heights).into_iter().map(|free| free.within(front)) {
+            let Some(grid) = Grid::of_motif(facade.shopfront, along, ground_floor) else { continue };
+            grid.paint(builder, self.line, |area| {
+                self.highest_ground(area.along) < area.heights.from + SHOPFRONT_PLINTH
+            });
+            self.taken.push(Area { along, heights });
         }
     }
 
     fn add_windows(&self, builder: &mut MeshBuilder) {
-        for grid in self.stretches.iter().filter_map(|&stretch| self.facade.grid(stretch)) {
+        for grid in self.stretches().filter_map(|stretch| self.facade.grid(stretch)) {
             grid.paint(builder, self.line, |area| {
                 self.is_clear(area) && self.highest_ground(area.along) + UNDER_WINDOW < area.heights.from
             });

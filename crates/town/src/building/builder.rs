@@ -117,8 +117,12 @@ impl BuildingBuilder<'_> {
 
 fn with_facade(block: &Block, notes: &mut Vec<Note>) -> Vec<Part> {
     let mut parts = block.solid();
-    parts.push(Part::new(PartKind::Joinery, facade::build(block, notes)));
-    parts.extend(rooftop::build(block, 0.0));
+    let rooftop = rooftop::build(block, 0.0);
+    // What is added should not outweigh the solid.
+    let triangles = |parts: &[Part]| parts.iter().map(|part| part.mesh.triangle_count()).sum::<usize>();
+    let most_triangles = triangles(&parts).saturating_sub(triangles(rooftop.as_slice()));
+    parts.push(Part::new(PartKind::Joinery, facade::build(block, most_triangles, notes)));
+    parts.extend(rooftop);
     parts
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Footprints are summed in the squares of a grid, and a building looks at the nine round it. Where those
 //! are crowded, it also matters whether it is built against another, which it is if they share corners.
-//! That tells a street from an industrial estate.
+//! That tells a street from an industrial estate. A few large buildings do not make a city: that goes on for
+//! hundreds of metres, unless tags show the town to be tall.
 
 use footprint::Building;
 use glam::DVec2;
@@ -13,8 +14,9 @@ use rustc_hash::FxHashMap;
 use super::parts::area;
 use super::tags::is_part;
 
-/// Metres along a square.
+/// Metres along a square: of the grid for what is near, and of that for the district.
 const SQUARE: f64 = 40.0;
+const DISTRICT_SQUARE: f64 = 120.0;
 /// The share of the land that buildings take where it is crowded.
 const CROWDED: f64 = 0.2;
 /// Square metres of the building that a typical spot of a city's built land belongs to, at least.
@@ -40,16 +42,26 @@ struct Sums {
     squared_areas: u64,
 }
 
+struct Grid {
+    side: f64,
+    squares: FxHashMap<[i32; 2], Sums>,
+}
+
+/// The middle of a building, and its area. A part has none, as its outline counts.
+struct Place {
+    middle: DVec2,
+    area: u32,
+}
+
 /// One for each building.
-pub fn densities(buildings: &[Building]) -> Vec<Density> {
-    let places: Vec<([i32; 2], u32)> = buildings.par_iter().map(place).collect();
-    let mut squares: FxHashMap<[i32; 2], Sums> = FxHashMap::default();
-    for &(square, area) in &places {
-        let sums = squares.entry(square).or_default();
-        sums.areas += u64::from(area);
-        sums.squared_areas = sums.squared_areas.saturating_add(u64::from(area).pow(2));
-    }
-    let mut densities: Vec<Density> = places.par_iter().map(|&(square, _)| around(square, &squares)).collect();
+pub fn densities(buildings: &[Building], is_tall_town: bool) -> Vec<Density> {
+    let places: Vec<Place> = buildings.par_iter().map(place).collect();
+    let (near, district) = rayon::join(|| Grid::new(&places, SQUARE), || Grid::new(&places, DISTRICT_SQUARE));
+    let density = |place: &Place| match near.around(place.middle) {
+        Density::City if !is_tall_town && district.around(place.middle) != Density::City => Density::Street,
+        density => density,
+    };
+    let mut densities: Vec<Density> = places.par_iter().map(density).collect();
 
     let mut corners: Vec<([i32; 2], u32)> = Vec::new();
     for (number, building) in buildings.iter().enumerate() {
@@ -76,29 +88,42 @@ fn rounded(point: DVec2, step: f64) -> [i32; 2] {
     (point / step).round().to_array().map(|steps| steps as i32)
 }
 
-/// Its square, and its area. A part has none, as its outline counts.
-fn place(building: &Building) -> ([i32; 2], u32) {
+fn place(building: &Building) -> Place {
     let (low, high) = building.outlines.first().map(Polygon::bounds).unwrap_or_default();
     let area = if is_part(&building.tags) { 0 } else { area(building) as u32 };
-    (rounded(low.midpoint(high), SQUARE), area)
+    Place { middle: low.midpoint(high), area }
 }
 
-fn around([x, y]: [i32; 2], squares: &FxHashMap<[i32; 2], Sums>) -> Density {
-    let mut areas = 0.0;
-    let mut squared_areas = 0.0;
-    for east in -1..=1 {
-        for north in -1..=1 {
-            if let Some(sums) = squares.get(&[x.wrapping_add(east), y.wrapping_add(north)]) {
-                areas += sums.areas as f64;
-                squared_areas += sums.squared_areas as f64;
+impl Grid {
+    fn new(places: &[Place], side: f64) -> Self {
+        let mut squares: FxHashMap<[i32; 2], Sums> = FxHashMap::default();
+        for place in places {
+            let sums = squares.entry(rounded(place.middle, side)).or_default();
+            sums.areas += u64::from(place.area);
+            sums.squared_areas = sums.squared_areas.saturating_add(u64::from(place.area).pow(2));
+        }
+        Self { side, squares }
+    }
+
+    /// What a building at a point is in, if it is attached.
+    fn around(&self, point: DVec2) -> Density {
+        let [x, y] = rounded(point, self.side);
+        let mut areas = 0.0;
+        let mut squared_areas = 0.0;
+        for east in -1..=1 {
+            for north in -1..=1 {
+                if let Some(sums) = self.squares.get(&[x.wrapping_add(east), y.wrapping_add(north)]) {
+                    areas += sums.areas as f64;
+                    squared_areas += sums.squared_areas as f64;
+                }
             }
         }
-    }
-    if areas < CROWDED * (3.0 * SQUARE).powi(2) {
-        Density::Open
-    } else if squared_areas / areas < CITY_BUILDING {
-        Density::Street
-    } else {
-        Density::City
+        if areas < CROWDED * (3.0 * self.side).powi(2) {
+            Density::Open
+        } else if squared_areas / areas < CITY_BUILDING {
+            Density::Street
+        } else {
+            Density::City
+        }
     }
 }

@@ -11,6 +11,7 @@ use terrain::LocalGround;
 use super::form::{Form, Piece, Setting, Top};
 use super::guess::{tagged_height, usual_height};
 use super::infill::Infill;
+use super::kind::Kind;
 use super::parts::{Whole, area, find_wholes};
 use super::site::{Site, sites};
 use super::stack::{Member, Stack};
@@ -153,6 +154,9 @@ impl<'a> Designer<'a> {
         let leaders = if whole.outlines.is_empty() { &whole.parts } else { &whole.outlines };
         if let Some(&largest) = leaders.iter().max_by(|&&a, &&b| area(&buildings[a]).total_cmp(&area(&buildings[b]))) {
             setting.site = self.sites[largest];
+        }
+        if all().any(|number| buildings[number].tags.has("building") && self.sites[number].kind == Kind::Structure) {
+            setting.site.kind = Kind::Structure;
         }
         let elevation = self.lowest_ground(all().flat_map(|number| &buildings[number].outlines));
         let stack = Stack::new(whole, buildings, setting);

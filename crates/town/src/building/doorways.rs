@@ -37,7 +37,8 @@ pub fn add(house: &mut House, block: &Block) -> bool {
             _ if frontage.is_mapped => (1.0, 2.1, OpeningStyle::Plain),
             _ => continue,
         };
-        has_door |= cut(house, door.at, Opening::door(0.0, width, headroom.min(height)).with_style(style));
+        let opening = Opening::door(0.0, width, headroom.min(height)).with_style(style);
+        has_door |= cut(house, door.at, opening.with_arch(door.motif == Motif::Portal));
     }
     for front in frontage.shopfronts.iter().filter(|_| has_door) {
         let bays = (front.length() / SHOP_BAY).floor();

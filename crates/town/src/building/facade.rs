@@ -17,8 +17,13 @@ const ATTIC_SILL: f64 = 0.35;
 const ATTIC_MARGIN: f64 = 0.35;
 /// An attic's window is this share of the size of the others.
 const ATTIC_SHARE: f64 = 0.8;
+/// The triangles of one window by itself.
+const WINDOW_TRIANGLES: usize = 4;
+/// Metres under which a storey is too low for the windows of a church or a hall.
+const TALL_STOREY: f64 = 3.9;
 
-pub fn build(block: &Block, notes: &mut Vec<Note>) -> Mesh {
+/// Attics get windows as far as that keeps it within some triangles.
+pub fn build(block: &Block, most_triangles: usize, notes: &mut Vec<Note>) -> Mesh {
     let design = &block.context.design;
     let ground = block.context.ground;
     let bottom = design.form.bottom;
@@ -41,9 +46,12 @@ pub fn build(block: &Block, notes: &mut Vec<Note>) -> Mesh {
     }
     let panels = facade.build(&block.outline, |point| ground.height(point) - design.elevation).unwrap_or_default();
 
-    let is_cottage = design.form.site.kind == Kind::House && storeys == 1 && block.cover.gable_count() > 0;
+    let has_attic = design.form.site.kind == Kind::House && block.cover.gable_count() > 0;
     match facade.glazing {
-        Glazing::Motif(motif) if is_cottage => with_attic_windows(&panels, motif, &facade, block),
+        Glazing::Motif(motif) if has_attic => {
+            let most = most_triangles.saturating_sub(panels.triangle_count()) / WINDOW_TRIANGLES;
+            with_attic_windows(&panels, motif, most, &facade, block)
+        }
         _ => panels,
     }
 }
@@ -58,6 +66,8 @@ fn glazing(block: &Block, storeys: u32) -> Glazing {
     let shutters = if style.dice.roll("shutters") < 0.5 { Motif::GreenShutters } else { Motif::GreyShutters };
     let is_flat = block.cover.shape() == house::RoofShape::Flat;
     let is_in_street = form.site.density == Density::Street;
+    let is_in_city = form.site.density == Density::City;
+    let is_lofty = (block.eaves - form.bottom) / f64::from(storeys) > TALL_STOREY;
     Glazing::Motif(match form.site.kind {
         Kind::Shed | Kind::Garage | Kind::Structure => return Glazing::Blank,
         _ if form.is_glass => Motif::Office,
@@ -65,11 +75,15 @@ fn glazing(block: &Block, storeys: u32) -> Glazing {
         Kind::House if luck < 0.25 => shutters,
         Kind::House => Motif::Casement,
         Kind::Flats if storeys <= 2 => Motif::Casement,
+        Kind::Flats | Kind::Office if is_in_city && luck < 0.55 => Motif::Classical,
         Kind::Flats if is_flat || luck > 0.8 => Motif::Modern,
+        Kind::Office if is_in_city && luck < 0.75 => Motif::School,
         Kind::Office if is_flat || luck > 0.6 => Motif::Office,
         Kind::School if is_flat || storeys <= 2 => Motif::School,
         Kind::Flats | Kind::Office | Kind::School => Motif::Classical,
         Kind::Store if storeys > 1 => Motif::Office,
+        Kind::Store | Kind::Hall if !is_lofty => Motif::School,
+        Kind::Church | Kind::Temple if !is_lofty => Motif::Classical,
         Kind::Store | Kind::Hall => Motif::Clerestory,
         Kind::Church | Kind::Temple => Motif::Church,
         Kind::Barn => Motif::Stable,
@@ -77,7 +91,7 @@ fn glazing(block: &Block, storeys: u32) -> Glazing {
 }
 
 /// Adds a window to each gable that has room for one, and no neighbour.
-fn with_attic_windows(panels: &Mesh, motif: Motif, facade: &PaintedFacade, block: &Block) -> Mesh {
+fn with_attic_windows(panels: &Mesh, motif: Motif, mut most: usize, facade: &PaintedFacade, block: &Block) -> Mesh {
     let mut builder = MeshBuilder::new();
     builder.append(panels, glam::DAffine3::IDENTITY);
     let size = motif.size() * ATTIC_SHARE;
@@ -87,7 +101,12 @@ fn with_attic_windows(panels: &Mesh, motif: Motif, facade: &PaintedFacade, block
         let has_room = |end| block.cover.height_at(end).is_some_and(|height| height > needed);
         let high_neighbours = facade.abutments.iter().filter(|other| other.top > block.eaves).map(|other| other.line);
         let mut neighbours = facade.party_walls.iter().copied().chain(high_neighbours);
-        if has_room(foot.from) && has_room(foot.to) && !neighbours.any(|line| line.touches(foot, ATTIC_MARGIN)) {
+        if most > 0
+            && has_room(foot.from)
+            && has_room(foot.to)
+            && !neighbours.any(|line| line.touches(foot, ATTIC_MARGIN))
+        {
+            most -= 1;
             motif.paint(&mut builder, foot, block.eaves + ATTIC_SILL, block.eaves + ATTIC_SILL + size.y);
         }
     }

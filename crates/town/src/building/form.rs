@@ -7,6 +7,7 @@ use meshbuilder::Material;
 
 use super::guess::Clues;
 use super::heights::{LEAST_HEIGHT, Measure, TaggedHeights};
+use super::kind::Kind;
 use super::look::{Surface, is_glass, tagged_material, usual_material};
 use super::roof::{self, RoofSetting};
 use super::site::Site;
@@ -140,7 +141,11 @@ impl Form {
         Self {
             bottom,
             top,
-            levels: heights.levels.map(|levels| levels - heights.min_level.unwrap_or(0.0)),
+            // Those of a church only say how high it is.
+            levels: heights
+                .levels
+                .filter(|_| site.kind != Kind::Church || style.rooms.is_some())
+                .map(|levels| levels - heights.min_level.unwrap_or(0.0)),
             // Stairs could not climb a tall storey.
             storey_height: site.kind.tall_storey().filter(|_| style.rooms.is_none()).unwrap_or(storey_height),
             site,

@@ -106,6 +106,11 @@ impl<'a> Clues<'a> {
         self.area > BLOCK_AREA
     }
 
+    /// Whether it has a `building` tag, as what is traced from a picture has not.
+    pub fn is_mapped(&self) -> bool {
+        !self.value.is_empty()
+    }
+
     /// Whether it is a roof on posts.
     pub fn is_canopy(&self) -> bool {
         matches!(self.value, "roof" | "carport" | "canopy")
@@ -162,7 +167,7 @@ impl<'a> Clues<'a> {
             _ if is_deep || height > HIGH_RISE => true,
             Kind::Store | Kind::Structure => true,
             Kind::Hall => self.area > WORKSHOP_AREA || self.luck > 0.5,
-            Kind::Office => stands_free || self.luck > 0.5,
+            Kind::Office => stands_free || self.luck > 0.7,
             Kind::School => stands_free && self.area > WORKSHOP_AREA && self.luck > 0.4,
             Kind::Flats => stands_free && height > FLATS_HEIGHT && self.luck > 0.4,
             Kind::Garage => self.value == "garages" || (self.value == "garage" && self.luck > 0.5),

@@ -107,7 +107,13 @@ impl Kind {
         if tags.0.len() == 1 {
             return None;
         }
-        if is_one_of(tags, "historic", &["monument", "memorial", "ruins"]) || is_one_of(tags, "man_made", &STRUCTURES) {
+        // Manors are tagged as monuments too, but seldom with a height and no levels.
+        let is_monument =
+            is_one_of(tags, "historic", &["monument"]) && tags.has("height") && !tags.has("building:levels");
+        if is_monument
+            || is_one_of(tags, "historic", &["memorial", "ruins"])
+            || is_one_of(tags, "man_made", &STRUCTURES)
+        {
             return Some(Self::Structure);
         }
         Self::of_use(tags)

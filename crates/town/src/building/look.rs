@@ -146,7 +146,7 @@ pub fn usual_material<'a>(surface: Surface, site: Site, style: &'a Style, palett
     style.pick(match (surface, site.kind) {
         (Surface::Wall, Kind::Shed | Kind::Barn) => &palette.farm_walls,
         (Surface::Wall, Kind::Hall | Kind::Store) => &palette.hall_walls,
-        (Surface::Wall, Kind::Office) => &palette.office_walls,
+        (Surface::Wall, Kind::Office) if site.density != Density::City => &palette.office_walls,
         (Surface::Wall, Kind::Church | Kind::Temple | Kind::Structure) => &palette.stone_walls,
         (Surface::PitchedRoof, Kind::Hall) => &palette.metal_roofs,
         (Surface::PitchedRoof, _) if site.density == Density::City => &palette.metal_roofs,

@@ -129,7 +129,7 @@ impl RoofSetting<'_> {
         }
         let Some(mut roof) = self.style.roof.clone() else {
             return match self.clues.site.kind {
-                _ if tagged.is_some() => usual,
+                _ if tagged.is_some() || !self.clues.is_mapped() => usual,
                 Kind::Church => usual.with_rise(Rise::Pitch(CHURCH_PITCH)),
                 Kind::Shed | Kind::Garage | Kind::Hall => usual.with_rise(Rise::Pitch(LOW_PITCH)),
                 _ => usual,

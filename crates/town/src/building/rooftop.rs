@@ -52,7 +52,7 @@ pub fn build(block: &Block, lift: f64) -> Option<Part> {
     let eaves = block.eaves + lift;
     let mut builder = MeshBuilder::new();
     let base = match design.form.site.kind {
-        Kind::House | Kind::Flats => {
+        Kind::House => {
             let most = if is_capped { block.cover.height() } else { f64::MAX };
             let mut bases = bases(block, CHIMNEY, &ALONG, &ACROSS);
             let base = bases.find(|base| base.high + LOWEST_CHIMNEY < most)?;

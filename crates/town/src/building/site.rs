@@ -57,7 +57,7 @@ pub fn sites(
         });
         Site { kind, density, has_shop: has_shop || kind == Kind::Store }
     };
-    buildings.par_iter().zip(densities(buildings)).map(site).collect()
+    buildings.par_iter().zip(densities(buildings, is_tall_town)).map(site).collect()
 }
 
 /// What is known of a building whose tags name no kind.
@@ -85,19 +85,22 @@ impl Evidence {
         if self.is_lived_in {
             return dwelling;
         }
-        // In a tall building, a tenant has only a floor or two.
+        // In a city or a tall building, a tenant has only a floor or two.
+        let is_urban = is_tall || is_in_city;
         match self.tenant {
-            Some(kind @ (Kind::Church | Kind::Temple)) if !is_tall => return kind,
-            Some(kind) if !is_tall && self.area > BARN_AREA => return kind,
+            Some(kind @ (Kind::Church | Kind::Temple)) if !is_urban => return kind,
+            Some(kind) if !is_urban && self.area > BARN_AREA => return kind,
             _ if self.area < LARGE_AREA => return dwelling,
             _ => {}
         }
         match land() {
-            Some(Kind::Store | Kind::Hall) if self.is_tall_town && is_tall => Kind::Office,
+            Some(Kind::Store | Kind::Office) if is_urban => Kind::Office,
+            Some(Kind::Hall) if self.is_tall_town && is_tall => Kind::Office,
+            Some(Kind::Barn | Kind::Garage) if is_urban => dwelling,
             Some(Kind::Barn) if self.area < BARN_AREA => dwelling,
-            Some(Kind::Office) if !is_tall && self.area > HALL_AREA => Kind::Hall,
+            Some(Kind::Office) if self.area > HALL_AREA => Kind::Hall,
             Some(kind) => kind,
-            None if is_tall || self.area < HALL_AREA || self.density != Density::Open => dwelling,
+            None if is_urban || self.area < HALL_AREA || self.density != Density::Open => dwelling,
             None if self.has_shop => Kind::Store,
             None => Kind::Hall,
         }

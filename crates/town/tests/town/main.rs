@@ -3,6 +3,8 @@
 mod arranging;
 mod barriers;
 mod bounds;
+mod facades;
+mod kinds;
 mod parts;
 mod places;
 mod support;

@@ -6,18 +6,33 @@ use town::{BuildOptions, BuiltTown, Detail, Dice, Source, Survey, Town};
 
 /// A rectangle from its west, south, east and north, with tags written as `a=1 b=2`.
 pub fn area([west, south, east, north]: [f64; 4], tags: &str) -> String {
+    let ring = format!("[[{west},{south}],[{east},{south}],[{east},{north}],[{west},{north}],[{west},{south}]]");
+    feature("Polygon", &format!("[{ring}]"), tags)
+}
+
+pub fn point(at: [f64; 2], tags: &str) -> String {
+    feature("Point", &format!("{at:?}"), tags)
+}
+
+pub fn line(points: &[[f64; 2]], tags: &str) -> String {
+    feature("LineString", &format!("{points:?}"), tags)
+}
+
+fn feature(kind: &str, coordinates: &str, tags: &str) -> String {
     let pair = |tag: &str| format!("\"{}\"", tag.replacen('=', "\":\"", 1));
     let properties = tags.split_whitespace().map(pair).collect::<Vec<_>>().join(",");
-    let ring = format!("[[{west},{south}],[{east},{south}],[{east},{north}],[{west},{north}],[{west},{south}]]");
-    format!(
-        r#"{{"type":"Feature","properties":{{{properties}}},"geometry":{{"type":"Polygon","coordinates":[{ring}]}}}}"#
-    )
+    let geometry = format!(r#"{{"type":"{kind}","coordinates":{coordinates}}}"#);
+    format!(r#"{{"type":"Feature","properties":{{{properties}}},"geometry":{geometry}}}"#)
 }
 
 pub fn build_with(text: &str, detail: Detail, options: &BuildOptions) -> BuiltTown {
-    let mut survey = Survey::default();
+    build_town(text, &Town::new(detail, Dice::new(1)), options)
+}
+
+pub fn build_town(text: &str, town: &Town, options: &BuildOptions) -> BuiltTown {
+    let mut survey = Survey::default().with_surroundings();
     survey.add(text.as_bytes(), &Source::map()).unwrap();
-    let built = Town::new(detail, Dice::new(1)).build("t", survey, options).unwrap();
+    let built = town.build("t", survey, options).unwrap();
     for object in &built.objects {
         assert!(object.parts.iter().all(|part| part.faults().is_sound()), "{}", object.name);
     }
