@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use meshbuilder::Color;
 use meshbuilder::glam::DVec2;
+use meshbuilder::{Color, Lod, Variant};
 
 use crate::progress::ProgressBar;
 
@@ -96,6 +96,9 @@ pub struct Input {
     /// Use this seed in place of the scene's
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+    /// The level of detail: 0 is all, 1 the outside only, and 2 a painted shell
+    #[arg(long, value_name = "LEVEL", default_value_t = 0, value_parser = clap::value_parser!(u8).range(0..=2))]
+    pub lod: u8,
     /// For a map: how much of each building is built [default: facade]
     #[arg(long, value_enum)]
     pub detail: Option<DetailArgument>,
@@ -138,10 +141,15 @@ impl Input {
         options
     }
 
+    pub fn variant(&self) -> Variant {
+        Variant::default().with_lod(Lod::ALL[usize::from(self.lod)])
+    }
+
     /// A loader with these options, which shows its progress.
     pub fn loader(&self) -> scene::Loader {
         let mut loader = scene::Loader::new();
         loader.set_seed(self.seed);
+        loader.set_variant(self.variant());
         loader.set_map_options(self.map_options());
         let bar = ProgressBar::new();
         loader.on_progress(move |done, total| bar.update(done, total));
@@ -165,6 +173,20 @@ pub struct Build {
     /// End part names in -col, so that Godot gives them collision
     #[arg(long)]
     pub collision: bool,
+    /// Add simple, unseen meshes for physics, whose names end in -colonly
+    #[arg(long)]
+    pub colliders: bool,
+    /// Make each door leaf and gate a node with its origin on the hinge
+    #[arg(long)]
+    pub hinged: bool,
+}
+
+impl Build {
+    pub fn loader(&self) -> scene::Loader {
+        let mut loader = self.input.loader();
+        loader.set_variant(self.input.variant().with_colliders(self.colliders).with_hinged(self.hinged));
+        loader
+    }
 }
 
 #[derive(Args)]

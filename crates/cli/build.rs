@@ -17,7 +17,7 @@ pub fn build(arguments: &Build) -> Result<(), Failure> {
 
 fn build_once(arguments: &Build) -> Result<(), Failure> {
     let started = Instant::now();
-    let mut loader = arguments.input.loader();
+    let mut loader = arguments.loader();
     let outcome = loader.load(&arguments.input.input);
     let result = export(arguments, &outcome, started);
     // The process ends here, and freeing a town mesh by mesh takes a while.
@@ -28,7 +28,7 @@ fn build_once(arguments: &Build) -> Result<(), Failure> {
 
 fn build_after_each_save(arguments: &Build) -> Result<(), Failure> {
     say(format!("watching {}; Ctrl+C stops", arguments.input.input.display()));
-    Watch::new()?.run(&arguments.input, |reload| {
+    Watch::new()?.run(arguments.loader(), &arguments.input.input, |reload| {
         // The next save may mend it.
         if let Err(failure) = export(arguments, &reload.outcome, reload.noticed) {
             report::failure(&failure);

@@ -29,7 +29,7 @@ pub fn view(input: Input) -> Result<(), Failure> {
     let trigger = watch.trigger.clone();
     let mut handle = window.handle();
     std::thread::spawn(move || {
-        watch.run(&input, |reload| {
+        watch.run(input.loader(), &input.input, |reload| {
             let is_open = handle.send(update(reload));
             if is_open { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });

@@ -13,7 +13,6 @@ use std::time::{Duration, Instant, SystemTime};
 
 use scene::{Loader, Outcome};
 
-use crate::arguments::Input;
 use crate::failure::Failure;
 use files::FileWatcher;
 pub use trigger::Trigger;
@@ -56,12 +55,11 @@ impl Watch {
     }
 
     /// Loads now and after each change, until `deliver` says to stop.
-    pub fn run(mut self, input: &Input, mut deliver: impl FnMut(Reload) -> ControlFlow<()>) {
-        let mut loader = input.loader();
+    pub fn run(mut self, mut loader: Loader, scene: &Path, mut deliver: impl FnMut(Reload) -> ControlFlow<()>) {
         let mut noticed = Instant::now();
-        self.files = vec![input.input.clone()];
+        self.files = vec![scene.into()];
         loop {
-            if let Some(reload) = self.load(&mut loader, &input.input, noticed)
+            if let Some(reload) = self.load(&mut loader, scene, noticed)
                 && deliver(reload).is_break()
             {
                 return;

@@ -86,6 +86,25 @@ pub struct Part {
     pub lower_ceilings: Vec<Ceiling>,
     /// Whether it is a piece of ground that lies within other ground, as a road does, and so has no sides.
     pub is_inlaid: bool,
+    /// If it is a door leaf or a gate, what it turns on. Its triangles are still relative to the object's origin.
+    pub hinge: Option<Hinge>,
+}
+
+/// The upright axis that a part swings about. In a GLB it is the origin of that part's node.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hinge {
+    /// What follows the object's name in the part's, as in `inn_door_0`.
+    pub name: String,
+    /// Its foot within the object, turned so that the leaf lies along its x.
+    pub placement: Placement,
+}
+
+impl Hinge {
+    /// A hinge from its two fields.
+    pub fn new(name: impl Into<String>, placement: Placement) -> Self {
+        Self { name: name.into(), placement }
+    }
 }
 
 impl Part {
@@ -96,7 +115,7 @@ impl Part {
 
     /// A part whose mesh others have too.
     pub fn shared(kind: PartKind, mesh: Arc<Mesh>) -> Self {
-        Self { kind, mesh, ceiling: None, lower_ceilings: Vec::new(), is_inlaid: false }
+        Self { kind, mesh, ceiling: None, lower_ceilings: Vec::new(), is_inlaid: false, hinge: None }
     }
 
     /// Whether one of its triangles belongs to a ceiling under a roof.
@@ -183,6 +202,8 @@ pub struct Object {
     pub placement: Placement,
     /// Its meshes.
     pub parts: Vec<Part>,
+    /// Simple meshes for a game's physics, which are not drawn. Only a GLB holds them.
+    pub colliders: Vec<Part>,
     /// Keys and values that travel with it, such as a map's tags.
     pub tags: Vec<(Arc<str>, Arc<str>)>,
 }
@@ -190,7 +211,7 @@ pub struct Object {
 impl Object {
     /// An object at the origin.
     pub fn new(name: impl Into<String>, parts: Vec<Part>) -> Self {
-        Self { name: name.into(), placement: Placement::default(), parts, tags: vec![] }
+        Self { name: name.into(), placement: Placement::default(), parts, colliders: vec![], tags: vec![] }
     }
 
     /// Places the object.

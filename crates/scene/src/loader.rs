@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use meshbuilder::Model;
+use meshbuilder::{Model, Variant};
 use town::{BuildOptions, Dice};
 
 use crate::arrange::arrange;
@@ -60,6 +60,7 @@ pub struct Loader {
     files: Files,
     cache: Cache,
     wants_drawings: bool,
+    variant: Variant,
     progress: Option<Box<dyn Fn(usize, usize) + Send + Sync>>,
 }
 
@@ -84,6 +85,14 @@ impl Loader {
     pub fn set_drawings(&mut self, wanted: bool) {
         if self.wants_drawings != wanted {
             self.wants_drawings = wanted;
+            self.cache = Cache::default();
+        }
+    }
+
+    /// Sets the level of detail, and whether there are colliders and hinges.
+    pub fn set_variant(&mut self, variant: Variant) {
+        if self.variant != variant {
+            self.variant = variant;
             self.cache = Cache::default();
         }
     }
@@ -156,6 +165,7 @@ impl Loader {
         let mut options = BuildOptions::default();
         options.cancelled = superseded;
         options.drawings = self.wants_drawings;
+        options.variant = self.variant;
         if let Some(progress) = self.progress.as_deref() {
             options.progress = progress;
         }

@@ -1,5 +1,6 @@
 //! The plain description of a town, and the circumstances of one build.
 
+use meshbuilder::Variant;
 use terrain::{Elevation, LocalGround};
 
 use crate::dice::Dice;
@@ -92,6 +93,8 @@ pub struct BuildOptions<'a> {
     pub ground: LocalGround<'a>,
     /// Whether to draw the floor plan of each hollow building. Default false.
     pub drawings: bool,
+    /// The level of detail, and what a game wants besides.
+    pub variant: Variant,
     /// Asked before each building. Once it says yes, the rest are left out. Default never.
     pub cancelled: &'a (dyn Fn() -> bool + Sync),
     /// Told now and then, from any thread, how many buildings are done and how many there are.
@@ -100,6 +103,12 @@ pub struct BuildOptions<'a> {
 
 impl Default for BuildOptions<'_> {
     fn default() -> Self {
-        Self { ground: LocalGround::default(), drawings: false, cancelled: &|| false, progress: &|_, _| () }
+        Self {
+            ground: LocalGround::default(),
+            drawings: false,
+            variant: Variant::default(),
+            cancelled: &|| false,
+            progress: &|_, _| (),
+        }
     }
 }
