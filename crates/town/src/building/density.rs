@@ -21,6 +21,8 @@ const DISTRICT_SQUARE: f64 = 120.0;
 const CROWDED: f64 = 0.2;
 /// Square metres of the building that a typical spot of a city's built land belongs to, at least.
 const CITY_BUILDING: f64 = 500.0;
+/// Square metres of a city district's mean building, at least. A village has many small ones among its large.
+const CITY_MEAN: f64 = 300.0;
 /// Metres to which corners are rounded, to be compared.
 const SAME_CORNER: f64 = 0.05;
 
@@ -38,6 +40,7 @@ pub enum Density {
 /// In whole square metres, so that the order of a file makes no difference.
 #[derive(Clone, Copy, Default)]
 struct Sums {
+    count: u64,
     areas: u64,
     squared_areas: u64,
 }
@@ -57,8 +60,8 @@ struct Place {
 pub fn densities(buildings: &[Building], is_tall_town: bool) -> Vec<Density> {
     let places: Vec<Place> = buildings.par_iter().map(place).collect();
     let (near, district) = rayon::join(|| Grid::new(&places, SQUARE), || Grid::new(&places, DISTRICT_SQUARE));
-    let density = |place: &Place| match near.around(place.middle) {
-        Density::City if !is_tall_town && district.around(place.middle) != Density::City => Density::Street,
+    let density = |place: &Place| match near.around(place.middle, 0.0) {
+        Density::City if !is_tall_town && district.around(place.middle, CITY_MEAN) != Density::City => Density::Street,
         density => density,
     };
     let mut densities: Vec<Density> = places.par_iter().map(density).collect();
@@ -99,20 +102,23 @@ impl Grid {
         let mut squares: FxHashMap<[i32; 2], Sums> = FxHashMap::default();
         for place in places {
             let sums = squares.entry(rounded(place.middle, side)).or_default();
+            sums.count += u64::from(place.area > 0);
             sums.areas += u64::from(place.area);
             sums.squared_areas = sums.squared_areas.saturating_add(u64::from(place.area).pow(2));
         }
         Self { side, squares }
     }
 
-    /// What a building at a point is in, if it is attached.
-    fn around(&self, point: DVec2) -> Density {
+    /// What a building at a point is in, if it is attached. A city's mean building has some area at least.
+    fn around(&self, point: DVec2, city_mean: f64) -> Density {
         let [x, y] = rounded(point, self.side);
+        let mut count = 0.0;
         let mut areas = 0.0;
         let mut squared_areas = 0.0;
         for east in -1..=1 {
             for north in -1..=1 {
                 if let Some(sums) = self.squares.get(&[x.wrapping_add(east), y.wrapping_add(north)]) {
+                    count += sums.count as f64;
                     areas += sums.areas as f64;
                     squared_areas += sums.squared_areas as f64;
                 }
@@ -120,7 +126,7 @@ impl Grid {
         }
         if areas < CROWDED * (3.0 * self.side).powi(2) {
             Density::Open
-        } else if squared_areas / areas < CITY_BUILDING {
+        } else if squared_areas / areas < CITY_BUILDING || areas / count < city_mean {
             Density::Street
         } else {
             Density::City
