@@ -57,6 +57,12 @@ impl Fence {
 }
 
 fn build_on(fence: &Fence, ground: Ground) -> Result<Meshes, Error> {
+    let (stations, posts) = set_out(fence, ground)?;
+    Ok(Meshes { posts: mesh_posts(fence, &posts), rails: mesh_rails(fence, &stations, &posts, ground)? })
+}
+
+/// Checks a fence, and finds its posts.
+pub fn set_out(fence: &Fence, ground: Ground) -> Result<(Vec<Station>, Vec<PlantedPost>), Error> {
     check::numbers(fence)?;
     let triangles = fence.estimated_triangles();
     if triangles > Fence::MAX_TRIANGLES {
@@ -66,7 +72,7 @@ fn build_on(fence: &Fence, ground: Ground) -> Result<Meshes, Error> {
     let stations = path::stations(fence)?;
     let posts = plant_posts(fence, &stations, ground)?;
     check::precision(fence, &posts)?;
-    Ok(Meshes { posts: mesh_posts(fence, &posts), rails: mesh_rails(fence, &stations, &posts, ground)? })
+    Ok((stations, posts))
 }
 
 fn plant_posts(fence: &Fence, stations: &[Station], ground: Ground) -> Result<Vec<PlantedPost>, Error> {

@@ -22,6 +22,7 @@ mod error;
 mod extent;
 mod gate;
 mod ground;
+mod lod;
 mod opening;
 mod panel;
 mod path;

@@ -125,7 +125,7 @@ fn has_only_clear_corners(corners: &[DVec2], tolerance: f64) -> bool {
 }
 
 /// The index and distance of the corner between two others that lies furthest from their chord.
-fn furthest_from_chord(corners: &[DVec2], from: usize, to: usize) -> Option<(usize, f64)> {
+pub fn furthest_from_chord(corners: &[DVec2], from: usize, to: usize) -> Option<(usize, f64)> {
     let corner = |index: usize| corners[index % corners.len()];
     let chord = Segment::new(corner(from), corner(to));
     (from + 1..to).map(|index| (index, chord.distance(corner(index)))).max_by(|(_, a), (_, b)| a.total_cmp(b))

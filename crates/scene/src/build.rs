@@ -55,7 +55,8 @@ impl Cache {
     pub fn update(&mut self, items: &[Item], options: &BuildOptions) -> Result<usize, Superseded> {
         let grounds: Vec<&Item> = items.iter().filter(|item| item.description.has_ground()).collect();
         let laid = self.laid.update(&self.bedrock, &grounds, |own, name, options| own.lay(name, options), options)?;
-        self.land.update(grounds.iter().map(|item| (item.name.clone(), self.laid.built(item).clone())).collect());
+        let pieces = grounds.iter().map(|item| (item.name.clone(), self.laid.built(item).clone())).collect();
+        self.land.update(pieces, options.variant.lod);
 
         let others: Vec<&Item> = items.iter().filter(|item| self.is_standing(item)).collect();
         let standing =

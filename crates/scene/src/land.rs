@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use meshbuilder::Object;
+use meshbuilder::{Lod, Object};
 use terrain::{BuiltLandscape, Ground, Landscape};
 
 use crate::description::Built;
@@ -25,7 +25,7 @@ pub struct Land {
 
 impl Land {
     /// Cuts the pieces into each other, unless they are those of the last time.
-    pub fn update(&mut self, pieces: Vec<Piece>) {
+    pub fn update(&mut self, pieces: Vec<Piece>, lod: Lod) {
         let is_same = |(old, new): (&Piece, &Piece)| old.0 == new.0 && Arc::ptr_eq(&old.1, &new.1);
         if self.pieces.len() == pieces.len() && self.pieces.iter().zip(&pieces).all(is_same) {
             return;
@@ -37,8 +37,8 @@ impl Land {
         self.pieces = pieces;
         self.cut.clear();
         self.plain = None;
-        let ground = match catch_unwind(AssertUnwindSafe(|| landscape.build())) {
-            Ok(Ok(built)) => self.share_out(built),
+        let ground = match catch_unwind(AssertUnwindSafe(|| landscape.build_at(lod))) {
+            Ok(Ok(built)) => self.share_out(built, lod),
             Ok(Err(error)) => {
                 self.fail(&error.name, Problem::error(error.error).with_hint("ask for less, or split the scene"));
                 landscape.bare_ground()
@@ -59,7 +59,7 @@ impl Land {
     }
 
     /// Gives each item its objects.
-    fn share_out(&mut self, built: BuiltLandscape) -> Ground {
+    fn share_out(&mut self, built: BuiltLandscape, lod: Lod) -> Ground {
         let objects: HashMap<&str, &Arc<Object>> = built.objects.iter().map(|object| (&*object.name, object)).collect();
         for (name, own) in &self.pieces {
             let Some(landscape) = &own.landscape else { continue };
@@ -67,7 +67,7 @@ impl Land {
             cut.objects.retain(|object| !built.cut_terrains.contains(&object.name));
             cut.objects.extend(landscape.names().filter_map(|name| objects.get(name).copied()).cloned());
             let is_one_cover = landscape.names().eq([name]) && !built.cut_terrains.contains(name);
-            if cut.objects.is_empty() && is_one_cover {
+            if cut.objects.is_empty() && is_one_cover && lod == Lod::Full {
                 let hidden = Problem::warning("nothing of it shows, as other roads, water or patches lie over it");
                 cut.problems
                     .push(hidden.with_hint("roads win over water, and water over patches; then the later wins"));

@@ -97,6 +97,11 @@ impl Loader {
         }
     }
 
+    /// See [`Self::set_variant`].
+    pub fn variant(&self) -> Variant {
+        self.variant
+    }
+
     /// Has `report` called now and then, from any thread, with how many of a town's buildings are
     /// done and how many there are.
     pub fn on_progress(&mut self, report: impl Fn(usize, usize) + Send + Sync + 'static) {

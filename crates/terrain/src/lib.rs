@@ -23,6 +23,7 @@ mod heightmap;
 mod landscape;
 mod layer;
 mod limits;
+mod lod;
 mod mesh;
 mod noise;
 mod pose;

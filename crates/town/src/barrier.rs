@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 use fence::Fence;
 use footprint::{Barrier, Tags};
 use glam::{DAffine3, DVec2, DVec3, dvec2};
-use meshbuilder::{Material, MeshBuilder, Object, Part, PartKind, from_plan};
+use meshbuilder::{Lod, Material, MeshBuilder, Object, Part, PartKind, from_plan};
 use polygon::{Segment, ring};
 use rayon::prelude::*;
 use terrain::LocalGround;
 
+use crate::description::BuildOptions;
 use crate::gates::between_gates;
 use crate::labels::labels;
 use crate::palette::Palette;
@@ -116,12 +117,12 @@ pub fn build_all(
     town_name: &str,
     barriers: Vec<Barrier>,
     palette: &Palette,
-    ground: LocalGround,
+    options: &BuildOptions,
     report: &mut Report,
 ) -> Vec<Object> {
     let build_one = |barrier: &Barrier| {
         let mut notes = Vec::new();
-        (build(barrier, palette, ground, &mut notes), notes)
+        (build(barrier, palette, options, &mut notes), notes)
     };
     let results: Vec<_> = barriers.par_iter().map(build_one).collect();
     let mut objects = Vec::new();
@@ -144,12 +145,8 @@ pub fn build_all(
 }
 
 /// An object without a name, or why there is none.
-fn build(
-    barrier: &Barrier,
-    palette: &Palette,
-    town_ground: LocalGround,
-    notes: &mut Vec<Note>,
-) -> Result<Object, Note> {
+fn build(barrier: &Barrier, palette: &Palette, options: &BuildOptions, notes: &mut Vec<Note>) -> Result<Object, Note> {
+    let town_ground = options.ground;
     let (low, high) = ring::bounds(&barrier.line);
     let origin = low.midpoint(high).round();
     let ground = town_ground.moved_to(origin);
@@ -177,7 +174,7 @@ fn build(
 
     let parts = if is_fence {
         let fences = lines.into_iter().map(|line| describe_fence(line, measures.height, &barrier.tags, palette));
-        fence_parts(fences, &footing).ok_or(Note::NoFence)?
+        fence_parts(fences, &footing, options.variant.lod).ok_or(Note::NoFence)?
     } else {
         let mut section = usual_section(&kind, palette).ok_or(Note::BarrierKind)?;
         section.height = measures.height.unwrap_or(section.height);
@@ -242,11 +239,11 @@ fn describe_fence(line: Line, height: Option<f64>, tags: &Tags, palette: &Palett
 }
 
 /// `None` if one of the fences cannot be built.
-fn fence_parts(fences: impl Iterator<Item = Fence>, footing: &Footing) -> Option<Vec<Part>> {
+fn fence_parts(fences: impl Iterator<Item = Fence>, footing: &Footing, lod: Lod) -> Option<Vec<Part>> {
     let mut posts = MeshBuilder::new();
     let mut rails = MeshBuilder::new();
     for fence in fences {
-        let built = fence.build(|x, y| footing.height(dvec2(x, y))).ok()?;
+        let built = fence.build_at(lod, |x, y| footing.height(dvec2(x, y))).ok()?;
         posts.append(&built.posts, DAffine3::IDENTITY);
         rails.append(&built.rails, DAffine3::IDENTITY);
     }

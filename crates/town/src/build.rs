@@ -54,7 +54,7 @@ impl Town {
         }
         let pose = options.ground.pose();
         let own = self.landscape(name, &survey, pose)?;
-        let land = own.landscape.build().map_err(|error| Error::Ground(error.error))?;
+        let land = own.landscape.build_at(options.variant.lod).map_err(|error| Error::Ground(error.error))?;
         let options = BuildOptions { ground: land.ground.seen_from(pose), ..*options };
         let mut town = self.build_on_ground(name, survey, &options)?;
         town.objects.extend(land.objects);
@@ -98,7 +98,7 @@ impl Town {
             }
         }
         if self.barriers {
-            let barriers = barrier::build_all(name, survey.barriers, &self.palette, options.ground, &mut report);
+            let barriers = barrier::build_all(name, survey.barriers, &self.palette, options, &mut report);
             town.objects.extend(barriers.into_iter().map(Arc::new));
         }
         town.objects.extend(trees.into_iter().map(Arc::new));

@@ -3,12 +3,13 @@
 use std::ops::RangeInclusive;
 
 use glam::DVec2;
-use meshbuilder::{Color, Material, Object, Part, PartKind, Placement};
+use meshbuilder::{Color, Lod, Material, Object, Part, PartKind, Placement};
 
 use crate::dice::Dice;
 use crate::error::Error;
 use crate::form::{Form, Spread};
 use crate::kind::{Kind, VARIANTS};
+use crate::outline;
 
 /// The plain description of a tree. Its origin is where its trunk meets the ground.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +28,8 @@ pub struct Tree {
     pub bark: Option<Material>,
     /// Picks one of the kind's meshes, and turns it.
     pub seed: u64,
+    /// Below full detail its crown is one plain solid. Default full.
+    pub lod: Lod,
 }
 
 impl Tree {
@@ -35,7 +38,7 @@ impl Tree {
 
     /// A tree of its kind's usual size and colours.
     pub fn new(kind: Kind) -> Self {
-        Self { kind, height: kind.height(), width: None, leaves: None, bark: None, seed: 0 }
+        Self { kind, height: kind.height(), width: None, leaves: None, bark: None, seed: 0, lod: Lod::Full }
     }
 
     /// Sets [`Self::height`].
@@ -56,6 +59,12 @@ impl Tree {
         Self { seed, ..self }
     }
 
+    /// Sets [`Self::lod`].
+    #[must_use]
+    pub fn with_lod(self, lod: Lod) -> Self {
+        Self { lod, ..self }
+    }
+
     /// Metres from its origin, on the plan, to its furthest leaf.
     pub fn crown_radius(&self) -> f64 {
         self.height * self.spread().width(self.kind) / 2.0
@@ -68,7 +77,10 @@ impl Tree {
 
     /// How many triangles it has.
     pub fn triangle_count(&self) -> usize {
-        self.kind.habit().triangles
+        match self.lod {
+            Lod::Full => self.kind.habit().triangles,
+            lod => outline::triangle_count(lod, self.kind != Kind::Bush),
+        }
     }
 
     /// Finds what [`Self::build`] would refuse.
@@ -91,8 +103,14 @@ impl Tree {
         let variant = dice.between(0.0, VARIANTS as f64) as usize % VARIANTS;
         let turn = dice.angle().to_degrees();
 
-        let form =
-            Form { kind: self.kind, variant, spread: self.spread(), leaves: self.leaves, bark: self.bark.clone() };
+        let form = Form {
+            kind: self.kind,
+            variant,
+            spread: self.spread(),
+            leaves: self.leaves,
+            bark: self.bark.clone(),
+            lod: self.lod,
+        };
         let part = Part::shared(PartKind::Solids, form.shared_mesh());
         let own = Placement::new(DVec2::ZERO, 0.0, turn).with_scale(self.height / self.kind.height());
         Ok(Object::new(name, vec![part]).with_placement(placement.then(own)))

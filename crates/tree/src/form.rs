@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use glam::DVec2;
-use meshbuilder::{Color, Material, Mesh, MeshBuilder, SharedMeshes};
+use meshbuilder::{Color, Lod, Material, Mesh, MeshBuilder, SharedMeshes};
 
 use crate::dice::Dice;
 use crate::kind::Kind;
-use crate::{kinds, pictures};
+use crate::{kinds, outline, pictures};
 
 /// Each width that a crown can have is this many times the one before.
 const SPREAD_STEP: f64 = 1.1;
@@ -16,6 +16,8 @@ const MASS_REPEAT: f64 = 0.16;
 const BUSH_MASS_REPEAT: f64 = 0.4;
 /// Metres after which the picture of bark repeats.
 const BARK_REPEAT: f64 = 1.0;
+/// How light a crown is as a whole, beside its palest leaves.
+const CROWN_SHADE: f32 = 0.76;
 
 static MESHES: SharedMeshes<Form> = SharedMeshes::new();
 
@@ -44,6 +46,7 @@ pub struct Form {
     pub spread: Spread,
     pub leaves: Option<Color>,
     pub bark: Option<Material>,
+    pub lod: Lod,
 }
 
 impl Form {
@@ -59,6 +62,15 @@ impl Form {
 
         let green = self.leaves.unwrap_or(Color::hex(habit.greens[self.variant]));
         let mut builder = MeshBuilder::new();
+        if self.lod != Lod::Full {
+            let (crown, trunk) = outline::of(&sketch, self.lod, self.kind != Kind::Bush);
+            let shade = Color(green.0.map(|channel| (f32::from(channel) * CROWN_SHADE) as u8));
+            crown.add_front(builder.material(&Material::new("foliage", shade)));
+            if let Some(trunk) = trunk {
+                trunk.surface().add_front(builder.material(&self.bark()));
+            }
+            return builder.build();
+        }
         builder.material(&self.bark());
         for limb in &sketch.limbs {
             limb.surface().add_front(&mut builder);

@@ -23,6 +23,7 @@ mod error;
 mod form;
 mod kind;
 mod kinds;
+mod outline;
 mod pictures;
 mod sketch;
 mod surface;

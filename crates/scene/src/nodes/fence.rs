@@ -198,7 +198,7 @@ impl Description for Fence {
         let elevation = ground.height(DVec2::ZERO);
         let mut fence = self.clone();
         fence.openings = ground.road_crossings(|| self.line());
-        let built = match Fence::build(&fence, |x, y| ground.height(dvec2(x, y)) - elevation) {
+        let built = match fence.build_at(options.variant.lod, |x, y| ground.height(dvec2(x, y)) - elevation) {
             Ok(built) => built,
             Err(error) => return Built::failed([explain(&error)]),
         };

@@ -72,7 +72,8 @@ impl Description for Tree {
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let ground = options.ground;
-        match Tree::build(self, name, ground.pose().placement(ground.height(DVec2::ZERO))) {
+        let tree = self.clone().with_lod(options.variant.lod);
+        match Tree::build(&tree, name, ground.pose().placement(ground.height(DVec2::ZERO))) {
             Ok(object) => Built::object(object),
             Err(error) => Built::failed([Problem::error(error)]),
         }

@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use glam::DVec2;
-use meshbuilder::{Material, Placement};
+use meshbuilder::{Lod, Material, Placement};
 use polygon::Polygon;
 
 use crate::cover::Cover;
 use crate::error::Error;
 use crate::field::HeightField;
+use crate::lod;
 use crate::pose::Pose;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Contents {
+    /// How finely lines follow the ground.
+    pub lod: Lod,
     pub terrains: Vec<PlacedTerrain>,
     pub covers: Vec<PlacedCover>,
     /// Objects that end at an outline.
@@ -20,6 +23,19 @@ pub struct Contents {
 }
 
 impl Contents {
+    pub fn simplified(&self, lod: Lod) -> Self {
+        let terrain = |placed: &PlacedTerrain| PlacedTerrain { field: placed.field.at(lod).into(), ..placed.clone() };
+        let cover = |placed: &PlacedCover| {
+            Some(PlacedCover {
+                owner: placed.owner.clone(),
+                cover: lod::simplified(&placed.cover, lod)?,
+                pose: placed.pose,
+            })
+        };
+        let terrains = self.terrains.iter().map(terrain).collect();
+        Self { lod, terrains, covers: self.covers.iter().filter_map(cover).collect(), clips: self.clips.clone() }
+    }
+
     pub fn clip_of(&self, name: &str) -> Option<&Polygon> {
         self.clips.iter().find(|(owner, _)| **owner == *name).map(|(_, outline)| outline)
     }

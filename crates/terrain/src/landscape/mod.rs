@@ -30,7 +30,7 @@ mod zone;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use meshbuilder::{Material, Object, Placement};
+use meshbuilder::{Lod, Material, Object, Placement};
 use polygon::Polygon;
 
 pub use self::contents::LandscapeError;
@@ -125,6 +125,16 @@ impl Landscape {
             }
         }
         ground
+    }
+
+    /// [`Self::build`] at a level of detail. Its objects are coarser, but the ground that it gives is that of full
+    /// detail, so that things stand in the same place at every level.
+    pub fn build_at(&self, lod: Lod) -> Result<BuiltLandscape, LandscapeError> {
+        if lod == Lod::Full {
+            return self.build();
+        }
+        let (full, coarse) = rayon::join(|| self.build(), || Self { contents: self.contents.simplified(lod) }.build());
+        Ok(BuiltLandscape { ground: full?.ground, ..coarse? })
     }
 
     /// Cuts each cover into the terrains under it. Beyond them, covers lie on the unseen ground.

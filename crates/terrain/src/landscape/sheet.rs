@@ -22,6 +22,7 @@ use crate::cover::Cover;
 use crate::error::Error;
 use crate::ground::Ground;
 use crate::limits::MAX_TRIANGLES;
+use crate::lod::coarseness;
 use crate::surface::{Kind, Surface};
 
 /// Metres between the points of a line on uneven ground: a cell of the terrain, but within these.
@@ -44,7 +45,7 @@ pub struct Sheet {
 
 pub fn build(landscape: &Contents, group: &Group, bare: &Ground) -> Result<Sheet, LandscapeError> {
     let cell = group.terrains.iter().map(|terrain| terrain.field.cell_size()).fold(f64::INFINITY, f64::min);
-    let step = cell.clamp(SHORTEST_STEP, LONGEST_STEP);
+    let step = cell.clamp(SHORTEST_STEP, LONGEST_STEP * coarseness(landscape.lod).sqrt());
     check_size(group, step)?;
     let frame = group.frame();
     let mut routes = routes(group, frame)?;

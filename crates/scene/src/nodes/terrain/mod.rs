@@ -120,7 +120,7 @@ impl Description for Land {
             Ok(field) => field,
             Err(error) => return Built::failed([Problem::error(error)]),
         };
-        let parts = vec![Part::new(PartKind::Ground, field.mesh(&self.material))];
+        let parts = vec![Part::new(PartKind::Ground, field.at(options.variant.lod).mesh(&self.material))];
         let object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
         let problems = self.notes.iter().enumerate().flat_map(|(index, notes)| notes.warnings(index)).collect();
         let mut landscape = Landscape::default();
