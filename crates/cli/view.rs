@@ -80,6 +80,10 @@ fn answer(request: Request, scene: &Path, trigger: &Trigger) -> Option<String> {
             trigger.next_seed();
             return None;
         }
+        Request::NextLod => {
+            trigger.next_lod();
+            return None;
+        }
         Request::Picked(text) => report::printable(&text),
         Request::Screenshot(picture) => save_screenshot(scene, &picture),
         _ => return None,

@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::{Duration, Instant, SystemTime};
 
+use meshbuilder::Lod;
 use scene::{Loader, Outcome};
 
 use crate::failure::Failure;
@@ -98,6 +99,10 @@ impl Watch {
         if wake.cause == Cause::NextSeed {
             self.seed = self.seed.wrapping_add(1);
             loader.set_seed(Some(self.seed));
+        }
+        if wake.cause == Cause::NextLod {
+            let variant = loader.variant();
+            loader.set_variant(variant.with_lod(Lod::ALL[(variant.lod as usize + 1) % Lod::ALL.len()]));
         }
     }
 

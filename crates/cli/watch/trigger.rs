@@ -9,6 +9,7 @@ pub enum Cause {
     FileChanged,
     /// A key in the window asks for another throw of the dice.
     NextSeed,
+    NextLod,
 }
 
 /// One reason to reload.
@@ -36,6 +37,11 @@ impl Trigger {
     #[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only the window asks for it"))]
     pub fn next_seed(&self) {
         self.send(Cause::NextSeed);
+    }
+
+    #[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only the window asks for it"))]
+    pub fn next_lod(&self) {
+        self.send(Cause::NextLod);
     }
 
     /// How many wakes all its clones have sent. By this a running load can tell, from any thread,

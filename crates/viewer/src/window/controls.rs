@@ -19,6 +19,7 @@ C  next camera      V  walk, with WASD
 X  wireframe           or the arrows
 B  back faces       R  hide roofs
 G  metre grid       N  next seed
+L  level of detail
 P  screenshot       H  this help
 Q  quit";
 
@@ -48,6 +49,7 @@ pub enum Action {
     /// Name the object with this index, or none.
     Pick(Option<usize>),
     NextSeed,
+    NextLod,
     Screenshot,
     Quit,
 }
@@ -213,6 +215,7 @@ impl Controls {
             Key::H | Key::F1 | Key::Slash => toggle(&mut self.shows_help),
             Key::Escape => self.shows_help = false,
             Key::N => return Some(Action::NextSeed),
+            Key::L => return Some(Action::NextLod),
             Key::P => return Some(Action::Screenshot),
             Key::Q => return Some(Action::Quit),
             _ => return self.press_walking_key(key, stage),

@@ -42,6 +42,8 @@ pub enum Request {
     NextSeed,
     /// The user wants this picture saved.
     Screenshot(RgbImage),
+    /// The user wants the next level of detail, or after the last the first.
+    NextLod,
 }
 
 /// The owner's function that takes requests.

@@ -142,7 +142,8 @@ impl EventHandler<'_> {
         match action {
             Action::Quit => return Next::Exit,
             Action::Redraw => {}
-            Action::NextSeed => self.view.ask_for_next_seed(self.answer),
+            Action::NextSeed => self.view.ask(Request::NextSeed, self.answer),
+            Action::NextLod => self.view.ask(Request::NextLod, self.answer),
             Action::Screenshot => self.view.take_screenshot(size, self.answer),
             Action::Pick(object) => self.view.pick(object, self.answer),
         }

@@ -80,8 +80,8 @@ impl View {
         self.controls.advance(self.renderer.stage())
     }
 
-    pub fn ask_for_next_seed(&mut self, answer: Answer) {
-        self.notice = answer(Request::NextSeed);
+    pub fn ask(&mut self, request: Request, answer: Answer) {
+        self.notice = answer(request);
     }
 
     pub fn take_screenshot(&mut self, size: [u32; 2], answer: Answer) {
