@@ -179,9 +179,16 @@ pub struct Build {
     /// Make each door leaf and gate a node with its origin on the hinge
     #[arg(long)]
     pub hinged: bool,
+    /// For an STL: z is up and y north, as slicers expect
+    #[arg(long)]
+    pub z_up: bool,
 }
 
 impl Build {
+    pub fn options(&self) -> export::Options {
+        export::Options::default().with_merge(self.merge).with_collision(self.collision).with_z_up(self.z_up)
+    }
+
     pub fn loader(&self) -> scene::Loader {
         let mut loader = self.input.loader();
         loader.set_variant(self.input.variant().with_colliders(self.colliders).with_hinged(self.hinged));

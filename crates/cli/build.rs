@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::time::Instant;
 
+use export::Format;
 use scene::Outcome;
 
 use crate::arguments::Build;
@@ -12,7 +13,26 @@ use crate::report::{self, say};
 use crate::watch::Watch;
 
 pub fn build(arguments: &Build) -> Result<(), Failure> {
+    check_flags(arguments)?;
     if arguments.watch { build_after_each_save(arguments) } else { build_once(arguments) }
+}
+
+/// Refuses what the format cannot hold, before anything is built.
+fn check_flags(arguments: &Build) -> Result<(), Failure> {
+    // A stream may have no extension.
+    let format = Format::of(&arguments.output).unwrap_or(Format::Glb);
+    for (flag, is_given) in [("--colliders", arguments.colliders), ("--hinged", arguments.hinged)] {
+        if is_given && format != Format::Glb {
+            return Err(Failure::usage(format!("`{flag}` is only for .glb")));
+        }
+    }
+    if arguments.collision && format == Format::Stl {
+        say("warning: an STL has no names, so `--collision` does nothing");
+    }
+    match arguments.options().check(format) {
+        Err(export::Error::Option { name, fault, .. }) => Err(Failure::usage(format!("`--{name}` {fault}"))),
+        other => other.map_err(Failure::usage),
+    }
 }
 
 fn build_once(arguments: &Build) -> Result<(), Failure> {
@@ -44,10 +64,10 @@ fn export(arguments: &Build, outcome: &Outcome, started: Instant) -> Result<(), 
     if model.triangle_count() == 0 {
         say("warning: the scene has nothing in it, so the file is empty");
     }
-    let options = export::Options::default().with_merge(arguments.merge).with_collision(arguments.collision);
+    let options = arguments.options();
     let mut file = export::Output::new(output).with_inputs(&outcome.files);
     if extension(output).is_empty() {
-        file = file.with_format(export::Format::Glb);
+        file = file.with_format(Format::Glb);
     }
     let warnings = file.save(model, &options).map_err(|error| Failure::writing(output, error))?;
     for warning in warnings {

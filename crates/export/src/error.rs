@@ -39,6 +39,15 @@ pub enum Error {
         /// Which number it is, in words.
         fault: &'static str,
     },
+    /// An option cannot be followed, in this format or with this value.
+    #[error("`{name}` {fault}")]
+    #[non_exhaustive]
+    Option {
+        /// Its name, as the command line has it.
+        name: &'static str,
+        /// Why not, in words.
+        fault: &'static str,
+    },
 }
 
 /// What the user should know of a model that was written. [`Output`](crate::Output) has an example.
@@ -55,13 +64,27 @@ pub enum Warning {
         /// Whether what is kept is an input. If not, it is something that was not written for this OBJ.
         is_input: bool,
     },
+    /// A name in a GLB ends in a word that Godot's editor acts on.
+    #[non_exhaustive]
+    GodotHint {
+        /// That of an object, hinge, camera or material.
+        name: String,
+        /// The word, such as `wheel`.
+        hint: &'static str,
+    },
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::SideFileRenamed { usual, chosen, is_input } = self;
-        let reason = if *is_input { "is an input" } else { "is not as gable wrote it for this OBJ" };
-        write!(f, "`{}` {reason}, and is left as it is; the OBJ uses `{}`", usual.display(), chosen.display())
+        match self {
+            Self::SideFileRenamed { usual, chosen, is_input } => {
+                let reason = if *is_input { "is an input" } else { "is not as gable wrote it for this OBJ" };
+                write!(f, "`{}` {reason}, and is left as it is; the OBJ uses `{}`", usual.display(), chosen.display())
+            }
+            Self::GodotHint { name, hint } => {
+                write!(f, "Godot takes the `{hint}` in `{name}` for an import hint; rename it unless that is meant")
+            }
+        }
     }
 }
 

@@ -9,18 +9,50 @@
 //!
 //! Kept apart, each object is a node and each batch has one piece, which is not moved. Merged, there is
 //! one node, and a batch has a piece from every object that uses its material. Vertices are only moved
-//! as they are read, by [`Layout::positions`] and [`Layout::normals`].
+//! as they are read, by [`Layout::positions`] and [`Layout::normals`]. A part with a hinge is never
+//! merged: it stays in its object's node, and its pieces are moved so that the hinge is their origin.
 
 use std::hash::BuildHasher;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use glam::{DAffine3, DMat3, DVec2, DVec3, Mat3, Vec3};
-use meshbuilder::{Material, Mesh, Model, PartKind, Placement, Primitive};
+use meshbuilder::{Color, Hinge, Material, Model, Object, Part, PartKind, Placement, Primitive};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::error::Error;
 use crate::numbered::Numbered;
 use crate::options::Options;
+
+/// What all colliders are made of: nothing shows, also where the importer knows no `-colonly`.
+static UNSEEN: LazyLock<Material> = LazyLock::new(|| Material::new("collider", Color::WHITE).with_opacity(0.0));
+
+/// What a part is for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Role {
+    Seen,
+    Collider,
+}
+
+impl Role {
+    fn material(self, primitive: &Primitive) -> &Material {
+        match self {
+            Self::Seen => primitive.material(),
+            Self::Collider => &UNSEEN,
+        }
+    }
+}
+
+/// An object's parts and then its colliders, but for empty ones.
+pub fn parts_of(object: &Object) -> impl Iterator<Item = (Role, &Part)> {
+    let seen = object.parts.iter().map(|part| (Role::Seen, part));
+    let colliders = object.colliders.iter().map(|part| (Role::Collider, part));
+    seen.chain(colliders).filter(|(_, part)| !part.mesh.is_empty())
+}
+
+/// The kind that a part has when it is joined with others.
+pub fn joined_kind(kind: PartKind) -> PartKind {
+    if kind.is_closed() { PartKind::Solids } else { kind }
+}
 
 /// A primitive of the model, and where it goes in its batch.
 #[derive(Clone, Copy)]
@@ -47,6 +79,7 @@ pub struct Batch<'a> {
     /// An index into [`Layout::materials`].
     pub material: usize,
     pub pieces: Vec<Piece<'a>>,
+    role: Role,
 }
 
 impl Batch<'_> {
@@ -56,7 +89,7 @@ impl Batch<'_> {
 
     /// Whether its material has a normal map, which needs them.
     pub fn has_tangents(&self) -> bool {
-        self.pieces.first().is_some_and(|piece| piece.primitive.material().normal_map().is_some())
+        self.pieces.first().is_some_and(|piece| self.role.material(piece.primitive).normal_map().is_some())
     }
 
     pub fn has_tints(&self) -> bool {
@@ -73,15 +106,27 @@ pub struct Node<'a> {
     pub name: &'a str,
     pub placement: Placement,
     pub tags: &'a [(Arc<str>, Arc<str>)],
-    pub parts: Vec<NodePart>,
+    pub parts: Vec<NodePart<'a>>,
 }
 
 /// One part of an object of the file.
 #[derive(Clone, Copy)]
-pub struct NodePart {
+pub struct NodePart<'a> {
     pub kind: PartKind,
+    pub role: Role,
+    pub hinge: Option<&'a Hinge>,
     /// An index into [`Layout::meshes`].
     pub mesh: usize,
+}
+
+impl NodePart<'_> {
+    /// What follows its object's name.
+    pub fn word(&self) -> &str {
+        match self.hinge {
+            Some(hinge) => &hinge.name,
+            None => self.kind.name(),
+        }
+    }
 }
 
 /// A model as it will stand in a file.
@@ -91,7 +136,7 @@ pub struct Layout<'a> {
     /// The batches of each mesh. Meshes are numbered in the order in which parts first use them.
     pub meshes: Vec<Vec<Batch<'a>>>,
     pub materials: Numbered<&'a Material>,
-    /// From each object's own space to that of the merged node.
+    /// From each object's own space to that of the merged node, or of a hinge.
     transforms: Vec<DAffine3>,
     collision: bool,
 }
@@ -102,10 +147,12 @@ struct Motion {
     shift: DVec3,
 }
 
-/// A mesh of the model that is already in the layout.
-struct KnownMesh<'a> {
-    mesh: &'a Mesh,
-    index: usize,
+/// The meshes that are already in the layout: the part that brought each, and its index.
+#[derive(Default)]
+struct KnownMeshes<'a> {
+    /// Copies hold the very same mesh, which is then known without reading it.
+    by_address: FxHashMap<(usize, Role), (&'a Part, usize)>,
+    by_digest: FxHashMap<(u64, Role), (&'a Part, usize)>,
 }
 
 impl<'a> Layout<'a> {
@@ -134,10 +181,14 @@ impl<'a> Layout<'a> {
         self.meshes.iter().flatten()
     }
 
-    pub fn part_name(&self, node: &Node, kind: PartKind) -> String {
+    pub fn part_name(&self, node: &Node, part: &NodePart) -> String {
         // Godot gives collision to a node whose name ends so.
-        let suffix = if self.collision && kind != PartKind::Backdrop { "-col" } else { "" };
-        format!("{}_{}{suffix}", node.name, kind.name())
+        let suffix = match part.role {
+            Role::Collider => "-colonly",
+            Role::Seen if self.collision && part.kind != PartKind::Backdrop => "-col",
+            Role::Seen => "",
+        };
+        format!("{}_{}{suffix}", node.name, part.word())
     }
 
     /// A piece's positions, relative to its node.
@@ -176,40 +227,66 @@ impl<'a> Layout<'a> {
 
     /// Gives each object a node of its own.
     fn keep_apart(&mut self, model: &'a Model) {
-        let mut known = FxHashMap::default();
-        // Copies hold the very same mesh, which is then known without reading it.
-        let mut by_address = FxHashMap::default();
+        let mut known = KnownMeshes::default();
         for object in &model.objects {
-            let mut parts = vec![];
-            for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
-                let entry = by_address.entry(Arc::as_ptr(&part.mesh));
-                let mesh = *entry.or_insert_with(|| self.share_or_add_mesh(&part.mesh, &mut known));
-                parts.push(NodePart { kind: part.kind, mesh });
-            }
-            self.nodes.push(Node { name: &object.name, placement: object.placement, tags: &object.tags, parts });
+            self.add_node(object, parts_of(object), &mut known);
         }
     }
 
-    /// The index of a mesh, which is added unless an identical one is `known` by its digest.
-    fn share_or_add_mesh(&mut self, mesh: &'a Mesh, known: &mut FxHashMap<u64, KnownMesh<'a>>) -> usize {
-        let digest = digest(mesh);
-        if let Some(twin) = known.get(&digest)
-            && twin.mesh == mesh
+    fn add_node(
+        &mut self,
+        object: &'a Object,
+        chosen: impl Iterator<Item = (Role, &'a Part)>,
+        known: &mut KnownMeshes<'a>,
+    ) {
+        let mut parts = vec![];
+        for (role, part) in chosen {
+            let mesh = self.share_or_add_mesh(role, part, known);
+            parts.push(NodePart { kind: part.kind, role, hinge: part.hinge.as_ref(), mesh });
+        }
+        self.nodes.push(Node { name: &object.name, placement: object.placement, tags: &object.tags, parts });
+    }
+
+    /// The index of a part's mesh, which is added unless an identical one is `known`.
+    fn share_or_add_mesh(&mut self, role: Role, part: &'a Part, known: &mut KnownMeshes<'a>) -> usize {
+        let address = (Arc::as_ptr(&part.mesh).addr(), role);
+        if let Some(&(twin, index)) = known.by_address.get(&address)
+            && hinge_placement(twin) == hinge_placement(part)
         {
-            return twin.index;
+            return index;
         }
-        let mut batches = Vec::with_capacity(mesh.primitives().len());
-        for primitive in mesh.primitives() {
-            let material = self.materials.number(primitive.material());
-            batches.push(Batch { material, pieces: vec![Piece { primitive, transform: None }] });
-        }
-        let index = self.meshes.len();
-        self.meshes.push(batches);
-        known.insert(digest, KnownMesh { mesh, index });
+        let digest = (digest(part), role);
+        let index = match known.by_digest.get(&digest) {
+            Some(&(twin, index)) if twin.mesh == part.mesh && hinge_placement(twin) == hinge_placement(part) => index,
+            _ => self.add_mesh(role, part),
+        };
+        known.by_digest.insert(digest, (part, index));
+        known.by_address.insert(address, (part, index));
         index
     }
 
+    fn add_mesh(&mut self, role: Role, part: &'a Part) -> usize {
+        let transform = hinge_placement(part).map(|hinge| self.add_transform(hinge.transform().inverse()));
+        let mut batches: Vec<Batch> = Vec::with_capacity(part.mesh.primitives().len());
+        for primitive in part.mesh.primitives() {
+            let material = self.materials.number(role.material(primitive));
+            let piece = Piece { primitive, transform };
+            match batches.last_mut() {
+                Some(batch) if batch.material == material => batch.pieces.push(piece),
+                _ => batches.push(Batch { material, pieces: vec![piece], role }),
+            }
+        }
+        self.meshes.push(batches);
+        self.meshes.len() - 1
+    }
+
+    fn add_transform(&mut self, transform: DAffine3) -> u32 {
+        self.transforms.push(transform);
+        self.transforms.len() as u32 - 1
+    }
+
     /// Puts all objects into one node, with one mesh for all closed parts and one for each kind of open sheet.
+    /// Objects with hinges follow it, and hold only the parts that swing.
     fn merge(&mut self, model: &'a Model) {
         let placement = central_placement(model);
         let from_world = placement.transform().inverse();
@@ -217,32 +294,45 @@ impl<'a> Layout<'a> {
         // For each mesh and material, the index of their batch.
         let mut batch_indices = FxHashMap::default();
         for object in &model.objects {
-            let transform = Some(self.transforms.len() as u32);
-            self.transforms.push(from_world * object.placement.transform());
-            for part in object.parts.iter().filter(|part| !part.mesh.is_empty()) {
-                let mesh = kinds.number(if part.kind.is_closed() { PartKind::Solids } else { part.kind });
+            let transform = Some(self.add_transform(from_world * object.placement.transform()));
+            for (role, part) in parts_of(object).filter(|(_, part)| part.hinge.is_none()) {
+                let mesh = kinds.number((joined_kind(part.kind), role));
                 if mesh == self.meshes.len() {
                     self.meshes.push(vec![]);
                 }
                 for primitive in part.mesh.primitives() {
-                    self.add_to_batch(mesh, Piece { primitive, transform }, &mut batch_indices);
+                    self.add_to_batch(mesh, role, Piece { primitive, transform }, &mut batch_indices);
                 }
             }
         }
-        let parts: Vec<_> = kinds.values().iter().enumerate().map(|(mesh, &kind)| NodePart { kind, mesh }).collect();
+        let part = |(mesh, &(kind, role))| NodePart { kind, role, hinge: None, mesh };
+        let parts: Vec<_> = kinds.values().iter().enumerate().map(part).collect();
         if !parts.is_empty() {
             self.nodes.push(Node { name: "merged", placement, tags: &[], parts });
+        }
+        let mut known = KnownMeshes::default();
+        for object in &model.objects {
+            let mut hinged = parts_of(object).filter(|(_, part)| part.hinge.is_some()).peekable();
+            if hinged.peek().is_some() {
+                self.add_node(object, hinged, &mut known);
+            }
         }
     }
 
     /// Adds a piece to the mesh's batch of its material, starting one if need be.
     #[inline]
-    fn add_to_batch(&mut self, mesh: usize, piece: Piece<'a>, batch_indices: &mut FxHashMap<(usize, usize), usize>) {
-        let material = self.materials.number(piece.primitive.material());
+    fn add_to_batch(
+        &mut self,
+        mesh: usize,
+        role: Role,
+        piece: Piece<'a>,
+        batch_indices: &mut FxHashMap<(usize, usize), usize>,
+    ) {
+        let material = self.materials.number(role.material(piece.primitive));
         let batches = &mut self.meshes[mesh];
         let index = *batch_indices.entry((mesh, material)).or_insert(batches.len());
         if index == batches.len() {
-            batches.push(Batch { material, pieces: vec![] });
+            batches.push(Batch { material, pieces: vec![], role });
         }
         batches[index].pieces.push(piece);
     }
@@ -266,10 +356,14 @@ fn fault_of(material: &Material) -> Option<&'static str> {
     }
 }
 
-/// A hash of a mesh's materials and positions. Meshes that share it still have to be compared.
-fn digest(mesh: &Mesh) -> u64 {
+fn hinge_placement(part: &Part) -> Option<Placement> {
+    part.hinge.as_ref().map(|hinge| hinge.placement)
+}
+
+/// A hash of a part's materials and positions. Meshes that share it still have to be compared.
+fn digest(part: &Part) -> u64 {
     let mut digest: u64 = 0;
-    for primitive in mesh.primitives() {
+    for primitive in part.mesh.primitives() {
         let positions: &[u8] = bytemuck::cast_slice(primitive.positions());
         // The rotation makes the order of the primitives count.
         digest = digest.rotate_left(9) ^ FxBuildHasher.hash_one((primitive.material(), positions));

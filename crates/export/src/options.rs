@@ -1,5 +1,8 @@
 //! The choices that an export offers.
 
+use crate::error::Error;
+use crate::format::Format;
+
 /// How a model is arranged in its file.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -9,6 +12,8 @@ pub struct Options {
     pub merge: bool,
     /// Whether part names end in `-col`, which makes Godot give them collision. Default false.
     pub collision: bool,
+    /// Whether an STL has z up and y north, as slicers expect. Default false.
+    pub z_up: bool,
 }
 
 impl Options {
@@ -22,5 +27,19 @@ impl Options {
     #[must_use]
     pub fn with_collision(self, collision: bool) -> Self {
         Self { collision, ..self }
+    }
+
+    /// Sets [`Self::z_up`].
+    #[must_use]
+    pub fn with_z_up(self, z_up: bool) -> Self {
+        Self { z_up, ..self }
+    }
+
+    /// Fails if a format cannot follow these options. Writing starts with this; call it before a long build.
+    pub fn check(&self, format: Format) -> Result<(), Error> {
+        if self.z_up && format != Format::Stl {
+            return Err(Error::Option { name: "z-up", fault: "is only for .stl; importers turn the other formats" });
+        }
+        Ok(())
     }
 }

@@ -7,10 +7,10 @@ use meshbuilder::Model;
 use crate::error::{Error, Warning};
 use crate::file::{Destination, is_same_file, write_atomically};
 use crate::format::Format;
-use crate::glb::write_glb;
+use crate::glb;
 use crate::obj;
 use crate::options::Options;
-use crate::stl::write_stl;
+use crate::stl::write_stl_with;
 
 /// A path to save to, and the files that must not be replaced.
 ///
@@ -76,13 +76,18 @@ impl Output {
             Some(format) => format,
             None => Format::of(&self.path)?,
         };
+        options.check(format)?;
         self.check()?;
+        let mut warnings = vec![];
         match format {
-            Format::Glb => write_atomically(&self.path, |out| write_glb(model, options, out))?,
+            Format::Glb => write_atomically(&self.path, |out| {
+                warnings = glb::write(model, options, out)?;
+                Ok::<_, Error>(())
+            })?,
             Format::Obj => return obj::save(model, &self.path, options, &self.inputs),
-            Format::Stl => write_atomically(&self.path, |out| write_stl(model, out))?,
+            Format::Stl => write_atomically(&self.path, |out| write_stl_with(model, options, out))?,
         }
-        Ok(vec![])
+        Ok(warnings)
     }
 }
 

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec3, Vec2, Vec3};
-use meshbuilder::{Mesh, MeshBuilder, Model, Object, PartKind, Primitive};
+use meshbuilder::{Mesh, MeshBuilder, Model, Object, Part, PartKind, Primitive};
 use rayon::prelude::*;
 
 use crate::layout::central_placement;
@@ -35,18 +35,30 @@ fn mended_object(object: &Object, from_world: DAffine3) -> Option<Object> {
     let transform = from_world * object.placement.transform();
     let mut mended: Option<Object> = None;
     for (index, part) in object.parts.iter().enumerate() {
-        let is_prop = part.kind == PartKind::Prop;
-        let has_need = |primitive: &Primitive| {
-            primitive.indices().as_chunks().0.iter().any(|&triangle| {
-                flipped(primitive, triangle, transform).is_some() || is_prop && vanishes(primitive, triangle, transform)
-            })
-        };
-        if part.mesh.primitives().iter().any(has_need) {
-            mended.get_or_insert_with(|| object.clone()).parts[index].mesh =
-                Arc::new(mended_mesh(&part.mesh, transform, is_prop));
+        if let Some(mesh) = mended_part(part, transform) {
+            mended.get_or_insert_with(|| object.clone()).parts[index].mesh = Arc::new(mesh);
+        }
+    }
+    for (index, part) in object.colliders.iter().enumerate() {
+        if let Some(mesh) = mended_part(part, transform) {
+            mended.get_or_insert_with(|| object.clone()).colliders[index].mesh = Arc::new(mesh);
         }
     }
     mended
+}
+
+/// The mesh of a part that is to be moved so. `None` if it has no need, as one with a hinge, which stays.
+pub fn mended_part(part: &Part, transform: DAffine3) -> Option<Mesh> {
+    let is_prop = part.kind == PartKind::Prop;
+    let has_need = |primitive: &Primitive| {
+        primitive.indices().as_chunks().0.iter().any(|&triangle| {
+            flipped(primitive, triangle, transform).is_some() || is_prop && vanishes(primitive, triangle, transform)
+        })
+    };
+    if part.hinge.is_some() || !part.mesh.primitives().iter().any(has_need) {
+        return None;
+    }
+    Some(mended_mesh(&part.mesh, transform, is_prop))
 }
 
 fn mended_mesh(mesh: &Mesh, transform: DAffine3, is_prop: bool) -> Mesh {

@@ -199,6 +199,21 @@ impl Material {
         })
     }
 
+    /// Draws its [pattern](Self::pattern) in another colour. A material without one stays as it is.
+    #[must_use]
+    pub fn with_pattern_color(self, color: Color) -> Self {
+        let Some((pattern, _)) = self.pattern() else { return self };
+        self.edit(|surface| surface.texture = Some(Picture::Colors(pattern, color, Drawn::default())))
+    }
+
+    /// The pattern and the colour from which its texture is drawn, if [`Pattern::material`] made it.
+    pub fn pattern(&self) -> Option<(Pattern, Color)> {
+        match self.0.texture {
+            Some(Picture::Colors(pattern, color, _)) => Some((pattern, color)),
+            _ => None,
+        }
+    }
+
     /// The name that exported files carry.
     pub fn name(&self) -> &str {
         &self.0.name

@@ -247,6 +247,8 @@ pub struct Model {
     pub cameras: Vec<Camera>,
     /// Where a viewer's light comes from.
     pub sun: Sun,
+    /// Whether the sun was placed on purpose. Only then does a GLB hold it, as a light.
+    pub has_own_sun: bool,
     /// The credit that the model's source data asks for.
     pub copyright: Option<String>,
     /// Where roads or water lie on no terrain: a level rectangle with holes for them, by which a viewer draws the

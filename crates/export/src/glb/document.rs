@@ -5,14 +5,15 @@
 //!                         └→ materials → textures → images ┘
 //! ```
 
-use glam::{DVec3, DVec4};
+use meshbuilder::Model;
 use serde_json::{Value, json};
 
 use super::accessors::{BatchAccessors, accessors};
 use super::json_array::JsonArray;
 use super::materials::{EMISSIVE_STRENGTH, MaterialLists, Pictures, TEXTURE_TRANSFORM};
+use super::nodes::{LIGHTS, NodeLists};
 use super::views::BufferViews;
-use crate::layout::{Layout, Node, NodePart};
+use crate::layout::Layout;
 
 /// The JSON, and the length of the buffer that it describes.
 pub struct Document {
@@ -21,8 +22,8 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn new(layout: &Layout, pictures: &Pictures, copyright: Option<&str>) -> Self {
-        let (nodes, roots) = nodes(layout);
+    pub fn new(layout: &Layout, pictures: &Pictures, model: &Model) -> Self {
+        let NodeLists { nodes, cameras, roots, lights } = NodeLists::new(layout, model);
         // Views are added in the order of the buffer: geometry, then pictures.
         let mut views = BufferViews::default();
         let accessors = accessors(layout, &mut views);
@@ -35,6 +36,9 @@ impl Document {
         if looks.uses_emissive_strength {
             extensions.push(json!(EMISSIVE_STRENGTH));
         }
+        if lights.is_some() {
+            extensions.push(json!(LIGHTS));
+        }
         let buffer_length = views.buffer_length;
         let mut buffers = JsonArray::default();
         if buffer_length > 0 {
@@ -42,10 +46,14 @@ impl Document {
         }
 
         let scene = if roots.is_empty() { json!({}) } else { json!({"nodes": roots}) };
-        let mut json = format!(r#"{{"asset":{},"scene":0,"scenes":[{scene}]"#, asset(copyright));
+        let mut json = format!(r#"{{"asset":{},"scene":0,"scenes":[{scene}]"#, asset(model.copyright.as_deref()));
+        if let Some(lights) = lights {
+            json += &format!(r#","extensions":{}"#, json!({LIGHTS: lights}));
+        }
         let lists = [
             ("extensionsUsed", extensions),
             ("nodes", nodes),
+            ("cameras", cameras),
             ("meshes", meshes(layout)),
             ("materials", looks.materials),
             ("textures", looks.textures),
@@ -74,44 +82,6 @@ fn asset(copyright: Option<&str>) -> Value {
     asset
 }
 
-/// All nodes, and the indices of those that are objects. Each object is followed by its parts.
-fn nodes(layout: &Layout) -> (JsonArray, Vec<usize>) {
-    let mut nodes = JsonArray::default();
-    let mut roots = vec![];
-    for node in &layout.nodes {
-        let index = nodes.len();
-        nodes.push(object_node(node, index));
-        roots.push(index);
-        for &NodePart { kind, mesh } in &node.parts {
-            let name = Value::from(layout.part_name(node, kind));
-            nodes.push(format_args!(r#"{{"name":{name},"mesh":{mesh}}}"#));
-        }
-    }
-    (nodes, roots)
-}
-
-/// The node of an object, which will have this index.
-fn object_node(node: &Node, index: usize) -> Value {
-    let mut object = json!({"name": node.name});
-    if !node.parts.is_empty() {
-        object["children"] = (index + 1..=index + node.parts.len()).collect();
-    }
-    // Adding zero turns -0 into +0.
-    if node.placement.translation() != DVec3::ZERO {
-        object["translation"] = json!((node.placement.translation() + 0.0).to_array());
-    }
-    if node.placement.turn != 0.0 {
-        object["rotation"] = json!((DVec4::from(node.placement.rotation()) + 0.0).to_array());
-    }
-    if node.placement.scale != 1.0 {
-        object["scale"] = json!(DVec3::splat(node.placement.scale).to_array());
-    }
-    if !node.tags.is_empty() {
-        object["extras"] = node.tags.iter().map(|(key, value)| (&**key, &**value)).collect();
-    }
-    object
-}
-
 /// Importers show a mesh's name, so each takes that of the first part that uses it.
 fn meshes(layout: &Layout) -> JsonArray {
     let mut meshes = JsonArray::default();
@@ -128,7 +98,7 @@ fn meshes(layout: &Layout) -> JsonArray {
                 accessors_so_far = accessors.end();
                 push_primitive(&mut primitives, accessors, batch.material);
             }
-            let name = Value::from(format!("{}_{}", node.name, part.kind.name()));
+            let name = Value::from(format!("{}_{}", node.name, part.word()));
             meshes.push(format_args!(r#"{{"name":{name},"primitives":[{}]}}"#, primitives.elements()));
         }
     }

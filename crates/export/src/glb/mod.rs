@@ -21,6 +21,7 @@ mod container;
 mod document;
 mod json_array;
 mod materials;
+mod nodes;
 mod region;
 mod tangents;
 mod views;
@@ -31,7 +32,9 @@ use meshbuilder::Model;
 
 use self::document::Document;
 use self::materials::Pictures;
-use crate::error::Error;
+use crate::error::{Error, Warning};
+use crate::format::Format;
+use crate::hints;
 use crate::layout::Layout;
 use crate::options::Options;
 use crate::slivers;
@@ -39,16 +42,23 @@ use crate::slivers;
 /// Writes a model as binary glTF 2.0, with its textures inside.
 ///
 /// Each object is a node with one child per part, named as in `inn_walls`. Parts that are
-/// identical share one mesh. Nothing is written if the file would pass the format's 4 GiB.
-pub fn write_glb(model: &Model, options: &Options, mut out: impl Write) -> Result<(), Error> {
+/// identical share one mesh. Colliders, cameras and a sun of the model's own are nodes too. Nothing is written if the file would pass the format's 4 GiB.
+pub fn write_glb(model: &Model, options: &Options, out: impl Write) -> Result<(), Error> {
+    write(model, options, out)?;
+    Ok(())
+}
+
+/// [`write_glb`], with its warnings.
+pub fn write(model: &Model, options: &Options, mut out: impl Write) -> Result<Vec<Warning>, Error> {
+    options.check(Format::Glb)?;
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
     let pictures = Pictures::encode(layout.materials.values())?;
-    let Document { json, buffer_length } = Document::new(&layout, &pictures, model.copyright.as_deref());
+    let Document { json, buffer_length } = Document::new(&layout, &pictures, model);
     container::write_up_to_buffer(json, buffer_length, &mut out)?;
     if buffer_length > 0 {
         buffer::write(&layout, &pictures.pngs, &mut out)?;
     }
-    Ok(())
+    Ok(hints::warnings(&layout, model))
 }

@@ -10,6 +10,7 @@ mod stamp;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use glam::Vec3;
 use meshbuilder::{Model, Placement};
@@ -27,6 +28,7 @@ const STEPS_PER_METRE: f64 = 1e7;
 
 /// No file is replaced until all are written, and the OBJ comes last: who sees it new finds the others new too.
 pub fn save(model: &Model, path: &Path, options: &Options, inputs: &[PathBuf]) -> Result<Vec<Warning>, Error> {
+    let model = &at_rest(model);
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
@@ -51,6 +53,22 @@ pub fn save(model: &Model, path: &Path, options: &Options, inputs: &[PathBuf]) -
     Ok(side_files.warnings)
 }
 
+/// The model without colliders and hinges, which need nodes.
+fn at_rest(model: &Model) -> Model {
+    let mut model = model.clone();
+    for object in &mut model.objects {
+        if object.colliders.is_empty() && object.parts.iter().all(|part| part.hinge.is_none()) {
+            continue;
+        }
+        let object = Arc::make_mut(object);
+        object.colliders.clear();
+        for part in &mut object.parts {
+            part.hinge = None;
+        }
+    }
+    model
+}
+
 fn write_comment(text: &str, out: &mut dyn Write) -> io::Result<()> {
     for line in text.split(char::is_control) {
         // A backslash at the end would continue the comment on the next line.
@@ -65,7 +83,7 @@ fn write_objects(layout: &Layout, material_names: &[String], out: &mut dyn Write
     let mut first_vertex = 1;
     for node in &layout.nodes {
         for part in &node.parts {
-            writeln!(out, "o {}", names.claim(&layout.part_name(node, part.kind)))?;
+            writeln!(out, "o {}", names.claim(&layout.part_name(node, part)))?;
             for batch in &layout.meshes[part.mesh] {
                 writeln!(out, "usemtl {}", material_names[batch.material])?;
                 for &piece in &batch.pieces {

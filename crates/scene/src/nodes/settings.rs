@@ -57,6 +57,7 @@ pub fn seed(root: Reader) -> u64 {
 pub fn read_view(root: Reader, ground: &Ground, model: &mut Model, diagnostics: &mut Diagnostics) {
     if let Some(sun) = root.child("sun") {
         model.sun = Sun::new(sun.number("azimuth"), sun.number("altitude"));
+        model.has_own_sun = true;
     }
     for node in root.children("camera").filter(|node| !node.element.broken) {
         let camera = read_camera(node, ground);
