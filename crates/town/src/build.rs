@@ -17,7 +17,7 @@ use crate::error::{Error, check_at_least};
 use crate::palette::Detail;
 use crate::place;
 use crate::survey::Survey;
-use crate::warning::Warning;
+use crate::warning::{Report, Warning};
 
 /// Buildings between two reports of progress.
 const PROGRESS_STEP: usize = 256;
@@ -64,30 +64,14 @@ impl Town {
 
     /// Builds all but its ground, on one that already holds its [landscape](Self::landscape).
     pub fn build_on_ground(&self, name: &str, mut survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
-        self.check_styles()?;
-        if let Some(trees) = &self.trees {
-            check_at_least("density", trees.density, 0.0)?;
-        }
-        // Its elevation has gone into its own ground.
-        let ground = if self.has_ground() { options.ground.settled() } else { options.ground };
-        let options = &BuildOptions { ground, ..*options };
-        if self.streets || self.land || self.trees.is_some() {
-            survey.report_features();
-        }
-        let mut report = std::mem::take(&mut survey.report);
-        let trees = self.plant(name, &survey, options, &mut report);
+        let options = &self.options_on_ground(options);
+        let mut report = self.start(&mut survey)?;
+        let others = self.barriers_and_trees(name, &survey, options, &mut report);
         let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };
-        let crop = Crop::of(&survey);
-        if self.has_ground() {
-            place::clip_barriers(&mut survey);
-        }
-        let mut buildings = survey.buildings;
-        let designs =
-            Designs::new(self, options.ground, &mut buildings, survey.replaced, &survey.features, &mut report);
-        crop.thin_out(&mut buildings, &mut report);
+        let (buildings, designs, crop) = self.design(survey, options, &mut report);
         self.check_size(&buildings, &designs)?;
 
-        town.objects.reserve(buildings.len());
+        town.objects.reserve(buildings.len() + others.len());
         for built in self.build_buildings(name, buildings, &designs, &crop, options) {
             if let Some(object) = built.object {
                 town.objects.push(object);
@@ -97,16 +81,62 @@ impl Town {
                 report.note(&built.id, note);
             }
         }
-        if self.barriers {
-            let barriers = barrier::build_all(name, survey.barriers, &self.palette, options, &mut report);
-            town.objects.extend(barriers.into_iter().map(Arc::new));
-        }
-        town.objects.extend(trees.into_iter().map(Arc::new));
+        town.objects.extend(others);
         town.warnings = report.into_warnings();
         if town.objects.is_empty() {
             town.warnings.push(Warning::Empty);
         }
         Ok(town)
+    }
+
+    /// If it has a ground of its own, its elevation has gone into that.
+    pub(crate) fn options_on_ground<'a>(&self, options: &BuildOptions<'a>) -> BuildOptions<'a> {
+        let ground = if self.has_ground() { options.ground.settled() } else { options.ground };
+        BuildOptions { ground, ..*options }
+    }
+
+    /// Checks the town, fits the survey to it, and takes over that one's report.
+    pub(crate) fn start(&self, survey: &mut Survey) -> Result<Report, Error> {
+        self.check_styles()?;
+        if let Some(trees) = &self.trees {
+            check_at_least("density", trees.density, 0.0)?;
+        }
+        if self.streets || self.land || self.trees.is_some() {
+            survey.report_features();
+        }
+        if self.has_ground() {
+            place::clip_barriers(survey);
+        }
+        Ok(std::mem::take(&mut survey.report))
+    }
+
+    pub(crate) fn barriers_and_trees(
+        &self,
+        name: &str,
+        survey: &Survey,
+        options: &BuildOptions,
+        report: &mut Report,
+    ) -> Vec<Arc<Object>> {
+        let mut objects = vec![];
+        if self.barriers {
+            objects = barrier::build_all(name, survey.barriers.clone(), &self.palette, options, report);
+        }
+        objects.extend(self.plant(name, survey, options, report));
+        objects.into_iter().map(Arc::new).collect()
+    }
+
+    /// Settles all that depends on several buildings.
+    pub(crate) fn design<'a>(
+        &'a self,
+        survey: Survey,
+        options: &BuildOptions<'a>,
+        report: &mut Report,
+    ) -> (Vec<Building>, Designs<'a>, Crop) {
+        let crop = Crop::of(&survey);
+        let mut buildings = survey.buildings;
+        let designs = Designs::new(self, options.ground, &mut buildings, survey.replaced, &survey.features, report);
+        crop.thin_out(&mut buildings, report);
+        (buildings, designs, crop)
     }
 
     fn build_buildings(
@@ -160,7 +190,7 @@ impl Town {
     }
 
     /// The first style stands for them all.
-    fn estimated_triangles(&self, number: usize, building: &Building, designs: &Designs) -> f64 {
+    pub(crate) fn estimated_triangles(&self, number: usize, building: &Building, designs: &Designs) -> f64 {
         let style = &self.styles[0];
         let walls = building.outlines.iter().flat_map(Polygon::edges);
         let block = WALL_TRIANGLES * walls.clone().count() as f64;

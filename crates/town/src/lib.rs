@@ -23,6 +23,7 @@ mod arrange;
 mod barrier;
 mod build;
 mod building;
+mod catalogue;
 mod crop;
 mod description;
 mod dice;
@@ -42,6 +43,7 @@ mod warning;
 
 pub use arrange::{Extent, Obstacles, Row, RowLayout, RowSlot, Scatter, ScatterLayout, Side, Spacing};
 pub use build::BuiltTown;
+pub use catalogue::TownCatalogue;
 pub use description::{BuildOptions, Town};
 pub use dice::Dice;
 pub use drawing::drawing;

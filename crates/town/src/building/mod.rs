@@ -38,5 +38,5 @@ mod walls_in_common;
 
 pub use builder::{BuildingBuilder, BuiltBuilding};
 pub use design::Designs;
-pub use neighbours::find_neighbours;
+pub use neighbours::{Neighbours, find_neighbours};
 pub use parts::find_wholes;
