@@ -53,19 +53,33 @@ pub struct Cache {
 impl Cache {
     /// Builds the items that have changed, and returns how many those are.
     pub fn update(&mut self, items: &[Item], options: &BuildOptions) -> Result<usize, Superseded> {
-        let grounds: Vec<&Item> = items.iter().filter(|item| item.description.has_ground()).collect();
-        let laid = self.laid.update(&self.bedrock, &grounds, |own, name, options| own.lay(name, options), options)?;
-        let pieces = grounds.iter().map(|item| (item.name.clone(), self.laid.built(item).clone())).collect();
-        self.land.update(pieces, options.variant.lod);
-
+        let laid = self.lay(items, options)?;
         let others: Vec<&Item> = items.iter().filter(|item| self.is_standing(item)).collect();
         let standing =
             self.standing.update(&self.land.ground, &others, |own, name, options| own.build(name, options), options)?;
         Ok(standing.len() + laid.iter().filter(|item| !self.is_standing(item)).count())
     }
 
+    /// Builds the ground, and returns the items of it that have changed.
+    pub fn lay<'i, 'a>(
+        &mut self,
+        items: &'i [Item<'a>],
+        options: &BuildOptions,
+    ) -> Result<Vec<&'i Item<'a>>, Superseded> {
+        let grounds: Vec<&Item> = items.iter().filter(|item| item.description.has_ground()).collect();
+        let laid = self.laid.update(&self.bedrock, &grounds, |own, name, options| own.lay(name, options), options)?;
+        let pieces = grounds.iter().map(|item| (item.name.clone(), self.laid.built(item).clone())).collect();
+        self.land.update(pieces, options.variant.lod);
+        Ok(laid)
+    }
+
+    /// What an item that has a ground has added to it.
+    pub fn ground_of(&self, item: &Item) -> &Arc<Built> {
+        self.land.cut(&item.name).unwrap_or(self.laid.built(item))
+    }
+
     /// Whether an item has anything that stands on the ground. If its own ground has failed, that is its error.
-    fn is_standing(&self, item: &Item) -> bool {
+    pub fn is_standing(&self, item: &Item) -> bool {
         let has_failed = item.description.has_ground() && self.laid.built(item).has_failed();
         !item.description.is_ground() && !has_failed
     }
@@ -75,7 +89,7 @@ impl Cache {
         if !item.description.has_ground() {
             return self.standing.built(item).clone();
         }
-        let ground = self.land.cut(&item.name).unwrap_or(self.laid.built(item));
+        let ground = self.ground_of(item);
         if self.is_standing(item) { Arc::new(self.standing.built(item).on(ground)) } else { ground.clone() }
     }
 

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use glam::DVec2;
-use meshbuilder::Object;
+use meshbuilder::{Catalogue, Object};
 use polygon::ring;
 use terrain::{Landscape, Pose, Road};
 use town::{BuildOptions, Extent, Obstacles};
@@ -56,10 +56,27 @@ pub trait Description: Comparable + Send + Sync {
         Built::default()
     }
 
+    /// For something too large to build at once: the same in entries. `None` if it is built whole.
+    fn listing<'a>(
+        &'a self,
+        _name: &'a str,
+        _options: &BuildOptions<'a>,
+    ) -> Option<Result<Box<dyn Listing + 'a>, Problem>> {
+        None
+    }
+
     /// Whether it is nothing but ground, so that there is nothing to [build](Self::build).
     fn is_ground(&self) -> bool {
         self.has_ground()
     }
+}
+
+/// A catalogue of one item.
+pub trait Listing {
+    fn catalogue(&self) -> &dyn Catalogue;
+
+    /// Those of all that has been built so far.
+    fn problems(&self) -> Vec<Problem>;
 }
 
 /// `PartialEq` for values whose types are not known.

@@ -14,6 +14,7 @@
 
 mod arrange;
 mod build;
+mod catalogue;
 mod description;
 mod diagnostic;
 mod expand;

@@ -4,17 +4,19 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use meshbuilder::{Model, Variant};
+use meshbuilder::{Catalogue, Lod, Model, Variant};
 use town::{BuildOptions, Dice};
 
 use crate::arrange::arrange;
 use crate::build::{Cache, Superseded};
+use crate::catalogue::{SceneCatalogue, joined_credits};
 use crate::description::{Built, Item};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::expand::{Expanded, Expander};
 use crate::files::Files;
 use crate::implied::{MapOptions, implied_scene};
 use crate::nodes::{self, material, settings};
+use crate::problem::Problem;
 use crate::schema::{Checker, Context, Element, Reader};
 use crate::source::Source;
 
@@ -124,6 +126,39 @@ impl Loader {
         self.run(Input::File(path.as_ref()), &superseded).ok()
     }
 
+    /// Reads a scene file, and lends `use_it` a catalogue that builds objects as they are asked for, at any level of
+    /// detail, and the files that it reads. It is not called if the text or the ground has an error. The outcome has no model, and has the
+    /// diagnostics of all that was built.
+    pub fn with_catalogue<T>(
+        &mut self,
+        path: impl AsRef<Path>,
+        use_it: impl FnOnce(&dyn Catalogue, &[PathBuf]) -> T,
+    ) -> (Outcome, Option<T>) {
+        let mut outcome = Outcome::default();
+        let root = self.read(Input::File(path.as_ref()), &mut outcome.diagnostics);
+        let context = Context::new(&mut self.files);
+        let root = root.as_ref().map(|root| reader(root, &context, self.seed, &mut outcome));
+        let items = root.and_then(|root| arrange(root, &self.cache, &mut outcome.diagnostics));
+        outcome.files = context.files.borrow_mut().finish();
+        let mut options = BuildOptions::default();
+        options.variant = self.variant.with_lod(Lod::Full);
+        let mut cache = Cache::default();
+        let mut result = None;
+        if let Some(items) = items.filter(|_| !outcome.diagnostics.has_errors())
+            && cache.lay(&items, &options).is_ok()
+        {
+            let catalogue = SceneCatalogue::new(&items, &cache, options);
+            if !catalogue.has_errors() {
+                result = Some(use_it(&catalogue, &outcome.files));
+            }
+            let built: Vec<Arc<Built>> =
+                catalogue.into_problems().into_iter().map(Built::failed).map(Arc::new).collect();
+            report(&items, &built, &mut outcome.diagnostics);
+        }
+        outcome.diagnostics.sort();
+        (outcome, result)
+    }
+
     fn run(&mut self, input: Input, superseded: &(dyn Fn() -> bool + Sync)) -> Result<Outcome, Superseded> {
         let mut outcome = Outcome::default();
         if let Some(root) = self.read(input, &mut outcome.diagnostics) {
@@ -159,10 +194,7 @@ impl Loader {
         superseded: &(dyn Fn() -> bool + Sync),
     ) -> Result<(), Superseded> {
         let context = Context::new(&mut self.files);
-        let mut root = Reader { element: root, context: &context, dice: Dice::default() };
-        outcome.seed = self.seed.unwrap_or_else(|| settings::seed(root));
-        root.dice = Dice::new(outcome.seed);
-        material::define_all(root, &mut outcome.diagnostics);
+        let root = reader(root, &context, self.seed, outcome);
         let Some(items) = arrange(root, &self.cache, &mut outcome.diagnostics) else {
             return Ok(());
         };
@@ -187,7 +219,7 @@ impl Loader {
             return Ok(());
         }
         self.cache.keep_only(&items);
-        model.copyright = copyright(&built);
+        model.copyright = joined_credits(built.iter().filter_map(|built| built.copyright.clone()));
         for (item, built) in items.iter().zip(&built) {
             model.objects.extend(built.objects.iter().cloned());
             outcome.drawings.extend_from_slice(&built.drawings);
@@ -196,6 +228,20 @@ impl Loader {
         outcome.model = Some(model);
         Ok(())
     }
+}
+
+/// The reader of a whole scene, with its seed settled and its materials defined.
+fn reader<'a, 'f>(
+    root: &'a Element,
+    context: &'a Context<'f>,
+    seed: Option<u64>,
+    outcome: &mut Outcome,
+) -> Reader<'a, 'f> {
+    let mut root = Reader { element: root, context, dice: Dice::default() };
+    outcome.seed = seed.unwrap_or_else(|| settings::seed(root));
+    root.dice = Dice::new(outcome.seed);
+    material::define_all(root, &mut outcome.diagnostics);
+    root
 }
 
 fn check(expanded: &Expanded, source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Element {
@@ -213,7 +259,7 @@ fn check(expanded: &Expanded, source: &Arc<Source>, diagnostics: &mut Diagnostic
 fn report(items: &[Item], built: &[Arc<Built>], diagnostics: &mut Diagnostics) {
     let mut reported = HashSet::new();
     for (item, built) in items.iter().zip(built) {
-        let has_failed = built.has_failed();
+        let has_failed = built.problems.iter().any(Problem::is_error);
         if built.problems.is_empty() || !reported.insert((std::ptr::from_ref(item.element), has_failed)) {
             continue;
         }
@@ -221,15 +267,4 @@ fn report(items: &[Item], built: &[Arc<Built>], diagnostics: &mut Diagnostics) {
             diagnostics.push(problem.diagnose(&item.name, item.element));
         }
     }
-}
-
-/// Each credit that the data asks for, once.
-fn copyright(built: &[Arc<Built>]) -> Option<String> {
-    let mut credits: Vec<&str> = built.iter().filter_map(|built| built.copyright.as_deref()).collect();
-    if credits.is_empty() {
-        return None;
-    }
-    credits.sort_unstable();
-    credits.dedup();
-    Some(credits.join("; "))
 }

@@ -79,6 +79,10 @@ impl Problem {
         Self::error("gable ran into a bug of its own").with_hint("please report it, with this scene")
     }
 
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
     /// Points at a node. Without any, it points at the whole object.
     pub fn at(self, path: NodePath) -> Self {
         self.with_label(path, "")

@@ -11,14 +11,15 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use footprint::Bounds;
 use glam::DVec2;
+use meshbuilder::Catalogue;
 use terrain::Pose;
-use town::{BuildOptions, Detail, Obstacles, Palette, Survey, Town};
+use town::{BuildOptions, Detail, Obstacles, Palette, Survey, Town, TownCatalogue};
 
 use self::source::{SOURCE, SourceFile};
 pub use self::source::{is_map_name, is_picture};
 use super::common::{MANY, NAME, PLACEMENT};
 use super::house::{fittings, openings, roof, rooms};
-use crate::description::{Built, Described, Description};
+use crate::description::{Built, Described, Description, Listing};
 use crate::diagnostic::Diagnostic;
 use crate::problem::Problem;
 use crate::schema::{Field, Kind, Reader, Spec};
@@ -184,6 +185,21 @@ impl TownFromFiles {
     }
 }
 
+struct ListedTown<'a> {
+    from: &'a TownFromFiles,
+    catalogue: TownCatalogue<'a>,
+}
+
+impl Listing for ListedTown<'_> {
+    fn catalogue(&self) -> &dyn Catalogue {
+        &self.catalogue
+    }
+
+    fn problems(&self) -> Vec<Problem> {
+        self.from.problems(&self.catalogue.warnings())
+    }
+}
+
 impl Description for TownFromFiles {
     /// Its size is not known until it is read, so a row or scatter takes it for a point.
     fn extent(&self) -> Vec<DVec2> {
@@ -225,6 +241,16 @@ impl Description for TownFromFiles {
         let mut problems: Vec<Problem> = self.town.heightmap.iter().flat_map(heightmap::warnings).collect();
         problems.extend(self.problems(&ground.warnings));
         Built { problems, landscape: Some(Arc::new(ground.landscape)), ..Built::default() }
+    }
+
+    fn listing<'a>(
+        &'a self,
+        name: &'a str,
+        options: &BuildOptions<'a>,
+    ) -> Option<Result<Box<dyn Listing + 'a>, Problem>> {
+        let list = |survey| self.town.catalogue(name, survey, options).map_err(|error| explain::error(&error));
+        let catalogue = self.survey().and_then(list);
+        Some(catalogue.map(|catalogue| Box::new(ListedTown { from: self, catalogue }) as Box<dyn Listing>))
     }
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
