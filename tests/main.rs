@@ -11,6 +11,7 @@ mod shared;
 mod signals;
 mod support;
 mod things;
+mod tiles;
 mod trees;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

@@ -34,7 +34,7 @@ pub enum Command {
     /// Show a scene in a window that follows each save
     #[command(after_help = "Example:\n  gable view farm.kdl\n\nPress H in the window for its keys.")]
     View(Input),
-    /// Export a scene as .glb, .obj or .stl
+    /// Export a scene as .glb, .obj or .stl, or as 3D Tiles to DIR/tileset.json
     #[command(
         after_help = "Examples:\n  gable build farm.kdl -o farm.glb\n  gable build farm.kdl -o game/farm.glb --watch --collision"
     )]
@@ -162,7 +162,7 @@ pub struct Build {
     #[command(flatten)]
     pub input: Input,
     /// The file to write; its extension picks the format
-    #[arg(short, long, value_name = "OUT", value_parser = ending_in(&["glb", "obj", "stl"]))]
+    #[arg(short, long, value_name = "OUT", value_parser = ending_in(&["glb", "obj", "stl", "json"]))]
     pub output: PathBuf,
     /// Keep running, and export again after each save
     #[arg(long)]

@@ -10,10 +10,14 @@ use crate::arguments::Build;
 use crate::failure::Failure;
 use crate::output::extension;
 use crate::report::{self, say};
+use crate::tiles;
 use crate::watch::Watch;
 
 pub fn build(arguments: &Build) -> Result<(), Failure> {
     check_flags(arguments)?;
+    if extension(&arguments.output) == "json" {
+        return tiles::build(arguments);
+    }
     if arguments.watch { build_after_each_save(arguments) } else { build_once(arguments) }
 }
 

@@ -17,6 +17,7 @@ mod progress;
 mod render;
 mod report;
 mod signals;
+mod tiles;
 mod trace;
 #[cfg(feature = "viewer")]
 mod view;

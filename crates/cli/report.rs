@@ -48,15 +48,21 @@ pub fn failure(failure: &Failure) {
 
 /// Prints an outcome's diagnostics, and returns its model.
 pub fn model_of(outcome: &Outcome) -> Result<&Model, Failure> {
-    if !outcome.diagnostics.is_empty() {
-        let text = outcome.diagnostics.render(wants_color());
-        if outcome.model.is_some() {
-            say(text.trim_end());
-        } else {
-            say_error(text.trim_end());
-        }
-    }
+    diagnostics(outcome)?;
     outcome.model.as_ref().ok_or(Failure::Reported)
+}
+
+/// Prints the diagnostics, and fails if one is an error.
+pub fn diagnostics(outcome: &Outcome) -> Result<(), Failure> {
+    let text = outcome.diagnostics.render(wants_color());
+    if outcome.diagnostics.has_errors() {
+        say_error(text.trim_end());
+        return Err(Failure::Reported);
+    }
+    if !outcome.diagnostics.is_empty() {
+        say(text.trim_end());
+    }
+    Ok(())
 }
 
 fn wants_color() -> bool {

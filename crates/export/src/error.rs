@@ -30,6 +30,9 @@ pub enum Error {
         /// The input, as it was given.
         input: PathBuf,
     },
+    /// A catalogue could not build some of its entries.
+    #[error("something in it could not be built")]
+    NotBuilt,
     /// A material has a number that no file can hold.
     #[error("the material `{name}` cannot be written: {fault}")]
     #[non_exhaustive]

@@ -28,6 +28,7 @@ mod png;
 mod slivers;
 mod stl;
 mod svg;
+mod tiles;
 
 pub use error::{Error, Warning};
 pub use file::{abandon_writes, write_atomically, write_new};
@@ -40,3 +41,4 @@ pub use plans::geojson::plans_geojson;
 pub use plans::sheet::plans_svg;
 pub use stl::{write_stl, write_stl_with};
 pub use svg::outlines_svg;
+pub use tiles::{Tileset, write_tileset};
