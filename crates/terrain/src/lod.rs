@@ -10,8 +10,6 @@ use crate::field::HeightField;
 const FEWEST_CELLS: f64 = 12.0;
 /// Metres by which lines may move for each step of coarseness.
 const STRAY: f64 = 0.1;
-/// Metres of width below which a footpath is left out at level 2.
-const NARROWEST_FOOTPATH: f64 = 2.0;
 /// Metres to which the corners of an area are rounded.
 const GRID: f64 = 0.01;
 
@@ -36,17 +34,16 @@ impl HeightField {
     }
 }
 
-/// A cover below full detail; `None` if it is too small to show.
-pub fn simplified(cover: &Cover, lod: Lod) -> Option<Cover> {
+/// A cover below full detail.
+pub fn simplified(cover: &Cover, lod: Lod) -> Cover {
     let tolerance = STRAY * coarseness(lod);
     let mut cover = cover.clone();
     match &mut cover {
-        Cover::Road(road) if lod == Lod::Shell && road.is_footpath && road.width < NARROWEST_FOOTPATH => return None,
         Cover::Road(road) => simplify_road(road, lod, tolerance),
         Cover::Patch(patch) => simplify_area(&mut patch.area, tolerance),
         Cover::Water(water) => simplify_area(&mut water.area, tolerance),
     }
-    Some(cover)
+    cover
 }
 
 /// It has no kerbs, dashes or rounded corners, and at level 2 no rails.

@@ -17,7 +17,7 @@ const BUSH_MASS_REPEAT: f64 = 0.4;
 /// Metres after which the picture of bark repeats.
 const BARK_REPEAT: f64 = 1.0;
 /// How light a crown is as a whole, beside its palest leaves.
-const CROWN_SHADE: f32 = 0.76;
+const CROWN_SHADE: f32 = 0.84;
 
 static MESHES: SharedMeshes<Form> = SharedMeshes::new();
 

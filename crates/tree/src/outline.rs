@@ -17,7 +17,7 @@ const TRUNK_SIDES: usize = 3;
 /// The sides of the crown, and the height of each of its rings as a share of its own.
 fn rings(lod: Lod, has_trunk: bool) -> (usize, &'static [f64]) {
     match lod {
-        Lod::Shell => (4, &[0.3]),
+        Lod::Shell => (4, &[0.35]),
         _ if has_trunk => (6, &[0.15, 0.45, 0.78]),
         _ => (6, &[0.25, 0.7]),
     }
@@ -41,7 +41,9 @@ pub fn of(sketch: &Sketch, lod: Lod, has_trunk: bool) -> (Surface, Option<Limb>)
     // With few sides, the corners must lie further out for the same breadth.
     let breadth = FILL * (PI / sides as f64) / (PI / sides as f64).sin();
     let ring = |share: &f64| {
-        let height = bottom.lerp(top, *share);
+        // A lone ring goes where the foliage is thickest.
+        let height =
+            if heights.len() == 1 { bottom.lerp(top, *share).midpoint(middle.y) } else { bottom.lerp(top, *share) };
         let near = points.iter().filter(|point| (point.y - height).abs() < band);
         let corner = |side: usize| {
             let way = outward(TAU * side as f64 / sides as f64);

@@ -25,15 +25,13 @@ pub struct Contents {
 impl Contents {
     pub fn simplified(&self, lod: Lod) -> Self {
         let terrain = |placed: &PlacedTerrain| PlacedTerrain { field: placed.field.at(lod).into(), ..placed.clone() };
-        let cover = |placed: &PlacedCover| {
-            Some(PlacedCover {
-                owner: placed.owner.clone(),
-                cover: lod::simplified(&placed.cover, lod)?,
-                pose: placed.pose,
-            })
+        let cover = |placed: &PlacedCover| PlacedCover {
+            owner: placed.owner.clone(),
+            cover: lod::simplified(&placed.cover, lod),
+            pose: placed.pose,
         };
         let terrains = self.terrains.iter().map(terrain).collect();
-        Self { lod, terrains, covers: self.covers.iter().filter_map(cover).collect(), clips: self.clips.clone() }
+        Self { lod, terrains, covers: self.covers.iter().map(cover).collect(), clips: self.clips.clone() }
     }
 
     pub fn clip_of(&self, name: &str) -> Option<&Polygon> {
