@@ -9,11 +9,12 @@
 
 use glam::{DVec2, DVec3, FloatExt, dvec2};
 use meshbuilder::{Material, MeshBuilder, from_plan};
-use polygon::{Polyline, Segment, ring};
+use polygon::{Segment, ring};
 
 use super::grading::Grading;
 use super::markings::RAIL_WIDTH;
 use super::route::Route;
+use super::strip::mitre;
 use crate::cover::Road;
 
 /// Metres through the deck, and a parapet's width and height.
@@ -27,6 +28,11 @@ const HIGHEST_CAMBER: f64 = 1.2;
 /// The most metres between two cross-sections, and the fewest pieces that show the arch.
 const LONGEST_PIECE: f64 = 5.0;
 const FEWEST_PIECES: f64 = 6.0;
+/// Metres by which its line is straightened, and below which a leg is left out.
+const STRAIGHTENING: f64 = 0.05;
+const SHORTEST_LEG: f64 = 0.2;
+/// The cosine of the sharpest bend that it goes round in one piece: 110°.
+const SHARPEST_BEND: f64 = -0.34;
 /// Metres that it stays above ground that rises under it.
 const SKIM: f64 = 0.1;
 /// Metres between piers, their thickness, and how far they are sunk. Under a lower deck there are none.
@@ -60,8 +66,14 @@ pub fn add(
     is_taken: impl Fn(DVec2) -> bool,
 ) {
     let route = &bridges[number];
-    let stations = stations(route, number, grading);
     let section = section(route.road, [1.0, -1.0].map(|side| has_neighbour(bridges, number, side)));
+    for stations in runs(route, number, grading) {
+        sweep(builder, &section, &stations, &route.road.kerb_material);
+        add_piers(builder, route, &stations, grading, &is_taken);
+    }
+}
+
+fn sweep(builder: &mut MeshBuilder, section: &[(DVec2, &Material)], stations: &[Station], ends: &Material) {
     for (index, &(from, material)) in section.iter().enumerate() {
         let (to, _) = section[(index + 1) % section.len()];
         builder.material(material);
@@ -76,7 +88,7 @@ pub fn add(
         }
     }
 
-    builder.material(&route.road.kerb_material);
+    builder.material(ends);
     let outline: Vec<DVec2> = section.iter().map(|&(corner, _)| corner).collect();
     for [a, b, c] in meshbuilder::triangulate(&outline, &[]).unwrap_or_default() {
         let end = |station: &Station, corners: [u32; 3]| {
@@ -85,7 +97,6 @@ pub fn add(
         add_triangle(builder, end(&stations[0], [a, b, c]));
         add_triangle(builder, end(&stations[stations.len() - 1], [a, c, b]));
     }
-    add_piers(builder, route, &stations, grading, is_taken);
 }
 
 /// Whether another bridge runs along its left (1) or its right (−1), as the lanes and paths of one bridge do in a map.
@@ -105,30 +116,44 @@ fn has_neighbour(bridges: &[Route], number: usize, side: f64) -> bool {
     [0.25, 0.5, 0.75].into_iter().all(is_beside)
 }
 
-fn stations(route: &Route, number: usize, grading: &Grading) -> Vec<Station> {
-    let length = route.line.length();
-    let points = route.line.legs().flat_map(|leg| leg.steps(LONGEST_PIECE.min(length / FEWEST_PIECES)));
-    let line = Polyline::new(points.chain([route.line.at(length)])).unwrap_or_else(|| route.line.clone());
-    let ends = [0.0, length].map(|distance| route.elevation.unwrap_or_else(|| grading.end_of_bridge(route, distance)));
-    let camber = if route.elevation.is_some() { 0.0 } else { (CAMBER * length).min(HIGHEST_CAMBER) };
-    let camber = camber * (1.0 + CAMBER_VARIATION * (number % 5) as f64);
-
-    let last_leg = line.points().len() - 2;
-    let mut stations = vec![];
-    for (index, (&point, &distance)) in line.points().iter().zip(line.distances()).enumerate() {
-        let [before, after] = [index.saturating_sub(1), index.min(last_leg)].map(|leg| line.leg(leg).direction());
-        // A mitre, which stops growing at a right angle.
-        let right = -(before + after).normalize_or(after).perp() / (0.5 + 0.5 * before.dot(after).max(0.0)).sqrt();
+/// The stations of each piece of the deck. It is parted at a bend that is too sharp or too tight for a mitre.
+fn runs(route: &Route, number: usize, grading: &Grading) -> Vec<Vec<Station>> {
+    let line = route.line.simplified(STRAIGHTENING);
+    let length = line.length();
+    let ends = [0.0, route.line.length()].map(|at| route.elevation.unwrap_or_else(|| grading.end_of_bridge(route, at)));
+    let camber = (CAMBER * length).min(HIGHEST_CAMBER) * (1.0 + CAMBER_VARIATION * (number % 5) as f64);
+    let station = |distance: f64, left: DVec2| {
+        let point = line.at(distance);
         let share = distance / length;
-        let mut height = ends[0].lerp(ends[1], share) + 4.0 * camber * share * (1.0 - share);
-        if index > 0 && index <= last_leg && route.elevation.is_none() {
+        let mut height = ends[0].lerp(ends[1], share);
+        if route.elevation.is_none() && distance > 0.0 && distance < length {
+            height += 4.0 * camber * share * (1.0 - share);
             for side in [-1.0, 0.0, 1.0] {
-                height = height.max(grading.height(point + right * side * route.half_width(), false) + SKIM);
+                height = height.max(grading.height(point + left * side * route.half_width(), false) + SKIM);
             }
         }
-        stations.push(Station { middle: from_plan(point, height), rightward: from_plan(right, 0.0), distance });
+        Station { middle: from_plan(point, height), rightward: from_plan(-left, 0.0), distance }
+    };
+
+    let legs: Vec<Segment> = line.legs().collect();
+    let mitre_at = |point: usize| {
+        let [before, after] = [*legs.get(point.checked_sub(1)?)?, *legs.get(point)?];
+        let is_long = before.length().min(after.length()) >= SHORTEST_LEG;
+        mitre(before, after, route.half_width() + LEDGE.x, SHARPEST_BEND).filter(|_| is_long)
+    };
+    let mut runs: Vec<Vec<Station>> = vec![];
+    for (index, leg) in legs.iter().enumerate().filter(|(_, leg)| leg.length() >= SHORTEST_LEG) {
+        let [start, end] = [index, index + 1].map(|point| line.distances()[point]);
+        let [first, last] = [index, index + 1].map(|point| mitre_at(point).unwrap_or(leg.direction().perp()));
+        let mut run = mitre_at(index).and_then(|_| runs.pop()).unwrap_or_else(|| vec![station(start, first)]);
+        let pieces = (leg.length() / LONGEST_PIECE.min(length / FEWEST_PIECES)).ceil();
+        for share in (1..pieces as u32).map(|piece| f64::from(piece) / pieces) {
+            run.push(station(start.lerp(end, share), first.lerp(last, share)));
+        }
+        run.push(station(end, last));
+        runs.push(run);
     }
-    stations
+    runs
 }
 
 /// Its corners as metres to the right and up, clockwise seen along the bridge, each with the material up to the next.

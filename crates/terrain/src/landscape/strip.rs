@@ -4,6 +4,7 @@
 //! next, each ends square, and `junction` rounds the gap as it does between two roads.
 
 use glam::DVec2;
+use polygon::Segment;
 
 use super::route::Route;
 use super::zone::{Course, ZoneId};
@@ -42,8 +43,7 @@ impl<'a> Strip<'a> {
                 return None;
             }
             let [before, after] = [line.leg((point + count - 1) % count), line.leg(point % count)];
-            let room = MITRE_SHARE * before.length().min(after.length()) / route.half_width();
-            mitre(before.direction(), after.direction(), room)
+            mitre(before, after, route.half_width(), MITRED_COSINE)
         };
         let mitres: Vec<Option<DVec2>> = (0..=count).map(mitre_at).collect();
         let mut legs = Vec::with_capacity(count);
@@ -56,12 +56,14 @@ impl<'a> Strip<'a> {
     }
 }
 
-/// The step to the left that is a metre from both legs, unless it goes more than `room` metres along them.
-fn mitre(before: DVec2, after: DVec2, room: f64) -> Option<DVec2> {
-    let cosine = before.dot(after);
-    if cosine < MITRED_COSINE {
+/// The step to the left that is a metre from both legs. `None` if they bend by more than the angle of `least_cosine`,
+/// or are too short for a mitre of this many metres to either side.
+pub fn mitre(before: Segment, after: Segment, half_width: f64, least_cosine: f64) -> Option<DVec2> {
+    let cosine = before.direction().dot(after.direction());
+    if cosine < least_cosine {
         return None;
     }
-    let step = (before + after).perp() / (1.0 + cosine);
-    if step.dot(after).abs() <= room { Some(step) } else { None }
+    let step = (before.direction() + after.direction()).perp() / (1.0 + cosine);
+    let room = MITRE_SHARE * before.length().min(after.length());
+    if step.dot(after.direction()).abs() * half_width <= room { Some(step) } else { None }
 }

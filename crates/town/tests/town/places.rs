@@ -32,7 +32,9 @@ fn build_with(features: Vec<Feature>, change: impl FnOnce(&mut Town)) -> BuiltTo
     town.trees = Some(Trees::default());
     change(&mut town);
     let built = town.build("t", Survey::from(map), &BuildOptions::default()).unwrap();
-    assert!(built.objects.iter().flat_map(|object| &object.parts).all(|part| part.faults().is_sound()));
+    for part in built.objects.iter().flat_map(|object| &object.parts) {
+        assert!(part.faults().is_sound(), "{:?}: {}", part.kind, part.faults());
+    }
     built
 }
 
@@ -194,4 +196,44 @@ fn a_town_gets_only_what_it_asks_for() {
     let names: Vec<&str> = town.objects.iter().map(|object| &*object.name).collect();
     assert_eq!(names, ["t_0", "t_1", "t_streets"]);
     assert_area(&town, "", 1000.0);
+}
+
+/// Features of all kinds on a coarse grid, so that they often repeat a point, touch, or lie on each other.
+#[test]
+fn seeded_tangles_of_features_are_one_sheet() {
+    const LINES: [&str; 9] = [
+        "highway=primary sidewalk=both",
+        "highway=residential sidewalk=left width=0.3",
+        "highway=service bridge=yes",
+        "highway=footway",
+        "highway=footway bridge=yes",
+        "railway=rail",
+        "railway=tram bridge=yes",
+        "waterway=river",
+        "natural=coastline",
+    ];
+    const AREAS: [&str; 5] = ["natural=water", "natural=wood", "amenity=parking", "man_made=pier", "natural=sand"];
+    for seed in 0..std::env::var("PLACES").map_or(100, |count| count.parse().unwrap()) {
+        let mut random = oorandom::Rand32::new(seed);
+        let grid = [0.004, 0.7, 25.0][seed as usize % 3];
+        let mut features = vec![];
+        for _ in 0..random.rand_range(1..14) {
+            let mut at = (0.0, 0.0);
+            let mut points = vec![];
+            for _ in 0..random.rand_range(2..7) {
+                let reach = if random.rand_float() < 0.5 { grid } else { 25.0 };
+                let [east, north] = [0; 2].map(|_| (f64::from(random.rand_range(0..7)) - 3.0) * reach);
+                at = (at.0 + east, at.1 + north);
+                points.push(at);
+            }
+            let kind = random.rand_range(0..14) as usize;
+            let pieces = Polygon::repair(&[points.iter().copied().map(DVec2::from).collect()], &[]);
+            match LINES.get(kind) {
+                Some(text) => features.push(line(text, &points)),
+                None => features.push(Feature::new("area", Shape::Area(pieces), tags(AREAS[kind - LINES.len()]))),
+            }
+        }
+        println!("seed {seed}");
+        assert!((area_of(&build(features), "") - 40_000.0).abs() < 1e-6);
+    }
 }
