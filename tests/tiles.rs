@@ -38,8 +38,8 @@ fn names(folder: &Path, tile: &Value, error: f64) -> Vec<String> {
     found
 }
 
-fn buildings(folder: &Path, error: f64) -> Vec<String> {
-    let mut all = names(folder, &root(folder), error);
+fn buildings(folder: &Path) -> Vec<String> {
+    let mut all = names(folder, &root(folder), 0.0);
     all.retain(|name| name.trim_start_matches("riverside_").parse::<u32>().is_ok());
     all
 }
@@ -59,12 +59,13 @@ fn two_runs_with_one_origin_have_each_building_once() {
     {
         assert!(build(Path::new(RIVERSIDE), folder, &["--origin", "10,50", "--bounds", bounds]));
     }
-    for error in [0.0, 1.2, 4.5] {
-        let halves = [&west, &east].map(|folder| buildings(folder, error));
-        assert!(halves.iter().all(|half| half.len() > 5));
-        let mut both = halves.concat();
-        both.sort();
-        assert_eq!(both, buildings(&whole, 0.0));
+    let halves = [&west, &east].map(|folder| buildings(folder));
+    assert!(halves.iter().all(|half| half.len() > 5));
+    let mut both = halves.concat();
+    both.sort();
+    assert_eq!(both, buildings(&whole));
+    for error in [1.2, 4.5] {
+        assert_eq!(names(&west, &root(&west), error), ["merged"]);
     }
 
     // 10° east and 50° north on the WGS 84 ellipsoid, by PROJ.

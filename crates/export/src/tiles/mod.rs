@@ -49,7 +49,7 @@ pub struct Tileset {
 }
 
 /// Writes a catalogue as 3D Tiles: `path`, such as `city/tileset.json`, and the tiles in a folder beside it, such as
-/// `city/tileset-tiles`. The options hold for each tile. If anything fails, the old tileset stays whole.
+/// `city/tileset-tiles`. The options hold for each tile, and those below full detail are merged. If anything fails, the old tileset stays whole.
 pub fn write_tileset(catalogue: &dyn Catalogue, path: &Path, options: &Options) -> Result<Tileset, Error> {
     let entries = catalogue.entries();
     let ground = Lod::ALL.map(|lod| clip::with_solids_apart(catalogue.ground(lod)));
@@ -163,7 +163,9 @@ impl Writer<'_> {
         let mut tile = Tile { bounds: model.bounds(), error: 0.0, uri: None, children: vec![] };
         if tile.bounds.is_some() {
             let mut bytes = vec![];
-            write_glb(&model, self.options, &mut bytes)?;
+            // From afar there are many objects in view, and none is picked.
+            let options = self.options.clone().with_merge(self.options.merge || lod != Lod::Full);
+            write_glb(&model, &options, &mut bytes)?;
             tile.uri = Some(self.folder.add(&bytes, "glb")?);
             self.written.tiles += 1;
             if lod == Lod::Full {
