@@ -106,6 +106,16 @@ fn every_real_building_is_there_and_sound_at_each_detail() {
 }
 
 #[test]
+#[ignore = "needs ../shared, numpy and gltf-validator"]
+fn every_extract_is_a_sound_place() {
+    judge(&Folder::new(), &shared_scene("places"), &[]);
+    for name in ["helsinki_centre", "kotka_suburb", "berlin_siegessaeule_parts"] {
+        judge(&Folder::new(), &shared_data(&format!("{name}.osm.pbf")), &[]);
+    }
+    judge(&Folder::new(), &shared_data("helsinki_centre.osm.pbf"), &["--merge", "--lod", "2"]);
+}
+
+#[test]
 #[ignore = "needs ../shared and its Python packages"]
 fn kotka_is_traced_accurately_and_loads_as_houses() {
     let folder = Folder::new();

@@ -150,3 +150,25 @@ fn an_edit_to_a_house_leaves_the_ground_and_the_wood_as_they_are() {
     assert_eq!(loader.load_str(&hamlet(4.0, 5.0)).rebuilt, 1);
     assert_eq!(loader.load_str(&hamlet(4.0, 6.0)).model.unwrap(), load_str(&hamlet(4.0, 6.0)).unwrap());
 }
+
+#[test]
+fn a_scene_shares_a_towns_ground_and_keeps_off_its_streets() {
+    let model = load_str(
+        r#"town "t" elevation=30 height=5 { source "tests/format-1/place.geojson" units="metres"; streets; land }
+           road "drive" { point -30 0; point -30 40 }
+           scatter "huts" count=60 width=100 gap=1 avoid=#true { house width=2 length=2 }"#,
+    )
+    .unwrap();
+    let sheets = model.objects.iter().filter_map(|object| object.part(PartKind::Ground));
+    let area: f64 = sheets.flat_map(|mesh| mesh.triangles()).map(|[a, b, c]| (b - a).cross(c - a).y / 2.0).sum();
+    assert!((area - 130.0 * 128.0).abs() < 1e-6, "{area}");
+    assert!((model.object("t_0").unwrap().placement.elevation - 30.0).abs() < 1e-6);
+    for hut in copies(&model, "huts") {
+        assert_eq!(hut.placement.elevation, 30.0);
+        for corner in corners(hut) {
+            let is_in = |middle: DVec2, half: DVec2| (corner - middle).abs().cmplt(half).all();
+            let is_in_pond = is_in(dvec2(10.0, -20.0), dvec2(10.0, 10.0));
+            assert!(corner.y.abs() > 3.99 && !is_in(dvec2(5.0, 14.0), dvec2(5.0, 4.0)) && !is_in_pond, "{corner}");
+        }
+    }
+}
