@@ -69,7 +69,7 @@ impl House {
         let mut warnings = self.cut_automatic_openings(&mut layout)?;
         let interior = self.interior.as_ref();
         let floors = self.floors_to_build(interior.is_some());
-        let mut parts = PartBuilders::default();
+        let mut parts = PartBuilders::new(self.hinged);
 
         add_walls(&mut parts.walls, &layout, &self.options);
         self.add_roof(&mut parts, &layout, &mut warnings)?;
@@ -78,7 +78,7 @@ impl House {
             floors.add_to(&mut parts.floors, &layout, interior)?;
         }
         if let Some(joinery) = &self.joinery {
-            add_joinery(&mut parts.joinery, joinery, &layout)?;
+            add_joinery(&mut parts.joinery, &mut parts.leaves, joinery, &layout)?;
         }
         if let Some(interior) = interior
             && let Some(floors) = &floors
@@ -163,7 +163,7 @@ impl House {
         let materials = materials_of(self.foundation.as_ref(), floors);
         footing.add_to(&mut parts.floors, layout, &outlines, self.interior.as_ref(), materials);
         if let Some(ground) = ground {
-            let doorsteps = Doorsteps { layout, ground, elevation: footing.elevation, decks: &[] };
+            let doorsteps = Doorsteps { layout, ground, elevation: footing.elevation, decks: &[], are_ramps: false };
             let rails = doorsteps.add_to(&mut parts.stairs, materials.body)?;
             add_railings(&mut parts.trim, &self.railings, &rails);
         }
@@ -182,7 +182,14 @@ impl House {
         let headroom = layout.storey_height - floors.thickness;
         partitions::add_partitions(&mut parts.partitions, interior, layout, headroom, paint)?;
         if let Some(joinery) = &self.joinery {
-            partitions::add_doors(&mut parts.joinery, interior, layout.storey_height, headroom, joinery);
+            partitions::add_doors(
+                &mut parts.joinery,
+                &mut parts.leaves,
+                interior,
+                layout.storey_height,
+                headroom,
+                joinery,
+            );
         }
         if let Some(stairs) = &interior.stairs {
             let materials = StairMaterials { treads: &floors.material, paint };

@@ -4,6 +4,7 @@ use meshbuilder::{Ceiling, Mesh, MeshBuilder, Part, PartKind};
 
 use crate::hand_plan::HandPlan;
 use crate::interior::description::Interior;
+use crate::joinery::leaves::Leaves;
 use crate::walls::layout::Layout;
 use crate::warning::Warning;
 
@@ -38,6 +39,7 @@ pub(crate) struct PartBuilders {
     pub floors: MeshBuilder,
     pub partitions: MeshBuilder,
     pub joinery: MeshBuilder,
+    pub leaves: Leaves,
     pub stairs: MeshBuilder,
     pub trim: MeshBuilder,
     pub lower_ceilings: Vec<Ceiling>,
@@ -46,9 +48,14 @@ pub(crate) struct PartBuilders {
 }
 
 impl PartBuilders {
+    pub fn new(is_hinged: bool) -> Self {
+        Self { leaves: Leaves::new(is_hinged), ..Self::default() }
+    }
+
     pub fn triangle_count(&self) -> usize {
         let all = [&self.walls, &self.roof, &self.floors, &self.partitions, &self.joinery, &self.stairs, &self.trim];
-        all.into_iter().flat_map(MeshBuilder::primitives).map(|primitive| primitive.indices().len() / 3).sum()
+        let primitives = all.into_iter().flat_map(MeshBuilder::primitives);
+        self.leaves.triangle_count() + primitives.map(|primitive| primitive.indices().len() / 3).sum::<usize>()
     }
 
     /// The parts that are not empty. `ceiling` is the height of the top storey's ceiling, if it has one.
@@ -67,6 +74,7 @@ impl PartBuilders {
             Part::new(PartKind::Stairs, self.stairs.build()),
             trim,
         ];
+        parts.extend(self.leaves.into_parts());
         parts.retain(|part| !part.mesh.is_empty());
         parts
     }

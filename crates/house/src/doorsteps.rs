@@ -45,6 +45,8 @@ const STAGGER_LEVELS: usize = 4;
 const PROBE: f64 = 0.01;
 /// On ground that falls faster than stairs do, they have to end somewhere.
 const MOST_STEPS: usize = 100;
+/// How far a slope goes on past its flight, in steps: the last riser may be taller than the others.
+const STEPS_PAST_THE_LAST: f64 = 2.0;
 
 /// The fall per metre of the ramp that a garage has in place of steps.
 const RAMP_SLOPE: f64 = 0.18;
@@ -59,6 +61,8 @@ pub struct Doorsteps<'a> {
     pub elevation: f64,
     /// The plans of other volumes on the same level. A door onto one of them needs no steps.
     pub decks: &'a [&'a Polygon],
+    /// Whether each flight is one slope, as in a collider.
+    pub are_ramps: bool,
 }
 
 impl Doorsteps<'_> {
@@ -141,6 +145,9 @@ impl Doorsteps<'_> {
         }
         let bottom = lowest_ground(0.0, nosing.x).min(nosing.y) - BURIED;
         profile.extend([nosing, dvec2(nosing.x, bottom), dvec2(0.0, bottom)]);
+        if self.are_ramps {
+            profile = slope_over(top, nosing, bottom);
+        }
         doorway.add_prism(builder, &profile)?;
 
         let is_high = bottom + BURIED < -HIGH_THRESHOLD;
@@ -169,6 +176,13 @@ impl Doorsteps<'_> {
         ];
         (self.ground)(&corners).from - self.elevation
     }
+}
+
+/// The side view of a slope over the noses of some steps, which goes on into the ground.
+fn slope_over(top: f64, last_nosing: DVec2, bottom: f64) -> Vec<DVec2> {
+    let foot = last_nosing + dvec2(TREAD, -RISER) * STEPS_PAST_THE_LAST;
+    let bottom = bottom.min(foot.y - BURIED);
+    vec![dvec2(0.0, top), dvec2(LANDING, top), foot, foot.with_y(bottom), dvec2(0.0, bottom)]
 }
 
 /// The stretch of a wall that a flight stands against.

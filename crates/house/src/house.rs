@@ -107,6 +107,9 @@ pub struct House {
     pub trim: Option<Trim>,
     /// The material of the railings of balconies, high doorsteps and staircases. Default iron.
     pub railings: Material,
+    /// Whether each door leaf, those of its wings too, is a part of its own with a [hinge](meshbuilder::Part::hinge):
+    /// `door_0`, `door_1`, …, and `garage_door_0`, …, which tilt about their hinge's x. Default false.
+    pub hinged: bool,
 }
 
 /// A further volume of a house: a low kitchen, a tower, a porch, a storey that juts out.
@@ -169,6 +172,7 @@ impl House {
             staircases: vec![],
             trim: None,
             railings: palette::IRON.clone(),
+            hinged: false,
         }
     }
 

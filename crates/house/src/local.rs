@@ -3,7 +3,7 @@
 //! Each piece is an outline in x and y, drawn clockwise, and a *depth* in z from back to front.
 
 use glam::{DAffine3, DVec2, DVec3, dvec2};
-use meshbuilder::{Material, MeshBuilder, from_plan};
+use meshbuilder::{Material, Mesh, MeshBuilder, from_plan};
 use polygon::ring;
 
 use crate::span::Span;
@@ -42,6 +42,13 @@ impl<'a> LocalBuilder<'a> {
     fn turned(&mut self, pivot: DVec3, rotation: DAffine3) -> LocalBuilder<'_> {
         let swing = DAffine3::from_translation(pivot) * rotation * DAffine3::from_translation(-pivot);
         LocalBuilder { builder: self.builder, to_mesh: self.to_mesh * swing }
+    }
+
+    /// What is drawn in the same terms, as a mesh of its own.
+    pub fn apart(&self, draw: impl FnOnce(&mut LocalBuilder)) -> Mesh {
+        let mut builder = MeshBuilder::new();
+        draw(&mut LocalBuilder { builder: &mut builder, to_mesh: self.to_mesh });
+        builder.build()
     }
 
     /// Adds a box.
@@ -101,7 +108,7 @@ impl<'a> LocalBuilder<'a> {
         }
     }
 
-    fn at(&self, point: DVec2, z: f64) -> DVec3 {
+    pub fn at(&self, point: DVec2, z: f64) -> DVec3 {
         self.to_mesh.transform_point3(point.extend(z))
     }
 }

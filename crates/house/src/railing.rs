@@ -23,6 +23,9 @@ const FOOTING: f64 = 0.02;
 /// A stretch shorter than this many metres is left open.
 const SHORTEST: f64 = 0.2;
 
+/// Metres through the slab that stands for a railing in a collider.
+pub const SLAB: f64 = 0.02;
+
 /// A straight stretch of railing, by its foot. On stairs that is the line through the steps' noses.
 #[derive(Clone, Copy)]
 pub struct Rail {
@@ -77,6 +80,16 @@ pub fn add_railings(builder: &mut MeshBuilder, material: &Material, rails: &[Rai
     }
     for post in posts {
         add_upright(builder, post.at, post.along * POST, post.heights);
+    }
+}
+
+/// Adds a plain slab for each of some rails.
+pub fn add_rail_slabs(builder: &mut MeshBuilder, rails: &[Rail]) {
+    for rail in rails.iter().filter(|rail| rail.line.length() > SHORTEST) {
+        let aside = rail.line.direction().perp() * SLAB;
+        let start = from_plan(rail.line.from - aside / 2.0, rail.heights.from - rail.drop);
+        let run = from_plan(rail.line.to - rail.line.from, rail.heights.length());
+        builder.cuboid(start, run, from_plan(aside, 0.0), DVec3::Y * (rail.drop + HEIGHT));
     }
 }
 

@@ -78,6 +78,12 @@ impl Stairs {
         dvec2(WELL_WIDTH, Flight::in_storey(storey_height).going() + HALF_LANDING)
     }
 
+    pub(crate) fn check_size(&self, storey_height: f64) -> Result<(), Error> {
+        let shortest = Self::size(storey_height).y - LENGTH_SLACK;
+        check("the stairwell's width", self.mouth.length(), 1.0..=100.0, "from 1 to 100 m")?;
+        check("the stairwell's length", self.length, shortest..=100.0, "enough for its flights")
+    }
+
     /// The hole in the floors, which stops short of any partitions round it.
     pub(crate) fn hole(&self, partition: f64) -> Polygon {
         let well = Well::new(self, partition);
@@ -94,10 +100,7 @@ impl Stairs {
         partition: f64,
         materials: StairMaterials,
     ) -> Result<(), Error> {
-        let shortest = Self::size(storey_height).y - LENGTH_SLACK;
-        check("the stairwell's width", self.mouth.length(), 1.0..=100.0, "from 1 to 100 m")?;
-        check("the stairwell's length", self.length, shortest..=100.0, "enough for its flights")?;
-
+        self.check_size(storey_height)?;
         for (storey, inside) in floors.iter().enumerate() {
             let well = Well { floor: storey_height * storey as f64, ..Well::new(self, partition) };
             let is_last = storey + 1 == floors.len();
@@ -146,6 +149,39 @@ impl Stairs {
         ];
         rails.into_iter().flat_map(|rail| rail.clear_of(walls, NEAR_WALL)).collect()
     }
+
+    /// [`Self::rails`] for a collider, which leave the flights their whole width.
+    pub(crate) fn rails_at_edges(&self, storey: u32, height: f64, partition: f64, walls: &[Segment]) -> Vec<Rail> {
+        self.rails(storey, height, partition - 2.0 * railing::POST, walls)
+    }
+
+    /// The balustrades round its hole in a floor at some height, for a collider.
+    pub(crate) fn rails_round_well(&self, floor: f64, is_last: bool, partition: f64, walls: &[Segment]) -> Vec<Rail> {
+        let well = Well::new(self, partition);
+        let mut path = well.rail_path();
+        if is_last {
+            path.push(dvec2(well.spine.middle(), 0.0));
+        }
+        let sides = path.array_windows().map(|&[from, to]| Segment::new(well.on_plan(from), well.on_plan(to)));
+        sides.flat_map(|side| Rail::level(side, floor).clear_of(walls, NEAR_WALL)).collect()
+    }
+
+    /// Adds the way up from a floor at some height, for a collider.
+    pub(crate) fn add_ramps(
+        &self,
+        builder: &mut MeshBuilder,
+        floor: f64,
+        storey_height: f64,
+        partition: f64,
+    ) -> Result<(), Error> {
+        let spine = Span::around(self.mouth.length() / 2.0, railing::SLAB / 2.0);
+        let well = Well { floor, spine, ..Well::new(self, partition) };
+        let flight = Flight::in_storey(storey_height);
+        well.add_flights(builder, storey_height, &flight.ramp())?;
+        // The spine stops a step short, which leaves room to turn on the half landing.
+        well.add_spine(builder, storey_height, (flight.going() - TREAD).max(TREAD / 2.0));
+        Ok(())
+    }
 }
 
 /// A straight run of steps.
@@ -181,6 +217,12 @@ impl Flight {
         profile.push(dvec2(WAIST * TREAD / self.riser, 0.0));
         profile.push(DVec2::ZERO);
         profile
+    }
+
+    /// The same for a slope from its foot to the floor at its head.
+    pub fn ramp(&self) -> Vec<DVec2> {
+        let head = dvec2(self.going(), self.steps * self.riser);
+        vec![head, head - DVec2::Y * WAIST, dvec2(WAIST * head.x / head.y, 0.0), DVec2::ZERO]
     }
 }
 
@@ -225,15 +267,21 @@ impl Well {
     /// Adds the way up to the next storey.
     fn add_stair(&self, builder: &mut MeshBuilder, storey_height: f64, materials: StairMaterials) -> Result<(), Error> {
         let flight = Flight::in_storey(storey_height);
+        self.add_flights(builder.material(materials.treads), storey_height, &flight.profile())?;
+        self.add_spine(builder.material(materials.paint), storey_height, flight.going());
+        Ok(())
+    }
+
+    /// Adds two flights of one side view, and the half landing between them.
+    fn add_flights(&self, builder: &mut MeshBuilder, storey_height: f64, profile: &[DVec2]) -> Result<(), Error> {
+        let flight = Flight::in_storey(storey_height);
         let going = flight.going();
         let halfway = storey_height / 2.0;
 
-        let profile = flight.profile();
         let lower: Vec<DVec3> = profile.iter().map(|point| self.at(self.left, point.x, point.y)).collect();
         let upper: Vec<DVec3> =
             profile.iter().map(|point| self.at(self.spine.to, going - point.x, halfway + point.y)).collect();
         let across = self.at(self.spine.from, 0.0, 0.0) - self.at(self.left, 0.0, 0.0);
-        builder.material(materials.treads);
         for side in [lower, upper] {
             builder.prism(&side, &[], across).map_err(|_| Error::TooFine)?;
         }
@@ -242,13 +290,15 @@ impl Well {
         let width = self.at(self.right, going, halfway) - landing;
         let depth = self.at(self.left, self.back, halfway) - landing;
         builder.cuboid(landing, width, depth, DVec3::NEG_Y * (flight.riser + WAIST));
+        Ok(())
+    }
 
-        // Between the flights, a wall to hold on to.
+    /// Between the flights, a wall to hold on to.
+    fn add_spine(&self, builder: &mut MeshBuilder, storey_height: f64, length: f64) {
         let spine = self.at(self.spine.from, 0.0, 0.0);
         let thickness = self.at(self.spine.to, 0.0, 0.0) - spine;
-        let length = self.at(self.spine.from, going, 0.0) - spine;
-        builder.material(materials.paint).cuboid(spine, thickness, length, DVec3::Y * storey_height);
-        Ok(())
+        let length = self.at(self.spine.from, length, 0.0) - spine;
+        builder.cuboid(spine, thickness, length, DVec3::Y * storey_height);
     }
 
     /// Round the three closed sides. It runs where a partition would, and is hidden in any that does.

@@ -19,7 +19,7 @@ use super::partitions::{PlacedPartition, Storeys};
 use crate::check::check;
 use crate::error::Error;
 use crate::hull::convex_hull;
-use crate::railing::{POST, Rail};
+use crate::railing::{POST, Rail, SLAB};
 use crate::span::Span;
 use crate::stairs::{Flight, NEAR_WALL, RISER, TREAD, WAIST};
 
@@ -165,10 +165,18 @@ impl PlacedStaircase {
     }
 
     pub fn add_to(&self, builder: &mut MeshBuilder, material: &Material) -> Result<(), Error> {
-        builder.material(material);
+        self.add_flights(builder.material(material), Flight::profile)
+    }
+
+    /// Adds it with slopes for its flights, for a collider.
+    pub fn add_ramps(&self, builder: &mut MeshBuilder) -> Result<(), Error> {
+        self.add_flights(builder, Flight::ramp)
+    }
+
+    fn add_flights(&self, builder: &mut MeshBuilder, side_view: fn(&Flight) -> Vec<DVec2>) -> Result<(), Error> {
         for flight in &self.flights {
             let across = flight.line.direction().perp() * self.width;
-            let profile = Flight { steps: flight.risers.into(), riser: self.riser }.profile();
+            let profile = side_view(&Flight { steps: flight.risers.into(), riser: self.riser });
             let at = |point: &DVec2| {
                 from_plan(flight.line.at(point.x) - across / 2.0, self.height_after(flight.below) + point.y)
             };
@@ -184,12 +192,21 @@ impl PlacedStaircase {
 
     /// The railings up it, given the walls of its own storey.
     pub fn rails(&self, walls: &[Segment]) -> Vec<Rail> {
+        self.rails_inset_by(POST, walls)
+    }
+
+    /// The same for a collider, which leave the flights their whole width.
+    pub fn rails_at_edges(&self, walls: &[Segment]) -> Vec<Rail> {
+        self.rails_inset_by(SLAB / 2.0, walls)
+    }
+
+    fn rails_inset_by(&self, inset: f64, walls: &[Segment]) -> Vec<Rail> {
         let mut rails = Vec::new();
         for flight in &self.flights {
             let heights =
                 Span::new(self.height_after(flight.below + 1), self.height_after(flight.below + flight.risers));
             let sides = [1.0, -1.0].map(|way| {
-                let aside = flight.line.direction().perp() * way * (self.width / 2.0 - POST);
+                let aside = flight.line.direction().perp() * way * (self.width / 2.0 - inset);
                 let line =
                     Segment::new(flight.line.at(POST) + aside, flight.line.at(flight.line.length() - POST) + aside);
                 Rail { line, heights: heights.widened(-POST * self.riser / TREAD), drop: self.riser }
@@ -203,7 +220,7 @@ impl PlacedStaircase {
             let is_way_on = |edge: &Segment| {
                 edge.distance(self.flights[0].line.to).min(edge.distance(self.flights[1].line.from)) < 2.0 * POST
             };
-            for edge in landing.offset(-POST).iter().flat_map(Polygon::edges).filter(|edge| !is_way_on(edge)) {
+            for edge in landing.offset(-inset).iter().flat_map(Polygon::edges).filter(|edge| !is_way_on(edge)) {
                 rails.extend(Rail::level(edge, top).clear_of(walls, NEAR_WALL));
             }
         }

@@ -11,6 +11,7 @@ use super::description::{InnerDoor, Interior, Level};
 use crate::error::{Error, OpeningId, WallId};
 use crate::joinery::description::Joinery;
 use crate::joinery::door::{Door, Hinge};
+use crate::joinery::leaves::Leaves;
 use crate::joinery::{INNER_FRAME_PROUD, WIDEST_INNER_FRAME};
 use crate::local::LocalBuilder;
 use crate::plan::Opening;
@@ -72,7 +73,14 @@ pub fn add_partitions(
 }
 
 /// Adds a frame and leaves to each doorway: lighter than an outer door's, and all in the frames' colour.
-pub fn add_doors(builder: &mut MeshBuilder, interior: &Interior, storey_height: f64, headroom: f64, joinery: &Joinery) {
+pub fn add_doors(
+    builder: &mut MeshBuilder,
+    leaves: &mut Leaves,
+    interior: &Interior,
+    storey_height: f64,
+    headroom: f64,
+    joinery: &Joinery,
+) {
     let joinery = &Joinery { frame: joinery.frame.min(WIDEST_INNER_FRAME), ..joinery.clone() };
     let depth = Span::around(0.0, interior.thickness / 2.0).widened(INNER_FRAME_PROUD);
     for (storey, level) in (0..).zip(&interior.levels) {
@@ -80,7 +88,7 @@ pub fn add_doors(builder: &mut MeshBuilder, interior: &Interior, storey_height: 
             let hole = &doorway_hole(door.line.length(), door_height(headroom));
             let hinge = if door.hinged_at_end { Hinge::Right } else { Hinge::Left };
             let mut wall = at_doorway(builder, door, storey_height * f64::from(storey));
-            Door { joinery, hole, depth, hinge, material: &joinery.material }.add_to(&mut wall);
+            Door { joinery, hole, depth, hinge, material: &joinery.material }.add_to(&mut wall, leaves);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A slab and a railing outside a door.
 
 use glam::{DVec2, dvec2};
+use meshbuilder::MeshBuilder;
 use polygon::Segment;
 
 use super::volume::Volume;
@@ -115,23 +116,23 @@ impl PlacedBalcony {
     }
 
     pub fn add_to(&self, parts: &mut PartBuilders, volumes: &[Volume]) {
+        self.add_slab(&mut parts.floors, volumes);
+        add_railings(&mut parts.trim, &volumes[self.volume].house.railings, &self.rails());
+    }
+
+    pub fn add_slab(&self, builder: &mut MeshBuilder, volumes: &[Volume]) {
         let Some(plan) = convex_hull(self.corners) else { return };
         let house = &volumes[self.volume].house;
         let stone = house.trim.as_ref().map_or(&*palette::DRESSED_STONE, |trim| &trim.material);
-        add_slabs(
-            &mut parts.floors,
-            [&plan],
-            Span::new(self.top - SLAB, self.top),
-            SlabMaterials { top: stone, body: stone },
-        );
+        add_slabs(builder, [&plan], Span::new(self.top - SLAB, self.top), SlabMaterials { top: stone, body: stone });
+    }
 
+    pub fn rails(&self) -> Vec<Rail> {
         let [left, far_left, _, right] = self.corners;
         let along = (right - left).normalize() * railing::POST;
         let out = (far_left - left).normalize() * railing::POST;
         let insets = [along + out, along - out, -along - out, out - along];
         let path: [DVec2; 4] = std::array::from_fn(|corner| self.corners[corner] + insets[corner]);
-        let rails: Vec<Rail> =
-            path.array_windows().map(|&[from, to]| Rail::level(Segment::new(from, to), self.top)).collect();
-        add_railings(&mut parts.trim, &house.railings, &rails);
+        path.array_windows().map(|&[from, to]| Rail::level(Segment::new(from, to), self.top)).collect()
     }
 }

@@ -32,8 +32,8 @@ pub struct Joined<'a> {
     /// One for each volume.
     pub layouts: Vec<Layout>,
     house: &'a House,
-    balconies: Vec<PlacedBalcony>,
-    hand_plan: HandPlan,
+    pub(super) balconies: Vec<PlacedBalcony>,
+    pub(super) hand_plan: HandPlan,
     warnings: Vec<Warning>,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Joined<'a> {
         self.cut_automatic_openings(interior)?;
 
         let footing = self.footing(ground)?;
-        let mut parts = PartBuilders::default();
+        let mut parts = PartBuilders::new(self.house.hinged);
         let dormers = self.add_chimneys_and_place_dormers(&mut parts)?;
         let curves = &self.curves();
         self.carve(&mut parts, footing.depth, interior, &dormers, curves);
@@ -72,7 +72,7 @@ impl<'a> Joined<'a> {
         }
         for dormer in &dormers {
             if let Some(joinery) = &dormer.volume.house.joinery {
-                add_joinery(&mut parts.joinery, joinery, &dormer.layout)?;
+                add_joinery(&mut parts.joinery, &mut parts.leaves, joinery, &dormer.layout)?;
             }
         }
         for index in 0..self.volumes.len() {
@@ -104,7 +104,7 @@ impl<'a> Joined<'a> {
     }
 
     /// One volume after another, each keeping off the openings of those before.
-    fn cut_automatic_openings(&mut self, interior: Option<&Interior>) -> Result<(), Error> {
+    pub(super) fn cut_automatic_openings(&mut self, interior: Option<&Interior>) -> Result<(), Error> {
         let with_walls: Vec<usize> =
             (0..self.volumes.len()).filter(|&index| !self.volumes[index].house.posts).collect();
         if let Some(interior) = interior {
@@ -134,14 +134,14 @@ impl<'a> Joined<'a> {
     }
 
     /// All volumes on the ground have one floor level, which the highest foundation sets.
-    fn footing(&self, ground: Option<Ground>) -> Result<Footing, Error> {
+    pub(super) fn footing(&self, ground: Option<Ground>) -> Result<Footing, Error> {
         let on_ground = || self.volumes.iter().filter(|volume| volume.is_on_ground());
         let foundations = on_ground().filter_map(|volume| volume.house.foundation.as_ref());
         let floors = on_ground().filter_map(|volume| volume.floors.as_ref());
         Footing::new(foundations, floors, on_ground().map(|volume| &volume.outside), ground)
     }
 
-    fn carve(
+    pub(super) fn carve(
         &self,
         parts: &mut PartBuilders,
         footing_depth: f64,
@@ -188,7 +188,7 @@ impl<'a> Joined<'a> {
         let others = || self.volumes.iter().enumerate().filter(|&(other, _)| other != index).map(|(_, other)| other);
 
         if let Some(joinery) = &volume.house.joinery {
-            add_joinery(&mut parts.joinery, joinery, layout)?;
+            add_joinery(&mut parts.joinery, &mut parts.leaves, joinery, layout)?;
         }
         if let Some(ground) = ground
             && volume.is_on_ground()
@@ -196,7 +196,7 @@ impl<'a> Joined<'a> {
             let decks: Vec<&Polygon> =
                 others().filter(|other| other.is_on_ground()).map(|other| &other.outside).collect();
             let masonry = materials_of(volume.house.foundation.as_ref(), volume.floors.as_ref()).body;
-            let doorsteps = Doorsteps { layout, ground, elevation, decks: &decks };
+            let doorsteps = Doorsteps { layout, ground, elevation, decks: &decks, are_ramps: false };
             let rails = if volume.house.posts {
                 doorsteps.add_to_porch(&mut parts.stairs, masonry)?
             } else {
@@ -207,7 +207,10 @@ impl<'a> Joined<'a> {
         Ok(())
     }
 
-    fn add_chimneys_and_place_dormers(&mut self, parts: &mut PartBuilders) -> Result<Vec<PlacedDormer>, Error> {
+    pub(super) fn add_chimneys_and_place_dormers(
+        &mut self,
+        parts: &mut PartBuilders,
+    ) -> Result<Vec<PlacedDormer>, Error> {
         let mut taken = Vec::new();
         for (index, volume) in self.volumes.iter().enumerate() {
             self.add_chimneys(parts, index, &mut taken).map_err(|error| volume.blame(error))?;
@@ -255,7 +258,7 @@ impl<'a> Joined<'a> {
         let storey_height = main.house.height;
         if let Some(joinery) = &main.house.joinery {
             let headroom = storey_height - main.underside_thickness();
-            partitions::add_doors(&mut parts.joinery, interior, storey_height, headroom, joinery);
+            partitions::add_doors(&mut parts.joinery, &mut parts.leaves, interior, storey_height, headroom, joinery);
         }
         if let (Some(stairs), Some(slabs)) = (&interior.stairs, &main.floors) {
             let materials = StairMaterials { treads: &slabs.material, paint: &main.house.options.interior };

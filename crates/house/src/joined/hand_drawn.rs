@@ -69,15 +69,12 @@ pub fn add_to(parts: &mut PartBuilders, plan: &HandPlan, volumes: &[Volume], lay
     }
     if let Some(joinery) = &house.joinery {
         for piece in &plan.partitions {
-            add_inner_joinery(&mut parts.joinery, joinery, &piece.layout);
+            add_inner_joinery(&mut parts.joinery, &mut parts.leaves, joinery, &piece.layout);
         }
     }
     let Some(slabs) = volumes[0].floors.as_ref().filter(|_| !plan.staircases.is_empty()) else { return Ok(()) };
     let floors = floors_by_storey(volumes, layouts);
-    let walls_on = |storey: u32| -> Vec<Segment> {
-        let partitions = plan.partitions.iter().filter(|piece| piece.storey == storey).map(|piece| piece.line);
-        floors[storey as usize].iter().flat_map(Polygon::edges).chain(partitions).collect()
-    };
+    let walls_on = |storey: u32| walls_on(plan, &floors, storey);
     let mut rails = Vec::new();
     for stairs in &plan.staircases {
         stairs.add_to(&mut parts.stairs, &slabs.material)?;
@@ -88,8 +85,14 @@ pub fn add_to(parts: &mut PartBuilders, plan: &HandPlan, volumes: &[Volume], lay
     Ok(())
 }
 
+/// The inner faces and partitions of a storey, given the floors of all.
+pub fn walls_on(plan: &HandPlan, floors: &[Vec<Polygon>], storey: u32) -> Vec<Segment> {
+    let partitions = plan.partitions.iter().filter(|piece| piece.storey == storey).map(|piece| piece.line);
+    floors[storey as usize].iter().flat_map(Polygon::edges).chain(partitions).collect()
+}
+
 /// Each reaches the ceiling of the volume that it is in, and ends at its inner face.
-fn add_partitions(builder: &mut MeshBuilder, plan: &HandPlan, volumes: &[Volume], layouts: &[Layout]) {
+pub fn add_partitions(builder: &mut MeshBuilder, plan: &HandPlan, volumes: &[Volume], layouts: &[Layout]) {
     let mut carving = Carving::default();
     let paint = carving.paint(Paint::plain(&volumes[0].house.options.interior));
     let wall = Fill::solid(PartKind::Partitions, Faces::all(paint));

@@ -12,11 +12,12 @@
 //! | Lay all solids and all air over each other, and carve that | [`layers`], [`posts`], [`cuts`] |
 //! | Add the details | [`dormers`], [`balconies`], [`hand_drawn`], [`trim`] |
 //!
-//! [`build`] runs them in order.
+//! [`build`] runs them in order, and [`colliders`] runs those that a game's physics needs.
 
 mod balconies;
 pub mod build;
 mod built_over;
+mod colliders;
 mod cuts;
 mod dormers;
 mod hand_drawn;

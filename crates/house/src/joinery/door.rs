@@ -6,6 +6,7 @@ use polygon::ring;
 
 use super::description::Joinery;
 use super::frame::{add_frame, inset};
+use super::leaves::{Axis, Leaves, Motion};
 use crate::local::{BandShape, LocalBuilder};
 use crate::plan::OpeningStyle;
 use crate::span::Span;
@@ -65,20 +66,20 @@ pub struct Door<'a> {
 }
 
 impl Door<'_> {
-    pub fn add_to(&self, wall: &mut LocalBuilder) {
+    pub fn add_to(&self, wall: &mut LocalBuilder, leaves: &mut Leaves) {
         let clear = add_frame(wall, self.joinery, self.hole, self.depth);
         if self.hole.opening.style == OpeningStyle::Garage {
-            self.add_garage_panel(wall, &clear);
+            self.add_garage_panel(wall, leaves, &clear);
         } else if is_double(&clear) {
-            self.add_leaf(wall, &clear, Hinge::Left);
-            self.add_leaf(wall, &clear, Hinge::Right);
+            self.add_leaf(wall, leaves, &clear, Hinge::Left);
+            self.add_leaf(wall, leaves, &clear, Hinge::Right);
         } else {
-            self.add_leaf(wall, &clear, self.hinge);
+            self.add_leaf(wall, leaves, &clear, self.hinge);
         }
     }
 
     /// Adds a leaf to the clear opening within the frame.
-    fn add_leaf(&self, wall: &mut LocalBuilder, clear: &Hole, hinge: Hinge) {
+    fn add_leaf(&self, wall: &mut LocalBuilder, leaves: &mut Leaves, clear: &Hole, hinge: Hinge) {
         let (hinge_x, toward_latch) = match hinge {
             Hinge::Left => (clear.low.x, 1.0),
             Hinge::Right => (clear.high.x, -1.0),
@@ -107,14 +108,17 @@ impl Door<'_> {
 
         let mut leaf = wall.swung(dvec3(hinge_x, 0.0, hinge_z), open * toward_latch);
         let (low, high) = ring::bounds(&outline);
-        if self.hole.opening.style == OpeningStyle::Glazed && (high - low).min_element() > 2.0 * STILE + NARROWEST_PANEL
-        {
-            self.add_glazed_leaf(&mut leaf, &outline, depth);
-            self.add_handle(&mut leaf, hinge_x, latch_x, clear.jambs(), depth);
-        } else {
-            leaf.plate(self.material, &outline, depth);
-            self.add_panels_and_handle(&mut leaf, hinge_x, latch_x, clear.jambs(), depth);
-        }
+        let has_room_for_glass = (high - low).min_element() > 2.0 * STILE + NARROWEST_PANEL;
+        let axis = Axis { motion: Motion::Swing, origin: dvec3(hinge_x, clear.low.y, hinge_z), side: toward_latch };
+        leaves.add(&mut leaf, axis, |leaf| {
+            if self.hole.opening.style == OpeningStyle::Glazed && has_room_for_glass {
+                self.add_glazed_leaf(leaf, &outline, depth);
+                self.add_handle(leaf, hinge_x, latch_x, clear.jambs(), depth);
+            } else {
+                leaf.plate(self.material, &outline, depth);
+                self.add_panels_and_handle(leaf, hinge_x, latch_x, clear.jambs(), depth);
+            }
+        });
     }
 
     /// A band round a pane, which is the leaf's own outline made smaller.
@@ -129,10 +133,15 @@ impl Door<'_> {
     }
 
     /// It hangs from its top edge, and is level when it is open by a right angle.
-    fn add_garage_panel(&self, wall: &mut LocalBuilder, clear: &Hole) {
+    fn add_garage_panel(&self, wall: &mut LocalBuilder, leaves: &mut Leaves, clear: &Hole) {
         let open = self.hole.opening.open.unwrap_or(self.joinery.open).clamp(-90.0, 90.0);
         let depth = Span::new(self.depth.from + RECESS, self.depth.from + RECESS + LEAF);
         let mut panel = wall.tilted(dvec3(0.0, clear.high.y, depth.from), open.to_radians());
+        let axis = Axis { motion: Motion::Tilt, origin: dvec3(clear.low.x, clear.high.y, depth.from), side: 1.0 };
+        leaves.add(&mut panel, axis, |panel| self.add_sections(panel, clear, depth));
+    }
+
+    fn add_sections(&self, panel: &mut LocalBuilder, clear: &Hole, depth: Span) {
         panel.block(self.material, clear.low - dvec2(OVERLAP, 0.0), clear.high + OVERLAP, depth);
 
         let count = (clear.size().y / SECTION).round().clamp(1.0, MOST_SECTIONS);

@@ -8,6 +8,7 @@ pub mod description;
 pub mod door;
 mod dressings;
 pub mod frame;
+pub mod leaves;
 mod window;
 
 use meshbuilder::{MeshBuilder, from_plan};
@@ -15,6 +16,7 @@ use meshbuilder::{MeshBuilder, from_plan};
 use self::description::Joinery;
 use self::door::{Door, Hinge};
 use self::dressings::Dressings;
+use self::leaves::Leaves;
 use crate::error::Error;
 use crate::local::LocalBuilder;
 use crate::span::Span;
@@ -37,7 +39,12 @@ pub const WIDEST_INNER_FRAME: f64 = 0.04;
 pub const INNER_FRAME_PROUD: f64 = 0.012;
 
 /// Adds the joinery of every opening in the outer walls.
-pub fn add_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout) -> Result<(), Error> {
+pub fn add_joinery(
+    builder: &mut MeshBuilder,
+    leaves: &mut Leaves,
+    joinery: &Joinery,
+    layout: &Layout,
+) -> Result<(), Error> {
     joinery.check_numbers()?;
     for run in &layout.runs {
         for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() >= SMALLEST) {
@@ -45,7 +52,8 @@ pub fn add_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout
             let depth = frame_depth(&bay);
             let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
             if hole.is_door() {
-                Door { joinery, hole: &bay.hole, depth, hinge: Hinge::Left, material: &joinery.door }.add_to(&mut wall);
+                Door { joinery, hole: &bay.hole, depth, hinge: Hinge::Left, material: &joinery.door }
+                    .add_to(&mut wall, leaves);
             } else {
                 window::add_window(&mut wall, joinery, &bay.hole, depth);
                 Dressings { joinery, layout, run, hole, bay: &bay }.add_to(&mut wall, depth.to);
@@ -56,14 +64,15 @@ pub fn add_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout
 }
 
 /// Adds that of a partition: lighter than an outer wall's, and all in the frames' colour.
-pub fn add_inner_joinery(builder: &mut MeshBuilder, joinery: &Joinery, layout: &Layout) {
+pub fn add_inner_joinery(builder: &mut MeshBuilder, leaves: &mut Leaves, joinery: &Joinery, layout: &Layout) {
     let joinery = &Joinery { frame: joinery.frame.min(WIDEST_INNER_FRAME), ..joinery.clone() };
     let depth = Span::new(0.0, layout.ply).widened(INNER_FRAME_PROUD);
     for run in &layout.runs {
         let mut wall = LocalBuilder::new(builder, from_plan(run.inner.from, layout.base), run.along);
         for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() >= SMALLEST) {
             if hole.is_door() {
-                Door { joinery, hole, depth, hinge: Hinge::Left, material: &joinery.material }.add_to(&mut wall);
+                Door { joinery, hole, depth, hinge: Hinge::Left, material: &joinery.material }
+                    .add_to(&mut wall, leaves);
             } else {
                 window::add_window(&mut wall, joinery, hole, depth);
             }
