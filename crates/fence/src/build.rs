@@ -2,7 +2,7 @@
 //! each two.
 
 use glam::DVec2;
-use meshbuilder::{Mesh, MeshBuilder};
+use meshbuilder::{Mesh, MeshBuilder, Part};
 
 use crate::description::{Fence, PostShape};
 use crate::dice::Dice;
@@ -28,6 +28,8 @@ pub struct Meshes {
     pub posts: Mesh,
     /// Crosspieces, pickets and gates.
     pub rails: Mesh,
+    /// If the fence is [hinged](Fence::hinged), its gates in the order of its path: `gate_0`, `gate_1`, …
+    pub gates: Vec<Part>,
 }
 
 impl Fence {
@@ -58,7 +60,9 @@ impl Fence {
 
 fn build_on(fence: &Fence, ground: Ground) -> Result<Meshes, Error> {
     let (stations, posts) = set_out(fence, ground)?;
-    Ok(Meshes { posts: mesh_posts(fence, &posts), rails: mesh_rails(fence, &stations, &posts, ground)? })
+    let rails = mesh_rails(fence, &stations, &posts, ground)?;
+    let gates = gate::hinged_parts(fence, &stations, &posts, ground)?;
+    Ok(Meshes { posts: mesh_posts(fence, &posts), rails, gates })
 }
 
 /// Checks a fence, and finds its posts.
@@ -115,6 +119,7 @@ fn mesh_rails(fence: &Fence, stations: &[Station], posts: &[PlantedPost], ground
     for (index, station) in stations.iter().enumerate().take(sections) {
         let section = Section { fence, ground, start: &posts[index], end: &posts[(index + 1) % posts.len()] };
         match station.gate {
+            Some(_) if fence.hinged => {}
             Some(gate) => gate::mesh(&section, gate, &mut builder)?,
             None if station.is_open => {}
             None => panel::mesh(&section, &mut dice, &mut builder)?,

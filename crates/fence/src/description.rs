@@ -30,6 +30,8 @@ pub struct Fence {
     pub seed: u64,
     /// The material of all that has none of its own. Default weathered wood.
     pub material: Material,
+    /// Whether each gate is one of the [gates](crate::Meshes::gates), and not in the rails. Default false.
+    pub hinged: bool,
 }
 
 /// A corner of a fence, and the run from it to the next.
@@ -203,6 +205,7 @@ impl Fence {
             decay: 0.0,
             seed: 0,
             material: Material::new("wood", Color::hex(0x8f7355)),
+            hinged: false,
         };
         fence.with_style(Style::Rail)
     }

@@ -13,10 +13,12 @@
 //! ```
 
 use glam::{DQuat, DVec2, DVec3, dvec2};
-use meshbuilder::{MeshBuilder, to_plan};
+use meshbuilder::{Hinge, MeshBuilder, Part, PartKind, Placement, to_plan};
 
 use crate::description::{Fence, Gate, Pickets};
 use crate::error::Error;
+use crate::ground::Ground;
+use crate::path::{self, Station};
 use crate::picket::{self, Picket};
 use crate::post::PlantedPost;
 use crate::section::Section;
@@ -72,6 +74,32 @@ pub fn mesh(section: &Section, gate: Gate, builder: &mut MeshBuilder) -> Result<
         leaf.mesh_pickets(pickets, builder);
     }
     Ok(())
+}
+
+/// Each gate of a hinged fence as a part, which turns about the upright through the foot of its first post.
+pub fn hinged_parts(
+    fence: &Fence,
+    stations: &[Station],
+    posts: &[PlantedPost],
+    ground: Ground,
+) -> Result<Vec<Part>, Error> {
+    let mut parts = Vec::new();
+    if !fence.hinged {
+        return Ok(parts);
+    }
+    for (index, station) in stations.iter().enumerate().take(path::gaps_between(fence, posts.len())) {
+        let Some(gate) = station.gate else { continue };
+        let section = Section { fence, ground, start: &posts[index], end: &posts[(index + 1) % posts.len()] };
+        let mut builder = MeshBuilder::new();
+        mesh(&section, gate, builder.material(&fence.material))?;
+
+        let foot = section.start.foot;
+        let turn = to_plan(section.end.foot - foot).to_angle().to_degrees() + gate.swing;
+        let mut part = Part::new(PartKind::Rails, builder.build());
+        part.hinge = Some(Hinge::new(format!("gate_{}", parts.len()), Placement::new(to_plan(foot), foot.y, turn)));
+        parts.push(part);
+    }
+    Ok(parts)
 }
 
 /// Where a leaf hangs.

@@ -16,6 +16,7 @@
 
 mod build;
 mod check;
+mod collider;
 mod description;
 mod dice;
 mod error;

@@ -35,7 +35,7 @@ impl Fence {
         let sheet = self.picture(lod == Lod::Shell);
         let foot = |post: usize| planted[post % planted.len()].foot;
         let is_filled = |section: usize| {
-            let is_shut = |gate: Gate| lod == Lod::Shell && gate.swing.abs() < OPEN_SWING;
+            let is_shut = |gate: Gate| lod == Lod::Shell && !self.hinged && gate.swing.abs() < OPEN_SWING;
             !stations[section].is_open && stations[section].gate.is_none_or(is_shut)
         };
 
@@ -52,7 +52,7 @@ impl Fence {
                     end += 1;
                 }
                 add_sheet(rails.material(&sheet), [foot(first), foot(end)], self.height(), end - first);
-            } else if let Some(gate) = stations[first].gate.filter(|_| lod == Lod::Outside) {
+            } else if let Some(gate) = stations[first].gate.filter(|_| lod == Lod::Outside && !self.hinged) {
                 let section =
                     Section { fence: self, ground, start: &planted[first], end: &planted[end % planted.len()] };
                 gate::mesh(&section, gate, &mut rails)?;
@@ -67,10 +67,11 @@ impl Fence {
                 post.mesh(&plain, posts.material(&self.material));
             }
         }
-        Ok(Meshes { posts: posts.build(), rails: rails.build() })
+        let gates = gate::hinged_parts(self, &stations, &planted, ground)?;
+        Ok(Meshes { posts: posts.build(), rails: rails.build(), gates })
     }
 
-    fn height(&self) -> f64 {
+    pub(crate) fn height(&self) -> f64 {
         self.pickets.map_or(0.0, |pickets| pickets.height).max(self.post.height)
     }
 
@@ -117,7 +118,7 @@ impl Fence {
 }
 
 /// Whether the posts from `first` to `last` stand evenly on a straight line.
-fn is_even(first: usize, last: usize, foot: impl Fn(usize) -> DVec3) -> bool {
+pub fn is_even(first: usize, last: usize, foot: impl Fn(usize) -> DVec3) -> bool {
     let share = |post: usize| (post - first) as f64 / (last - first) as f64;
     (first + 1..last).all(|post| foot(first).lerp(foot(last), share(post)).distance(foot(post)) < STRAIGHT)
 }
