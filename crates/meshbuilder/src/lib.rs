@@ -23,6 +23,7 @@ mod builder;
 mod built_in;
 mod catalogue;
 mod ceiling;
+mod coarsen;
 mod color;
 mod curve;
 mod edge_balance;

@@ -21,6 +21,7 @@
 
 mod accessor;
 mod buffers;
+mod collider;
 mod container;
 mod document;
 mod error;

@@ -14,6 +14,7 @@
 //! [`Elevation`] reads real ground from GeoTIFF, `.asc`, `.hgt` and `.r16` files. A [`Landscape`] cuts
 //! each [`Road`], [`Patch`] and [`Water`] into it.
 
+mod collider;
 mod cover;
 mod elevation;
 mod error;

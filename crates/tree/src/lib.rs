@@ -17,6 +17,7 @@
 //! ```
 
 mod canvas;
+mod collider;
 mod description;
 mod dice;
 mod error;

@@ -95,6 +95,21 @@ impl Shape {
         Ok(parts)
     }
 
+    /// Its solids for a game's physics: what is round has eight sides. Triangles and quads have no collider.
+    pub fn colliders(&self) -> Result<Vec<Part>, ShapeError> {
+        const MOST_SIDES: u32 = 8;
+        let mut simple = self.clone();
+        for piece in &mut simple.pieces {
+            if let Form::Lathe { sides, smooth, .. } = &mut piece.form {
+                *sides = MOST_SIDES.min(*sides);
+                *smooth = false;
+            }
+        }
+        let mut parts = simple.build()?;
+        parts.retain(|part| part.kind == PartKind::Solids);
+        Ok(parts)
+    }
+
     /// What is wrong with each piece, where [`Self::build`] stops at the first.
     pub fn errors(&self) -> Vec<ShapeError> {
         if self.pieces.is_empty() {

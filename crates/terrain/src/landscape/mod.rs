@@ -30,11 +30,12 @@ mod zone;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use meshbuilder::{Lod, Material, Object, Placement};
+use meshbuilder::{Lod, Material, Object, Placement, Variant};
 use polygon::Polygon;
 
 pub use self::contents::LandscapeError;
 use self::contents::{Contents, PlacedCover, PlacedTerrain};
+use crate::collider::add_colliders;
 use crate::cover::Cover;
 use crate::field::HeightField;
 use crate::ground::Ground;
@@ -130,11 +131,25 @@ impl Landscape {
     /// [`Self::build`] at a level of detail. Its objects are coarser, but the ground that it gives is that of full
     /// detail, so that things stand in the same place at every level.
     pub fn build_at(&self, lod: Lod) -> Result<BuiltLandscape, LandscapeError> {
-        if lod == Lod::Full {
-            return self.build();
+        self.build_as(Variant::default().with_lod(lod))
+    }
+
+    /// [`Self::build_at`], with colliders if they are asked for: the ground and bridges of full detail, and no water.
+    pub fn build_as(&self, variant: Variant) -> Result<BuiltLandscape, LandscapeError> {
+        let (mut built, whole) = if variant.lod == Lod::Full {
+            let built = self.build()?;
+            let whole = built.objects.clone();
+            (built, whole)
+        } else {
+            let simple = || Self { contents: self.contents.simplified(variant.lod) }.build();
+            let (full, coarse) = rayon::join(|| self.build(), simple);
+            let full = full?;
+            (BuiltLandscape { ground: full.ground, ..coarse? }, full.objects)
+        };
+        if variant.colliders {
+            add_colliders(&mut built.objects, &whole);
         }
-        let (full, coarse) = rayon::join(|| self.build(), || Self { contents: self.contents.simplified(lod) }.build());
-        Ok(BuiltLandscape { ground: full?.ground, ..coarse? })
+        Ok(built)
     }
 
     /// Cuts each cover into the terrains under it. Beyond them, covers lie on the unseen ground.
