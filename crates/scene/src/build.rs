@@ -69,7 +69,7 @@ impl Cache {
         let grounds: Vec<&Item> = items.iter().filter(|item| item.description.has_ground()).collect();
         let laid = self.laid.update(&self.bedrock, &grounds, |own, name, options| own.lay(name, options), options)?;
         let pieces = grounds.iter().map(|item| (item.name.clone(), self.laid.built(item).clone())).collect();
-        self.land.update(pieces, options.variant.lod);
+        self.land.update(pieces, options.variant);
         Ok(laid)
     }
 

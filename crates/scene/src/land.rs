@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use meshbuilder::{Lod, Object};
+use meshbuilder::{Lod, Object, Variant};
 use terrain::{BuiltLandscape, Ground, Landscape};
 
 use crate::description::Built;
@@ -25,7 +25,7 @@ pub struct Land {
 
 impl Land {
     /// Cuts the pieces into each other, unless they are those of the last time.
-    pub fn update(&mut self, pieces: Vec<Piece>, lod: Lod) {
+    pub fn update(&mut self, pieces: Vec<Piece>, variant: Variant) {
         let is_same = |(old, new): (&Piece, &Piece)| old.0 == new.0 && Arc::ptr_eq(&old.1, &new.1);
         if self.pieces.len() == pieces.len() && self.pieces.iter().zip(&pieces).all(is_same) {
             return;
@@ -37,8 +37,8 @@ impl Land {
         self.pieces = pieces;
         self.cut.clear();
         self.plain = None;
-        let ground = match catch_unwind(AssertUnwindSafe(|| landscape.build_at(lod))) {
-            Ok(Ok(built)) => self.share_out(built, lod),
+        let ground = match catch_unwind(AssertUnwindSafe(|| landscape.build_as(variant))) {
+            Ok(Ok(built)) => self.share_out(built, variant.lod),
             Ok(Err(error)) => {
                 self.fail(&error.name, Problem::error(error.error).with_hint("ask for less, or split the scene"));
                 landscape.bare_ground()

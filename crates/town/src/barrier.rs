@@ -172,9 +172,14 @@ fn build(barrier: &Barrier, palette: &Palette, options: &BuildOptions, notes: &m
         return Err(Note::BarrierLength);
     }
 
+    let mut colliders = Vec::new();
     let parts = if is_fence {
-        let fences = lines.into_iter().map(|line| describe_fence(line, measures.height, &barrier.tags, palette));
-        fence_parts(fences, &footing, options.variant.lod).ok_or(Note::NoFence)?
+        let describe = |line| describe_fence(line, measures.height, &barrier.tags, palette);
+        let fences: Vec<Fence> = lines.into_iter().map(describe).collect();
+        if options.variant.colliders {
+            colliders.push(fence_collider(&fences, &footing).ok_or(Note::NoFence)?);
+        }
+        fence_parts(fences.into_iter(), &footing, options.variant.lod).ok_or(Note::NoFence)?
     } else {
         let mut section = usual_section(&kind, palette).ok_or(Note::BarrierKind)?;
         section.height = measures.height.unwrap_or(section.height);
@@ -185,7 +190,12 @@ fn build(barrier: &Barrier, palette: &Palette, options: &BuildOptions, notes: &m
         }
         vec![Part::new(PartKind::Walls, builder.build())]
     };
-    Ok(ground.place("", footing.level + footing.lift, parts))
+    let mut object = ground.place("", footing.level + footing.lift, parts);
+    if options.variant.colliders {
+        // A wall or hedge is plain blocks already.
+        object.colliders = if is_fence { colliders } else { object.parts.clone() };
+    }
+    Ok(object)
 }
 
 /// A stretch of a barrier on its own plan.
@@ -248,6 +258,14 @@ fn fence_parts(fences: impl Iterator<Item = Fence>, footing: &Footing, lod: Lod)
         rails.append(&built.rails, DAffine3::IDENTITY);
     }
     Some(vec![Part::new(PartKind::Posts, posts.build()), Part::new(PartKind::Rails, rails.build())])
+}
+
+fn fence_collider(fences: &[Fence], footing: &Footing) -> Option<Part> {
+    let mut slabs = MeshBuilder::new();
+    for fence in fences {
+        slabs.append(&fence.collider(|x, y| footing.height(dvec2(x, y))).ok()?, DAffine3::IDENTITY);
+    }
+    Some(Part::new(PartKind::Rails, slabs.build()))
 }
 
 /// Adds a chain of blocks, which overlap at their joints.

@@ -54,7 +54,7 @@ impl Town {
         }
         let pose = options.ground.pose();
         let own = self.landscape(name, &survey, pose)?;
-        let land = own.landscape.build_at(options.variant.lod).map_err(|error| Error::Ground(error.error))?;
+        let land = own.landscape.build_as(options.variant).map_err(|error| Error::Ground(error.error))?;
         let options = BuildOptions { ground: land.ground.seen_from(pose), ..*options };
         let mut town = self.build_on_ground(name, survey, &options)?;
         town.objects.extend(land.objects);

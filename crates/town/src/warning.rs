@@ -53,6 +53,9 @@ pub enum Note {
     /// There is no room for real walls.
     #[error("built as a facade, being too narrow or low to be hollow")]
     NotHollow,
+    /// It is hollow, but its collider is not.
+    #[error("given a solid collider, as its walls are too intricate for a hollow one")]
+    SolidCollider,
     /// No floor plan was found.
     #[error("built without rooms, as none could be planned in it")]
     NoRooms,

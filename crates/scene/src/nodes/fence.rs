@@ -198,12 +198,23 @@ impl Description for Fence {
         let elevation = ground.height(DVec2::ZERO);
         let mut fence = self.clone();
         fence.openings = ground.road_crossings(|| self.line());
-        let built = match fence.build_at(options.variant.lod, |x, y| ground.height(dvec2(x, y)) - elevation) {
+        fence.hinged = options.variant.hinged;
+        let height = |x, y| ground.height(dvec2(x, y)) - elevation;
+        let built = match fence.build_at(options.variant.lod, height) {
             Ok(built) => built,
             Err(error) => return Built::failed([explain(&error)]),
         };
-        let parts = vec![Part::new(PartKind::Posts, built.posts), Part::new(PartKind::Rails, built.rails)];
-        Built::object(ground.place(name, elevation, parts))
+        let mut parts = vec![Part::new(PartKind::Posts, built.posts), Part::new(PartKind::Rails, built.rails)];
+        parts.extend(built.gates);
+        let mut object = ground.place(name, elevation, parts);
+        if options.variant.colliders {
+            match fence.collider(height) {
+                Ok(slabs) if slabs.is_empty() => {}
+                Ok(slabs) => object.colliders.push(Part::new(PartKind::Rails, slabs)),
+                Err(error) => return Built::failed([explain(&error)]),
+            }
+        }
+        Built::object(object)
     }
 }
 

@@ -56,7 +56,11 @@ impl Description for ScaledProp {
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let PropFile { prop, base, .. } = &*self.file;
-        let mut built = Built::object(stand(name, vec![prop.part()], base, self.scale, options.ground));
+        let mut object = stand(name, vec![prop.part()], base, self.scale, options.ground);
+        if options.variant.colliders {
+            object.colliders = self.file.colliders();
+        }
+        let mut built = Built::object(object);
         built.copyright.clone_from(&prop.copyright);
         for warning in &prop.warnings {
             let problem = Problem::warning(format!("`{}` is not kept whole: {warning}", self.written));

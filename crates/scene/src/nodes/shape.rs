@@ -247,7 +247,14 @@ impl Description for ScaledShape {
             return Built::failed(self.shape.errors().iter().map(explain));
         };
         let base = base_of(&parts);
-        Built::object(stand(name, parts, &base, self.scale, options.ground))
+        let mut object = stand(name, parts, &base, self.scale, options.ground);
+        if options.variant.colliders {
+            match self.shape.colliders() {
+                Ok(colliders) => object.colliders = colliders,
+                Err(error) => return Built::failed([explain(&error)]),
+            }
+        }
+        Built::object(object)
     }
 }
 

@@ -74,7 +74,12 @@ impl Description for Tree {
         let ground = options.ground;
         let tree = self.clone().with_lod(options.variant.lod);
         match Tree::build(&tree, name, ground.pose().placement(ground.height(DVec2::ZERO))) {
-            Ok(object) => Built::object(object),
+            Ok(mut object) => {
+                if options.variant.colliders {
+                    object.colliders = self.colliders();
+                }
+                Built::object(object)
+            }
             Err(error) => Built::failed([Problem::error(error)]),
         }
     }

@@ -40,6 +40,8 @@ pub struct BlockContext<'a> {
     pub ground: LocalGround<'a>,
     /// Where that plan's origin is on the town's.
     pub origin: DVec2,
+    /// Whether door leaves are parts of their own.
+    pub is_hinged: bool,
 }
 
 pub struct Block<'a> {

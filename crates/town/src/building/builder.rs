@@ -57,15 +57,26 @@ impl BuildingBuilder<'_> {
         }
         let ground = self.options.ground.moved_to(origin);
         let mut elevation = design.elevation;
-        let context = BlockContext { design, neighbours, surroundings: &self.designs.surroundings, ground, origin };
+        let context = BlockContext {
+            design,
+            neighbours,
+            surroundings: &self.designs.surroundings,
+            ground,
+            origin,
+            is_hinged: self.options.variant.hinged,
+        };
 
         let is_one_block = outlines.len() == 1;
         let mut parts = Vec::new();
+        let mut colliders = Vec::new();
         for outline in outlines {
             let Some(block) = Block::new(outline, &context, &mut built.notes) else {
                 built.notes.push(Note::TooFine);
                 continue;
             };
+            if self.options.variant.colliders {
+                colliders.push(self.colliders(&block, number, &mut built.notes));
+            }
             let block = self.mesh(&block, &name, number, &mut built);
             if is_one_block {
                 elevation = block.elevation;
@@ -78,10 +89,31 @@ impl BuildingBuilder<'_> {
         built.notes.dedup();
         if !parts.is_empty() {
             let mut object = ground.place(name, elevation, parts);
+            for block in colliders {
+                join(&mut object.colliders, block.parts, block.elevation - elevation);
+            }
             object.tags = labels(building.id, building.tags, &built.notes);
             built.object = Some(Arc::new(object));
         }
         built
+    }
+
+    /// They are those of the town's own detail, at whatever level it is shown.
+    fn colliders(&self, block: &Block, number: usize, notes: &mut Vec<Note>) -> MeshedBlock {
+        let elevation = block.context.design.elevation;
+        if block.context.design.form.is_canopy {
+            return MeshedBlock { parts: canopy::build(block), elevation };
+        }
+        // What is to be noted of the house is noted with its visible parts.
+        if self.town.detail() == Detail::Hollow
+            && let Some(hollow) = Hollow::build(block, number, &mut Vec::new())
+        {
+            match hollow.colliders(block) {
+                Some(parts) => return MeshedBlock { parts, elevation: hollow.floor },
+                None => notes.push(Note::SolidCollider),
+            }
+        }
+        MeshedBlock { parts: block.solid(), elevation }
     }
 
     fn mesh(&self, block: &Block, name: &str, number: usize, built: &mut BuiltBuilding) -> MeshedBlock {
@@ -145,7 +177,8 @@ fn join(parts: &mut Vec<Part>, more: Vec<Part>, lift: f64) {
     }
     for part in more {
         let mut builder = MeshBuilder::new();
-        if let Some(same) = parts.iter().position(|known| known.kind == part.kind) {
+        let is_same = |known: &Part| known.kind == part.kind && known.hinge.is_none() && part.hinge.is_none();
+        if let Some(same) = parts.iter().position(is_same) {
             builder.append(&parts.remove(same).mesh, DAffine3::IDENTITY);
         }
         builder.append(&part.mesh, Placement::new(DVec2::ZERO, lift, 0.0).transform());
@@ -153,7 +186,13 @@ fn join(parts: &mut Vec<Part>, more: Vec<Part>, lift: f64) {
         if part.kind == PartKind::Trim {
             joined.ceiling = part.ceiling.map(|height| height + lift);
         }
+        if let Some(mut hinge) = part.hinge {
+            // A town's houses have no garage doors.
+            hinge.name = format!("door_{}", parts.iter().filter(|known| known.hinge.is_some()).count());
+            hinge.placement.elevation += lift;
+            joined.hinge = Some(hinge);
+        }
         parts.push(joined);
     }
-    parts.sort_by_key(|part| part.kind);
+    parts.sort_by_key(|part| (part.hinge.is_some(), part.kind));
 }

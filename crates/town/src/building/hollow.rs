@@ -2,6 +2,7 @@
 
 use floorplan::Plan;
 use house::{Abutment, Building, House, Rise, Roof, RoofShape, Windows};
+use meshbuilder::Part;
 
 use super::block::{Block, HEADROOM};
 use super::design::Design;
@@ -35,7 +36,8 @@ impl Hollow {
         let ground = block.context.ground;
         let [_, highest_ground] = ground.range(block.outline.outline());
         let floor = (elevation + form.bottom).max(highest_ground);
-        let bare = describe(block, floor - elevation, notes)?;
+        let mut bare = describe(block, floor - elevation, notes)?;
+        bare.hinged = block.context.is_hinged;
 
         // Doors where the map has them may be in the way of every plan, which then chooses its own.
         let mut with_doors = bare.clone();
@@ -47,6 +49,16 @@ impl Hollow {
             }
         }
         Self::finish(bare, block, number, floor, notes)
+    }
+
+    /// `None` if its house has none that can be built.
+    pub fn colliders(&self, block: &Block) -> Option<Vec<Part>> {
+        let ground = block.context.ground;
+        if block.context.design.form.bottom == 0.0 && ground.has_terrain() {
+            self.house.colliders_on(|ring| ground.range(ring)).ok()
+        } else {
+            self.house.colliders().ok()
+        }
     }
 
     fn finish(mut house: House, block: &Block, number: usize, floor: f64, notes: &mut Vec<Note>) -> Option<Self> {

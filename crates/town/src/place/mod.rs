@@ -176,9 +176,11 @@ impl Town {
         for planted in site.plant(settings, self.dice.keyed("trees"), report) {
             let ground = options.ground.moved_to(planted.at);
             let placement = ground.pose().placement(ground.height(DVec2::ZERO));
-            if let Ok(mut object) =
-                planted.tree.with_lod(options.variant.lod).build(format!("{name}_tree_{}", objects.len()), placement)
-            {
+            let tree = planted.tree.with_lod(options.variant.lod);
+            if let Ok(mut object) = tree.build(format!("{name}_tree_{}", objects.len()), placement) {
+                if options.variant.colliders {
+                    object.colliders = tree.colliders();
+                }
                 object.tags = planted.tags;
                 objects.push(object);
             }

@@ -123,6 +123,7 @@ impl Description for Home {
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
         let mut house = self.house.clone();
+        house.hinged = options.variant.hinged;
         let mut plan = None;
         if let Some(rooms) = &self.rooms {
             match rooms.furnish(&mut house) {
@@ -146,7 +147,13 @@ impl Description for Home {
         if options.drawings {
             drawings.push(town::drawing(name, pose, &house, &building, plan));
         }
-        let object = ground.place(name, pose.elevation.unwrap_or(building.elevation), building.parts);
+        let mut object = ground.place(name, pose.elevation.unwrap_or(building.elevation), building.parts);
+        if options.variant.colliders {
+            match if is_on_ground { house.colliders_on(|ring| ground.range(ring)) } else { house.colliders() } {
+                Ok(colliders) => object.colliders = colliders,
+                Err(errors) => return Built::failed(errors.iter().map(explain::error)),
+            }
+        }
         Built { problems, drawings, ..Built::object(object) }
     }
 }

@@ -121,7 +121,10 @@ impl Description for Land {
             Err(error) => return Built::failed([Problem::error(error)]),
         };
         let parts = vec![Part::new(PartKind::Ground, field.at(options.variant.lod).mesh(&self.material))];
-        let object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
+        let mut object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
+        if options.variant.colliders {
+            object.colliders.push(field.collider());
+        }
         let problems = self.notes.iter().enumerate().flat_map(|(index, notes)| notes.warnings(index)).collect();
         let mut landscape = Landscape::default();
         landscape.add_terrain(name, Arc::new(field), object.placement, self.material.clone());
