@@ -3,6 +3,8 @@
 mod commands;
 mod docs;
 mod elevation;
+mod engines;
+mod games;
 mod importers;
 #[cfg(unix)]
 mod output;
