@@ -5,14 +5,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 
 use crate::bounds::Bounds;
 use crate::builder::MeshBuilder;
 use crate::mesh::Mesh;
 
 /// Cells along each side of the mesh's box. They are tried in turn.
-const GRIDS: [f64; 8] = [24.0, 16.0, 12.0, 8.0, 6.0, 4.0, 3.0, 2.0];
+const GRIDS: [f64; 9] = [24.0, 16.0, 12.0, 8.0, 6.0, 5.0, 4.0, 3.0, 2.0];
 /// Square metres under which a triangle has no area to speak of.
 const LEAST_AREA: f64 = 1e-8;
 /// Metres that a flat mesh is taken to be thick.
@@ -31,14 +31,24 @@ impl Mesh {
                 break;
             }
         }
-        coarse
+        // What stood out has gone with its triangles, so the rest is stretched to the same box.
+        let Some(shrunk) = coarse.bounds() else { return coarse };
+        let scale = size_of(bounds) / size_of(shrunk);
+        let stretch =
+            DAffine3::from_translation(bounds.center() - scale * shrunk.center()) * DAffine3::from_scale(scale);
+        let mut builder = MeshBuilder::new();
+        for triangle in coarse.triangles() {
+            let [a, b, c] = triangle.map(|corner| stretch.transform_point3(corner));
+            builder.triangle(a, b, c);
+        }
+        builder.build()
     }
 
     fn clustered(&self, bounds: Bounds, cells: f64) -> Self {
-        let share = |corner: DVec3| (corner - bounds.min) / bounds.size().max(DVec3::splat(THINNEST));
+        let share = |corner: DVec3| (corner - bounds.min) / size_of(bounds);
         let cell_of =
             |corner: DVec3| (share(corner) * cells).min(DVec3::splat(cells - 1.0)).to_array().map(|at| at as u8);
-        // The corner furthest from the middle stands for its cell, so that the mesh does not shrink.
+        // The corner furthest from the middle stands for its cell, so that the mesh shrinks least.
         let reach = |corner: DVec3| share(corner).distance_squared(DVec3::splat(0.5));
         let mut chosen: HashMap<[u8; 3], DVec3> = HashMap::new();
         for corner in self.triangles().flatten() {
@@ -61,4 +71,8 @@ impl Mesh {
         }
         builder.build()
     }
+}
+
+fn size_of(bounds: Bounds) -> DVec3 {
+    bounds.size().max(DVec3::splat(THINNEST))
 }
