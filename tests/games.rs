@@ -100,7 +100,7 @@ fn a_heavy_prop_gets_a_rough_copy_of_its_own_size() {
     let rough = &prop.colliders[0];
     assert!(rough.faults().is_sound() && 4 * rough.mesh.triangle_count() < prop.triangle_count());
     let share = rough.mesh.bounds().unwrap().size() / prop.parts[0].mesh.bounds().unwrap().size();
-    assert!(share.min_element() > 0.7 && share.max_element() <= 1.0, "{share}");
+    assert!(share.abs_diff_eq(DVec3::ONE, 1e-4), "{share}");
 }
 
 #[test]
@@ -138,5 +138,27 @@ fn a_leaf_turns_about_its_hinge() {
     for (shut, open) in shut.iter().zip(about_hinges(70)) {
         assert!(shut.iter().zip(&open).all(|(shut, open)| shut.distance(*open) < 1e-4));
         assert!(shut.iter().all(|corner| corner.x > -0.01 && corner.y > -0.01 && corner.z.abs() < 0.11));
+    }
+}
+
+#[test]
+fn a_towns_buildings_have_colliders_at_each_detail() {
+    let map = repository("scenes/square.geojson");
+    for detail in ["solid", "facade", "hollow"] {
+        let joinery = if detail == "hollow" { "joinery" } else { "" };
+        let text = format!("town detail={detail:?} {{ source {map:?}; {joinery} }}");
+        let model = build(&text, colliders().with_hinged(true));
+        let buildings: Vec<_> = model.objects.iter().filter(|object| object.part(PartKind::Roof).is_some()).collect();
+        assert!(buildings.len() > 3);
+        assert_eq!(buildings.iter().any(|building| leaves(building).count() > 0), detail == "hollow");
+        for building in buildings {
+            let roof = building.colliders.iter().find(|part| part.kind == PartKind::Roof).unwrap();
+            let [seen, felt] = [building.part(PartKind::Roof).unwrap(), &roof.mesh].map(|mesh| mesh.bounds().unwrap());
+            assert!(seen.min.distance(felt.min) + seen.max.distance(felt.max) < 0.01, "{detail}: {}", building.name);
+        }
+        for object in &model.objects {
+            assert!(!object.colliders.is_empty(), "{detail}: {}", object.name);
+            assert!(object.colliders.iter().all(|part| part.faults().is_sound()), "{detail}: {}", object.name);
+        }
     }
 }

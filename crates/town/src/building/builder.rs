@@ -5,7 +5,7 @@ use std::sync::Arc;
 use floorplan::Drawing;
 use footprint::Building;
 use glam::{DAffine3, DVec2};
-use meshbuilder::{MeshBuilder, Object, Part, PartKind, Placement};
+use meshbuilder::{Lod, MeshBuilder, Object, Part, PartKind, Placement};
 use polygon::{Polygon, Segment};
 
 use super::block::{Block, BlockContext};
@@ -74,10 +74,11 @@ impl BuildingBuilder<'_> {
                 built.notes.push(Note::TooFine);
                 continue;
             };
+            let hollow = self.hollow(&block, number, &mut built.notes);
             if self.options.variant.colliders {
-                colliders.push(self.colliders(&block, number, &mut built.notes));
+                colliders.push(colliders_of(&block, hollow.as_ref(), &mut built.notes));
             }
-            let block = self.mesh(&block, &name, number, &mut built);
+            let block = self.mesh(&block, hollow, &name, &mut built);
             if is_one_block {
                 elevation = block.elevation;
                 parts = block.parts;
@@ -98,25 +99,18 @@ impl BuildingBuilder<'_> {
         built
     }
 
-    /// They are those of the town's own detail, at whatever level it is shown.
-    fn colliders(&self, block: &Block, number: usize, notes: &mut Vec<Note>) -> MeshedBlock {
-        let elevation = block.context.design.elevation;
-        if block.context.design.form.is_canopy {
-            return MeshedBlock { parts: canopy::build(block), elevation };
+    /// A block as a real house, if it is to be one and can be. Colliders need that at every level of detail.
+    fn hollow(&self, block: &Block, number: usize, notes: &mut Vec<Note>) -> Option<Hollow> {
+        let variant = self.options.variant;
+        let is_hollow = self.town.detail() == Detail::Hollow && !block.context.design.form.is_canopy;
+        if is_hollow && (variant.lod == Lod::Full || variant.colliders) {
+            Hollow::build(block, number, notes)
+        } else {
+            None
         }
-        // What is to be noted of the house is noted with its visible parts.
-        if self.town.detail() == Detail::Hollow
-            && let Some(hollow) = Hollow::build(block, number, &mut Vec::new())
-        {
-            match hollow.colliders(block) {
-                Some(parts) => return MeshedBlock { parts, elevation: hollow.floor },
-                None => notes.push(Note::SolidCollider),
-            }
-        }
-        MeshedBlock { parts: block.solid(), elevation }
     }
 
-    fn mesh(&self, block: &Block, name: &str, number: usize, built: &mut BuiltBuilding) -> MeshedBlock {
+    fn mesh(&self, block: &Block, hollow: Option<Hollow>, name: &str, built: &mut BuiltBuilding) -> MeshedBlock {
         let elevation = block.context.design.elevation;
         if block.context.design.form.is_canopy {
             return MeshedBlock { parts: canopy::build(block), elevation };
@@ -126,7 +120,7 @@ impl BuildingBuilder<'_> {
             Detail::Facade => return MeshedBlock { parts: with_facade(block, &mut built.notes), elevation },
             Detail::Hollow => {}
         }
-        let Some(hollow) = Hollow::build(block, number, &mut built.notes) else {
+        let Some(hollow) = hollow else {
             built.notes.push(Note::NotHollow);
             return MeshedBlock { parts: with_facade(block, &mut built.notes), elevation };
         };
@@ -145,6 +139,18 @@ impl BuildingBuilder<'_> {
         }
         MeshedBlock { parts, elevation: hollow.floor }
     }
+}
+
+fn colliders_of(block: &Block, hollow: Option<&Hollow>, notes: &mut Vec<Note>) -> MeshedBlock {
+    if let Some(hollow) = hollow {
+        match hollow.colliders(block) {
+            Some(parts) => return MeshedBlock { parts, elevation: hollow.floor },
+            None => notes.push(Note::SolidCollider),
+        }
+    }
+    let design = &block.context.design;
+    let parts = if design.form.is_canopy { canopy::build(block) } else { block.solid() };
+    MeshedBlock { parts, elevation: design.elevation }
 }
 
 fn with_facade(block: &Block, notes: &mut Vec<Note>) -> Vec<Part> {
