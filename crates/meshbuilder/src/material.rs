@@ -224,6 +224,19 @@ impl Material {
         self.0.color
     }
 
+    /// The colour that it has from afar: the base colour times the mean of its picture.
+    ///
+    /// ```
+    /// use meshbuilder::{Color, Pattern};
+    ///
+    /// assert_eq!(Pattern::Brick.material("wall", Color::hex(0xa5543c)).mean_color(), Color::hex(0xa5543c));
+    /// ```
+    pub fn mean_color(&self) -> Color {
+        let Some(picture) = &self.0.texture else { return self.color() };
+        let tinted = glam::Vec3::from(picture.mean()) * glam::Vec3::from(self.color().to_linear());
+        Color::from_linear(tinted.into())
+    }
+
     /// See [`Self::with_roughness`].
     pub fn roughness(&self) -> f32 {
         self.0.roughness

@@ -26,6 +26,20 @@ impl Picture {
         }
     }
 
+    /// Its mean colour in linear light. A pattern is not drawn for that.
+    pub fn mean(&self) -> [f32; 3] {
+        /// About how many pixels are looked at, and an odd stride between them keeps off any one column.
+        const SAMPLES: usize = 256;
+        if let Self::Colors(_, color, _) = self {
+            return color.to_linear();
+        }
+        let pixels = self.texture().pixels();
+        let samples = pixels.iter().step_by((pixels.len() / SAMPLES) | 1);
+        let count = samples.len() as f32;
+        let sum: glam::Vec3 = samples.map(|&[r, g, b, _]| glam::Vec3::from(Color([r, g, b]).to_linear())).sum();
+        (sum / count).into()
+    }
+
     pub fn is_given(&self) -> bool {
         matches!(self, Self::Given(_))
     }
