@@ -58,9 +58,19 @@ impl Default for Chimney {
     }
 }
 
+/// A chimney in its place.
+pub(crate) struct Stack {
+    pub plan: Polygon,
+    /// The plan of its cap.
+    pub cap: Polygon,
+    /// From within the roof to the top of its cap.
+    pub heights: Span,
+    pub material: Material,
+}
+
 impl Chimney {
     /// Adds it to the roof's mesh. `index` is its place among the house's chimneys. It keeps off the
-    /// plans of `taller` volumes. Returns its own plan.
+    /// plans of `taller` volumes.
     pub(crate) fn add_to(
         &self,
         builder: &mut MeshBuilder,
@@ -68,7 +78,7 @@ impl Chimney {
         cover: &Cover,
         layout: &Layout,
         taller: &[&Polygon],
-    ) -> Result<Polygon, Error> {
+    ) -> Result<Stack, Error> {
         self.check_numbers()?;
         let inside = layout.inside()?;
         let off_roof = Error::ChimneyOffRoof { chimney: index };
@@ -87,7 +97,8 @@ impl Chimney {
         base.add_block(builder, &self.material, Span::new(bottom, top));
         cap.add_block(builder, &palette::STONE, Span::new(top, top + CAP_HEIGHT));
         pot.add_block(builder, &palette::ROOF, Span::new(top + CAP_HEIGHT, top + POT_TOP));
-        Ok(cap.outline())
+        let heights = Span::new(bottom, top + CAP_HEIGHT);
+        Ok(Stack { plan: base.outline(), cap: cap.outline(), heights, material: self.material.clone() })
     }
 
     fn check_numbers(&self) -> Result<(), Error> {

@@ -47,6 +47,7 @@ mod interior;
 mod joined;
 mod joinery;
 mod local;
+mod lod;
 mod paint;
 mod painted;
 mod painting;

@@ -1,7 +1,7 @@
 //! A slab and a railing outside a door.
 
 use glam::{DVec2, dvec2};
-use meshbuilder::MeshBuilder;
+use meshbuilder::{Material, MeshBuilder};
 use polygon::Segment;
 
 use super::volume::Volume;
@@ -33,10 +33,10 @@ const INWARD: f64 = 0.05;
 
 /// A balcony in its place.
 pub struct PlacedBalcony {
-    volume: usize,
+    pub volume: usize,
     door: OpeningId,
     /// From the wall out, along the front, and back to the wall.
-    corners: [DVec2; 4],
+    pub corners: [DVec2; 4],
     /// The height of its top in the house.
     top: f64,
 }
@@ -115,6 +115,16 @@ impl PlacedBalcony {
         Ok(())
     }
 
+    /// The heights of its slab.
+    pub fn slab(&self) -> Span {
+        Span::new(self.top - SLAB, self.top)
+    }
+
+    /// The material of its slab.
+    pub fn stone<'a>(&self, volumes: &'a [Volume]) -> &'a Material {
+        volumes[self.volume].house.trim.as_ref().map_or(&*palette::DRESSED_STONE, |trim| &trim.material)
+    }
+
     pub fn add_to(&self, parts: &mut PartBuilders, volumes: &[Volume]) {
         self.add_slab(&mut parts.floors, volumes);
         add_railings(&mut parts.trim, &volumes[self.volume].house.railings, &self.rails());
@@ -122,9 +132,8 @@ impl PlacedBalcony {
 
     pub fn add_slab(&self, builder: &mut MeshBuilder, volumes: &[Volume]) {
         let Some(plan) = convex_hull(self.corners) else { return };
-        let house = &volumes[self.volume].house;
-        let stone = house.trim.as_ref().map_or(&*palette::DRESSED_STONE, |trim| &trim.material);
-        add_slabs(builder, [&plan], Span::new(self.top - SLAB, self.top), SlabMaterials { top: stone, body: stone });
+        let stone = self.stone(volumes);
+        add_slabs(builder, [&plan], self.slab(), SlabMaterials { top: stone, body: stone });
     }
 
     pub fn rails(&self) -> Vec<Rail> {

@@ -1,5 +1,7 @@
 //! Builds a house of several volumes, step by step.
 
+mod outside;
+
 use meshbuilder::PartKind;
 use polygon::Polygon;
 
@@ -12,6 +14,7 @@ use super::trim::Trimmed;
 use super::volume::{Volume, set_out_all};
 use super::{built_over, cuts, hand_drawn, sense, valley};
 use crate::building::{Building, PartBuilders};
+use crate::chimney::Stack;
 use crate::curve::{CurvePiece, find_curves};
 use crate::doorsteps::Doorsteps;
 use crate::error::Error;
@@ -33,6 +36,8 @@ pub struct Joined<'a> {
     pub layouts: Vec<Layout>,
     house: &'a House,
     pub(super) balconies: Vec<PlacedBalcony>,
+    /// The chimneys, once they are placed.
+    stacks: Vec<Stack>,
     pub(super) hand_plan: HandPlan,
     warnings: Vec<Warning>,
 }
@@ -51,7 +56,7 @@ impl<'a> Joined<'a> {
         }
         let balconies = balconies::place_all(&volumes, &mut layouts).map_err(|error| vec![error])?;
         let hand_plan = hand_drawn::place(house, &volumes, &mut layouts).map_err(|error| vec![error])?;
-        Ok(Self { volumes, layouts, house, balconies, hand_plan, warnings })
+        Ok(Self { volumes, layouts, house, balconies, stacks: Vec::new(), hand_plan, warnings })
     }
 
     pub fn build(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Building, Error> {
@@ -211,10 +216,12 @@ impl<'a> Joined<'a> {
         &mut self,
         parts: &mut PartBuilders,
     ) -> Result<Vec<PlacedDormer>, Error> {
-        let mut taken = Vec::new();
+        let mut stacks = Vec::new();
         for (index, volume) in self.volumes.iter().enumerate() {
-            self.add_chimneys(parts, index, &mut taken).map_err(|error| volume.blame(error))?;
+            self.add_chimneys(parts, index, &mut stacks).map_err(|error| volume.blame(error))?;
         }
+        let mut taken = stacks.iter().map(|stack| stack.cap.clone()).collect();
+        self.stacks = stacks;
         let mut dormers = Vec::new();
         for (host, layout) in self.layouts.iter().enumerate() {
             let placed =
@@ -225,7 +232,7 @@ impl<'a> Joined<'a> {
     }
 
     /// Those of a volume without a roof go up through the one that stands on it.
-    fn add_chimneys(&self, parts: &mut PartBuilders, index: usize, plans: &mut Vec<Polygon>) -> Result<(), Error> {
+    fn add_chimneys(&self, parts: &mut PartBuilders, index: usize, stacks: &mut Vec<Stack>) -> Result<(), Error> {
         let volume = &self.volumes[index];
         let is_its_roof = |other: &Volume| {
             other.cover.is_some()
@@ -243,7 +250,7 @@ impl<'a> Joined<'a> {
             .collect();
         for (number, chimney) in volume.house.chimneys.iter().enumerate() {
             let cover = host.cover.as_ref().ok_or(Error::ChimneyOffRoof { chimney: number })?;
-            plans.push(chimney.add_to(&mut parts.roof, number, cover, &self.layouts[roofed], &taller)?);
+            stacks.push(chimney.add_to(&mut parts.roof, number, cover, &self.layouts[roofed], &taller)?);
         }
         Ok(())
     }

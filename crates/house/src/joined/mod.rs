@@ -14,18 +14,18 @@
 //!
 //! [`build`] runs them in order, and [`colliders`] runs those that a game's physics needs.
 
-mod balconies;
+pub mod balconies;
 pub mod build;
-mod built_over;
+pub mod built_over;
 mod colliders;
 mod cuts;
-mod dormers;
+pub mod dormers;
 mod hand_drawn;
 mod layers;
 mod obstacles;
-mod posts;
+pub mod posts;
 mod sense;
 pub mod storeys;
-mod trim;
+pub mod trim;
 mod valley;
 pub mod volume;

@@ -45,7 +45,7 @@ impl Default for Joinery {
 }
 
 impl Joinery {
-    pub(super) fn check_numbers(&self) -> Result<(), Error> {
+    pub(crate) fn check_numbers(&self) -> Result<(), Error> {
         check("frame", self.frame, 0.01..=1.0, "from 0.01 to 1 m")?;
         check("pane", self.pane, 0.0..=LONGEST, "a length, or 0")?;
         check("open", self.open, -170.0..=170.0, "from -170 to 170 degrees")

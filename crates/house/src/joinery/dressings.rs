@@ -55,13 +55,8 @@ impl Dressings<'_> {
         if self.joinery.sills && style != OpeningStyle::Round {
             self.add_sill(wall, frame_front);
         }
-        // A flat shutter cannot lie on a curve.
-        if self.joinery.shutters
-            && self.run.arc.is_none()
-            && style == OpeningStyle::Plain
-            && self.hole.low.y < self.layout.height()
-        {
-            self.add_shutters(wall);
+        for shutter in self.shutters() {
+            self.add_shutter(wall, shutter.from, shutter.to);
         }
     }
 
@@ -81,16 +76,22 @@ impl Dressings<'_> {
         }
     }
 
-    fn add_shutters(&self, wall: &mut LocalBuilder) {
+    /// The stretches of wall that its shutters take: two or none.
+    pub fn shutters(&self) -> Vec<Span> {
         let hole = self.hole;
+        // A flat shutter cannot lie on a curve.
+        let is_suited =
+            self.run.arc.is_none() && hole.opening.style == OpeningStyle::Plain && hole.low.y < self.layout.height();
+        if !self.joinery.shutters || !is_suited {
+            return Vec::new();
+        }
         let width = (hole.size().x / 2.0).min(WIDEST_SHUTTER);
         let reach = dvec2(width + SHUTTER_PLAY, 0.0);
         let is_large_enough = hole.jambs().length() > LOWEST_SHUTTER && width > NARROWEST_SHUTTER;
-        if is_large_enough && self.is_free(hole.low - reach, hole.high + reach, SHUTTER_MARGIN) {
-            for left in [hole.low.x - width - SHUTTER_GAP, hole.high.x + SHUTTER_GAP] {
-                self.add_shutter(wall, left, left + width);
-            }
+        if !is_large_enough || !self.is_free(hole.low - reach, hole.high + reach, SHUTTER_MARGIN) {
+            return Vec::new();
         }
+        [hole.low.x - width - SHUTTER_GAP, hole.high.x + SHUTTER_GAP].map(|left| Span::new(left, left + width)).to_vec()
     }
 
     fn add_shutter(&self, wall: &mut LocalBuilder, left: f64, right: f64) {

@@ -14,11 +14,15 @@ const SHORTEST_JAMB: f64 = 0.01;
 
 /// Adds the frame of a hole, and returns the clear opening that it leaves.
 pub fn add_frame(wall: &mut LocalBuilder, joinery: &Joinery, hole: &Hole, depth: Span) -> Hole {
-    let width = joinery.frame.min(hole.size().min_element() / FRAMES_PER_OPENING);
-    let clear = inset(hole, width);
+    let clear = inset(hole, frame_width(joinery, hole));
     let shape = if hole.is_door() { BandShape::Horseshoe } else { BandShape::Ring };
     wall.band(&joinery.material, &hole.outline(), &clear.outline(), shape, depth);
     clear
+}
+
+/// Metres across the frame of a hole.
+pub fn frame_width(joinery: &Joinery, hole: &Hole) -> f64 {
+    joinery.frame.min(hole.size().min_element() / FRAMES_PER_OPENING)
 }
 
 /// A hole made smaller on every side, but for the bottom of a door.

@@ -6,10 +6,10 @@
 
 pub mod description;
 pub mod door;
-mod dressings;
+pub mod dressings;
 pub mod frame;
 pub mod leaves;
-mod window;
+pub mod window;
 
 use meshbuilder::{MeshBuilder, from_plan};
 

@@ -17,8 +17,8 @@ const SMALLEST_PANE: f64 = 4.0 * BAR;
 const MOST_PANES: f64 = 12.0;
 /// Metres: across a shop window's bars, from one to the next at most, and of glass above its transom.
 const SHOP_BAR: f64 = 0.05;
-const SHOP_PANE: f64 = 1.8;
-const TOPLIGHT: f64 = 0.4;
+pub const SHOP_PANE: f64 = 1.8;
+pub const TOPLIGHT: f64 = 0.4;
 /// Depths as shares of the frame's. Upright and level bars differ, so that their faces do not
 /// coincide where they cross.
 const GLASS_DEPTH: f64 = 0.1;
@@ -110,6 +110,6 @@ impl Glazing<'_> {
 }
 
 /// How many panes divide a length: at least one.
-fn pane_count(joinery: &Joinery, length: f64) -> u32 {
+pub fn pane_count(joinery: &Joinery, length: f64) -> u32 {
     (length / joinery.pane.max(SMALLEST_PANE)).round().clamp(1.0, MOST_PANES) as u32
 }

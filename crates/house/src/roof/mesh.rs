@@ -13,6 +13,7 @@ use crate::check::check_distance;
 use crate::error::Error;
 use crate::finish::Finish;
 use crate::paint::Paint;
+use crate::plane::Plane;
 use crate::roof_shape::RoofShape;
 use crate::slab::{SlabMaterials, add_curved_slab};
 use crate::span::Span;
@@ -114,6 +115,58 @@ impl Cover {
         let roof = RoofPrisms::new(&mut carving, self, top);
         roof.add_under(&mut carving, walls, bottom, Fill::solid(PartKind::Walls, Faces::all(paint)));
         roof.add_gaps(&mut carving);
+        for passage in passages.iter().filter(|passage| passage.ring.len() > 2) {
+            let region = carving.ring(&passage.ring);
+            carving.add(Prism::level(region, bottom, passage.top, Fill::AIR).within(walls));
+        }
+        carving.carve().add_part(&mut builder, PartKind::Walls);
+        Ok(builder.build())
+    }
+
+    /// A plain building for the distance: [walls](Self::solid_with_passages) and roof as one closed solid, with
+    /// no eaves. A flat roof is level with the top of its parapet.
+    ///
+    /// ```
+    /// use house::{Roof, RoofShape, meshbuilder::Material, polygon::{Polygon, glam::dvec2}};
+    ///
+    /// let outline = Polygon::rectangle(dvec2(0.0, 0.0), dvec2(9.0, 6.0));
+    /// let shell = Roof::new(RoofShape::Flat).cover(&outline)?.shell(0.0, 3.0, &Material::default(), &[])?;
+    /// assert_eq!(shell.triangle_count(), 12);
+    /// # Ok::<(), house::Error>(())
+    /// ```
+    pub fn shell(&self, bottom: f64, top: f64, material: &Material, passages: &[Passage]) -> Result<Mesh, Error> {
+        check_distance("the height of the walls", top - bottom)?;
+        let mut builder = MeshBuilder::new();
+        if passages.is_empty() && self.is_plain_slab() {
+            let materials = SlabMaterials { top: &self.material, body: material };
+            add_curved_slab(&mut builder, &self.walls, Span::new(bottom, top + self.height()), materials, &self.curves);
+            return Ok(builder.build());
+        }
+
+        let paint = Paint::with_curves(Finish::plain(material), &self.curves);
+        let lift = top + self.thickness + self.parapet;
+        if passages.is_empty()
+            && let Some(sheet) = self.sheet_over(&self.walls)
+            && lift + sheet.lowest() > bottom + LOWEST_WALL
+        {
+            sheet.add_solid(&mut builder, Level::At(bottom), lift, |facet| self.skin(facet), paint);
+            return Ok(builder.build());
+        }
+
+        let mut carving = Carving::default();
+        let walls = carving.region(&self.walls);
+        let body = Faces::all(carving.paint(paint));
+        // A bulb swells past its walls, and would be shaved flat there.
+        if self.facets.iter().any(Facet::is_bulb) {
+            let eaves = carving.region(self.eaves());
+            RoofPrisms::new(&mut carving, self, top).in_part(PartKind::Walls).add_slabs(&mut carving, eaves);
+        }
+        for facet in self.facets.iter().filter(|facet| !facet.is_bulb()) {
+            let region = carving.ring(&facet.corners);
+            let fill = Fill::solid(PartKind::Walls, Faces { top: carving.paint(self.skin(facet)), ..body });
+            carving.add(Prism::new(region, Plane::level(bottom), facet.plane.scaled(1.0, lift), fill).within(walls));
+        }
+        RoofPrisms::new(&mut carving, self, top).add_gaps(&mut carving);
         for passage in passages.iter().filter(|passage| passage.ring.len() > 2) {
             let region = carving.ring(&passage.ring);
             carving.add(Prism::level(region, bottom, passage.top, Fill::AIR).within(walls));

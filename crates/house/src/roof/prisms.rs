@@ -20,12 +20,19 @@ pub struct RoofPrisms<'a> {
     top: f64,
     /// One for each facet.
     regions: Vec<RegionId>,
+    /// The part that the roof itself belongs to.
+    part: PartKind,
 }
 
 impl<'a> RoofPrisms<'a> {
     pub fn new(carving: &mut Carving<'a>, cover: &'a Cover, top: f64) -> Self {
         let regions = cover.facets.iter().map(|facet| carving.ring(&facet.corners)).collect();
-        Self { cover, top, regions }
+        Self { cover, top, regions, part: PartKind::Roof }
+    }
+
+    /// Makes it one solid with another part.
+    pub fn in_part(self, part: PartKind) -> Self {
+        Self { part, ..self }
     }
 
     fn facets(&self) -> impl Iterator<Item = (&'a Facet, RegionId)> {
@@ -50,7 +57,7 @@ impl<'a> RoofPrisms<'a> {
                 faces.bottom = skin(carving, rounding.as_deref());
                 faces.sides = plain_top;
             }
-            carving.add(Prism::new(region, bottom, top, Fill::solid(PartKind::Roof, faces)).within(eaves));
+            carving.add(Prism::new(region, bottom, top, Fill::solid(self.part, faces)).within(eaves));
         }
     }
 
@@ -73,8 +80,17 @@ impl<'a> RoofPrisms<'a> {
     /// Adds a block as high as the parapet, on all within the walls. [`Self::add_terrace`] hollows it out.
     pub fn add_parapet(&self, carving: &mut Carving<'a>, walls: RegionId) {
         if self.cover.parapet > 0.0 {
-            let fill = Fill::solid(PartKind::Roof, Faces::all(self.trim(carving)));
+            let fill = Fill::solid(self.part, Faces::all(self.trim(carving)));
             carving.add(self.parapet_prism(walls, fill));
+        }
+    }
+
+    /// Adds the same block, to be left whole, with the roof's own material on top.
+    pub fn add_filled_parapet(&self, carving: &mut Carving<'a>, walls: RegionId) {
+        if self.cover.parapet > 0.0 {
+            let faces =
+                Faces { top: carving.paint(Paint::plain(&self.cover.material)), ..Faces::all(self.trim(carving)) };
+            carving.add(self.parapet_prism(walls, Fill::solid(self.part, faces)));
         }
     }
 

@@ -22,6 +22,8 @@ pub struct Arc {
     start: DVec2,
     /// Radians from its start to its end: positive if it turns left.
     pub sweep: f64,
+    /// How many straight pieces it has at a lower level of detail.
+    pub pieces: Option<u32>,
 }
 
 impl Arc {
@@ -31,7 +33,7 @@ impl Arc {
         let signed_radius = (half * half + bulge * bulge) / (2.0 * bulge);
         let centre = chord.middle() + chord.direction().perp() * (signed_radius - bulge);
         let start = (chord.from - centre).normalize();
-        Self { centre, radius: signed_radius.abs(), start, sweep: 4.0 * (bulge / half).atan() }
+        Self { centre, radius: signed_radius.abs(), start, sweep: 4.0 * (bulge / half).atan(), pieces: None }
     }
 
     pub fn length(&self) -> f64 {
@@ -55,6 +57,9 @@ impl Arc {
     }
 
     pub fn piece_count(&self) -> u32 {
+        if let Some(pieces) = self.pieces {
+            return pieces;
+        }
         let turn = (2.0 * (1.0 - STRAY / self.radius).max(0.0).acos()).min(WIDEST_TURN);
         let even = 2.0 * (self.sweep.abs() / turn / 2.0).ceil();
         even.clamp(FEWEST_PIECES, MOST_PIECES) as u32

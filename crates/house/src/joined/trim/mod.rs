@@ -22,6 +22,8 @@ mod skirting;
 mod timbers;
 mod workshop;
 
+pub use timbers::timber_outlines;
+
 use glam::DAffine3;
 use meshbuilder::{Ceiling, Material, MeshBuilder, PartKind};
 use polygon::Polygon;

@@ -121,6 +121,45 @@ pub fn add_braces(builder: &mut MeshBuilder, volumes: &[Volume], index: usize, l
     }
 }
 
+/// The frame of one wall as flat shapes in its own terms, for a picture of it. Openings are to be drawn over them.
+pub fn timber_outlines(volume: &Volume, layout: &Layout, run: &Run) -> Vec<[DVec2; 4]> {
+    let rectangle = |along: Span, heights: Span| {
+        let [left, right] = along.within(run.outer_span).to_array();
+        [dvec2(left, heights.from), dvec2(right, heights.from), dvec2(right, heights.to), dvec2(left, heights.to)]
+    };
+    let rail = |top: f64| rectangle(run.outer_span, Span::new(top - WIDTH, top));
+    let roof_over = |position: f64| volume.top_at(run.point(position, layout.ply - BED)) - layout.base;
+    let mut outlines = Vec::new();
+    if !volume.is_on_ground() {
+        outlines.push(rectangle(run.outer_span, Span::new(-volume.underside_thickness(), 0.0)));
+    }
+    for storey in 0..layout.storeys {
+        let tops = [layout.floor_level(storey) + WIDTH, rail_height(layout, storey), layout.floor_level(storey + 1)];
+        outlines.extend(tops.map(rail));
+        let Span { from: bottom, to: top } = between_plates(layout, storey);
+        let Framing { posts, braces } = Framing::new(layout, run, storey);
+        for post in posts {
+            let head = if storey + 1 == layout.storeys { roof_over(post.middle()).max(top) } else { top };
+            outlines.push(rectangle(post, Span::new(bottom, head)));
+        }
+        for Span { from: foot, to: head } in braces.into_iter().filter(|_| run.arc.is_none()) {
+            let across = WIDTH.copysign(head - foot) * (head - foot).hypot(top - bottom) / (top - bottom);
+            outlines.push([
+                dvec2(foot, bottom),
+                dvec2(foot + across, bottom),
+                dvec2(head, top),
+                dvec2(head - across, top),
+            ]);
+        }
+    }
+    let mut height = layout.height() + GABLE_RAILS;
+    while layout.base + height < volume.peak() - GABLE_RAILS / 2.0 && height < roof_over(run.length / 2.0) {
+        outlines.push(rail(height));
+        height += GABLE_RAILS;
+    }
+    outlines
+}
+
 /// From the middle of a storey's lower plate to that of its upper one.
 fn between_plates(layout: &Layout, storey: u32) -> Span {
     Span::new(layout.floor_level(storey), layout.floor_level(storey + 1)).widened(-WIDTH / 2.0)

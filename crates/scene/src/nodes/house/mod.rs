@@ -136,7 +136,8 @@ impl Description for Home {
         let pose = ground.pose();
         // With nothing to stand on, a floor is at the height that it is given.
         let is_on_ground = pose.elevation.is_none() && (ground.has_terrain() || house.foundation.is_some());
-        let result = if is_on_ground { house.build_on(|ring| ground.range(ring)) } else { house.build() };
+        let lod = options.variant.lod;
+        let result = if is_on_ground { house.build_on_at(lod, |ring| ground.range(ring)) } else { house.build_at(lod) };
         let building = match result {
             Ok(building) => building,
             Err(errors) => return Built::failed(errors.iter().map(explain::error)),

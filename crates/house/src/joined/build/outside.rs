@@ -1,0 +1,35 @@
+//! Stops building a house once all that shows outside has its place.
+
+use super::Joined;
+use crate::building::PartBuilders;
+use crate::error::Error;
+use crate::footing::Ground;
+use crate::interior::description::Interior;
+use crate::joined::storeys::{find_cut_off, joined_floors};
+use crate::lod::outside::Outside;
+
+impl<'a> Joined<'a> {
+    /// The first steps of [`Self::build`], with their errors and warnings.
+    pub fn into_outside(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Outside<'a>, Error> {
+        let floors = if interior.is_some() { joined_floors(&self.volumes, &self.layouts) } else { Vec::new() };
+        if let Some(interior) = interior {
+            interior.check_numbers(self.layouts[0].storey_height, floors.len() as u32)?;
+        }
+        self.cut_automatic_openings(interior)?;
+        let footing = self.footing(ground)?;
+        let dormers = self.add_chimneys_and_place_dormers(&mut PartBuilders::default())?;
+        for volume in &self.volumes {
+            if let Some(joinery) = &volume.house.joinery {
+                joinery.check_numbers().map_err(|error| volume.blame(error))?;
+            }
+        }
+        if let Some(interior) = interior {
+            self.warnings.extend(interior.unreached_rooms());
+            if !self.house.is_plain() {
+                self.warnings.extend(find_cut_off(&self.volumes, &self.layouts, &floors, interior));
+            }
+        }
+        let Self { volumes, layouts, balconies, stacks, hand_plan, warnings, .. } = self;
+        Ok(Outside { volumes, layouts, dormers, stacks, balconies, footing, hand_plan, warnings })
+    }
+}
