@@ -12,7 +12,7 @@ use super::block::{Block, BlockContext};
 use super::design::Designs;
 use super::hollow::Hollow;
 use super::neighbours::Neighbours;
-use super::{canopy, facade, rooftop};
+use super::{canopy, facade, rooftop, shell};
 use crate::description::{BuildOptions, Town};
 use crate::drawing::drawing;
 use crate::labels::labels;
@@ -112,13 +112,20 @@ impl BuildingBuilder<'_> {
 
     fn mesh(&self, block: &Block, hollow: Option<Hollow>, name: &str, built: &mut BuiltBuilding) -> MeshedBlock {
         let elevation = block.context.design.elevation;
+        let lod = self.options.variant.lod;
         if block.context.design.form.is_canopy {
-            return MeshedBlock { parts: canopy::build(block), elevation };
+            return MeshedBlock { parts: canopy::build(block, lod), elevation };
+        }
+        if lod == Lod::Shell {
+            let is_painted = self.town.detail() != Detail::Solid;
+            return MeshedBlock { parts: vec![shell::build(block, is_painted, &mut built.notes)], elevation };
         }
         match self.town.detail() {
             Detail::Solid => return MeshedBlock { parts: block.solid(), elevation },
-            Detail::Facade => return MeshedBlock { parts: with_facade(block, &mut built.notes), elevation },
-            Detail::Hollow => {}
+            Detail::Hollow if lod == Lod::Full => {}
+            Detail::Facade | Detail::Hollow => {
+                return MeshedBlock { parts: with_facade(block, &mut built.notes), elevation };
+            }
         }
         let Some(hollow) = hollow else {
             built.notes.push(Note::NotHollow);

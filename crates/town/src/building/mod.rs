@@ -2,7 +2,7 @@
 //!
 //! Its `tags`, its style and some guesses give its `form`. Each of its outlines then becomes a
 //! `block`, whose roof is fitted with regard to its `neighbours`. The `builder` makes that a solid, a
-//! facade, a `hollow` house or a `canopy`.
+//! facade, a `hollow` house or a `canopy`; or for the distance, a `shell`.
 //!
 //! The guesses start from its `site`: its `kind`, told by tags, by its `surroundings` and by their `density`.
 //! Its `frontage` has the doors, a `passage` may run through it, and its `rooftop` has a chimney or a spire.
@@ -30,6 +30,7 @@ mod parts;
 mod passage;
 mod roof;
 mod rooftop;
+mod shell;
 mod site;
 mod stack;
 mod surroundings;
