@@ -82,7 +82,11 @@ fn a_whole_scene_comes_back_as_a_prop() {
     let yard = repository("scenes/shapes.kdl");
     folder.succeed(&["build", yard.to_str().unwrap(), "-o", "yard.glb"]);
     let before = scene::load(yard).unwrap();
-    let after = load(&folder, "prop file=\"yard.glb\" elevation=0");
+    let outcome = Loader::new().load(folder.write("a.kdl", "prop file=\"yard.glb\" elevation=0").path("a.kdl"));
+    let lost: Vec<&str> =
+        outcome.diagnostics.iter().filter_map(|warning| warning.message().rsplit(": ").next()).collect();
+    assert_eq!(lost, ["its cameras are left out", "its lights are left out"]);
+    let after = outcome.model.unwrap();
     assert_eq!(after.triangle_count(), before.triangle_count());
     assert!((area(&after) - area(&before)).abs() < 0.01);
     assert!(after.objects[0].parts[0].faults().is_sound());
