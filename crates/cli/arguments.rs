@@ -170,6 +170,9 @@ pub struct Build {
     /// Join all meshes by material
     #[arg(long)]
     pub merge: bool,
+    /// Join meshes by material within squares of this side
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
+    pub chunk: Option<f64>,
     /// End part names in -col, so that Godot gives them collision
     #[arg(long)]
     pub collision: bool,
@@ -186,7 +189,11 @@ pub struct Build {
 
 impl Build {
     pub fn options(&self) -> export::Options {
-        export::Options::default().with_merge(self.merge).with_collision(self.collision).with_z_up(self.z_up)
+        export::Options::default()
+            .with_merge(self.merge)
+            .with_collision(self.collision)
+            .with_z_up(self.z_up)
+            .with_chunk(self.chunk)
     }
 
     pub fn loader(&self) -> scene::Loader {

@@ -27,7 +27,7 @@ use crate::options::Options;
 static UNSEEN: LazyLock<Material> = LazyLock::new(|| Material::new("collider", Color::WHITE).with_opacity(0.0));
 
 /// What a part is for.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Role {
     Seen,
     Collider,
@@ -158,7 +158,7 @@ struct KnownMeshes<'a> {
 impl<'a> Layout<'a> {
     pub fn new(model: &'a Model, options: &Options) -> Self {
         let mut layout = Self { collision: options.collision, ..Self::default() };
-        if options.merge {
+        if options.joins_all() {
             layout.merge(model);
         } else {
             layout.keep_apart(model);

@@ -13,6 +13,7 @@
 //! # Ok::<(), export::Error>(())
 //! ```
 
+mod chunks;
 mod error;
 mod file;
 mod format;

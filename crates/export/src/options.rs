@@ -1,7 +1,12 @@
 //! The choices that an export offers.
 
+use std::ops::RangeInclusive;
+
 use crate::error::Error;
 use crate::format::Format;
+
+/// The sides that a chunk may have, in metres. Its origin is on whole metres.
+const CHUNK_SIDES: RangeInclusive<f64> = 1.0..=100_000.0;
 
 /// How a model is arranged in its file.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,6 +19,9 @@ pub struct Options {
     pub collision: bool,
     /// Whether an STL has z up and y north, as slicers expect. Default false.
     pub z_up: bool,
+    /// For a GLB: the side in metres, from 1 to 100,000, of squares within which objects are merged. Materials that
+    /// differ only in colour become one, with vertex colours. It takes the place of [`Self::merge`]. Default none.
+    pub chunk: Option<f64>,
 }
 
 impl Options {
@@ -35,10 +43,28 @@ impl Options {
         Self { z_up, ..self }
     }
 
+    /// Sets [`Self::chunk`].
+    #[must_use]
+    pub fn with_chunk(self, chunk: Option<f64>) -> Self {
+        Self { chunk, ..self }
+    }
+
+    pub(crate) fn joins_all(&self) -> bool {
+        self.merge && self.chunk.is_none()
+    }
+
     /// Fails if a format cannot follow these options. Writing starts with this; call it before a long build.
     pub fn check(&self, format: Format) -> Result<(), Error> {
         if self.z_up && format != Format::Stl {
             return Err(Error::Option { name: "z-up", fault: "is only for .stl; importers turn the other formats" });
+        }
+        for (name, is_set) in [("chunk", self.chunk.is_some())] {
+            if is_set && format != Format::Glb {
+                return Err(Error::Option { name, fault: "is only for .glb" });
+            }
+        }
+        if self.chunk.is_some_and(|side| !CHUNK_SIDES.contains(&side)) {
+            return Err(Error::Option { name: "chunk", fault: "must be from 1 to 100000 metres" });
         }
         Ok(())
     }

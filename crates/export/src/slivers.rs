@@ -1,12 +1,12 @@
 //! Merging rounds each position again, further from the origin, and that can turn a sliver over. Its
 //! corners must stay as they are, to keep the mesh closed. So it is given the normal that it will have.
-//! A prop has no need to be closed, and may have triangles so small that they vanish. Those are left out.
+//! A prop or sheet has no need to be closed, and may have triangles so small that they vanish. Those are left out.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec3, Vec2, Vec3};
-use meshbuilder::{Mesh, MeshBuilder, Model, Object, Part, PartKind, Primitive};
+use meshbuilder::{Mesh, MeshBuilder, Model, Object, Part, Primitive};
 use rayon::prelude::*;
 
 use crate::layout::central_placement;
@@ -17,7 +17,7 @@ const EMPTY_DOUBLE_AREA: f64 = 1e-12;
 
 /// The model, with such slivers mended if it is to be merged.
 pub fn mended<'a>(model: &'a Model, options: &Options) -> Cow<'a, Model> {
-    if !options.merge {
+    if !options.joins_all() {
         return Cow::Borrowed(model);
     }
     let from_world = central_placement(model).transform().inverse();
@@ -49,19 +49,19 @@ fn mended_object(object: &Object, from_world: DAffine3) -> Option<Object> {
 
 /// The mesh of a part that is to be moved so. `None` if it has no need, as one with a hinge, which stays.
 pub fn mended_part(part: &Part, transform: DAffine3) -> Option<Mesh> {
-    let is_prop = part.kind == PartKind::Prop;
+    let is_open = !part.kind.is_closed();
     let has_need = |primitive: &Primitive| {
         primitive.indices().as_chunks().0.iter().any(|&triangle| {
-            flipped(primitive, triangle, transform).is_some() || is_prop && vanishes(primitive, triangle, transform)
+            flipped(primitive, triangle, transform).is_some() || is_open && vanishes(primitive, triangle, transform)
         })
     };
     if part.hinge.is_some() || !part.mesh.primitives().iter().any(has_need) {
         return None;
     }
-    Some(mended_mesh(&part.mesh, transform, is_prop))
+    Some(mended_mesh(&part.mesh, transform, is_open))
 }
 
-fn mended_mesh(mesh: &Mesh, transform: DAffine3, is_prop: bool) -> Mesh {
+fn mended_mesh(mesh: &Mesh, transform: DAffine3, is_open: bool) -> Mesh {
     let mut builder = MeshBuilder::new();
     for primitive in mesh.primitives() {
         let vertex = |index: usize| {
@@ -70,7 +70,7 @@ fn mended_mesh(mesh: &Mesh, transform: DAffine3, is_prop: bool) -> Mesh {
         };
         let mut vertices: Vec<_> = (0..primitive.positions().len()).map(vertex).collect();
         let mut triangles: Vec<[u32; 3]> = primitive.indices().as_chunks().0.to_vec();
-        triangles.retain(|&triangle| !(is_prop && vanishes(primitive, triangle, transform)));
+        triangles.retain(|&triangle| !(is_open && vanishes(primitive, triangle, transform)));
         let mut tints: Vec<_> = if primitive.has_tints() { primitive.tints().collect() } else { vec![] };
         for triangle in &mut triangles {
             let Some(normal) = flipped(primitive, *triangle, transform) else { continue };

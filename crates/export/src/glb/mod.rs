@@ -32,6 +32,7 @@ use meshbuilder::Model;
 
 use self::document::Document;
 use self::materials::Pictures;
+use crate::chunks::chunked;
 use crate::error::{Error, Warning};
 use crate::format::Format;
 use crate::hints;
@@ -51,6 +52,8 @@ pub fn write_glb(model: &Model, options: &Options, out: impl Write) -> Result<()
 /// [`write_glb`], with its warnings.
 pub fn write(model: &Model, options: &Options, mut out: impl Write) -> Result<Vec<Warning>, Error> {
     options.check(Format::Glb)?;
+    let chunks = options.chunk.map(|side| chunked(model, side));
+    let model = chunks.as_ref().unwrap_or(model);
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;

@@ -22,6 +22,36 @@ pub fn inn() -> Model {
     Model::from_iter([inn.with_placement(Placement::new(dvec2(10.0, 20.0), 0.0, 0.0))])
 }
 
+/// Hills of so many cells each way, with corners that no `f32` sum hits twice alike.
+pub fn hills(material: &Material, cells: u32) -> Object {
+    let corner = |x: u32, z: u32| {
+        let [x, z] = [x, z].map(|cell| f64::from(cell) * 3.3);
+        DVec3::new(x, 2.0 * (x / 9.0).sin() * (z / 7.0).cos(), z)
+    };
+    let mut builder = MeshBuilder::new();
+    builder.material(material);
+    for x in 0..cells {
+        for z in 0..cells {
+            builder.triangle(corner(x, z), corner(x, z + 1), corner(x + 1, z));
+            builder.triangle(corner(x + 1, z), corner(x, z + 1), corner(x + 1, z + 1));
+        }
+    }
+    let ground = Part::new(PartKind::Ground, builder.build());
+    Object::new("hills", vec![ground]).with_placement(Placement::new(dvec2(-40.123, 30.7), 0.3, 17.0))
+}
+
+/// How many edges are not met by their reverse, with corners welded by exact position.
+pub fn open_edges(triangles: &[[DVec3; 3]]) -> usize {
+    let mut balance = std::collections::HashMap::<_, i32>::new();
+    for triangle in triangles {
+        let [a, b, c] = triangle.map(|corner| (corner + 0.0).to_array().map(f64::to_bits));
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            *balance.entry((from.min(to), from.max(to))).or_default() += from.cmp(&to) as i32;
+        }
+    }
+    balance.values().filter(|&&count| count != 0).count()
+}
+
 pub fn number(value: &Value) -> usize {
     value.as_u64().unwrap_or(0) as usize
 }
@@ -70,6 +100,17 @@ impl Glb {
     pub fn to_world(&self, name: &str) -> DAffine3 {
         let is_parent = |node: &&Value| list(&node["children"]).iter().any(|child| self.names()[number(child)] == name);
         transform(list(&self.json["nodes"]).iter().find(is_parent).unwrap()) * transform(self.node(name))
+    }
+
+    /// The triangles of all parts whose names end so, in the world.
+    pub fn world_triangles(&self, ending: &str) -> Vec<[DVec3; 3]> {
+        let mut triangles = vec![];
+        for name in self.names().into_iter().filter(|name| name.ends_with(ending)) {
+            let to_world = self.to_world(name);
+            triangles
+                .extend(self.triangles(name).iter().map(|corners| corners.map(|at| to_world.transform_point3(at))));
+        }
+        triangles
     }
 
     /// The corners of a part's triangles, in its own space.
