@@ -76,7 +76,8 @@ impl Outside<'_> {
             let others = on_ground().enumerate().filter(|&(other, _)| other != index);
             let decks: Vec<&Polygon> = others.map(|(_, (other, _))| &other.outside).collect();
             let masonry = materials_of(volume.house.foundation.as_ref(), volume.floors.as_ref()).body;
-            let doorsteps = Doorsteps { layout, ground, elevation: self.footing.elevation, decks: &decks };
+            let doorsteps =
+                Doorsteps { are_ramps: false, layout, ground, elevation: self.footing.elevation, decks: &decks };
             let added = if volume.house.posts {
                 doorsteps.add_to_porch(builder, masonry)
             } else {
