@@ -14,15 +14,16 @@
 //!
 //! [`build`] runs them in order, and [`colliders`] runs those that a game's physics needs.
 
-pub mod balconies;
+mod balconies;
 pub mod build;
-pub mod built_over;
+mod built_over;
 mod colliders;
 mod cuts;
-pub mod dormers;
+mod dormers;
 mod hand_drawn;
 mod layers;
 mod obstacles;
+pub mod outside;
 pub mod posts;
 mod sense;
 pub mod storeys;

@@ -1,13 +1,14 @@
 //! How many triangles a house has at level 0, and which details a share of those pays for.
 
-use super::outside::Outside;
 use crate::interior::description::Interior;
+use crate::joined::outside::Outside;
 use crate::joined::posts::posts;
 use crate::joined::trim::timber_outlines;
 use crate::joined::volume::Volume;
 use crate::joinery::description::Joinery;
 use crate::joinery::window::pane_count;
 use crate::walls::hole::Hole;
+use crate::walls::run::Run;
 
 /// Triangles at level 0, each a little under what it is as a rule. A block is a bar, sill, lintel or timber.
 const BLOCK: usize = 12;
@@ -18,13 +19,17 @@ const CORNER: usize = 20;
 const CORNER_OF_FLOOR: usize = 4;
 const CORNER_OF_GUTTERS: usize = 40;
 const ROOM: usize = 90;
+const STAIRS: usize = 400;
+const METRE_OF_QUOINS: usize = 30;
+const CORNER_OF_TRIMMED_CURVE: usize = 40;
 const CHIMNEY: usize = 36;
 const BALCONY: usize = 200;
 
-/// Triangles that these add to a shell: a corner of the walls, a facet of the roof, a post, chimney,
+/// Triangles that these add to a shell: a corner of the walls, a facet of the roof, one of a curve, a post, chimney,
 /// dormer or balcony, and a corner of eaves or of a parapet.
 const SHELL_CORNER: usize = 3;
 const SHELL_FACET: usize = 1;
+const SHELL_ROUNDED_FACET: usize = 2;
 const SHELL_BOX: usize = 16;
 const SHELL_RIM: usize = 4;
 
@@ -41,7 +46,7 @@ pub enum Detail {
 
 impl Detail {
     /// Those that change the silhouette most come first.
-    pub const ALL: [Self; 5] = [Self::Parapets, Self::Dormers, Self::Chimneys, Self::Balconies, Self::Eaves];
+    pub const ALL: [Self; 5] = [Self::Parapets, Self::Chimneys, Self::Dormers, Self::Balconies, Self::Eaves];
 
     /// About how many triangles it adds: none if the house has no such thing.
     pub fn cost(self, outside: &Outside) -> usize {
@@ -77,7 +82,9 @@ pub fn of_bare_mass(outside: &Outside) -> usize {
     let mut count = 0;
     for (index, (volume, layout)) in outside.bodies(false).enumerate() {
         count += SHELL_CORNER * volume.outside.corners().count();
-        count += SHELL_FACET * volume.cover.as_ref().map_or(0, |cover| cover.facets.len());
+        for facet in volume.cover.iter().flat_map(|cover| &cover.facets) {
+            count += if facet.rounding.is_some() { SHELL_ROUNDED_FACET } else { SHELL_FACET };
+        }
         count += SHELL_BOX * posts(&outside.volumes, index, layout).len();
     }
     count
@@ -89,6 +96,9 @@ pub fn least_of_full(outside: &Outside, interior: Option<&Interior>) -> usize {
     let usual = Joinery::default();
     let mut count = CHIMNEY * outside.stacks.len() + BALCONY * outside.balconies.len();
     count += interior.iter().flat_map(|interior| &interior.levels).map(|level| ROOM * level.rooms.len()).sum::<usize>();
+    if let Some(interior) = interior.filter(|interior| interior.stairs.is_some()) {
+        count += STAIRS * (interior.storeys_reached() as usize).saturating_sub(1);
+    }
     for (volume, layout) in outside.bodies(true) {
         let trim = volume.house.trim.as_ref();
         let mut per_corner = CORNER;
@@ -98,6 +108,14 @@ pub fn least_of_full(outside: &Outside, interior: Option<&Interior>) -> usize {
         if trim.is_some_and(|trim| trim.gutters) && volume.cover.as_ref().is_some_and(|cover| cover.facets.len() > 1) {
             // A curve has few downpipes for its many corners.
             count += CORNER_OF_GUTTERS * layout.runs.len();
+        }
+        if trim.is_some_and(|trim| trim.gutters) && layout.runs.iter().all(|run| run.arc.is_some()) {
+            per_corner += CORNER_OF_TRIMMED_CURVE;
+        }
+        if trim.is_some_and(|trim| trim.quoins) && !layout.is_on_posts {
+            let is_bare_corner =
+                |run: &&Run| run.arc.is_none() && run.outer_span.from < 0.0 && run.obstacles.is_empty();
+            count += METRE_OF_QUOINS * layout.height() as usize * layout.runs.iter().filter(is_bare_corner).count();
         }
         count += per_corner * volume.outside.corners().count();
 

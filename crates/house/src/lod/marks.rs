@@ -3,8 +3,8 @@
 use glam::{DVec2, dvec2};
 use meshbuilder::Color;
 
-use super::outside::Outside;
 use crate::house::House;
+use crate::joined::outside::Outside;
 use crate::joined::trim::timber_outlines;
 use crate::joined::volume::Volume;
 use crate::joinery::description::Joinery;

@@ -4,11 +4,11 @@
 use meshbuilder::{Material, Mesh, MeshBuilder, PartKind};
 
 use super::budget::Detail;
-use super::outside::Outside;
 use crate::carve::prism::{Carving, Faces, Fill, PaintId, Prism, RegionId};
 use crate::curve::{CurvePiece, find_curves};
 use crate::finish::Finish;
 use crate::footing::materials_of;
+use crate::joined::outside::Outside;
 use crate::joined::posts::{BEAM_HEIGHT, posts};
 use crate::joined::volume::Volume;
 use crate::paint::Paint;

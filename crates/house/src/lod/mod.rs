@@ -5,7 +5,7 @@
 //!
 //! | Step | Where |
 //! | --- | --- |
-//! | Set it out, and give its curves fewer sides | [`outside`] |
+//! | Set it out, and give its curves fewer sides | [`outside`](crate::joined::outside) |
 //! | Choose the details that there are triangles for | [`budget`] |
 //! | Carve it | [`mass`] |
 //! | Draw each opening, and the trim of each wall | [`marks`], [`raster`] |
@@ -16,7 +16,6 @@ mod atlas;
 mod budget;
 mod marks;
 mod mass;
-pub mod outside;
 mod panels;
 mod raster;
 mod surface;
@@ -26,18 +25,21 @@ use meshbuilder::{Lod, MeshBuilder, Part, PartKind};
 
 use self::budget::Detail;
 use self::marks::MarkedWall;
-use self::outside::Outside;
 use self::surface::Surface;
 use crate::building::{Building, PartBuilders};
 use crate::error::Error;
 use crate::footing::Ground;
 use crate::house::House;
 use crate::joined::build::Joined;
+use crate::joined::outside::Outside;
+use crate::roof::description::Fineness;
 use crate::span::Span;
 
 /// Level 0 is to have at least this many times the triangles of level 1, and of level 2.
 const OUTSIDE_RATIO: usize = 10;
 const SHELL_RATIO: usize = 50;
+/// With eaves and a roof of its own, a house has about this many times the triangles of its shell.
+const EAVES_FACTOR: usize = 3;
 /// Pixels to a metre of painted wall, at level 1 and at level 2.
 const OUTSIDE_DENSITY: f64 = 20.0;
 const SHELL_DENSITY: f64 = 10.0;
@@ -81,10 +83,13 @@ impl House {
         // Drawings are made of these, and keep their curves.
         let layouts = outside.layouts.clone();
         let full = budget::least_of_full(&outside, interior);
-        outside.coarsen(outside::SMOOTH_TURN);
+        outside.coarsen(Fineness::Coarse);
         let parts = if lod == Lod::Shell {
             shell(&mut outside, full / SHELL_RATIO)
         } else {
+            if EAVES_FACTOR * budget::of_bare_mass(&outside) > full / OUTSIDE_RATIO {
+                outside.coarsen(Fineness::Coarsest);
+            }
             with_flat_windows(&outside, full / OUTSIDE_RATIO, ground).map_err(|error| vec![error])?
         };
         Ok(Building {
@@ -101,7 +106,7 @@ impl House {
 /// Level 2, within some triangles unless its bare volumes take more.
 fn shell(outside: &mut Outside, most: usize) -> Vec<Part> {
     if budget::of_bare_mass(outside) > most {
-        outside.coarsen(outside::WIDEST_TURN);
+        outside.coarsen(Fineness::Coarsest);
     }
     let walls = MarkedWall::all(outside, |_| true, true);
     let mut details = budget::affordable(outside, most.saturating_sub(budget::of_bare_mass(outside)));

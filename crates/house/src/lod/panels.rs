@@ -6,8 +6,8 @@ use meshbuilder::{Material, MeshBuilder, Texture, from_plan};
 use polygon::{Segment, ring};
 
 use super::marks::{self, Mark};
-use super::outside::Outside;
 use super::raster::Raster;
+use crate::joined::outside::Outside;
 use crate::railing;
 use crate::span::Span;
 use crate::walls::bay::Bay;

@@ -87,7 +87,6 @@ impl Surface {
 
     /// Floods each from the largest triangle that is left, whose plane is the surest.
     fn find_sheets(&mut self) {
-        let edges = |[a, b, c]: [usize; 3]| [[a, b], [b, c], [c, a]];
         let mut left_of = FxHashMap::default();
         for (number, triangle) in self.triangles.iter().enumerate() {
             left_of.extend(edges(triangle.corners).map(|edge| (edge, number)));
@@ -97,26 +96,31 @@ impl Surface {
         by_size.sort_by(|&a, &b| crosses[b].length_squared().total_cmp(&crosses[a].length_squared()));
         for seed in by_size {
             if self.triangles[seed].sheet == usize::MAX {
-                let normal = crosses[seed].normalize_or_zero();
-                let origin = self.points[self.triangles[seed].corners[0]];
-                let is_in_plane = |&corner: &usize| (self.points[corner] - origin).dot(normal).abs() < IN_PLANE;
-                self.triangles[seed].sheet = self.sheets.len();
-                let mut pending = vec![seed];
-                while let Some(number) = pending.pop() {
-                    for [from, to] in edges(self.triangles[number].corners) {
-                        let Some(&next) = left_of.get(&[to, from]) else { continue };
-                        let other = &mut self.triangles[next];
-                        let is_facing = crosses[next].normalize_or_zero().dot(normal) > FACING;
-                        if other.sheet == usize::MAX && is_facing && other.corners.iter().all(is_in_plane) {
-                            other.sheet = self.sheets.len();
-                            pending.push(next);
-                        }
-                    }
-                }
-                self.sheets.push(Sheet { normal, triangles: Vec::new() });
+                self.flood(seed, &left_of, &crosses);
             }
             self.sheets[self.triangles[seed].sheet].triangles.push(seed);
         }
+    }
+
+    /// Starts a sheet at a triangle. `left_of` has the triangle at each directed edge.
+    fn flood(&mut self, seed: usize, left_of: &FxHashMap<[usize; 2], usize>, crosses: &[DVec3]) {
+        let normal = crosses[seed].normalize_or_zero();
+        let origin = self.points[self.triangles[seed].corners[0]];
+        let is_in_plane = |&corner: &usize| (self.points[corner] - origin).dot(normal).abs() < IN_PLANE;
+        self.triangles[seed].sheet = self.sheets.len();
+        let mut pending = vec![seed];
+        while let Some(number) = pending.pop() {
+            for [from, to] in edges(self.triangles[number].corners) {
+                let Some(&next) = left_of.get(&[to, from]) else { continue };
+                let other = &mut self.triangles[next];
+                let is_facing = crosses[next].normalize_or_zero().dot(normal) > FACING;
+                if other.sheet == usize::MAX && is_facing && other.corners.iter().all(is_in_plane) {
+                    other.sheet = self.sheets.len();
+                    pending.push(next);
+                }
+            }
+        }
+        self.sheets.push(Sheet { normal, triangles: Vec::new() });
     }
 
     /// Makes a sheet one face of a material, with the UVs that a function gives for its points.
@@ -197,6 +201,10 @@ impl Surface {
         }
         growths.values().all(|growth| growth.abs() < SAME_AREA)
     }
+}
+
+fn edges([a, b, c]: [usize; 3]) -> [[usize; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
 }
 
 fn slid(corners: [usize; 3], from: usize, to: usize) -> [usize; 3] {

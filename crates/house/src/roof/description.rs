@@ -54,6 +54,36 @@ pub struct Roof {
     pub material: Material,
     /// The material of fascia, soffit and parapet. Default off-white.
     pub trim: Material,
+    pub(crate) fineness: Fineness,
+}
+
+/// How closely flat pieces follow a curve. Only lower levels of detail are not fine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fineness {
+    Fine,
+    /// Still shaded as a curve.
+    Coarse,
+    Coarsest,
+}
+
+impl Fineness {
+    /// The sides of a round base that the walls do not give.
+    pub fn circle_sides(self) -> u32 {
+        match self {
+            Self::Fine => 20,
+            Self::Coarse => 16,
+            Self::Coarsest => 8,
+        }
+    }
+
+    /// Straight pieces from the foot of an arch to its crown.
+    pub fn arch_pieces(self) -> u32 {
+        match self {
+            Self::Fine => 8,
+            Self::Coarse => 4,
+            Self::Coarsest => 2,
+        }
+    }
 }
 
 impl Roof {
@@ -74,6 +104,7 @@ impl Roof {
             parapet: 0.0,
             material: palette::ROOF.clone(),
             trim: palette::TRIM.clone(),
+            fineness: Fineness::Fine,
         }
     }
 

@@ -5,8 +5,8 @@ use crate::building::PartBuilders;
 use crate::error::Error;
 use crate::footing::Ground;
 use crate::interior::description::Interior;
+use crate::joined::outside::Outside;
 use crate::joined::storeys::{find_cut_off, joined_floors};
-use crate::lod::outside::Outside;
 
 impl<'a> Joined<'a> {
     /// The first steps of [`Self::build`], with their errors and warnings.

@@ -17,7 +17,7 @@ use super::pyramidal::{self, FEWEST_ROUND_CORNERS};
 use super::section::Band;
 use super::underside::Underside;
 use crate::plane::Plane;
-use crate::roof::description::Roof;
+use crate::roof::description::{Fineness, Roof};
 use crate::roof::facet::{Facet, FacetKind};
 use crate::roof_shape::RoofShape;
 
@@ -30,6 +30,8 @@ const DEPTHS: [f64; 8] = [0.0, 0.04, 0.17, 0.38, 0.62, 0.82, 0.94, 1.0];
 const TOPS: [f64; 8] = [0.33, 0.43, 0.52, 0.6, 0.67, 0.75, 0.85, 1.0];
 /// Further in than these, it stands in the skirt.
 const BOTTOMS: [f64; 4] = [0.33, 0.23, 0.14, 0.06];
+/// The points of the cross-section that a coarse bulb goes without.
+const FINE_POINTS: [usize; 3] = [1, 4, 6];
 
 pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
     let eaves = eaves::without_gables(roof, walls)?;
@@ -43,19 +45,19 @@ pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
         facet.scale(SKIRT * height / radius, 0.0);
     }
     let base = if hull.outline().len() < FEWEST_ROUND_CORNERS {
-        pyramidal::circle(centre, GIRTH * radius)?
+        pyramidal::circle(centre, GIRTH * radius, roof.fineness.circle_sides())?
     } else {
         hull.transformed(|corner| centre.lerp(corner, GIRTH))
     };
-    add_bulb(&mut facets, &base, height);
+    add_bulb(&mut facets, &base, height, roof.fineness);
     Some(Underside::new(RoofShape::Onion, facets).with_eaves(eaves))
 }
 
-fn add_bulb(facets: &mut Vec<Facet>, base: &Polygon, height: f64) {
+fn add_bulb(facets: &mut Vec<Facet>, base: &Polygon, height: f64, fineness: Fineness) {
     let size = dvec2(pyramidal::inner_radius(base), height);
     let bands = |heights: &[f64]| {
-        let points: Vec<DVec2> =
-            DEPTHS.iter().zip(heights).map(|(&depth, &height)| dvec2(depth, height) * size).collect();
+        let kept = (0..heights.len()).filter(|point| fineness == Fineness::Fine || !FINE_POINTS.contains(point));
+        let points: Vec<DVec2> = kept.map(|point| dvec2(DEPTHS[point], heights[point]) * size).collect();
         Band::through(&points)
     };
     let tops = bands(&TOPS);

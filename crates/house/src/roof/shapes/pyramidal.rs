@@ -25,8 +25,6 @@ const KINK: f64 = 0.02;
 const SECTOR_REACH: f64 = 1.1;
 /// A hull of fewer corners than this is not taken for round.
 pub const FEWEST_ROUND_CORNERS: usize = 6;
-/// The sides of a round base that the walls do not give.
-const CIRCLE_SIDES: u32 = 20;
 
 /// At height 0 on the base. The steepest facet is at 45°.
 pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
@@ -36,7 +34,8 @@ pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
         // It is a cone all the same, through the corners, and the walls rise to it between them.
         let centre = base.centroid();
         let radius = base.corners().map(|corner| corner.distance(centre)).fold(0.0, f64::max);
-        base = circle(centre, radius / (TAU / f64::from(2 * CIRCLE_SIDES)).cos())?;
+        let sides = roof.fineness.circle_sides();
+        base = circle(centre, radius / (TAU / f64::from(2 * sides)).cos(), sides)?;
     }
     Some(Underside::new(roof.shape, sectors(&base, &eaves)).with_eaves(eaves))
 }
@@ -52,9 +51,9 @@ pub fn hull(walls: &Polygon) -> Option<Polygon> {
     Some(hull)
 }
 
-pub fn circle(centre: DVec2, radius: f64) -> Option<Polygon> {
-    let corner = |index: u32| centre + radius * DVec2::from_angle(TAU * f64::from(index) / f64::from(CIRCLE_SIDES));
-    Polygon::new((0..CIRCLE_SIDES).map(corner).collect(), []).ok()
+pub fn circle(centre: DVec2, radius: f64, sides: u32) -> Option<Polygon> {
+    let corner = |index: u32| centre + radius * DVec2::from_angle(TAU * f64::from(index) / f64::from(sides));
+    Polygon::new((0..sides).map(corner).collect(), []).ok()
 }
 
 /// Metres from the middle of a convex base to its nearest side.

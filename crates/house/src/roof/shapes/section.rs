@@ -30,8 +30,6 @@ pub const MANSARD_EASE: f64 = 0.26;
 const KNEE_SHARE: f64 = 0.34;
 /// Metres that the steep part rises at most: about a storey.
 const TALLEST_KNEE: f64 = 2.6;
-/// Straight pieces from the foot of an arch to its crown.
-const ARCH_PIECES: u32 = 8;
 /// The slope of the overhang of an arch, which cannot go on as steeply as that ends.
 const FLARE: f64 = 0.35;
 /// Radians from level that a surface is shaded as at most, as an upright one has no slope.
@@ -134,11 +132,12 @@ pub fn bent(underside: Underside, roof: &Roof, ease: f64) -> Underside {
 pub fn arched(underside: Underside, roof: &Roof) -> Underside {
     let depth = greatest_depth(&underside);
     let height = roof.rise_over(depth);
+    let pieces = roof.fineness.arch_pieces();
     let point = |piece: u32| {
-        let (sin, cos) = (FRAC_PI_2 * f64::from(piece) / f64::from(ARCH_PIECES)).sin_cos();
+        let (sin, cos) = (FRAC_PI_2 * f64::from(piece) / f64::from(pieces)).sin_cos();
         dvec2(depth * (1.0 - cos), height * sin)
     };
-    let mut bands = Band::through(&(0..=ARCH_PIECES).map(point).collect::<Vec<_>>());
+    let mut bands = Band::through(&(0..=pieces).map(point).collect::<Vec<_>>());
     if let Some(crown) = bands.last_mut() {
         crown.depths.to = f64::INFINITY;
     }

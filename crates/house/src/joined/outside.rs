@@ -1,6 +1,6 @@
 //! All that shows of a house from outdoors, in its place.
 
-use std::f64::consts::PI;
+use std::f64::consts::TAU;
 
 use meshbuilder::MeshBuilder;
 use polygon::Polygon;
@@ -14,13 +14,11 @@ use crate::joined::balconies::PlacedBalcony;
 use crate::joined::built_over::trim_roofs;
 use crate::joined::dormers::PlacedDormer;
 use crate::joined::volume::Volume;
-use crate::roof::description::{Rise, Roof};
+use crate::roof::description::{Fineness, Rise, Roof};
+use crate::roof_shape::RoofShape;
 use crate::walls::layout::Layout;
 use crate::warning::Warning;
 
-/// Radians that a piece of a curve may turn: so that it is still shaded as a curve, and at the very most.
-pub const SMOOTH_TURN: f64 = PI / 8.0;
-pub const WIDEST_TURN: f64 = PI / 4.0;
 /// Metres that a piece of a large curve strays from it at most, for each radian that pieces may turn.
 const STRAY_PER_TURN: f64 = 0.4;
 /// The share of a piece by which a curve may be longer than a whole number of them, as it was rounded.
@@ -56,12 +54,15 @@ impl Outside<'_> {
         !own.outside.difference(self.volumes.iter().filter(is_over).map(|other| &other.outside)).is_empty()
     }
 
-    /// Gives curves pieces that turn by up to some radians, where their roofs then keep shape and height.
-    pub fn coarsen(&mut self, turn: f64) {
+    /// Gives curved walls and roofs fewer pieces, where the roofs then keep their shape and height.
+    pub fn coarsen(&mut self, fineness: Fineness) {
         let mut has_changed = false;
         for (volume, layout) in self.volumes.iter_mut().zip(&mut self.layouts) {
-            if layout.runs.iter().any(|run| run.arc.is_some()) && volume.attic.is_none() {
-                has_changed |= coarsen(volume, layout, turn).is_some();
+            let has_round_roof = volume.cover.as_ref().is_some_and(|cover| {
+                matches!(cover.shape(), RoofShape::Round | RoofShape::Cone | RoofShape::Dome | RoofShape::Onion)
+            });
+            if (has_round_roof || layout.runs.iter().any(|run| run.arc.is_some())) && volume.attic.is_none() {
+                has_changed |= coarsen(volume, layout, fineness).is_some();
             }
         }
         if has_changed {
@@ -90,7 +91,8 @@ impl Outside<'_> {
 }
 
 /// `None` if it is left as it was.
-fn coarsen(volume: &mut Volume, layout: &mut Layout, turn: f64) -> Option<()> {
+fn coarsen(volume: &mut Volume, layout: &mut Layout, fineness: Fineness) -> Option<()> {
+    let turn = TAU / f64::from(fineness.circle_sides());
     let mut coarse = layout.clone();
     for arc in coarse.runs.iter_mut().filter_map(|run| run.arc.as_mut()) {
         let within_stray = 2.0 * (1.0 - STRAY_PER_TURN * turn / arc.radius).max(0.0).acos();
@@ -101,7 +103,8 @@ fn coarsen(volume: &mut Volume, layout: &mut Layout, turn: f64) -> Option<()> {
     let inside = if coarse.is_closed() { Some(coarse.inside().ok()?) } else { None };
     if let Some(fine) = &mut volume.cover {
         let roof = volume.house.roof.as_ref()?;
-        let cover = Roof { rise: Rise::Height(fine.height() - roof.bias), ..roof.clone() }.cover(&outside).ok()?;
+        let cover =
+            Roof { rise: Rise::Height(fine.height() - roof.bias), fineness, ..roof.clone() }.cover(&outside).ok()?;
         let is_alike = cover.shape() == fine.shape() && cover.gable_count() == fine.gable_count();
         if !is_alike || (cover.height() - fine.height()).abs() > SAME_HEIGHT {
             return None;
