@@ -6,6 +6,7 @@ mod details;
 mod flicker;
 mod hand_plans;
 mod inspect;
+mod levels;
 mod mistakes;
 mod random;
 mod wings;

@@ -5,6 +5,7 @@ mod barriers;
 mod bounds;
 mod facades;
 mod kinds;
+mod levels;
 mod parts;
 mod places;
 mod support;
