@@ -173,6 +173,12 @@ pub struct Build {
     /// Join meshes by material within squares of this side
     #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
     pub chunk: Option<f64>,
+    /// Quantise and compress with meshopt, for the web; Godot and Bevy cannot read that
+    #[arg(long)]
+    pub compress: bool,
+    /// For --compress: round positions to at most this step [default: 1/1024; coarser for a large --merge]
+    #[arg(long, value_name = "METRES", requires = "compress", allow_negative_numbers = true)]
+    pub grid: Option<f64>,
     /// End part names in -col, so that Godot gives them collision
     #[arg(long)]
     pub collision: bool,
@@ -194,6 +200,8 @@ impl Build {
             .with_collision(self.collision)
             .with_z_up(self.z_up)
             .with_chunk(self.chunk)
+            .with_compress(self.compress)
+            .with_grid(self.grid)
     }
 
     pub fn loader(&self) -> scene::Loader {

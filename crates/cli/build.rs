@@ -78,7 +78,10 @@ fn export(arguments: &Build, outcome: &Outcome, started: Instant) -> Result<(), 
         say(format!("warning: {warning}"));
     }
 
-    let summary = report::summary(model);
+    let mut summary = report::summary(model);
+    if let Some(step) = export::compression_grid(model, &options) {
+        summary += &format!(", on a grid of {:.3} mm", step * 1000.0);
+    }
     say(format!("wrote {}: {summary}, in {}", output.display(), report::milliseconds(started.elapsed())));
     Ok(())
 }

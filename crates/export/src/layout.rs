@@ -181,6 +181,19 @@ impl<'a> Layout<'a> {
         self.meshes.iter().flatten()
     }
 
+    /// Importers show a mesh's name, so each takes that of the first part that uses it.
+    pub fn mesh_names(&self) -> Vec<String> {
+        let mut names = vec![];
+        for node in &self.nodes {
+            for part in &node.parts {
+                if part.mesh == names.len() {
+                    names.push(format!("{}_{}", node.name, part.word()));
+                }
+            }
+        }
+        names
+    }
+
     pub fn part_name(&self, node: &Node, part: &NodePart) -> String {
         // Godot gives collision to a node whose name ends so.
         let suffix = match part.role {

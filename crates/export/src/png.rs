@@ -2,7 +2,7 @@
 
 use std::io;
 
-use image::codecs::png::PngEncoder;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ExtendedColorType, ImageEncoder};
 use meshbuilder::{Material, Texture};
 
@@ -40,11 +40,18 @@ impl<'a> Picture<'a> {
     }
 
     pub fn encode(self) -> io::Result<Vec<u8>> {
+        self.encode_as(false)
+    }
+
+    /// A small file has the same pixels, and takes longer to make.
+    pub fn encode_as(self, is_small: bool) -> io::Result<Vec<u8>> {
         let texture = self.texture();
         let pixels = texture.pixels().iter();
         let (channels, kind): (Vec<u8>, _) = match self {
-            Self::Colors(_) => return encode(texture, texture.pixels().as_flattened(), ExtendedColorType::Rgba8),
-            Self::Opaque(_) => {
+            Self::Colors(_) if !is_small || pixels.clone().any(|&[_, _, _, alpha]| alpha < u8::MAX) => {
+                return encode(texture, texture.pixels().as_flattened(), ExtendedColorType::Rgba8, is_small);
+            }
+            Self::Colors(_) | Self::Opaque(_) => {
                 (pixels.flat_map(|&[red, green, blue, _]| [red, green, blue]).collect(), ExtendedColorType::Rgb8)
             }
             Self::Grey { channel, white, .. } => {
@@ -55,15 +62,18 @@ impl<'a> Picture<'a> {
                 (pixels.flat_map(|pixel| [0, pixel[GREEN], u8::MAX]).collect(), ExtendedColorType::Rgb8)
             }
         };
-        encode(texture, &channels, kind)
+        encode(texture, &channels, kind, is_small)
     }
 }
 
-fn encode(texture: &Texture, channels: &[u8], kind: ExtendedColorType) -> io::Result<Vec<u8>> {
+fn encode(texture: &Texture, channels: &[u8], kind: ExtendedColorType, is_small: bool) -> io::Result<Vec<u8>> {
     let mut bytes = vec![];
-    PngEncoder::new(&mut bytes)
-        .write_image(channels, texture.width(), texture.height(), kind)
-        .map_err(io::Error::other)?;
+    let encoder = if is_small {
+        PngEncoder::new_with_quality(&mut bytes, CompressionType::Default, FilterType::Adaptive)
+    } else {
+        PngEncoder::new(&mut bytes)
+    };
+    encoder.write_image(channels, texture.width(), texture.height(), kind).map_err(io::Error::other)?;
     Ok(bytes)
 }
 

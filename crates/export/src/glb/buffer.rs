@@ -1,4 +1,4 @@
-//! Streams the buffer: each [`Region`] in turn, then the pictures.
+//! Streams the geometry in the buffer: each [`Region`] in turn.
 //!
 //! A region is made a block at a time, so it is never whole in memory. There are two blocks:
 //! while this thread writes one out, another thread fills the next.
@@ -10,8 +10,8 @@ use glam::{Mat3, Vec3};
 
 use super::container::write_padding;
 use super::region::Region;
-use super::tangents::tangents;
 use crate::layout::{Layout, Piece};
+use crate::tangents::tangents;
 
 /// A block takes pieces until they have this many vertices, which is 768 KiB of positions: enough to
 /// be worth handing to another thread.
@@ -36,17 +36,12 @@ impl<'a> BatchedPiece<'a> {
     }
 }
 
-pub fn write(layout: &Layout, pngs: &[Vec<u8>], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
     let pieces = batched_pieces(layout);
     write_vertices(layout, &pieces, out)?;
     write_tangents(layout, &pieces, out)?;
     write_tints(&pieces, out)?;
-    write_indices(&pieces, out)?;
-    for png in pngs {
-        out.write_all(png)?;
-        write_padding(png.len(), out)?;
-    }
-    Ok(())
+    write_indices(&pieces, out)
 }
 
 fn batched_pieces<'a>(layout: &Layout<'a>) -> Vec<BatchedPiece<'a>> {

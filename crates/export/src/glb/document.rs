@@ -8,12 +8,16 @@
 use meshbuilder::Model;
 use serde_json::{Value, json};
 
-use super::accessors::{BatchAccessors, accessors};
+use super::geometry::Geometry;
 use super::json_array::JsonArray;
 use super::materials::{EMISSIVE_STRENGTH, MaterialLists, Pictures, TEXTURE_TRANSFORM};
 use super::nodes::{LIGHTS, NodeLists};
-use super::views::BufferViews;
+use super::views::MESHOPT;
+use crate::grid::Grid;
 use crate::layout::Layout;
+
+/// The extension by which normals and tangents may be bytes.
+const QUANTIZATION: &str = "KHR_mesh_quantization";
 
 /// The JSON, and the length of the buffer that it describes.
 pub struct Document {
@@ -22,39 +26,33 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn new(layout: &Layout, pictures: &Pictures, model: &Model) -> Self {
+    pub fn new(layout: &Layout, geometry: Geometry, pictures: &Pictures, model: &Model) -> Self {
         let NodeLists { nodes, cameras, roots, lights } = NodeLists::new(layout, model);
         // Views are added in the order of the buffer: geometry, then pictures.
-        let mut views = BufferViews::default();
-        let accessors = accessors(layout, &mut views);
+        let Geometry { meshes, accessors, mut views, grid } = geometry;
         let looks = MaterialLists::new(layout.materials.values(), pictures, &mut views);
 
-        let mut extensions = JsonArray::default();
-        if looks.uses_texture_transform {
-            extensions.push(json!(TEXTURE_TRANSFORM));
-        }
-        if looks.uses_emissive_strength {
-            extensions.push(json!(EMISSIVE_STRENGTH));
-        }
-        if lights.is_some() {
-            extensions.push(json!(LIGHTS));
-        }
+        let is_compressed = views.decoded_length > 0;
+        let required = [(QUANTIZATION, is_compressed), (MESHOPT, is_compressed)];
+        let optional = [
+            (TEXTURE_TRANSFORM, looks.uses_texture_transform),
+            (EMISSIVE_STRENGTH, looks.uses_emissive_strength),
+            (LIGHTS, lights.is_some()),
+        ];
         let buffer_length = views.buffer_length;
-        let mut buffers = JsonArray::default();
-        if buffer_length > 0 {
-            buffers.push(json!({"byteLength": buffer_length}));
-        }
+        let buffers = views.buffers();
 
         let scene = if roots.is_empty() { json!({}) } else { json!({"nodes": roots}) };
-        let mut json = format!(r#"{{"asset":{},"scene":0,"scenes":[{scene}]"#, asset(model.copyright.as_deref()));
+        let mut json = format!(r#"{{"asset":{},"scene":0,"scenes":[{scene}]"#, asset(model.copyright.as_deref(), grid));
         if let Some(lights) = lights {
             json += &format!(r#","extensions":{}"#, json!({LIGHTS: lights}));
         }
         let lists = [
-            ("extensionsUsed", extensions),
+            ("extensionsUsed", used(&[&optional[..], &required].concat())),
+            ("extensionsRequired", used(&required)),
             ("nodes", nodes),
             ("cameras", cameras),
-            ("meshes", meshes(layout)),
+            ("meshes", meshes),
             ("materials", looks.materials),
             ("textures", looks.textures),
             ("samplers", looks.samplers),
@@ -74,42 +72,22 @@ impl Document {
     }
 }
 
-fn asset(copyright: Option<&str>) -> Value {
+fn asset(copyright: Option<&str>, grid: Option<Grid>) -> Value {
     let mut asset = json!({"version": "2.0", "generator": "gable"});
     if let Some(copyright) = copyright {
         asset["copyright"] = copyright.into();
     }
+    if let Some(grid) = grid {
+        asset["extras"] = json!({"gridMetres": grid.step()});
+    }
     asset
 }
 
-/// Importers show a mesh's name, so each takes that of the first part that uses it.
-fn meshes(layout: &Layout) -> JsonArray {
-    let mut meshes = JsonArray::default();
-    let mut accessors_so_far = 0;
-    for node in &layout.nodes {
-        for part in &node.parts {
-            let is_first_use = part.mesh == meshes.len();
-            if !is_first_use {
-                continue;
-            }
-            let mut primitives = JsonArray::default();
-            for batch in &layout.meshes[part.mesh] {
-                let accessors = BatchAccessors::of(batch, accessors_so_far);
-                accessors_so_far = accessors.end();
-                push_primitive(&mut primitives, accessors, batch.material);
-            }
-            let name = Value::from(format!("{}_{}", node.name, part.word()));
-            meshes.push(format_args!(r#"{{"name":{name},"primitives":[{}]}}"#, primitives.elements()));
-        }
+/// The names of those extensions that are used.
+fn used(extensions: &[(&str, bool)]) -> JsonArray {
+    let mut names = JsonArray::default();
+    for (name, _) in extensions.iter().filter(|(_, is_used)| *is_used) {
+        names.push(json!(name));
     }
-    meshes
-}
-
-fn push_primitive(primitives: &mut JsonArray, accessors: BatchAccessors, material: usize) {
-    let BatchAccessors { positions, normals, uvs, indices, tangents, tints } = accessors;
-    let tangents = tangents.map(|index| format!(r#","TANGENT":{index}"#)).unwrap_or_default();
-    let tints = tints.map(|index| format!(r#","COLOR_0":{index}"#)).unwrap_or_default();
-    let attributes =
-        format_args!(r#"{{"POSITION":{positions},"NORMAL":{normals},"TEXCOORD_0":{uvs}{tangents}{tints}}}"#);
-    primitives.push(format_args!(r#"{{"attributes":{attributes},"indices":{indices},"material":{material}}}"#));
+    names
 }

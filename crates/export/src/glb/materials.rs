@@ -34,7 +34,7 @@ pub struct Pictures {
 }
 
 impl Pictures {
-    pub fn encode(materials: &[&Material]) -> io::Result<Self> {
+    pub fn encode(materials: &[&Material], is_small: bool) -> io::Result<Self> {
         let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
         // A pattern's pictures are drawn as they are first asked for, which is worth all cores.
@@ -42,7 +42,8 @@ impl Pictures {
         for slots in slots {
             of_material.push(slots.map(|picture| pictures.number(picture)));
         }
-        let pngs = pictures.values().par_iter().map(|picture| picture.encode()).collect::<io::Result<_>>()?;
+        let pngs =
+            pictures.values().par_iter().map(|picture| picture.encode_as(is_small)).collect::<io::Result<_>>()?;
         let samplings = pictures.values().iter().map(|picture| picture.texture().sampling()).collect();
         Ok(Self { pngs, samplings, of_material })
     }

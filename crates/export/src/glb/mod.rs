@@ -14,16 +14,18 @@
 //! The header and the JSON come first, yet state every length and offset. All of those follow from
 //! the counts in the [`Layout`], so the buffer is never held in memory: [`document`] works out where
 //! each run will lie, and [`buffer`] then streams the runs in that order. [`region`] is what they agree on.
+//! Only options that change the counts have the geometry [`packed`] in memory first.
 
 mod accessors;
 mod buffer;
 mod container;
 mod document;
+mod geometry;
 mod json_array;
 mod materials;
 mod nodes;
+mod packed;
 mod region;
-mod tangents;
 mod views;
 
 use std::io::Write;
@@ -31,10 +33,13 @@ use std::io::Write;
 use meshbuilder::Model;
 
 use self::document::Document;
+use self::geometry::Geometry;
 use self::materials::Pictures;
+use self::packed::Packing;
 use crate::chunks::chunked;
 use crate::error::{Error, Warning};
 use crate::format::Format;
+use crate::grid::Grid;
 use crate::hints;
 use crate::layout::Layout;
 use crate::options::Options;
@@ -52,16 +57,25 @@ pub fn write_glb(model: &Model, options: &Options, out: impl Write) -> Result<()
 /// [`write_glb`], with its warnings.
 pub fn write(model: &Model, options: &Options, mut out: impl Write) -> Result<Vec<Warning>, Error> {
     options.check(Format::Glb)?;
+    let packing = Packing { grid: Grid::for_model(model, options) }.if_needed();
     let chunks = options.chunk.map(|side| chunked(model, side));
     let model = chunks.as_ref().unwrap_or(model);
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
-    let pictures = Pictures::encode(layout.materials.values())?;
-    let Document { json, buffer_length } = Document::new(&layout, &pictures, model);
+    let pictures = Pictures::encode(layout.materials.values(), options.compress)?;
+    let (geometry, blocks) = match packing {
+        Some(packing) => packing.pack(&layout),
+        None => (Geometry::streamed(&layout), vec![]),
+    };
+    let Document { json, buffer_length } = Document::new(&layout, geometry, &pictures, model);
     container::write_up_to_buffer(json, buffer_length, &mut out)?;
-    if buffer_length > 0 {
-        buffer::write(&layout, &pictures.pngs, &mut out)?;
+    if packing.is_none() {
+        buffer::write(&layout, &mut out)?;
+    }
+    for block in blocks.iter().chain(&pictures.pngs) {
+        out.write_all(block)?;
+        container::write_padding(block.len(), &mut out)?;
     }
     Ok(hints::warnings(&layout, model))
 }

@@ -1,5 +1,6 @@
 //! What a game asks of a file, measured by reading it back.
 
 mod chunks;
+mod compress;
 mod nodes;
 mod support;

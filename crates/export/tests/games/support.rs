@@ -3,6 +3,9 @@
 use export::meshbuilder::glam::{DAffine3, DQuat, DVec3, dvec2};
 use export::meshbuilder::{Hinge, Material, Mesh, MeshBuilder, Model, Object, Part, PartKind, Placement};
 use export::{Options, write_glb};
+use meshopt_rs::index::buffer::decode_index_buffer;
+use meshopt_rs::vertex::buffer::decode_vertex_buffer;
+use meshopt_rs::vertex::filter::decode_filter_oct_8;
 use serde_json::Value;
 
 pub fn block(material: &Material, corner: DVec3, size: DVec3) -> Mesh {
@@ -161,6 +164,40 @@ impl Glb {
     }
 
     fn view(&self, view: &Value) -> Vec<u8> {
-        self.buffer[number(&view["byteOffset"])..][..number(&view["byteLength"])].to_vec()
+        let stored = |view: &Value| &self.buffer[number(&view["byteOffset"])..][..number(&view["byteLength"])];
+        match view["extensions"].get("EXT_meshopt_compression") {
+            Some(how) => decode(stored(how), how),
+            None => stored(view).to_vec(),
+        }
     }
+}
+
+fn decode(code: &[u8], how: &Value) -> Vec<u8> {
+    let count = number(&how["count"]);
+    let stride = number(&how["byteStride"]);
+    if how["mode"] == "TRIANGLES" {
+        let mut indices = vec![0_u32; count];
+        assert!(code[0] == 0xe1 && decode_index_buffer(&mut indices, code).is_ok());
+        return indices.iter().flat_map(|index| index.to_le_bytes().into_iter().take(stride)).collect();
+    }
+    let mut bytes = match stride {
+        4 => decode_vertices::<4>(code, count),
+        8 => decode_vertices::<8>(code, count),
+        _ => decode_vertices::<12>(code, count),
+    };
+    if how["filter"] == "OCTAHEDRAL" {
+        decode_filter_oct_8(bytes.as_chunks_mut().0);
+    } else if how["filter"] == "EXPONENTIAL" {
+        for word in bytes.as_chunks_mut().0 {
+            let bits = i32::from_le_bytes(*word);
+            *word = ((bits << 8 >> 8) as f32 * 2.0_f32.powi(bits >> 24)).to_le_bytes();
+        }
+    }
+    bytes
+}
+
+fn decode_vertices<const STRIDE: usize>(code: &[u8], count: usize) -> Vec<u8> {
+    let mut vertices = vec![[0; STRIDE]; count];
+    assert!(code[0] == 0xa0 && decode_vertex_buffer(&mut vertices, code).is_ok());
+    vertices.into_flattened()
 }

@@ -1,0 +1,63 @@
+//! A copy of one of the layout's meshes, for the options that add, move or drop vertices.
+
+use glam::{DVec3, Mat3, Vec2, Vec3, Vec4};
+
+use crate::layout::{Batch, Layout};
+use crate::tangents::tangents;
+
+/// All that a vertex can hold, as glTF has it.
+#[derive(Clone, Copy)]
+pub struct Vertex {
+    pub position: Vec3,
+    pub normal: Vec3,
+    pub uv: Vec2,
+    pub tangent: Vec4,
+    pub tint: Vec4,
+}
+
+/// The triangles of one batch.
+#[derive(Clone, Default)]
+pub struct Surface {
+    pub vertices: Vec<Vertex>,
+    pub triangles: Vec<[u32; 3]>,
+}
+
+impl Surface {
+    pub fn of(layout: &Layout, batch: &Batch) -> Self {
+        let mut surface = Self::default();
+        for &piece in &batch.pieces {
+            let primitive = piece.primitive;
+            let first = surface.vertices.len();
+            let frames = layout.positions(piece).zip(layout.normals(piece));
+            for (((position, normal), &[u, v]), tint) in frames.zip(primitive.uvs()).zip(primitive.tints()) {
+                surface.vertices.push(Vertex {
+                    position: position.into(),
+                    normal: normal.into(),
+                    // glTF counts v from the top of the picture.
+                    uv: Vec2::new(u, 1.0 - v),
+                    tangent: Vec4::ZERO,
+                    tint: tint.into(),
+                });
+            }
+            if batch.has_tangents() {
+                let turn = layout.turn(piece).unwrap_or(Mat3::IDENTITY);
+                for (vertex, (tangent, handedness)) in surface.vertices[first..].iter_mut().zip(tangents(primitive)) {
+                    vertex.tangent = (turn * tangent).extend(handedness);
+                }
+            }
+            let (triangles, _) = primitive.indices().as_chunks::<3>();
+            surface.triangles.extend(triangles.iter().map(|triangle| triangle.map(|index| first as u32 + index)));
+        }
+        surface
+    }
+
+    /// Returns its index.
+    pub fn add(&mut self, vertex: Vertex) -> u32 {
+        self.vertices.push(vertex);
+        self.vertices.len() as u32 - 1
+    }
+
+    pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
+        triangle.map(|index| self.vertices[index as usize].position.as_dvec3())
+    }
+}
