@@ -179,6 +179,9 @@ pub struct Build {
     /// For --compress: round positions to at most this step [default: 1/1024; coarser for a large --merge]
     #[arg(long, value_name = "METRES", requires = "compress", allow_negative_numbers = true)]
     pub grid: Option<f64>,
+    /// Add a second set of UVs, for baked light
+    #[arg(long)]
+    pub lightmap: bool,
     /// End part names in -col, so that Godot gives them collision
     #[arg(long)]
     pub collision: bool,
@@ -202,6 +205,7 @@ impl Build {
             .with_chunk(self.chunk)
             .with_compress(self.compress)
             .with_grid(self.grid)
+            .with_lightmap(self.lightmap)
     }
 
     pub fn loader(&self) -> scene::Loader {

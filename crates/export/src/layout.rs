@@ -79,7 +79,7 @@ pub struct Batch<'a> {
     /// An index into [`Layout::materials`].
     pub material: usize,
     pub pieces: Vec<Piece<'a>>,
-    role: Role,
+    pub role: Role,
 }
 
 impl Batch<'_> {

@@ -21,6 +21,7 @@ mod glb;
 mod grid;
 mod hints;
 mod layout;
+mod lightmap;
 mod numbered;
 mod obj;
 mod options;

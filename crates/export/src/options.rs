@@ -31,6 +31,9 @@ pub struct Options {
     /// The most metres between the points of that grid, from 0.000001 to 1. Files that must fit together need
     /// the same. By default it is 1/1024, or for a merged model a 65,535th of its size.
     pub grid: Option<f64>,
+    /// Whether each mesh of a GLB, but for colliders, has `TEXCOORD_1`: a square of its own, in which no
+    /// triangles overlap. Default false.
+    pub lightmap: bool,
 }
 
 impl Options {
@@ -70,6 +73,12 @@ impl Options {
         Self { grid, ..self }
     }
 
+    /// Sets [`Self::lightmap`].
+    #[must_use]
+    pub fn with_lightmap(self, lightmap: bool) -> Self {
+        Self { lightmap, ..self }
+    }
+
     pub(crate) fn joins_all(&self) -> bool {
         self.merge && self.chunk.is_none()
     }
@@ -79,7 +88,9 @@ impl Options {
         if self.z_up && format != Format::Stl {
             return Err(Error::Option { name: "z-up", fault: "is only for .stl; importers turn the other formats" });
         }
-        for (name, is_set) in [("chunk", self.chunk.is_some()), ("compress", self.compress)] {
+        for (name, is_set) in
+            [("chunk", self.chunk.is_some()), ("compress", self.compress), ("lightmap", self.lightmap)]
+        {
             if is_set && format != Format::Glb {
                 return Err(Error::Option { name, fault: "is only for .glb" });
             }

@@ -11,6 +11,7 @@ pub struct Vertex {
     pub position: Vec3,
     pub normal: Vec3,
     pub uv: Vec2,
+    pub light_uv: Vec2,
     pub tangent: Vec4,
     pub tint: Vec4,
 }
@@ -35,6 +36,7 @@ impl Surface {
                     normal: normal.into(),
                     // glTF counts v from the top of the picture.
                     uv: Vec2::new(u, 1.0 - v),
+                    light_uv: Vec2::ZERO,
                     tangent: Vec4::ZERO,
                     tint: tint.into(),
                 });

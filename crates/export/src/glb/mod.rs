@@ -57,7 +57,7 @@ pub fn write_glb(model: &Model, options: &Options, out: impl Write) -> Result<()
 /// [`write_glb`], with its warnings.
 pub fn write(model: &Model, options: &Options, mut out: impl Write) -> Result<Vec<Warning>, Error> {
     options.check(Format::Glb)?;
-    let packing = Packing { grid: Grid::for_model(model, options) }.if_needed();
+    let packing = Packing { grid: Grid::for_model(model, options), lightmap: options.lightmap }.if_needed();
     let chunks = options.chunk.map(|side| chunked(model, side));
     let model = chunks.as_ref().unwrap_or(model);
     let model = &slivers::mended(model, options);

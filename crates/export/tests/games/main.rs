@@ -2,5 +2,6 @@
 
 mod chunks;
 mod compress;
+mod lightmap;
 mod nodes;
 mod support;

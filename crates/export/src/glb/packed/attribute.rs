@@ -16,6 +16,7 @@ pub enum Attribute {
     Position,
     Normal,
     Uv,
+    LightUv,
     Tangent,
     Tint,
 }
@@ -44,6 +45,7 @@ impl Attribute {
             Self::Position => "POSITION",
             Self::Normal => "NORMAL",
             Self::Uv => "TEXCOORD_0",
+            Self::LightUv => "TEXCOORD_1",
             Self::Tangent => "TANGENT",
             Self::Tint => "COLOR_0",
         }
@@ -51,7 +53,7 @@ impl Attribute {
 
     pub fn storage(self, is_compressed: bool) -> Storage {
         let (shape, width) = match self {
-            Self::Uv => ("VEC2", 2),
+            Self::Uv | Self::LightUv => ("VEC2", 2),
             Self::Position | Self::Normal => ("VEC3", 3),
             Self::Tangent | Self::Tint => ("VEC4", 4),
         };
@@ -60,7 +62,7 @@ impl Attribute {
             _ if !is_compressed => floats,
             Self::Position | Self::Uv => Storage { filter: "EXPONENTIAL", ..floats },
             Self::Normal | Self::Tangent => Storage { shape, component: I8, stride: 4, filter: "OCTAHEDRAL" },
-            Self::Tint => Storage { component: U16, stride: 2 * width, ..floats },
+            Self::Tint | Self::LightUv => Storage { component: U16, stride: 2 * width, ..floats },
         }
     }
 
@@ -70,6 +72,7 @@ impl Attribute {
             Self::Position => &vertex.position.to_array(),
             Self::Normal => &vertex.normal.to_array(),
             Self::Uv => &vertex.uv.to_array(),
+            Self::LightUv => &vertex.light_uv.to_array(),
             Self::Tangent => &vertex.tangent.to_array(),
             Self::Tint => &vertex.tint.to_array(),
         };
@@ -80,7 +83,7 @@ impl Attribute {
             Self::Uv => out.extend(values.flat_map(|value| grids.uvs.encode(value).to_le_bytes())),
             Self::Normal => out.extend(octahedral(vertex.normal, 0.0)),
             Self::Tangent => out.extend(octahedral(vertex.tangent.truncate(), vertex.tangent.w)),
-            Self::Tint => {
+            Self::Tint | Self::LightUv => {
                 out.extend(values.flat_map(|share| ((share * f32::from(u16::MAX)).round() as u16).to_le_bytes()));
             }
         }

@@ -20,7 +20,8 @@ use super::geometry::Geometry;
 use super::json_array::JsonArray;
 use super::region::Region;
 use crate::grid::Grid;
-use crate::layout::{Batch, Layout};
+use crate::layout::{Batch, Layout, Role};
+use crate::lightmap;
 use crate::reworked::Surface;
 use crate::snap::snap;
 
@@ -29,10 +30,13 @@ use crate::snap::snap;
 pub struct Packing {
     /// `None` unless they are compressed.
     pub grid: Option<Grid>,
+    pub lightmap: bool,
 }
 
 struct PackedMesh {
     primitives: Vec<PackedPrimitive>,
+    /// The texels across its lightmap, if it has UVs for one.
+    lightmap_size: Option<u32>,
 }
 
 /// The bytes of a stream so far, and the number of its view.
@@ -44,7 +48,7 @@ struct Filling {
 impl Packing {
     /// `None` if the layout can be streamed as it is.
     pub fn if_needed(self) -> Option<Self> {
-        self.grid.and(Some(self))
+        if self.grid.is_some() || self.lightmap { Some(self) } else { None }
     }
 
     /// The geometry's lists, and the bytes of each of its views.
@@ -55,7 +59,10 @@ impl Packing {
         for (mesh, name) in meshes.into_iter().zip(layout.mesh_names()) {
             let add = |primitive| self.add_primitive(primitive, &mut streams, &mut geometry.accessors);
             let primitives: Vec<Value> = mesh.primitives.into_iter().map(add).collect();
-            let entry = json!({"name": name, "primitives": primitives});
+            let mut entry = json!({"name": name, "primitives": primitives});
+            if let Some(texels) = mesh.lightmap_size {
+                entry["extras"] = json!({"lightmapSize": texels});
+            }
             geometry.meshes.push(entry);
         }
         let mut streams: Vec<(Stream, Filling)> = streams.into_iter().collect();
@@ -96,13 +103,19 @@ impl Packing {
                 }
             }
         }
+        let is_lit = batches.iter().any(|batch| self.is_lit(batch));
+        let lightmap_size = if is_lit { Some(lightmap::unwrap(&mut surfaces)) } else { None };
         let pack = |(surface, batch): (&Surface, &Batch)| {
             let grids =
                 grid.map(|positions| Grids { positions, uvs: uv_grid(layout.materials.values()[batch.material]) });
             PackedPrimitive::new(surface, batch.material, &self.attributes(layout, batch), grids)
         };
         let left = surfaces.par_iter().zip(batches).filter(|(surface, _)| !surface.triangles.is_empty());
-        PackedMesh { primitives: left.map(pack).collect() }
+        PackedMesh { primitives: left.map(pack).collect(), lightmap_size }
+    }
+
+    fn is_lit(self, batch: &Batch) -> bool {
+        self.lightmap && batch.role == Role::Seen
     }
 
     fn attributes(self, layout: &Layout, batch: &Batch) -> Vec<Attribute> {
@@ -110,7 +123,9 @@ impl Packing {
         let choices = [
             (Attribute::Position, true),
             (Attribute::Normal, true),
-            (Attribute::Uv, has_pictures),
+            // glTF has no second set of UVs without a first.
+            (Attribute::Uv, has_pictures || self.is_lit(batch)),
+            (Attribute::LightUv, self.is_lit(batch)),
             (Attribute::Tangent, batch.has_tangents()),
             (Attribute::Tint, batch.has_tints()),
         ];

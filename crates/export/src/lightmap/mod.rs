@@ -1,0 +1,54 @@
+//! A second set of UVs, in which each triangle of a mesh has a place of its own in the unit square.
+//!
+//! Triangles that join and face much the same way are [grouped](patches), and each group is flattened into a
+//! [`chart`] at its true size. The rectangles round the charts are [`pack`]ed into the smallest square that
+//! takes them, with a gap between. So all have one scale, and a texel covers the same area everywhere.
+
+mod chart;
+mod pack;
+mod patches;
+
+use glam::DVec2;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use self::chart::{Chart, charts_of};
+use self::patches::{Face, patches};
+use crate::reworked::{Surface, Vertex};
+
+/// Gives each vertex of a mesh its lightmap UV, with a copy of it for each chart that it is in. Returns
+/// the fewest texels across at which the charts are properly apart.
+pub fn unwrap(surfaces: &mut [Surface]) -> u32 {
+    let mut faces = vec![];
+    for (number, surface) in surfaces.iter().enumerate() {
+        for &indices in &surface.triangles {
+            faces.push(Face { surface: number, indices, corners: surface.corners(indices) });
+        }
+    }
+    let charts: Vec<Chart> = patches(&faces).into_par_iter().flat_map_iter(charts_of).collect();
+    let sizes: Vec<DVec2> = charts.iter().map(|chart| chart.size).collect();
+    let sheet = pack::pack(&sizes);
+
+    // Faces keep their order, so the triangles do.
+    let mut chart_of = vec![0; faces.len()];
+    for (number, chart) in charts.iter().enumerate() {
+        for &face in &chart.faces {
+            chart_of[faces.element_offset(face).expect("charts borrow the faces")] = number;
+        }
+    }
+    let mut unwrapped = vec![Surface::default(); surfaces.len()];
+    let mut copies = FxHashMap::default();
+    for (face, chart) in faces.iter().zip(chart_of) {
+        let target = &mut unwrapped[face.surface];
+        let triangle = face.indices.map(|index| {
+            *copies.entry((chart, face.surface, index)).or_insert_with(|| {
+                let vertex = surfaces[face.surface].vertices[index as usize];
+                let light_uv = sheet.locate(chart, charts[chart].flatten(vertex.position.as_dvec3())).as_vec2();
+                target.add(Vertex { light_uv, ..vertex })
+            })
+        });
+        target.triangles.push(triangle);
+    }
+    surfaces.swap_with_slice(&mut unwrapped);
+    sheet.texels
+}
