@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::json_array::JsonArray;
+use super::shared_pictures::SharedPictures;
 use super::views::BufferViews;
 use crate::numbered::Numbered;
 use crate::png::{Slots, has_holes};
@@ -26,7 +27,10 @@ const MIRRORED_REPEAT: u32 = 33648;
 
 /// The distinct textures of some materials, encoded.
 pub struct Pictures {
+    /// Empty if they are shared.
     pub pngs: Vec<Vec<u8>>,
+    /// Empty unless they are shared.
+    uris: Vec<String>,
     /// How each is read.
     samplings: Vec<Sampling>,
     /// For each material, the indices of its pictures.
@@ -34,7 +38,7 @@ pub struct Pictures {
 }
 
 impl Pictures {
-    pub fn encode(materials: &[&Material], is_small: bool) -> io::Result<Self> {
+    pub fn encode(materials: &[&Material], is_small: bool, shared: Option<&SharedPictures>) -> io::Result<Self> {
         let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
         // A pattern's pictures are drawn as they are first asked for, which is worth all cores.
@@ -42,10 +46,20 @@ impl Pictures {
         for slots in slots {
             of_material.push(slots.map(|picture| pictures.number(picture)));
         }
-        let pngs =
-            pictures.values().par_iter().map(|picture| picture.encode_as(is_small)).collect::<io::Result<_>>()?;
+        let mut pngs = vec![];
+        let mut uris = vec![];
+        match shared {
+            Some(shared) => uris = shared.uris(pictures.values(), is_small)?,
+            None => {
+                pngs = pictures
+                    .values()
+                    .par_iter()
+                    .map(|picture| picture.encode_as(is_small))
+                    .collect::<io::Result<_>>()?;
+            }
+        }
         let samplings = pictures.values().iter().map(|picture| picture.texture().sampling()).collect();
-        Ok(Self { pngs, samplings, of_material })
+        Ok(Self { pngs, uris, samplings, of_material })
     }
 }
 
@@ -69,9 +83,13 @@ impl MaterialLists {
             lists.add_material(material, slots);
         }
         let mut samplings = Numbered::default();
-        for (png, &sampling) in pictures.pngs.iter().zip(&pictures.samplings) {
-            let view = views.add_picture(png.len());
-            let image = lists.images.push(json!({"mimeType": "image/png", "bufferView": view}));
+        for png in &pictures.pngs {
+            lists.images.push(json!({"mimeType": "image/png", "bufferView": views.add_picture(png.len())}));
+        }
+        for uri in &pictures.uris {
+            lists.images.push(json!({"uri": uri}));
+        }
+        for (image, &sampling) in pictures.samplings.iter().enumerate() {
             lists.textures.push(json!({"source": image, "sampler": samplings.number(sampling)}));
         }
         for &sampling in samplings.values() {

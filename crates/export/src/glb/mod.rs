@@ -26,6 +26,7 @@ mod materials;
 mod nodes;
 mod packed;
 mod region;
+mod shared_pictures;
 mod views;
 
 use std::io::Write;
@@ -36,6 +37,7 @@ use self::document::Document;
 use self::geometry::Geometry;
 use self::materials::Pictures;
 use self::packed::Packing;
+pub use self::shared_pictures::{PictureFile, SharedPictures};
 use crate::chunks::chunked;
 use crate::error::{Error, Warning};
 use crate::format::Format;
@@ -50,12 +52,27 @@ use crate::slivers;
 /// Each object is a node with one child per part, named as in `inn_walls`. Parts that are
 /// identical share one mesh. Colliders, cameras and a sun of the model's own are nodes too. Nothing is written if the file would pass the format's 4 GiB.
 pub fn write_glb(model: &Model, options: &Options, out: impl Write) -> Result<(), Error> {
-    write(model, options, out)?;
+    write(model, options, None, out)?;
     Ok(())
 }
 
-/// [`write_glb`], with its warnings.
-pub fn write(model: &Model, options: &Options, mut out: impl Write) -> Result<Vec<Warning>, Error> {
+/// As [`write_glb`], but the file only names its pictures. [`SharedPictures`] has an example.
+pub fn write_glb_sharing(
+    model: &Model,
+    options: &Options,
+    pictures: &SharedPictures,
+    out: impl Write,
+) -> Result<Vec<Warning>, Error> {
+    write(model, options, Some(pictures), out)
+}
+
+/// Writes a GLB, and returns its warnings.
+pub fn write(
+    model: &Model,
+    options: &Options,
+    shared: Option<&SharedPictures>,
+    mut out: impl Write,
+) -> Result<Vec<Warning>, Error> {
     options.check(Format::Glb)?;
     let packing = Packing { grid: Grid::for_model(model, options), lightmap: options.lightmap }.if_needed();
     let chunks = options.chunk.map(|side| chunked(model, side));
@@ -63,7 +80,7 @@ pub fn write(model: &Model, options: &Options, mut out: impl Write) -> Result<Ve
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
-    let pictures = Pictures::encode(layout.materials.values(), options.compress)?;
+    let pictures = Pictures::encode(layout.materials.values(), options.compress, shared)?;
     let (geometry, blocks) = match packing {
         Some(packing) => packing.pack(&layout),
         None => (Geometry::streamed(&layout), vec![]),
