@@ -28,6 +28,7 @@ pub struct Palette<'a> {
 
 impl<'a> Palette<'a> {
     /// That of the parts which have no hinge.
+    #[expect(clippy::mutable_key_type, reason = "drawing a pattern changes no material's hash")]
     pub fn of(model: &'a Model) -> Self {
         let mut uses = FxHashMap::<&Material, usize>::default();
         let mut in_order = vec![];
