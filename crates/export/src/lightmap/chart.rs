@@ -30,9 +30,8 @@ pub fn charts_of(patch: Patch) -> Vec<Chart> {
 
 fn cut(faces: Vec<&Face>, normal: DVec3) -> Vec<Chart<'_>> {
     let whole = Chart::tightest(faces, normal);
-    let area: f64 = whole.faces.iter().map(|face| face.front().dot(normal) / 2.0).sum();
     let overlaps = whole.overlaps_itself();
-    if whole.faces.len() == 1 || !overlaps && area >= GOOD_FILL * whole.room() {
+    if whole.faces.len() == 1 || !overlaps && whole.area() >= GOOD_FILL * whole.room() {
         return vec![whole];
     }
     let mut first = whole.faces.clone();
@@ -87,6 +86,12 @@ impl<'a> Chart<'a> {
     /// Metres from the rectangle's lowest corner.
     pub fn flatten(&self, point: DVec3) -> DVec2 {
         DVec2::from(self.axes.map(|axis| axis.dot(point))) - self.low
+    }
+
+    /// What its faces cover, in m².
+    pub fn area(&self) -> f64 {
+        let normal = self.axes[0].cross(self.axes[1]);
+        self.faces.iter().map(|face| face.front().dot(normal) / 2.0).sum()
     }
 
     fn room(&self) -> f64 {

@@ -3,10 +3,13 @@
 //! Triangles that join and face much the same way are [grouped](patches), and each group is flattened into a
 //! [`chart`] at its true size. The rectangles round the charts are [`pack`]ed into the smallest square that
 //! takes them, with a gap between. So all have one scale, and a texel covers the same area everywhere.
+//! If that leaves much unused, the charts are [`nest`]ed by their outlines instead.
 
 mod chart;
+mod nest;
 mod pack;
 mod patches;
+mod sheet;
 
 use glam::DVec2;
 use rayon::prelude::*;
@@ -27,7 +30,7 @@ pub fn unwrap(surfaces: &mut [Surface]) -> u32 {
     }
     let charts: Vec<Chart> = patches(&faces).into_par_iter().flat_map_iter(charts_of).collect();
     let sizes: Vec<DVec2> = charts.iter().map(|chart| chart.size).collect();
-    let sheet = pack::pack(&sizes);
+    let sheet = nest::tightened(pack::pack(&sizes), &charts);
 
     // Faces keep their order, so the triangles do.
     let mut chart_of = vec![0; faces.len()];

@@ -5,10 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use glam::{DVec2, Vec2Swizzles, dvec2};
+use glam::{DAffine2, DVec2, Vec2Swizzles, dvec2};
 
-/// Texels between two charts: one of each that blending reads beyond its edge.
-const GAP_TEXELS: f64 = 2.0;
+use super::sheet::{GAP_TEXELS, Sheet, turned};
+
 /// The texels across a square are the first power of two from here at which gaps take little room.
 const FEWEST_TEXELS: u32 = 128;
 /// Unless they reach this, and there are enough for each chart.
@@ -22,31 +22,6 @@ const PRECISION: f64 = 0.01;
 const SPACES_TRIED: usize = 48;
 /// The side in metres of the square of a mesh that has no size.
 const LEAST_SIDE: f64 = 1e-6;
-
-pub struct Sheet {
-    pub texels: u32,
-    /// In metres.
-    side: f64,
-    places: Vec<Place>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Place {
-    corner: DVec2,
-    /// If the rectangle is turned by a quarter, its height before that.
-    turned: Option<f64>,
-}
-
-impl Sheet {
-    /// Where a point of one of the rectangles is in the unit square.
-    pub fn locate(&self, rectangle: usize, mut point: DVec2) -> DVec2 {
-        let place = self.places[rectangle];
-        if let Some(height) = place.turned {
-            point = dvec2(height - point.y, point.x);
-        }
-        (place.corner + point) / self.side + GAP_TEXELS / 2.0 / f64::from(self.texels)
-    }
-}
 
 /// Takes rectangles that are at least as wide as high.
 pub fn pack(sizes: &[DVec2]) -> Sheet {
@@ -105,17 +80,17 @@ fn fill(sizes: &[DVec2], order: &[usize], side: f64, texels: u32) -> Option<Shee
     let texel = side / f64::from(texels);
     let mut spaces = Spaces { least: GAP_TEXELS * texel, by_breadth: BTreeMap::new(), count: 0 };
     spaces.add(DVec2::ZERO, DVec2::splat(side));
-    let mut places = vec![Place::default(); sizes.len()];
+    let mut places = vec![DAffine2::IDENTITY; sizes.len()];
     for &index in order {
         let mut size = padded(sizes[index], texel);
         let space = spaces.take(size)?;
-        places[index].corner = space.corner;
         // It lies across its space if it can, which leaves the rest in one piece.
         let fits = |size: DVec2| size.cmple(space.size).all();
         if !fits(size) || fits(size.yx()) && space.size.y < space.size.x {
             size = size.yx();
-            places[index].turned = Some(sizes[index].y);
+            places[index] = turned(sizes[index], 1);
         }
+        places[index].translation += space.corner;
         let left = space.size - size;
         let is_cut_level = space.size.x * left.y >= space.size.y * left.x;
         spaces.add(space.corner + size * DVec2::X, dvec2(left.x, if is_cut_level { size.y } else { space.size.y }));

@@ -55,6 +55,21 @@ fn flat_faces_and_hills_fill_their_squares() {
 }
 
 #[test]
+fn the_faces_of_a_hipped_roof_nest() {
+    let eaves = [(-6.0, 4.0), (6.0, 4.0), (6.0, -4.0), (-6.0, -4.0)].map(|(x, z)| DVec3::new(x, 0.0, z));
+    let ridge = [-2.0, 2.0, 2.0, -2.0].map(|x| DVec3::new(x, 3.0, 0.0));
+    let mut builder = MeshBuilder::new();
+    for lift in [DVec3::ZERO, DVec3::Y] {
+        for (from, to) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
+            builder.quad_corners([eaves[from], eaves[to], ridge[to], ridge[from]].map(|corner| corner + lift));
+        }
+    }
+    let roof = Object::new("roof", vec![Part::new(PartKind::Backdrop, builder.build())]);
+    let glb = Glb::of(&Model::from_iter([roof]), &lit());
+    assert!(coverage(&glb, "roof_backdrop") > 0.5);
+}
+
+#[test]
 fn a_winding_ramp_does_not_lie_over_itself() {
     let corner = |step: u32, radius: f64| {
         let along = f64::from(step) / 5.0;
