@@ -5,6 +5,7 @@
 //! importer fills it from the code in the first.
 
 mod attribute;
+mod order;
 mod primitive;
 mod stream;
 
@@ -106,8 +107,10 @@ impl Packing {
         let is_lit = batches.iter().any(|batch| self.is_lit(batch));
         let lightmap_size = if is_lit { Some(lightmap::unwrap(&mut surfaces)) } else { None };
         let pack = |(surface, batch): (&Surface, &Batch)| {
-            let grids =
-                grid.map(|positions| Grids { positions, uvs: uv_grid(layout.materials.values()[batch.material]) });
+            let grids = grid.map(|positions| Grids {
+                positions,
+                uvs: uv_grid(layout.materials.values()[batch.material], positions),
+            });
             PackedPrimitive::new(surface, batch.material, &self.attributes(layout, batch), grids)
         };
         let left = surfaces.par_iter().zip(batches).filter(|(surface, _)| !surface.triangles.is_empty());

@@ -1,17 +1,19 @@
 //! One batch as the bytes of its attributes, with no vertex twice.
 
-use glam::Vec3;
+use glam::{DVec2, Vec3};
 use meshbuilder::{Material, Texture};
-use meshopt_rs::vertex::cache::optimize_vertex_cache_strip;
 use rustc_hash::FxHashMap;
 
 use super::attribute::{Attribute, Grids};
+use super::order::reorder;
 use crate::grid::Grid;
 use crate::png::Slots;
 use crate::reworked::Surface;
 
-/// The step of compressed UVs is at most this share of a pixel.
+/// The step of compressed UVs is this share of a pixel.
 const UV_STEP_IN_PIXELS: f64 = 0.5;
+/// On a coarse grid it may grow to this share of a repeat.
+const MOST_UV_STEP_IN_REPEATS: f64 = 1.0 / 32.0;
 /// A picture counts as having at least so many pixels across, since large ones show where they lie.
 const LEAST_PIXELS: u32 = 256;
 
@@ -28,8 +30,7 @@ impl PackedPrimitive {
     pub fn new(surface: &Surface, material: usize, attributes: &[Attribute], grids: Option<Grids>) -> Self {
         let mut indices = welded(surface, attributes, grids);
         if grids.is_some() {
-            let unordered = indices.clone();
-            optimize_vertex_cache_strip(&mut indices, &unordered, surface.vertices.len());
+            reorder(&mut indices, &surface.vertices);
         }
         let attributes = attributes.iter().map(|&attribute| (attribute, vec![])).collect();
         let mut packed =
@@ -74,7 +75,11 @@ pub fn most_pixels(material: &Material) -> Option<u32> {
     most
 }
 
-pub fn uv_grid(material: &Material) -> Grid {
+/// UVs in metres gain little from being finer than the positions that they lie on.
+pub fn uv_grid(material: &Material, positions: Grid) -> Grid {
     let pixels = most_pixels(material).unwrap_or(0).max(LEAST_PIXELS);
-    Grid::within(UV_STEP_IN_PIXELS * material.texture_size().abs().min_element() / f64::from(pixels))
+    let repeat = material.texture_size().abs().min_element();
+    let step = UV_STEP_IN_PIXELS * repeat / f64::from(pixels);
+    let is_atlas = material.texture_size() == DVec2::ONE;
+    Grid::within(if is_atlas { step } else { step.max(positions.step().min(repeat * MOST_UV_STEP_IN_REPEATS)) })
 }
