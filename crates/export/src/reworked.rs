@@ -5,6 +5,12 @@ use glam::{DVec3, Mat3, Vec2, Vec3, Vec4};
 use crate::layout::{Batch, Layout};
 use crate::tangents::tangents;
 
+/// Morton's order on the plan: the bits of whole metres along x and z, in turn.
+fn place_on_z_curve([x, _, z]: [f32; 3]) -> u64 {
+    let [x, z] = [x, z].map(|metres| u64::from(metres as i32 as u32));
+    (0..32).map(|bit| (((x >> bit) & 1) << (2 * bit)) | (((z >> bit) & 1) << (2 * bit + 1))).sum()
+}
+
 /// All that a vertex can hold, as glTF has it.
 #[derive(Clone, Copy)]
 pub struct Vertex {
@@ -26,7 +32,10 @@ pub struct Surface {
 impl Surface {
     pub fn of(layout: &Layout, batch: &Batch) -> Self {
         let mut surface = Self::default();
-        for &piece in &batch.pieces {
+        let mut pieces = batch.pieces.clone();
+        // Neighbours differ little, and so compress well one after another.
+        pieces.sort_by_cached_key(|&piece| layout.positions(piece).next().map(place_on_z_curve));
+        for piece in pieces {
             let primitive = piece.primitive;
             let first = surface.vertices.len();
             let frames = layout.positions(piece).zip(layout.normals(piece));
