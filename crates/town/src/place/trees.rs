@@ -102,6 +102,9 @@ impl<'a> Site<'a> {
         }
         let weight = |wood: &Wood| if wood.used_for == Use::Scrub { BUSHES_PER_TREE } else { 1.0 };
         let hectares = (self.area_of(false) + BUSHES_PER_TREE * self.area_of(true)) / HECTARE;
+        if hectares <= 0.0 {
+            return planted;
+        }
         let density = settings.density.min(settings.most as f64 / hectares);
         if density < settings.density {
             report.warn(Warning::Thinned { density, most: settings.most });

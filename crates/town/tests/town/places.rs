@@ -91,7 +91,9 @@ fn a_way_has_the_width_and_surface_of_its_tags_and_ends_with_the_ground() {
 
 #[test]
 fn only_main_roads_are_marked_and_a_bad_width_is_reported() {
-    assert!(area_of(&build(vec![line("highway=primary", &THROUGH)]), "road-paint") > 5.0);
+    let main = build(vec![line("highway=primary", &THROUGH)]);
+    assert!(area_of(&main, "road-paint") > 5.0);
+    assert_eq!(main.warnings, []);
     let town = build(vec![line("highway=residential width=wide", &THROUGH)]);
     assert_area(&town, "asphalt", 1000.0);
     assert!(has_note(&town, &Note::UnusableTag { key: "width".into() }));
