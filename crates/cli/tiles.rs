@@ -26,6 +26,9 @@ pub fn build(arguments: &Build) -> Result<(), Failure> {
     report::diagnostics(&outcome)?;
     let tileset = written.ok_or(Failure::Reported)?.map_err(|error| Failure::writing(output, error))?;
 
+    for warning in &tileset.warnings {
+        say(format!("warning: {warning}"));
+    }
     if tileset.tiles == 0 {
         say("warning: the scene has nothing in it, so the tileset is empty");
     }

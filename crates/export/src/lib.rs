@@ -33,8 +33,8 @@ mod slivers;
 mod snap;
 mod stl;
 mod svg;
-mod tiles;
 mod tangents;
+mod tiles;
 
 pub use error::{Error, Warning};
 pub use file::{abandon_writes, write_atomically, write_new};

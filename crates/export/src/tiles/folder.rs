@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use crate::file::write_atomically;
 
 /// The hexadecimal digits of a name.
-const DIGITS: usize = 16;
+const DIGITS: usize = 24;
 
 /// Unless it is committed, dropping it removes what it has added.
 pub struct Folder {
@@ -36,8 +36,12 @@ impl Folder {
     }
 
     /// Returns the file's URI from the tileset.
-    pub fn add(&mut self, bytes: &[u8], extension: &str) -> io::Result<String> {
-        let name = format!("{:08x}{:08x}.{extension}", bytes.len() as u32, crc32fast::hash(bytes));
+    pub fn add_tile(&mut self, bytes: &[u8]) -> io::Result<String> {
+        self.add_named(format!("{:016x}{:08x}.glb", bytes.len(), crc32fast::hash(bytes)), bytes)
+    }
+
+    /// The same for a file that has been named by its content already.
+    pub fn add_named(&mut self, name: String, bytes: &[u8]) -> io::Result<String> {
         let path = self.path.join(&name);
         if !path.exists() {
             self.added.push(path.clone());

@@ -20,15 +20,17 @@ use serde_json::{Value, json};
 
 use self::folder::Folder;
 use self::square::Square;
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::file::write_atomically;
-use crate::glb::write_glb;
+use crate::glb::{SharedPictures, write_glb_sharing};
 use crate::options::Options;
 
 /// The triangles that a tile aims to stay under.
 const TILE_TRIANGLES: f64 = 150_000.0;
 /// Metres along the side of a square that is not cut further.
 const SMALLEST_SQUARE: f64 = 16.0;
+/// Metres to which compressed tiles are rounded. One grid for all keeps their seams shut.
+const TILE_GRID: f64 = 1.0 / 1024.0;
 /// Metres by which a tile's box is grown, for the rounding of its positions.
 const BOX_MARGIN: f64 = 0.25;
 
@@ -46,6 +48,8 @@ pub struct Tileset {
     pub triangles: usize,
     /// Whether it is placed on the globe.
     pub is_on_globe: bool,
+    /// Those of all tiles, each once.
+    pub warnings: Vec<Warning>,
 }
 
 /// Writes a catalogue as 3D Tiles: `path`, such as `city/tileset.json`, and the tiles in a folder beside it, such as
@@ -54,7 +58,8 @@ pub fn write_tileset(catalogue: &dyn Catalogue, path: &Path, options: &Options) 
     let entries = catalogue.entries();
     let ground = Lod::ALL.map(|lod| clip::with_solids_apart(catalogue.ground(lod)));
     let folder = Folder::beside(path)?;
-    let mut writer = Writer { catalogue, options, entries: &entries, folder, written: Tileset::default() };
+    let pictures = SharedPictures::new("");
+    let mut writer = Writer { pictures, catalogue, options, entries: &entries, folder, written: Tileset::default() };
     let mut tiles = vec![];
     if let Some(square) = Square::round(&entries, &ground[0]) {
         let all = Contents { square, entries: (0..entries.len()).collect(), ground: ground.to_vec() };
@@ -121,6 +126,7 @@ struct Writer<'a> {
     options: &'a Options,
     entries: &'a [Entry],
     folder: Folder,
+    pictures: SharedPictures,
     written: Tileset,
 }
 
@@ -164,9 +170,19 @@ impl Writer<'_> {
         if tile.bounds.is_some() {
             let mut bytes = vec![];
             // From afar there are many objects in view, and none is picked.
-            let options = self.options.clone().with_merge(self.options.merge || lod != Lod::Full);
-            write_glb(&model, &options, &mut bytes)?;
-            tile.uri = Some(self.folder.add(&bytes, "glb")?);
+            let mut options = self.options.clone().with_merge(self.options.merge || lod != Lod::Full);
+            if options.compress {
+                options.grid.get_or_insert(TILE_GRID);
+            }
+            for warning in write_glb_sharing(&model, &options, &self.pictures, &mut bytes)? {
+                if !self.written.warnings.contains(&warning) {
+                    self.written.warnings.push(warning);
+                }
+            }
+            for picture in self.pictures.take_new() {
+                self.folder.add_named(picture.name, &picture.bytes)?;
+            }
+            tile.uri = Some(self.folder.add_tile(&bytes)?);
             self.written.tiles += 1;
             if lod == Lod::Full {
                 self.written.triangles += model.triangle_count();
