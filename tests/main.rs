@@ -4,6 +4,7 @@ mod commands;
 mod docs;
 mod elevation;
 mod engines;
+mod game_flags;
 mod games;
 mod importers;
 #[cfg(unix)]
