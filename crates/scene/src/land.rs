@@ -37,7 +37,10 @@ impl Land {
         self.pieces = pieces;
         self.cut.clear();
         self.plain = None;
-        let ground = match catch_unwind(AssertUnwindSafe(|| landscape.build_as(variant))) {
+        let cut = || catch_unwind(AssertUnwindSafe(|| landscape.build_as(variant)));
+        // Most of the cutting takes one core, so another draws the pictures that the ground will be shown with.
+        let (cut, ()) = rayon::join(cut, || draw_pictures(&landscape));
+        let ground = match cut {
             Ok(Ok(built)) => self.share_out(built, variant.lod),
             Ok(Err(error)) => {
                 self.fail(&error.name, Problem::error(error.error).with_hint("ask for less, or split the scene"));
@@ -84,6 +87,17 @@ impl Land {
             |(_, built): &&Piece| built.landscape.iter().flat_map(|own| own.names()).any(|name| name == object);
         if let Some((name, _)) = self.pieces.iter().find(has_it).or(self.pieces.last()) {
             self.cut.insert(name.clone(), Arc::new(Built::failed([problem])));
+        }
+    }
+}
+
+/// A pattern keeps its picture once that has been asked for.
+fn draw_pictures(landscape: &Landscape) {
+    let materials = landscape.materials();
+    // A terrain alone is not cut, so nothing would hide the time.
+    if materials.len() > 1 && rayon::current_num_threads() > 1 {
+        for material in materials {
+            material.texture();
         }
     }
 }

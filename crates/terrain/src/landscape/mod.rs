@@ -110,6 +110,22 @@ impl Landscape {
         terrains.chain(self.contents.covers.iter().map(|cover| &*cover.owner)).filter(move |&name| seen.insert(name))
     }
 
+    /// The materials of its terrains, roads, patches and beds.
+    pub fn materials(&self) -> Vec<&Material> {
+        let mut all: Vec<&Material> = self.contents.terrains.iter().map(|terrain| &terrain.material).collect();
+        for placed in &self.contents.covers {
+            let main = match &placed.cover {
+                Cover::Road(road) => &road.material,
+                Cover::Patch(patch) => &patch.material,
+                Cover::Water(water) => &water.bed,
+            };
+            if !all.contains(&main) {
+                all.push(main);
+            }
+        }
+        all
+    }
+
     /// The ground of its terrains, before anything is cut into them.
     pub fn bare_ground(&self) -> Ground {
         self.ground_of(|_| true)
