@@ -37,11 +37,7 @@ impl Folder {
 
     /// Returns the file's URI from the tileset.
     pub fn add_tile(&mut self, bytes: &[u8]) -> io::Result<String> {
-        self.add_named(format!("{:016x}{:08x}.glb", bytes.len(), crc32fast::hash(bytes)), bytes)
-    }
-
-    /// The same for a file that has been named by its content already.
-    pub fn add_named(&mut self, name: String, bytes: &[u8]) -> io::Result<String> {
+        let name = format!("{:016x}{:08x}.glb", bytes.len(), crc32fast::hash(bytes));
         let path = self.path.join(&name);
         if !path.exists() {
             self.added.push(path.clone());
@@ -66,7 +62,7 @@ impl Folder {
 }
 
 fn is_named_by_content(name: &str) -> bool {
-    let Some((stem, "glb" | "png")) = name.split_once('.') else { return false };
+    let Some((stem, "glb")) = name.split_once('.') else { return false };
     stem.len() == DIGITS && stem.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 

@@ -22,7 +22,7 @@ use self::folder::Folder;
 use self::square::Square;
 use crate::error::{Error, Warning};
 use crate::file::write_atomically;
-use crate::glb::{SharedPictures, write_glb_sharing};
+use crate::glb;
 use crate::options::Options;
 
 /// The triangles that a tile aims to stay under.
@@ -58,8 +58,7 @@ pub fn write_tileset(catalogue: &dyn Catalogue, path: &Path, options: &Options) 
     let entries = catalogue.entries();
     let ground = Lod::ALL.map(|lod| clip::with_solids_apart(catalogue.ground(lod)));
     let folder = Folder::beside(path)?;
-    let pictures = SharedPictures::new("");
-    let mut writer = Writer { pictures, catalogue, options, entries: &entries, folder, written: Tileset::default() };
+    let mut writer = Writer { catalogue, options, entries: &entries, folder, written: Tileset::default() };
     let mut tiles = vec![];
     if let Some(square) = Square::round(&entries, &ground[0]) {
         let all = Contents { square, entries: (0..entries.len()).collect(), ground: ground.to_vec() };
@@ -126,7 +125,6 @@ struct Writer<'a> {
     options: &'a Options,
     entries: &'a [Entry],
     folder: Folder,
-    pictures: SharedPictures,
     written: Tileset,
 }
 
@@ -174,13 +172,11 @@ impl Writer<'_> {
             if options.compress {
                 options.grid.get_or_insert(TILE_GRID);
             }
-            for warning in write_glb_sharing(&model, &options, &self.pictures, &mut bytes)? {
+            // Each tile holds its own pictures, so that it is valid by itself.
+            for warning in glb::write(&model, &options, None, &mut bytes)? {
                 if !self.written.warnings.contains(&warning) {
                     self.written.warnings.push(warning);
                 }
-            }
-            for picture in self.pictures.take_new() {
-                self.folder.add_named(picture.name, &picture.bytes)?;
             }
             tile.uri = Some(self.folder.add_tile(&bytes)?);
             self.written.tiles += 1;
