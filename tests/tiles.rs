@@ -101,9 +101,5 @@ fn a_heavy_scene_is_cut_up_and_a_failed_run_leaves_the_old_tileset() {
 
     write(3, "");
     assert!(build(&scene, &folder, &[]));
-    assert!(
-        files(&folder)
-            .keys()
-            .all(|name| name.ends_with(".json") || name.ends_with(".png") || !before.contains_key(name))
-    );
+    assert!(files(&folder).keys().all(|name| name.ends_with(".json") || !before.contains_key(name)));
 }

@@ -39,7 +39,7 @@ mod tiles;
 pub use error::{Error, Warning};
 pub use file::{abandon_writes, write_atomically, write_new};
 pub use format::Format;
-pub use glb::{PictureFile, SharedPictures, write_glb, write_glb_sharing};
+pub use glb::write_glb;
 pub use grid::compression_grid;
 pub use meshbuilder;
 pub use options::Options;

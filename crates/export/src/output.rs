@@ -81,7 +81,7 @@ impl Output {
         let mut warnings = vec![];
         match format {
             Format::Glb => write_atomically(&self.path, |out| {
-                warnings = glb::write(model, options, None, out)?;
+                warnings = glb::write(model, options, &mut glb::PngCache::new(options.compress), out)?;
                 Ok::<_, Error>(())
             })?,
             Format::Obj => return obj::save(model, &self.path, options, &self.inputs),

@@ -16,49 +16,54 @@ pub fn has_holes(texture: &Texture) -> bool {
     texture.pixels().iter().any(|&[_, _, _, alpha]| alpha < ALPHA_CUTOFF)
 }
 
-/// A texture, and what it is for, which decides the channels that are kept.
+/// What a picture keeps of its texture.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Picture<'a> {
-    Colors(&'a Texture),
-    /// Its red, green and blue.
-    Opaque(&'a Texture),
-    /// One of its channels as grey, with `white` for the brightest.
+pub enum Channels {
+    All,
+    /// Red, green and blue.
+    Opaque,
+    /// One channel as grey, with `white` for the brightest.
     Grey {
-        map: &'a Texture,
         channel: usize,
         white: u8,
     },
-    /// Its green, with full blue: the roughness of a surface that is equally metallic all over.
-    RoughMetal(&'a Texture),
+    /// Green, with full blue: the roughness of a surface that is equally metallic all over.
+    RoughMetal,
 }
 
-impl<'a> Picture<'a> {
-    pub fn texture(self) -> &'a Texture {
-        match self {
-            Self::Colors(map) | Self::Opaque(map) | Self::RoughMetal(map) | Self::Grey { map, .. } => map,
-        }
+impl Channels {
+    fn of(self, texture: &Texture) -> Picture<'_> {
+        Picture { texture, channels: self }
     }
+}
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Picture<'a> {
+    pub texture: &'a Texture,
+    pub channels: Channels,
+}
+
+impl Picture<'_> {
     pub fn encode(self) -> io::Result<Vec<u8>> {
         self.encode_as(false)
     }
 
     /// A small file has the same pixels, and takes longer to make.
     pub fn encode_as(self, is_small: bool) -> io::Result<Vec<u8>> {
-        let texture = self.texture();
+        let texture = self.texture;
         let pixels = texture.pixels().iter();
-        let (channels, kind): (Vec<u8>, _) = match self {
-            Self::Colors(_) if !is_small || pixels.clone().any(|&[_, _, _, alpha]| alpha < u8::MAX) => {
+        let (channels, kind): (Vec<u8>, _) = match self.channels {
+            Channels::All if !is_small || pixels.clone().any(|&[_, _, _, alpha]| alpha < u8::MAX) => {
                 return encode(texture, texture.pixels().as_flattened(), ExtendedColorType::Rgba8, is_small);
             }
-            Self::Colors(_) | Self::Opaque(_) => {
+            Channels::All | Channels::Opaque => {
                 (pixels.flat_map(|&[red, green, blue, _]| [red, green, blue]).collect(), ExtendedColorType::Rgb8)
             }
-            Self::Grey { channel, white, .. } => {
+            Channels::Grey { channel, white } => {
                 let grey = |pixel: &[u8; 4]| (u16::from(pixel[channel]) * u16::from(white) / 255) as u8;
                 (pixels.map(grey).collect(), ExtendedColorType::L8)
             }
-            Self::RoughMetal(_) => {
+            Channels::RoughMetal => {
                 (pixels.flat_map(|pixel| [0, pixel[GREEN], u8::MAX]).collect(), ExtendedColorType::Rgb8)
             }
         };
@@ -94,27 +99,28 @@ impl<'a> Slots<Picture<'a>> {
     pub fn for_gltf(material: &'a Material) -> Self {
         let roughness = |map| {
             if material.metallic_map().is_some() {
-                Picture::Opaque(map)
+                Channels::Opaque.of(map)
             } else if material.metallic() > 0.0 {
-                Picture::RoughMetal(map)
+                Channels::RoughMetal.of(map)
             } else {
                 // Its blue would say how metallic the surface is, but the factor of 0 cancels that.
-                Picture::Grey { map, channel: GREEN, white: u8::MAX }
+                Channels::Grey { channel: GREEN, white: u8::MAX }.of(map)
             }
         };
         Self {
-            colors: material.texture().map(Picture::Colors),
-            normals: material.normal_map().map(Picture::Opaque),
+            colors: material.texture().map(|map| Channels::All.of(map)),
+            normals: material.normal_map().map(|map| Channels::Opaque.of(map)),
             roughness: material.roughness_map().map(roughness),
-            glow: material.glow_map().map(Picture::Opaque),
-            occlusion: material.occlusion_map().map(Picture::Opaque),
+            glow: material.glow_map().map(|map| Channels::Opaque.of(map)),
+            occlusion: material.occlusion_map().map(|map| Channels::Opaque.of(map)),
             metallic: None,
         }
     }
 
     /// In MTL a map replaces the material's own number, so that is multiplied into the picture.
     pub fn for_mtl(material: &'a Material) -> Self {
-        let grey = |map, channel, factor: f32| Picture::Grey { map, channel, white: (factor * 255.0).round() as u8 };
+        let grey =
+            |map, channel, factor: f32| Channels::Grey { channel, white: (factor * 255.0).round() as u8 }.of(map);
         Self {
             roughness: material.roughness_map().map(|map| grey(map, GREEN, material.roughness())),
             occlusion: None,

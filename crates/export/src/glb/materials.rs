@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::json_array::JsonArray;
-use super::shared_pictures::SharedPictures;
+use super::png_cache::PngCache;
 use super::views::BufferViews;
 use crate::numbered::Numbered;
 use crate::png::{Slots, has_holes};
@@ -26,19 +26,16 @@ const CLAMP_TO_EDGE: u32 = 33071;
 const MIRRORED_REPEAT: u32 = 33648;
 
 /// The distinct textures of some materials, encoded.
-pub struct Pictures {
-    /// Empty if they are shared.
-    pub pngs: Vec<Vec<u8>>,
-    /// Empty unless they are shared.
-    uris: Vec<String>,
+pub struct Pictures<'a> {
+    pub pngs: Vec<&'a [u8]>,
     /// How each is read.
     samplings: Vec<Sampling>,
     /// For each material, the indices of its pictures.
     of_material: Vec<Slots<usize>>,
 }
 
-impl Pictures {
-    pub fn encode(materials: &[&Material], is_small: bool, shared: Option<&SharedPictures>) -> io::Result<Self> {
+impl<'a> Pictures<'a> {
+    pub fn encode(materials: &[&Material], cache: &'a mut PngCache) -> io::Result<Self> {
         let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
         // A pattern's pictures are drawn as they are first asked for, which is worth all cores.
@@ -46,20 +43,9 @@ impl Pictures {
         for slots in slots {
             of_material.push(slots.map(|picture| pictures.number(picture)));
         }
-        let mut pngs = vec![];
-        let mut uris = vec![];
-        match shared {
-            Some(shared) => uris = shared.uris(pictures.values(), is_small)?,
-            None => {
-                pngs = pictures
-                    .values()
-                    .par_iter()
-                    .map(|picture| picture.encode_as(is_small))
-                    .collect::<io::Result<_>>()?;
-            }
-        }
-        let samplings = pictures.values().iter().map(|picture| picture.texture().sampling()).collect();
-        Ok(Self { pngs, uris, samplings, of_material })
+        let pngs = cache.encode(pictures.values())?;
+        let samplings = pictures.values().iter().map(|picture| picture.texture.sampling()).collect();
+        Ok(Self { pngs, samplings, of_material })
     }
 }
 
@@ -85,9 +71,6 @@ impl MaterialLists {
         let mut samplings = Numbered::default();
         for png in &pictures.pngs {
             lists.images.push(json!({"mimeType": "image/png", "bufferView": views.add_picture(png.len())}));
-        }
-        for uri in &pictures.uris {
-            lists.images.push(json!({"uri": uri}));
         }
         for (image, &sampling) in pictures.samplings.iter().enumerate() {
             lists.textures.push(json!({"source": image, "sampler": samplings.number(sampling)}));

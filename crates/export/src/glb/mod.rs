@@ -25,8 +25,8 @@ mod json_array;
 mod materials;
 mod nodes;
 mod packed;
+mod png_cache;
 mod region;
-mod shared_pictures;
 mod views;
 
 use std::io::Write;
@@ -37,7 +37,7 @@ use self::document::Document;
 use self::geometry::Geometry;
 use self::materials::Pictures;
 use self::packed::Packing;
-pub use self::shared_pictures::{PictureFile, SharedPictures};
+pub use self::png_cache::PngCache;
 use crate::chunks::chunked;
 use crate::error::{Error, Warning};
 use crate::format::Format;
@@ -50,27 +50,18 @@ use crate::slivers;
 /// Writes a model as binary glTF 2.0, with its textures inside.
 ///
 /// Each object is a node with one child per part, named as in `inn_walls`. Parts that are
-/// identical share one mesh. Colliders, cameras and a sun of the model's own are nodes too. Nothing is written if the file would pass the format's 4 GiB.
+/// identical share one mesh. Colliders, cameras and a sun of the model's own are nodes too.
+/// Nothing is written if the file would pass the format's 4 GiB.
 pub fn write_glb(model: &Model, options: &Options, out: impl Write) -> Result<(), Error> {
-    write(model, options, None, out)?;
+    write(model, options, &mut PngCache::new(options.compress), out)?;
     Ok(())
-}
-
-/// As [`write_glb`], but the file only names its pictures. [`SharedPictures`] has an example.
-pub fn write_glb_sharing(
-    model: &Model,
-    options: &Options,
-    pictures: &SharedPictures,
-    out: impl Write,
-) -> Result<Vec<Warning>, Error> {
-    write(model, options, Some(pictures), out)
 }
 
 /// Writes a GLB, and returns its warnings.
 pub fn write(
     model: &Model,
     options: &Options,
-    shared: Option<&SharedPictures>,
+    pngs: &mut PngCache,
     mut out: impl Write,
 ) -> Result<Vec<Warning>, Error> {
     options.check(Format::Glb)?;
@@ -80,7 +71,7 @@ pub fn write(
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
-    let pictures = Pictures::encode(layout.materials.values(), options.compress, shared)?;
+    let pictures = Pictures::encode(layout.materials.values(), pngs)?;
     let (geometry, blocks) = match packing {
         Some(packing) => packing.pack(&layout),
         None => (Geometry::streamed(&layout), vec![]),
@@ -90,7 +81,7 @@ pub fn write(
     if packing.is_none() {
         buffer::write(&layout, &mut out)?;
     }
-    for block in blocks.iter().chain(&pictures.pngs) {
+    for block in blocks.iter().map(Vec::as_slice).chain(pictures.pngs) {
         out.write_all(block)?;
         container::write_padding(block.len(), &mut out)?;
     }

@@ -3,9 +3,9 @@
 use glam::{DMat4, DVec2, DVec3};
 use meshbuilder::Geolocation;
 
-/// WGS 84: the equator's radius in metres, and the square of the ellipsoid's eccentricity.
+/// Metres, at WGS 84's equator.
 const RADIUS: f64 = 6_378_137.0;
-const SQUARED_ECCENTRICITY: f64 = 0.006_694_379_990_14;
+const SQUARED_ECCENTRICITY: f64 = Geolocation::SQUARED_ECCENTRICITY;
 
 /// From east, north and up on the plan to Earth-centred metres, column by column. Height 0 is on the ellipsoid.
 pub fn transform(location: Geolocation) -> [f64; 16] {

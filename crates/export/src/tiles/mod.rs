@@ -22,7 +22,7 @@ use self::folder::Folder;
 use self::square::Square;
 use crate::error::{Error, Warning};
 use crate::file::write_atomically;
-use crate::glb;
+use crate::glb::{self, PngCache};
 use crate::options::Options;
 
 /// The triangles that a tile aims to stay under.
@@ -53,12 +53,15 @@ pub struct Tileset {
 }
 
 /// Writes a catalogue as 3D Tiles: `path`, such as `city/tileset.json`, and the tiles in a folder beside it, such as
-/// `city/tileset-tiles`. The options hold for each tile, and those below full detail are merged. If anything fails, the old tileset stays whole.
+/// `city/tileset-tiles`. The options hold for each tile, and those below full detail are merged.
+/// If anything fails, the old tileset stays whole.
 pub fn write_tileset(catalogue: &dyn Catalogue, path: &Path, options: &Options) -> Result<Tileset, Error> {
     let entries = catalogue.entries();
     let ground = Lod::ALL.map(|lod| clip::with_solids_apart(catalogue.ground(lod)));
     let folder = Folder::beside(path)?;
-    let mut writer = Writer { catalogue, options, entries: &entries, folder, written: Tileset::default() };
+    // Most pictures are in many tiles, so they are worth making small.
+    let pngs = PngCache::new(true);
+    let mut writer = Writer { catalogue, options, entries: &entries, folder, pngs, written: Tileset::default() };
     let mut tiles = vec![];
     if let Some(square) = Square::round(&entries, &ground[0]) {
         let all = Contents { square, entries: (0..entries.len()).collect(), ground: ground.to_vec() };
@@ -125,6 +128,7 @@ struct Writer<'a> {
     options: &'a Options,
     entries: &'a [Entry],
     folder: Folder,
+    pngs: PngCache,
     written: Tileset,
 }
 
@@ -173,7 +177,7 @@ impl Writer<'_> {
                 options.grid.get_or_insert(TILE_GRID);
             }
             // Each tile holds its own pictures, so that it is valid by itself.
-            for warning in glb::write(&model, &options, None, &mut bytes)? {
+            for warning in glb::write(&model, &options, &mut self.pngs, &mut bytes)? {
                 if !self.written.warnings.contains(&warning) {
                     self.written.warnings.push(warning);
                 }

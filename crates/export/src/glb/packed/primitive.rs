@@ -71,7 +71,7 @@ fn welded(surface: &Surface, attributes: &[Attribute], grids: Option<Grids>) -> 
 pub fn most_pixels(material: &Material) -> Option<u32> {
     let side = |texture: &Texture| texture.width().max(texture.height());
     let mut most = None;
-    Slots::for_gltf(material).map(|picture| most = most.max(Some(side(picture.texture()))));
+    Slots::for_gltf(material).map(|picture| most = most.max(Some(side(picture.texture))));
     most
 }
 
