@@ -169,6 +169,11 @@ impl Placement {
         self.at + DVec2::from_angle(self.turn.to_radians()).rotate(point * self.scale)
     }
 
+    /// The point of the object's own plan that lands at a point: the inverse of [`Self::locate`].
+    pub fn to_own_plan(self, point: DVec2) -> DVec2 {
+        DVec2::from_angle(-self.turn.to_radians()).rotate(point - self.at) / self.scale
+    }
+
     /// The placement of something that stands at `inner` within this one.
     #[must_use]
     pub fn then(self, inner: Self) -> Self {

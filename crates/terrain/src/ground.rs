@@ -23,12 +23,8 @@ struct PlacedField {
 }
 
 impl PlacedField {
-    fn to_own_plan(&self, point: DVec2) -> DVec2 {
-        DVec2::from_angle(-self.placement.turn.to_radians()).rotate(point - self.placement.at)
-    }
-
     fn distance_beyond_edge(&self, point: DVec2) -> f64 {
-        let beyond = self.to_own_plan(point).abs() - self.field.size() / 2.0;
+        let beyond = self.placement.to_own_plan(point).abs() - self.field.size() / 2.0;
         beyond.max(DVec2::ZERO).length()
     }
 
@@ -37,11 +33,11 @@ impl PlacedField {
     }
 
     fn height(&self, point: DVec2) -> f64 {
-        self.placement.elevation + self.field.height(self.to_own_plan(point))
+        self.placement.elevation + self.field.height(self.placement.to_own_plan(point))
     }
 
     fn range(&self, outline: &[DVec2]) -> [f64; 2] {
-        let outline: Vec<DVec2> = outline.iter().map(|&point| self.to_own_plan(point)).collect();
+        let outline: Vec<DVec2> = outline.iter().map(|&point| self.placement.to_own_plan(point)).collect();
         self.field.range(&outline).map(|height| height + self.placement.elevation)
     }
 }
@@ -119,7 +115,7 @@ impl Ground {
         }
         points.extend_from_slice(outline);
         for placed in self.fields_under(outline) {
-            let own: Vec<DVec2> = outline.iter().map(|&point| placed.to_own_plan(point)).collect();
+            let own: Vec<DVec2> = outline.iter().map(|&point| placed.placement.to_own_plan(point)).collect();
             placed
                 .field
                 .visit_turning_points(&own, |at| points.push(placed.placement.locate(placed.field.to_plan(at))));

@@ -80,10 +80,6 @@ impl Surface {
         Self { frame, boxes: RTree::bulk_load(boxes.collect()), facets }
     }
 
-    fn to_own_plan(&self, point: DVec2) -> DVec2 {
-        DVec2::from_angle(-self.frame.turn.to_radians()).rotate(point - self.frame.at)
-    }
-
     /// The facets whose boxes meet that of some points of its own plan.
     fn near(&self, points: &[DVec2]) -> impl Iterator<Item = &Facet> + use<'_> {
         let (low, high) = ring::bounds(points);
@@ -93,14 +89,14 @@ impl Surface {
 
     /// `None` where the terrain has kept its own triangles. On a kerb, the top counts.
     pub fn height(&self, point: DVec2) -> Option<f64> {
-        let point = self.to_own_plan(point);
+        let point = self.frame.to_own_plan(point);
         let height = self.near(&[point]).filter_map(|facet| facet.height(point)).reduce(f64::max)?;
         Some(self.frame.elevation + height)
     }
 
     /// The points at which it may be lowest or highest within an outline, or under a line of two points.
     pub fn turning_points(&self, outline: &[DVec2]) -> Vec<DVec2> {
-        let outline: Vec<DVec2> = outline.iter().map(|&point| self.to_own_plan(point)).collect();
+        let outline: Vec<DVec2> = outline.iter().map(|&point| self.frame.to_own_plan(point)).collect();
         let mut points = vec![];
         for facet in self.near(&outline) {
             points.extend(facet.corners().into_iter().filter(|&corner| ring::contains(&outline, corner)));
@@ -118,7 +114,7 @@ impl Surface {
 
     /// The stretches of a line that lie on roads and pavements, one for each triangle.
     pub fn ways_under(&self, line: Segment) -> impl Iterator<Item = Stretch> {
-        let line = Segment::new(self.to_own_plan(line.from), self.to_own_plan(line.to));
+        let line = Segment::new(self.frame.to_own_plan(line.from), self.frame.to_own_plan(line.to));
         self.near(&[line.from, line.to]).filter(|facet| facet.kind.is_way()).filter_map(move |facet| {
             // The margin that is wanted is from the road's edge, and not from each triangle's.
             let [enter, leave] = line.shares_within(&facet.corners(), WELL_INSIDE)?;

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{MeshBuilder, Placement, from_plan, to_plan};
 use polygon::ring;
 
-use super::contents::{PlacedTerrain, to_sheet};
+use super::contents::PlacedTerrain;
 use super::partition::Grid;
 use super::zone::ZoneId;
 use crate::field::nodes_between;
@@ -27,7 +27,7 @@ impl<'a> Cells<'a> {
         Self {
             terrain,
             zone,
-            origin: to_sheet(placement.at, frame),
+            origin: frame.to_own_plan(placement.at),
             turn: DVec2::from_angle((placement.turn - frame.turn).to_radians()),
             elevation: placement.elevation - frame.elevation,
             is_cut: vec![false; terrain.field.cells().element_product() as usize],

@@ -58,7 +58,7 @@ impl PlacedCover {
     /// From its own plan to that of a sheet.
     pub fn to_sheet(&self, frame: Placement) -> impl Fn(DVec2) -> DVec2 + use<> {
         let turn = DVec2::from_angle((self.pose.turn - frame.turn).to_radians());
-        let origin = to_sheet(self.pose.at, frame);
+        let origin = frame.to_own_plan(self.pose.at);
         move |point| origin + turn.rotate(point)
     }
 
@@ -69,11 +69,6 @@ impl PlacedCover {
     pub fn blame(&self, error: Error) -> LandscapeError {
         LandscapeError { name: self.owner.to_string(), error }
     }
-}
-
-/// From the world's plan to that of a sheet.
-pub fn to_sheet(point: DVec2, frame: Placement) -> DVec2 {
-    DVec2::from_angle(-frame.turn.to_radians()).rotate(point - frame.at)
 }
 
 /// Why a [`Landscape`](crate::Landscape) cannot be built.

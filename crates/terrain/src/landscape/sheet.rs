@@ -7,7 +7,7 @@ use meshbuilder::{Object, Placement};
 use polygon::{Polygon, Polyline, ring};
 
 use super::cells::Cells;
-use super::contents::{Contents, LandscapeError, to_sheet};
+use super::contents::{Contents, LandscapeError};
 use super::fineness::Fineness;
 use super::grading::Grading;
 use super::group::Group;
@@ -107,7 +107,7 @@ type Clips<'a> = BTreeMap<&'a str, Polygon>;
 
 fn clips<'a>(landscape: &'a Contents, group: &Group, frame: Placement) -> Clips<'a> {
     let own = landscape.clips.iter().filter(|(name, _)| group.owners().any(|owner| owner == &**name));
-    own.map(|(name, outline)| (&**name, outline.clone().transformed(|corner| to_sheet(corner, frame)))).collect()
+    own.map(|(name, outline)| (&**name, outline.clone().transformed(|corner| frame.to_own_plan(corner)))).collect()
 }
 
 /// The corners of a box round everything, with room for joints.
