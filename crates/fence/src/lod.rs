@@ -1,8 +1,7 @@
 //! A fence's lower levels of detail.
 //!
-//! All that hangs between two posts becomes one sheet with two sides, which has a picture of it with holes. At
-//! level 1 the posts and gates stay solid. At level 2 the posts are in the picture too, and sections that lie in one
-//! plane share a sheet.
+//! All that hangs between two posts becomes one sheet with two sides, which has a picture of it with holes. Sections
+//! that lie in one plane share a sheet. At level 1 the posts and gates stay solid; at level 2 they are in the picture too.
 
 use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{Color, Lod, Material, MeshBuilder, Texture};
@@ -80,9 +79,9 @@ impl Fence {
         let [columns, rows] = PIXELS;
         let size = dvec2(self.spacing, self.height());
         let pixel = size / dvec2(columns.into(), rows.into());
-        let own = mean_color(&self.material);
+        let own = self.material.mean_color();
         let colors: Vec<Color> =
-            self.crosspieces.iter().map(|piece| piece.material.as_ref().map_or(own, mean_color)).collect();
+            self.crosspieces.iter().map(|piece| piece.material.as_ref().map_or(own, Material::mean_color)).collect();
         let color_at = |at: DVec2| {
             let is_post = has_posts && at.x.min(size.x - at.x) < (self.post.width / 2.0).max(pixel.x);
             if is_post || self.is_picket_at(at) {
@@ -138,12 +137,4 @@ fn add_sheet(builder: &mut MeshBuilder, [from, to]: [DVec3; 2], height: f64, sec
     ];
     builder.indexed(corners.map(|(position, uv)| (position, normal, uv)), &[[0, 1, 2], [0, 2, 3]]);
     builder.indexed(corners.map(|(position, uv)| (position, -normal, uv)), &[[0, 2, 1], [0, 3, 2]]);
-}
-
-/// What a material looks like from afar.
-fn mean_color(material: &Material) -> Color {
-    let Some(texture) = material.texture() else { return material.color() };
-    let pixels = texture.pixels();
-    let mean = |channel: usize| pixels.iter().map(|pixel| u64::from(pixel[channel])).sum::<u64>() / pixels.len() as u64;
-    Color(std::array::from_fn(|channel| (mean(channel) * u64::from(material.color().0[channel]) / 255) as u8))
 }
