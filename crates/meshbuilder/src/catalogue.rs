@@ -35,6 +35,9 @@ pub struct Geolocation {
 }
 
 impl Geolocation {
+    /// The square of the eccentricity of WGS 84's ellipsoid.
+    pub const SQUARED_ECCENTRICITY: f64 = 0.006_694_379_990_14;
+
     /// A location from its two fields.
     pub fn new(longitude_and_latitude: DVec2, turn: f64) -> Self {
         Self { longitude_and_latitude, turn }

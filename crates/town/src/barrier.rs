@@ -112,40 +112,41 @@ impl Footing<'_> {
     }
 }
 
-/// Objects named `town_barrier_0`, `town_barrier_1`, …
-pub fn build_all(
-    town_name: &str,
-    barriers: Vec<Barrier>,
+/// Each barrier that can be built, with what `keep` takes from its object.
+pub fn build_all<'a, T: Send>(
+    barriers: &'a [Barrier],
     palette: &Palette,
     options: &BuildOptions,
     report: &mut Report,
-) -> Vec<Object> {
+    keep: impl Fn(Object) -> T + Sync,
+) -> Vec<(&'a Barrier, T)> {
     let build_one = |barrier: &Barrier| {
         let mut notes = Vec::new();
-        (build(barrier, palette, options, &mut notes), notes)
+        (build(barrier, palette, options, &mut notes).map(&keep), notes)
     };
     let results: Vec<_> = barriers.par_iter().map(build_one).collect();
-    let mut objects = Vec::new();
-    for (barrier, (result, notes)) in barriers.into_iter().zip(results) {
-        let mut object = match result {
-            Ok(object) => object,
-            Err(note) => {
-                report.note(&barrier.id, note);
-                continue;
+    let mut built = Vec::new();
+    for (barrier, (result, notes)) in barriers.iter().zip(results) {
+        match result {
+            Ok(kept) => {
+                built.push((barrier, kept));
+                for note in notes {
+                    report.note(&barrier.id, note);
+                }
             }
-        };
-        for note in &notes {
-            report.note(&barrier.id, note.clone());
+            Err(note) => report.note(&barrier.id, note),
         }
-        object.name = format!("{town_name}_barrier_{}", objects.len());
-        object.tags = labels(barrier.id, barrier.tags, &notes);
-        objects.push(object);
     }
-    objects
+    built
 }
 
 /// An object without a name, or why there is none.
-fn build(barrier: &Barrier, palette: &Palette, options: &BuildOptions, notes: &mut Vec<Note>) -> Result<Object, Note> {
+pub fn build(
+    barrier: &Barrier,
+    palette: &Palette,
+    options: &BuildOptions,
+    notes: &mut Vec<Note>,
+) -> Result<Object, Note> {
     let town_ground = options.ground;
     let (low, high) = ring::bounds(&barrier.line);
     let origin = low.midpoint(high).round();
@@ -191,6 +192,7 @@ fn build(barrier: &Barrier, palette: &Palette, options: &BuildOptions, notes: &m
         vec![Part::new(PartKind::Walls, builder.build())]
     };
     let mut object = ground.place("", footing.level + footing.lift, parts);
+    object.tags = labels(barrier.id.clone(), barrier.tags.clone(), notes);
     if options.variant.colliders {
         // A wall or hedge is plain blocks already.
         object.colliders = if is_fence { colliders } else { object.parts.clone() };

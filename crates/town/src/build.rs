@@ -9,7 +9,6 @@ use meshbuilder::Object;
 use polygon::{Polygon, Segment};
 use rayon::prelude::*;
 
-use crate::barrier;
 use crate::building::{BuildingBuilder, BuiltBuilding, Designs, find_neighbours};
 use crate::crop::Crop;
 use crate::description::{BuildOptions, Town};
@@ -66,7 +65,7 @@ impl Town {
     pub fn build_on_ground(&self, name: &str, mut survey: Survey, options: &BuildOptions) -> Result<BuiltTown, Error> {
         let options = &self.options_on_ground(options);
         let mut report = self.start(&mut survey)?;
-        let others = self.barriers_and_trees(name, &survey, options, &mut report);
+        let others = self.build_scenery(name, &survey, options, &mut report);
         let mut town = BuiltTown { attribution: survey.attribution(), ..BuiltTown::default() };
         let (buildings, designs, crop) = self.design(survey, options, &mut report);
         self.check_size(&buildings, &designs)?;
@@ -81,7 +80,7 @@ impl Town {
                 report.note(&built.id, note);
             }
         }
-        town.objects.extend(others);
+        town.objects.extend(others.into_iter().map(Arc::new));
         town.warnings = report.into_warnings();
         if town.objects.is_empty() {
             town.warnings.push(Warning::Empty);
@@ -108,21 +107,6 @@ impl Town {
             place::clip_barriers(survey);
         }
         Ok(std::mem::take(&mut survey.report))
-    }
-
-    pub(crate) fn barriers_and_trees(
-        &self,
-        name: &str,
-        survey: &Survey,
-        options: &BuildOptions,
-        report: &mut Report,
-    ) -> Vec<Arc<Object>> {
-        let mut objects = vec![];
-        if self.barriers {
-            objects = barrier::build_all(name, survey.barriers.clone(), &self.palette, options, report);
-        }
-        objects.extend(self.plant(name, survey, options, report));
-        objects.into_iter().map(Arc::new).collect()
     }
 
     /// Settles all that depends on several buildings.

@@ -11,11 +11,12 @@ use terrain::Pose;
 use crate::building::{BuildingBuilder, Designs, Neighbours, find_neighbours};
 use crate::description::{BuildOptions, Town};
 use crate::error::Error;
+use crate::scenery::Scenery;
 use crate::survey::Survey;
 use crate::warning::{Report, Warning};
 
 const WGS_84: u32 = 4326;
-const SQUARED_ECCENTRICITY: f64 = 0.006_694_38;
+const SQUARED_ECCENTRICITY: f64 = Geolocation::SQUARED_ECCENTRICITY;
 /// Triangles that rooms add to each square metre of a building's outline, for the estimate.
 const TRIANGLES_OF_ROOMS: f64 = 15.0;
 
@@ -29,8 +30,8 @@ pub struct TownCatalogue<'a> {
     neighbours: Vec<Neighbours>,
     /// The numbers of the buildings that are entries.
     kept: Vec<usize>,
-    /// Barriers and trees at each level. They are the entries after the buildings.
-    others: [Vec<Arc<Object>>; Lod::ALL.len()],
+    /// The entries after the buildings.
+    scenery: Scenery<'a>,
     report: Mutex<Report>,
     attribution: Option<String>,
     geolocation: Option<Geolocation>,
@@ -47,11 +48,7 @@ impl Town {
     ) -> Result<TownCatalogue<'a>, Error> {
         let options = self.options_on_ground(options);
         let mut report = self.start(&mut survey)?;
-        let others = Lod::ALL.map(|lod| {
-            let options = BuildOptions { variant: options.variant.with_lod(lod), ..options };
-            let mut unheard = Report::default();
-            self.barriers_and_trees(name, &survey, &options, if lod == Lod::Full { &mut report } else { &mut unheard })
-        });
+        let scenery = Scenery::new(self, name, &survey, &options, &mut report);
         let attribution = survey.attribution();
         let geolocation = geolocation(&survey, options.ground.pose());
         let (buildings, designs, crop) = self.design(survey, &options, &mut report);
@@ -65,7 +62,7 @@ impl Town {
             options,
             buildings,
             designs,
-            others,
+            scenery,
             report: Mutex::new(report),
             attribution,
             geolocation,
@@ -76,9 +73,7 @@ impl Town {
 /// Of the world's origin, for a town at a pose.
 fn geolocation(survey: &Survey, pose: Pose) -> Option<Geolocation> {
     let globe = Crs::from_epsg(WGS_84).ok()?;
-    let locate = |point: DVec2| {
-        survey.frame.locate_in(&globe, DVec2::from_angle(-pose.turn.to_radians()).rotate(point - pose.at))
-    };
+    let locate = |point: DVec2| survey.frame.locate_in(&globe, pose.placement(0.0).to_own_plan(point));
     let origin = locate(DVec2::ZERO)?;
     // The length of a degree of longitude, in those of latitude.
     let (sine, cosine) = origin.y.to_radians().sin_cos();
@@ -103,9 +98,7 @@ impl Catalogue for TownCatalogue<'_> {
             let triangles = self.town.estimated_triangles(number, own, &self.designs) + rooms;
             Entry::new(self.options.ground.pose().locate(own.outlines[0].centroid()), triangles as u64)
         };
-        let others =
-            self.others[0].iter().map(|object| Entry::new(object.placement.at, object.triangle_count() as u64));
-        self.kept.iter().map(building).chain(others).collect()
+        self.kept.iter().map(building).chain(self.scenery.entries(&self.options)).collect()
     }
 
     fn build(&self, entries: &[usize], lod: Lod) -> Option<Vec<Arc<Object>>> {
@@ -122,9 +115,8 @@ impl Catalogue for TownCatalogue<'_> {
                 self.report.lock().unwrap_or_else(PoisonError::into_inner).note(&built.id, note);
             }
         }
-        let others =
-            entries.iter().filter_map(|entry| self.others[lod as usize].get(entry.checked_sub(self.kept.len())?));
-        objects.extend(others.cloned());
+        let others = entries.par_iter().filter_map(|entry| entry.checked_sub(self.kept.len()));
+        objects.par_extend(others.filter_map(|entry| self.scenery.build(entry, &options)).map(Arc::new));
         Some(objects)
     }
 

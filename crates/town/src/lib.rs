@@ -36,6 +36,7 @@ mod place;
 mod planting;
 mod relief;
 mod rooms;
+mod scenery;
 mod style;
 mod surfaces;
 mod survey;

@@ -11,13 +11,13 @@ mod ways;
 
 use std::sync::Arc;
 
-use glam::DVec2;
-use meshbuilder::{Object, Placement};
+use meshbuilder::Placement;
 use terrain::{Area, Cover, Landscape, Patch, Pose, Terrain};
 
 use self::outline::Outline;
+pub use self::trees::Planted;
 use crate::arrange::Obstacles;
-use crate::description::{BuildOptions, Town};
+use crate::description::Town;
 use crate::error::Error;
 use crate::relief;
 use crate::survey::Survey;
@@ -156,14 +156,8 @@ impl Town {
         obstacles
     }
 
-    /// The objects `name_tree_0`, `name_tree_1`, …
-    pub(crate) fn plant(
-        &self,
-        name: &str,
-        survey: &Survey,
-        options: &BuildOptions,
-        report: &mut Report,
-    ) -> Vec<Object> {
+    /// Its trees, all of which can be built.
+    pub(crate) fn plant(&self, survey: &Survey, report: &mut Report) -> Vec<Planted> {
         let (Some(settings), Some(outline)) = (&self.trees, Outline::of(survey)) else { return vec![] };
         // What is wrong with these is told with the ground, if they are built at all.
         let mut unheard = Report::default();
@@ -171,20 +165,8 @@ impl Town {
         let land = land::covers(survey, &outline, &self.surfaces, self.dice, &mut unheard);
         let sea = sea::water(survey, &outline, &self.surfaces, &mut unheard).map(Cover::from);
         let site = trees::Site::new(survey, &outline, streets.iter().chain(&sea), &land);
-
-        let mut objects = vec![];
-        for planted in site.plant(settings, self.dice.keyed("trees"), report) {
-            let ground = options.ground.moved_to(planted.at);
-            let placement = ground.pose().placement(ground.height(DVec2::ZERO));
-            let tree = planted.tree.with_lod(options.variant.lod);
-            if let Ok(mut object) = tree.build(format!("{name}_tree_{}", objects.len()), placement) {
-                if options.variant.colliders {
-                    object.colliders = tree.colliders();
-                }
-                object.tags = planted.tags;
-                objects.push(object);
-            }
-        }
-        objects
+        let mut planted = site.plant(settings, self.dice.keyed("trees"), report);
+        planted.retain(|own| own.tree.check().is_ok());
+        planted
     }
 }
