@@ -137,6 +137,20 @@ fn three_js_and_godot_load_all_of_the_manor() {
 }
 
 #[test]
+#[ignore = "needs Chromium and 3d-tiles-renderer"]
+fn a_tileset_streams_finer_tiles_as_the_camera_comes_near() {
+    let map = repository("scenes/riverside.geojson");
+    let folder = Folder::new();
+    folder.succeed(&["build", map.to_str().unwrap(), "--compress", "-o", "town/tileset.json"]);
+    let output = engine(&folder, "tiles_check.mjs", &["town"]);
+    let said = said(&output);
+    assert!(output.status.success(), "{said}");
+    let views = said.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let triangles: Vec<u64> = views.map(|view| view["triangles"].as_u64().unwrap()).collect();
+    assert!(triangles[0] > 0 && triangles[2] > 2 * triangles[0], "{said}");
+}
+
+#[test]
 #[ignore = "needs gltf-validator"]
 fn the_command_for_each_engine_gives_a_valid_file() {
     let page = read("docs/export.md");
