@@ -33,7 +33,7 @@ pub enum Channels {
 
 impl Channels {
     fn of(self, texture: &Texture) -> Picture<'_> {
-        Picture { texture, channels: self }
+        Picture { texture, channels: self, halvings: 0 }
     }
 }
 
@@ -41,6 +41,8 @@ impl Channels {
 pub struct Picture<'a> {
     pub texture: &'a Texture,
     pub channels: Channels,
+    /// How often a GLB halves its sides.
+    pub halvings: u32,
 }
 
 impl Picture<'_> {

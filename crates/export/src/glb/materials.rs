@@ -3,12 +3,13 @@
 use std::io;
 
 use glam::DVec2;
-use meshbuilder::{AlphaMode, Material, Sampling, Wrap};
+use meshbuilder::{AlphaMode, Material, Model, Sampling, Wrap};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::json_array::JsonArray;
 use super::png_cache::PngCache;
+use super::shrink;
 use super::views::BufferViews;
 use crate::numbered::Numbered;
 use crate::png::{Slots, has_holes};
@@ -35,13 +36,19 @@ pub struct Pictures<'a> {
 }
 
 impl<'a> Pictures<'a> {
-    pub fn encode(materials: &[&Material], cache: &'a mut PngCache) -> io::Result<Self> {
+    pub fn encode(model: &Model, materials: &[&Material], cache: &'a mut PngCache) -> io::Result<Self> {
         let mut pictures = Numbered::default();
         let mut of_material = Vec::with_capacity(materials.len());
         // A pattern's pictures are drawn as they are first asked for, which is worth all cores.
         let slots: Vec<_> = materials.par_iter().map(|material| Slots::for_gltf(material)).collect();
-        for slots in slots {
-            of_material.push(slots.map(|picture| pictures.number(picture)));
+        let shrinking = cache.widest_pixel.map(|widest| (widest, shrink::repeat_areas(model, materials)));
+        for (material, slots) in slots.into_iter().enumerate() {
+            of_material.push(slots.map(|mut picture| {
+                if let Some((widest, areas)) = &shrinking {
+                    picture.halvings = shrink::halvings(picture.texture, areas[material], *widest);
+                }
+                pictures.number(picture)
+            }));
         }
         let pngs = cache.encode(pictures.values())?;
         let samplings = pictures.values().iter().map(|picture| picture.texture.sampling()).collect();

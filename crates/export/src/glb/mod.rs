@@ -27,6 +27,7 @@ mod nodes;
 mod packed;
 mod png_cache;
 mod region;
+mod shrink;
 mod views;
 
 use std::io::Write;
@@ -71,7 +72,7 @@ pub fn write(
     let model = &slivers::mended(model, options);
     let layout = Layout::new(model, options);
     layout.check()?;
-    let pictures = Pictures::encode(layout.materials.values(), pngs)?;
+    let pictures = Pictures::encode(model, layout.materials.values(), pngs)?;
     let (geometry, blocks) = match packing {
         Some(packing) => packing.pack(&layout),
         None => (Geometry::streamed(&layout), vec![]),

@@ -34,9 +34,22 @@ const TILE_GRID: f64 = 1.0 / 1024.0;
 /// Metres by which a tile's box is grown, for the rounding of its positions.
 const BOX_MARGIN: f64 = 0.25;
 
-/// For each level: the share of the full triangles that it is taken to have, and the metres by which it is wrong.
+/// What the tiles of one level of detail are like.
+struct Level {
+    /// Of the full triangles, for the estimate.
+    share: f64,
+    /// Metres by which it is wrong.
+    error: f64,
+    /// Metres that a pixel of its pictures may cover.
+    widest_pixel: f64,
+}
+
 /// With a viewer's usual 16 pixels of error, level 1 comes in at about 400 m and full detail at about 100 m.
-const LEVELS: [(f64, f64); Lod::ALL.len()] = [(1.0, 0.0), (0.2, 1.2), (0.05, 4.5)];
+const LEVELS: [Level; Lod::ALL.len()] = [
+    Level { share: 1.0, error: 0.0, widest_pixel: 0.02 },
+    Level { share: 0.2, error: 1.2, widest_pixel: 0.1 },
+    Level { share: 0.05, error: 4.5, widest_pixel: 0.4 },
+];
 
 /// What has been written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -135,7 +148,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// The tiles that show a square at a level.
     fn tiles(&mut self, mut contents: Contents, level: usize) -> Result<Vec<Tile>, Error> {
-        let (share, error) = LEVELS[level];
+        let Level { share, error, .. } = LEVELS[level];
         let objects: u64 = contents.entries.iter().map(|&entry| self.entries[entry].triangles).sum();
         let ground: usize = contents.ground[level].iter().map(|object| object.triangle_count()).sum();
         let is_heavy = share * objects as f64 + ground as f64 > TILE_TRIANGLES;
@@ -177,6 +190,7 @@ impl Writer<'_> {
                 options.grid.get_or_insert(TILE_GRID);
             }
             // Each tile holds its own pictures, so that it is valid by itself.
+            self.pngs.widest_pixel = Some(LEVELS[lod as usize].widest_pixel);
             for warning in glb::write(&model, &options, &mut self.pngs, &mut bytes)? {
                 if !self.written.warnings.contains(&warning) {
                     self.written.warnings.push(warning);

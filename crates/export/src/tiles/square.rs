@@ -11,7 +11,7 @@ const MARGIN: f64 = 8.0;
 #[derive(Clone, Copy)]
 pub struct Square {
     pub low: DVec2,
-    /// A power of two, so that quarters meet exactly.
+    /// Whole metres at first, and then halved, so that quarters meet exactly.
     pub side: f64,
 }
 
@@ -22,7 +22,7 @@ impl Square {
         let points = entries.iter().map(|entry| entry.at).chain(corners);
         let (low, high) =
             points.map(|point| (point, point)).reduce(|(low, high), (at, _)| (low.min(at), high.max(at)))?;
-        let side = ((high - low).max_element() + MARGIN).log2().ceil().exp2();
+        let side = ((high - low).max_element() + MARGIN).ceil();
         Some(Self { low: (low.midpoint(high) - side / 2.0).round(), side })
     }
 
