@@ -40,6 +40,7 @@ mod primitive;
 mod shape;
 mod shapes;
 mod shared;
+mod simplify;
 mod texture;
 mod triangulate;
 mod variant;

@@ -4,6 +4,7 @@
 //! itself, and they are not cut out of each other, so any number may touch or overlap.
 
 mod beam;
+mod collider;
 mod error;
 mod faces;
 mod form;
@@ -92,21 +93,6 @@ impl Shape {
                 parts.push(Part::shared(kind, mesh));
             }
         }
-        Ok(parts)
-    }
-
-    /// Its solids for a game's physics: what is round has eight sides. Triangles and quads have no collider.
-    pub fn colliders(&self) -> Result<Vec<Part>, ShapeError> {
-        const MOST_SIDES: u32 = 8;
-        let mut simple = self.clone();
-        for piece in &mut simple.pieces {
-            if let Form::Lathe { sides, smooth, .. } = &mut piece.form {
-                *sides = MOST_SIDES.min(*sides);
-                *smooth = false;
-            }
-        }
-        let mut parts = simple.build()?;
-        parts.retain(|part| part.kind == PartKind::Solids);
         Ok(parts)
     }
 
