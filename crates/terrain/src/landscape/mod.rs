@@ -35,7 +35,7 @@ use polygon::Polygon;
 
 pub use self::contents::LandscapeError;
 use self::contents::{Contents, PlacedCover, PlacedTerrain};
-use crate::collider::add_colliders;
+use crate::collider;
 use crate::cover::Cover;
 use crate::field::HeightField;
 use crate::ground::Ground;
@@ -150,7 +150,8 @@ impl Landscape {
         self.build_as(Variant::default().with_lod(lod))
     }
 
-    /// [`Self::build_at`], with colliders if they are asked for: the ground and bridges of full detail, and no water.
+    /// [`Self::build_at`], with colliders if they are asked for. Ground that hangs together gets one simple sheet
+    /// within about 0.1 m of full detail, which its first object holds. Bridges get their own, and water none.
     pub fn build_as(&self, variant: Variant) -> Result<BuiltLandscape, LandscapeError> {
         let (mut built, whole) = if variant.lod == Lod::Full {
             let built = self.build()?;
@@ -163,7 +164,7 @@ impl Landscape {
             (BuiltLandscape { ground: full.ground, ..coarse? }, full.objects)
         };
         if variant.colliders {
-            add_colliders(&mut built.objects, &whole);
+            collider::hand_over(collider::of_sheets(&whole), &mut built.objects);
         }
         Ok(built)
     }
