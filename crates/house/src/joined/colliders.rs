@@ -1,10 +1,11 @@
 //! A house as a game's physics needs it.
 //!
 //! It is set out like the visible one, so that doors, stairs and floors are in the same places. Then its windows are
-//! taken out, its doors are widened, and it is carved with ramps for steps and slabs for railings.
+//! taken out, its doors are widened, and it is carved with ramps for steps and slabs for railings. Last, what
+//! is round loses most of its corners.
 
 use glam::DVec2;
-use meshbuilder::{MeshBuilder, Part};
+use meshbuilder::{MeshBuilder, Part, PartKind};
 use polygon::{Polygon, Segment};
 
 use super::build::Joined;
@@ -26,6 +27,11 @@ use crate::walls::layout::Layout;
 const PASSABLE: f64 = 1.0;
 /// Metres by which each of its sides moves at most.
 const MOST_WIDENING: f64 = 0.125;
+/// Metres by which a roof may stray from the one that is seen, and walls.
+const ROOF_STRAY: f64 = 0.08;
+const WALL_STRAY: f64 = 0.05;
+/// The same for all else, which only loses corners that lie flat: a floor must still reach its walls.
+const FLAT: f64 = 0.002;
 
 impl House {
     /// Simple closed meshes for a game's physics, in the same space as the parts that [`Self::build`] gives.
@@ -91,11 +97,11 @@ impl Joined<'_> {
         for layout in self.layouts.iter_mut().chain(of_dormers).chain(of_partitions) {
             keep_doorways(layout);
         }
-        self.carve(&mut parts, footing.depth, interior.map(simplified).as_ref(), &dormers, &[]);
+        self.carve(&mut parts, footing.depth, interior.map(with_wide_doors).as_ref(), &dormers, &[]);
         if !self.hand_plan.partitions.is_empty() {
             hand_drawn::add_partitions(&mut parts.partitions, &self.hand_plan, &self.volumes, &self.layouts);
         }
-        Ok(parts.build(None))
+        Ok(parts.build(None).iter().map(lightened).collect())
     }
 
     /// Returns their railings.
@@ -130,6 +136,15 @@ impl Joined<'_> {
         }
         Ok(rails)
     }
+}
+
+fn lightened(part: &Part) -> Part {
+    let stray = match part.kind {
+        PartKind::Roof => ROOF_STRAY,
+        PartKind::Walls => WALL_STRAY,
+        _ => FLAT,
+    };
+    Part::new(part.kind, part.mesh.simplified(stray))
 }
 
 /// Adds the ramps between some storeys, each given by its inner face, and returns their railings.
@@ -178,8 +193,8 @@ fn keep_doorways(layout: &mut Layout) {
     layout.holes = doorways;
 }
 
-/// With wide doors, and one floor for all rooms.
-fn simplified(interior: &Interior) -> Interior {
+/// It also has one floor for all rooms.
+fn with_wide_doors(interior: &Interior) -> Interior {
     let mut interior = interior.clone();
     for level in &mut interior.levels {
         for room in &mut level.rooms {
