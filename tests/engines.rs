@@ -84,6 +84,40 @@ fn an_agent_walks_from_the_road_through_the_gate_on_any_slope() {
 
 #[test]
 #[ignore = "needs Recast"]
+fn an_agent_reaches_every_room_of_a_town_from_its_street() {
+    let degrees = |[x, y]: [f64; 2]| [10.0 + x / 71_696.0, 50.0 + y / 111_229.0];
+    let feature = |properties: Value, points: &[[f64; 2]]| {
+        let line: Vec<[f64; 2]> = points.iter().copied().map(degrees).collect();
+        let geometry = if line.first() == line.last() {
+            json!({ "type": "Polygon", "coordinates": [line] })
+        } else {
+            json!({ "type": "LineString", "coordinates": line })
+        };
+        json!({ "type": "Feature", "properties": properties, "geometry": geometry })
+    };
+    let house = json!({ "building": "house", "building:levels": "2" });
+    let features = [
+        feature(json!({ "highway": "secondary", "sidewalk": "both" }), &[[-25.0, 0.0], [25.0, 0.0]]),
+        feature(json!({ "highway": "footway" }), &[[0.0, 0.0], [0.0, 11.0]]),
+        // The path is the only way through the hedge.
+        feature(
+            json!({ "barrier": "hedge" }),
+            &[[-18.0, 28.0], [-18.0, 8.0], [18.0, 8.0], [18.0, 28.0], [-17.9, 28.0]],
+        ),
+        feature(house.clone(), &[[-14.0, 13.0], [-3.0, 13.0], [-3.0, 22.0], [-14.0, 22.0], [-14.0, 13.0]]),
+        feature(house, &[[4.0, 12.0], [14.0, 14.0], [12.0, 24.0], [2.0, 22.0], [4.0, 12.0]]),
+    ];
+    let map = Folder::new();
+    map.write("a.geojson", json!({ "type": "FeatureCollection", "features": features }).to_string());
+    let source = map.path("a.geojson");
+    assert_walkable(
+        &format!("town storey-height=2.8 {{ source {source:?}; origin 10 50; rooms; joinery; streets; land }}"),
+        ["-10", "0"],
+    );
+}
+
+#[test]
+#[ignore = "needs Recast"]
 fn an_agent_reaches_every_room_that_is_drawn_by_hand() {
     let rooms = [
         (0, [0.0, 0.0, 4.4, 4.5]),

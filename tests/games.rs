@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use meshbuilder::glam::{DVec3, dvec2};
-use meshbuilder::{Lod, Model, Object, Part, PartKind, Variant, from_plan};
+use meshbuilder::{Lod, Mesh, Model, Object, Part, PartKind, Variant, from_plan};
 use scene::Loader;
 
 use crate::support::{Folder, repository};
@@ -60,6 +60,89 @@ fn colliders_are_sound_and_light_and_the_same_at_every_level() {
         assert!(triangles > 0 && 4 * triangles < model.triangle_count(), "{name}: {triangles}");
         assert!(all_of(&gallery(name, colliders().with_lod(Lod::Shell))) == parts, "{name}");
     }
+}
+
+#[test]
+fn colliders_are_light_where_things_are_round_or_the_ground_is_cut() {
+    for name in ["farm", "shapes", "keep", "riverside"] {
+        let model = gallery(name, colliders());
+        let parts = || model.objects.iter().flat_map(|object| &object.colliders);
+        assert!(parts().all(|part| part.faults().is_sound()), "{name}");
+        let triangles: usize = parts().map(|part| part.mesh.triangle_count()).sum();
+        assert!(4 * triangles < model.triangle_count(), "{name}: {triangles}");
+    }
+}
+
+#[test]
+fn cut_ground_is_one_light_sheet_near_what_is_seen() {
+    for seed in 0..3 {
+        let text = format!(
+            r#"scene seed={seed}
+            terrain size=60 {{ hills height={} wavelength=50 }}
+            road width=6 lanes=2 pavement=1.5 {{ point -30 -9; point 0 -4; point 30 -12 }}
+            road width=3 {{ point 0 -4; point -8 30 }}
+            water smooth=#true {{ point 8 8; point 22 7; point 21 22; point 9 20 }}"#,
+            0.1 + 2.0 * f64::from(seed)
+        );
+        let model = build(&text, colliders());
+        let sheets: Vec<&Part> = model.objects.iter().flat_map(|object| &object.colliders).collect();
+        let seen: Vec<_> = model.objects.iter().filter_map(|object| object.part(PartKind::Ground)).collect();
+        let [sheet] = sheets[..] else { panic!("{} colliders", sheets.len()) };
+        assert!(4 * sheet.mesh.triangle_count() < seen.iter().map(|mesh| mesh.triangle_count()).sum());
+
+        // From above it covers as much as what is seen, so it has neither holes nor folds.
+        let shadow = |mesh: &Mesh| mesh.triangles().map(|[a, b, c]| (b - a).cross(c - a).y.abs() / 2.0).sum::<f64>();
+        let excess = shadow(&sheet.mesh) - seen.iter().map(|mesh| shadow(mesh)).sum::<f64>();
+        assert!(excess.abs() < 0.01, "{seed}: {excess}");
+        for number in 0..900 {
+            let sky = DVec3::new(f64::from(number % 30) * 1.97 - 28.61, 50.0, f64::from(number / 30) * 1.97 - 28.43);
+            let to_seen = seen.iter().find_map(|mesh| mesh.raycast(sky, DVec3::NEG_Y)).unwrap();
+            let gap = sheet.mesh.raycast(sky, DVec3::NEG_Y).unwrap() - to_seen;
+            assert!(gap.abs() < 0.12, "{seed} at {sky}: {gap}");
+        }
+    }
+}
+
+#[test]
+fn a_hoop_is_left_out_of_a_barrel_but_a_rung_stays_between_its_posts() {
+    let model = build(
+        r#"shape "barrel" { cylinder radius=1 height=2; cylinder radius=1.03 height=0.1 elevation=1 }
+        shape "ladder" x=9 { box width=0.2 height=2 x=-1; box width=0.2 height=2 x=1; box width=2 length=0.04 height=0.04 elevation=1 }"#,
+        colliders(),
+    );
+    let triangles = |name: &str| model.object(name).unwrap().colliders[0].mesh.triangle_count();
+    assert!(triangles("barrel") <= 32);
+    assert_eq!(triangles("ladder"), 36);
+}
+
+#[test]
+fn a_straight_hedge_on_an_even_slope_is_one_block() {
+    let folder = Folder::new();
+    let hedge = r#"{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"barrier": "hedge"},
+        "geometry": {"type": "LineString", "coordinates": [[10, 50], [10.0002, 50], [10.0004, 50]]}}]}"#;
+    folder.write("a.geojson", hedge);
+    folder.write("a.kdl", r#"terrain size=60 { sine amplitude=1 wavelength=900 }; town { source "a.geojson" }"#);
+    let model = loader(colliders()).load(folder.path("a.kdl")).into_result().unwrap();
+    let hedge = model.objects.iter().find(|object| object.part(PartKind::Walls).is_some()).unwrap();
+    let [seen, felt] = [&hedge.parts[0].mesh, &hedge.colliders[0].mesh];
+    assert!(seen.triangle_count() > 100 && felt.triangle_count() == 12);
+    assert!(seen.bounds().unwrap().size().abs_diff_eq(felt.bounds().unwrap().size(), 0.02));
+}
+
+#[test]
+fn a_towns_rooms_keep_their_headroom_on_a_slope() {
+    let folder = Folder::new();
+    let bungalow = r#"{"type": "FeatureCollection", "features": [{"type": "Feature",
+        "properties": {"building": "house", "building:levels": "1"}, "geometry": {"type": "Polygon",
+        "coordinates": [[[10, 50], [10.0002, 50], [10.0002, 50.00007], [10, 50.00007], [10, 50]]]}}]}"#;
+    folder.write("a.geojson", bungalow);
+    folder.write("a.kdl", r#"terrain size=60 { sine amplitude=3 wavelength=120 }; town { source "a.geojson"; rooms }"#);
+    let model = loader(colliders()).load(folder.path("a.kdl")).into_result().unwrap();
+    let house = model.objects.iter().find(|object| object.part(PartKind::Floors).is_some()).unwrap();
+    let floors = &house.colliders.iter().find(|part| part.kind == PartKind::Floors).unwrap().mesh;
+    let headroom = 1.0 + floors.raycast(DVec3::new(0.3, 1.0, 0.2), DVec3::Y).unwrap();
+    // The ground rises by over 2 m along it, so the storey of 3 m has been cut down as far as it may be.
+    assert!((headroom - 2.3).abs() < 0.01, "{headroom}");
 }
 
 #[test]
@@ -152,8 +235,17 @@ fn a_towns_buildings_have_colliders_at_each_detail() {
         assert!(buildings.len() > 3);
         assert_eq!(buildings.iter().any(|building| leaves(building).count() > 0), detail == "hollow");
         for building in buildings {
-            let roof = building.colliders.iter().find(|part| part.kind == PartKind::Roof).unwrap();
-            let [seen, felt] = [building.part(PartKind::Roof).unwrap(), &roof.mesh].map(|mesh| mesh.bounds().unwrap());
+            let mut seen = building.part(PartKind::Roof).unwrap().bounds().unwrap();
+            let mut kind = PartKind::Roof;
+            if detail != "hollow" {
+                // One shell stands for both: as wide as the walls, and as high as the roof.
+                let ridge = seen.max.y;
+                seen = building.part(PartKind::Walls).unwrap().bounds().unwrap();
+                seen.max.y = ridge;
+                kind = PartKind::Walls;
+                assert_eq!(building.colliders.len(), 1);
+            }
+            let felt = building.colliders.iter().find(|part| part.kind == kind).unwrap().mesh.bounds().unwrap();
             assert!(seen.min.distance(felt.min) + seen.max.distance(felt.max) < 0.01, "{detail}: {}", building.name);
         }
         for object in &model.objects {

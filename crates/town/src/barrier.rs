@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use fence::Fence;
 use footprint::{Barrier, Tags};
 use glam::{DAffine3, DVec2, DVec3, dvec2};
-use meshbuilder::{Lod, Material, MeshBuilder, Object, Part, PartKind, from_plan};
+use meshbuilder::{Lod, Material, MeshBuilder, Object, Part, PartKind, from_plan, to_plan};
 use polygon::{Segment, ring};
 use rayon::prelude::*;
 use terrain::LocalGround;
@@ -43,6 +43,10 @@ const BLOCK_OVERLAP: f64 = 0.6;
 /// Metres that a block reaches into level ground, and into a terrain, which may sag under it.
 const SUNK_ON_LEVEL: f64 = 0.05;
 const SUNK_ON_TERRAIN: f64 = 0.5;
+/// Metres by which a wall's collider may stray from it.
+const COLLIDER_STRAY: f64 = 0.1;
+/// This bounds the work of finding a straight stretch.
+const MOST_BLOCKS_AS_ONE: usize = 64;
 
 /// The cross-section of a wall or hedge.
 #[derive(Clone, Copy)]
@@ -187,16 +191,17 @@ pub fn build(
         section.thickness = measures.width.unwrap_or(section.thickness);
         let mut builder = MeshBuilder::new();
         for line in &lines {
-            add_wall(&mut builder, line, section, &footing);
+            let on_terrain = footing.ground.has_terrain();
+            add_wall(&mut builder, runs(&line.points).flat_map(|run| blocks(run, on_terrain)), section, &footing);
+        }
+        if options.variant.colliders {
+            colliders.push(wall_collider(&lines, section, &footing));
         }
         vec![Part::new(PartKind::Walls, builder.build())]
     };
     let mut object = ground.place("", footing.level + footing.lift, parts);
     object.tags = labels(barrier.id.clone(), barrier.tags.clone(), notes);
-    if options.variant.colliders {
-        // A wall or hedge is plain blocks already.
-        object.colliders = if is_fence { colliders } else { object.parts.clone() };
-    }
+    object.colliders = colliders;
     Ok(object)
 }
 
@@ -270,12 +275,40 @@ fn fence_collider(fences: &[Fence], footing: &Footing) -> Option<Part> {
     Some(Part::new(PartKind::Rails, slabs.build()))
 }
 
+/// One block for each stretch that is straight, on the plan and in height.
+fn wall_collider(lines: &[Line], section: Section, footing: &Footing) -> Part {
+    let mut builder = MeshBuilder::new();
+    for line in lines {
+        let stretches = runs(&line.points).flat_map(|run| blocks(run, footing.ground.has_terrain()));
+        let joints = line.points[..1].iter().copied().chain(stretches.map(|stretch| stretch.to));
+        let feet: Vec<DVec3> = joints.map(|joint| from_plan(joint, footing.height(joint))).collect();
+        let mut kept = vec![line.points[0]];
+        let mut first = 0;
+        for end in 1..feet.len() {
+            if end + 1 == feet.len() || end - first == MOST_BLOCKS_AS_ONE || !is_straight(&feet[first..=end + 1]) {
+                kept.push(to_plan(feet[end]));
+                first = end;
+            }
+        }
+        add_wall(&mut builder, runs(&kept), section, footing);
+    }
+    Part::new(PartKind::Walls, builder.build())
+}
+
+/// Whether some points are all near the way from the first to the last.
+fn is_straight(points: &[DVec3]) -> bool {
+    let way = points[points.len() - 1] - points[0];
+    points.iter().all(|&point| {
+        let share = (point - points[0]).dot(way) / way.length_squared();
+        point.distance(points[0] + way * share.clamp(0.0, 1.0)) <= COLLIDER_STRAY
+    })
+}
+
 /// Adds a chain of blocks, which overlap at their joints.
-fn add_wall(builder: &mut MeshBuilder, line: &Line, section: Section, footing: &Footing) {
-    let on_terrain = footing.ground.has_terrain();
+fn add_wall(builder: &mut MeshBuilder, stretches: impl Iterator<Item = Segment>, section: Section, footing: &Footing) {
     let sunk = DVec3::Y * footing.sunk();
     builder.material(section.material);
-    for (index, stretch) in runs(&line.points).flat_map(|run| blocks(run, on_terrain)).enumerate() {
+    for (index, stretch) in stretches.enumerate() {
         // Three sizes, so that the blocks on both sides of a short one differ too.
         let shrink = BLOCK_STEP * (index % 3) as f64;
         let thickness = section.thickness - shrink;

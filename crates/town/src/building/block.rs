@@ -29,8 +29,12 @@ const OFFSET_NOISE: f64 = 0.003;
 const ON_OUTLINE: f64 = 0.1;
 /// Metres of wall that every block has.
 const LEAST_WALL: f64 = 0.01;
+/// Metres by which a collider may stray from its walls and roof.
+const COLLIDER_STRAY: f64 = 0.1;
 /// Metres of storey that it takes to walk in.
 pub const HEADROOM: f64 = 2.0;
+/// Metres of storey that leave a door of full height under the ceiling.
+const ROOM_HEIGHT: f64 = 2.5;
 
 /// What the blocks of one building share. Points are on the building's own plan.
 pub struct BlockContext<'a> {
@@ -92,10 +96,22 @@ impl<'a> Block<'a> {
     /// The closed block and its roof.
     pub fn solid(&self) -> Vec<Part> {
         let form = &self.context.design.form;
-        let passages: Vec<Passage> = self.gateways.iter().map(|gateway| gateway.passage.clone()).collect();
-        let walls =
-            self.cover.solid_with_passages(form.bottom, self.eaves, &form.exterior, &passages).unwrap_or_default();
-        vec![Part::new(PartKind::Walls, walls), Part::new(PartKind::Roof, self.cover.mesh(self.eaves))]
+        let walls = self.cover.solid_with_passages(form.bottom, self.eaves, &form.exterior, &self.passages());
+        vec![
+            Part::new(PartKind::Walls, walls.unwrap_or_default()),
+            Part::new(PartKind::Roof, self.cover.mesh(self.eaves)),
+        ]
+    }
+
+    /// Walls and roof as one simple solid without eaves, for a game's physics. Its gateways are open.
+    pub fn collider(&self) -> Part {
+        let form = &self.context.design.form;
+        let shell = self.cover.shell(form.bottom, self.eaves, &form.exterior, &self.passages()).unwrap_or_default();
+        Part::new(PartKind::Walls, shell.simplified(COLLIDER_STRAY))
+    }
+
+    fn passages(&self) -> Vec<Passage> {
+        self.gateways.iter().map(|gateway| gateway.passage.clone()).collect()
     }
 
     /// Where its walls, party walls apart, are behind or within another building, or are cut away.
@@ -187,7 +203,7 @@ fn note_roof(form: &Form, cover: &Cover, outline: &Polygon, notes: &mut Vec<Note
 }
 
 fn eaves_height(context: &BlockContext, outline: &Polygon, cover: &Cover, notes: &mut Vec<Note>) -> f64 {
-    let Design { form, elevation, is_piece, .. } = &context.design;
+    let Design { form, style, elevation, is_piece, .. } = &context.design;
     let described = match form.top {
         Top::Ridge(height) => height - cover.height(),
         Top::Eaves(height) => height,
@@ -197,7 +213,9 @@ fn eaves_height(context: &BlockContext, outline: &Polygon, cover: &Cover, notes:
     // Heights count from the lowest ground, but a slope must not bury the uphill wall. It may bury a
     // part, which has to stay where the others expect it.
     let [_, highest_ground] = context.ground.range(outline.outline());
-    let clear_of_slope = highest_ground - elevation + described.min(HEADROOM);
+    let is_measured = form.tagged.height && matches!(form.top, Top::Ridge(_));
+    let uphill_wall = if style.rooms.is_some() && !is_measured { ROOM_HEIGHT } else { HEADROOM };
+    let clear_of_slope = highest_ground - elevation + described.min(uphill_wall);
     if *is_piece || clear_of_slope <= eaves {
         return eaves;
     }

@@ -156,7 +156,7 @@ fn colliders_of(block: &Block, hollow: Option<&Hollow>, notes: &mut Vec<Note>) -
         }
     }
     let design = &block.context.design;
-    let parts = if design.form.is_canopy { canopy::build(block, Lod::Full) } else { block.solid() };
+    let parts = if design.form.is_canopy { canopy::build(block, Lod::Full) } else { vec![block.collider()] };
     MeshedBlock { parts, elevation: design.elevation }
 }
 
