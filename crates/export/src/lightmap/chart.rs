@@ -83,6 +83,14 @@ impl<'a> Chart<'a> {
         chart
     }
 
+    /// Makes it some times shorter and as many times broader, so that its area stays.
+    pub fn squeeze(&mut self, times: f64) {
+        let scale = DVec2::new(1.0 / times, times);
+        self.axes = [self.axes[0] * scale.x, self.axes[1] * scale.y];
+        self.low *= scale;
+        self.size *= scale;
+    }
+
     /// Metres from the rectangle's lowest corner.
     pub fn flatten(&self, point: DVec3) -> DVec2 {
         DVec2::from(self.axes.map(|axis| axis.dot(point))) - self.low

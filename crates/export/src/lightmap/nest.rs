@@ -7,11 +7,12 @@
 use glam::{DAffine2, DVec2, dvec2};
 
 use super::chart::Chart;
-use super::sheet::{GAP_TEXELS, Sheet, turned};
+use super::sheet::{GAP_TEXELS, LEAST_COVER, Sheet, turned};
 
 const COLUMNS: usize = 192;
-/// Dropping is slow, and many charts pack well as rectangles.
+/// Dropping is slow, and many charts pack well as rectangles. More are worth it where those cover too little.
 const MOST_CHARTS: usize = 200;
+const MOST_CHARTS_IN_NEED: usize = 1000;
 /// A sheet of which charts cover this share is left as it is.
 const GOOD_COVER: f64 = 0.53;
 /// The shares that are tried for instead, in turn.
@@ -23,7 +24,8 @@ const CLEARANCE_WEIGHT: f64 = 2.0;
 pub fn tightened(sheet: Sheet, charts: &[Chart]) -> Sheet {
     let area: f64 = charts.iter().map(Chart::area).sum();
     let cover = area / sheet.side.powi(2);
-    if charts.len() > MOST_CHARTS || !(f64::MIN_POSITIVE..GOOD_COVER).contains(&cover) {
+    let most_charts = if cover < LEAST_COVER { MOST_CHARTS_IN_NEED } else { MOST_CHARTS };
+    if charts.len() > most_charts || !(f64::MIN_POSITIVE..GOOD_COVER).contains(&cover) {
         return sheet;
     }
     let mut order: Vec<usize> = (0..charts.len()).collect();

@@ -4,6 +4,8 @@ use glam::{DAffine2, DMat2, DVec2};
 
 /// Texels between two charts: one of each that blending reads beyond its edge.
 pub const GAP_TEXELS: f64 = 2.0;
+/// The share of their square that charts should cover: half, and a little for rounding.
+pub const LEAST_COVER: f64 = 0.501;
 
 pub struct Sheet {
     pub texels: u32,

@@ -70,6 +70,24 @@ fn the_faces_of_a_hipped_roof_nest() {
 }
 
 #[test]
+fn long_beams_and_many_spires_fill_their_squares() {
+    let mut beams = MeshBuilder::new();
+    for number in 0..10 {
+        beams.cuboid(DVec3::Y * f64::from(number), DVec3::X * 12.0, DVec3::Y * 0.1, DVec3::Z * 0.1);
+    }
+    let mut spires = MeshBuilder::new();
+    for number in 0..300 {
+        let foot = DVec3::X * 2.0 * f64::from(number);
+        spires.triangle(foot, foot + DVec3::X, foot + DVec3::new(0.5, 4.0, 0.0));
+    }
+    for mesh in [beams.build(), spires.build()] {
+        let object = Object::new("thin", vec![Part::new(PartKind::Backdrop, mesh)]);
+        let covered = coverage(&Glb::of(&Model::from_iter([object]), &lit()), "thin_backdrop");
+        assert!(covered > 0.5, "{covered}");
+    }
+}
+
+#[test]
 fn a_winding_ramp_does_not_lie_over_itself() {
     let corner = |step: u32, radius: f64| {
         let along = f64::from(step) / 5.0;
