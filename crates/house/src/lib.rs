@@ -63,6 +63,7 @@ mod section;
 mod slab;
 mod span;
 mod stairs;
+mod surface;
 mod triangles;
 mod trim;
 mod walls;

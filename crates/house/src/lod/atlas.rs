@@ -6,7 +6,7 @@ use polygon::ring;
 
 use super::marks::{Mark, MarkedWall};
 use super::raster::Raster;
-use super::surface::Surface;
+use crate::surface::Surface;
 
 /// A picture has about this many pixels at most, and a face this many along a side. Past that they get coarser.
 const MOST_PIXELS: f64 = 512.0 * 512.0;
@@ -62,10 +62,13 @@ pub fn paint(surface: &mut Surface, walls: &[MarkedWall], density: f64, is_for_a
             own.fill(&mark.corners.iter().copied().map(in_pixels).collect::<Vec<_>>(), mark.color);
         }
         picture.paste(&own, column, row);
-        surface.repaint(chart.sheet, colors.len(), |point| {
+        let uv_at = |point: DVec3| {
             (in_pixels(flatten(point, chart.along)) + dvec2(column as f64, row as f64))
                 / dvec2(columns as f64, rows as f64)
-        });
+        };
+        for triangle in surface.sheets[chart.sheet].triangles.clone() {
+            surface.repaint(triangle, colors.len(), uv_at);
+        }
     }
     surface.materials.push(picture.into_material("painted walls"));
 }

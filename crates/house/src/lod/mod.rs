@@ -10,7 +10,7 @@
 //! | Carve it | [`mass`] |
 //! | Draw each opening, and the trim of each wall | [`marks`], [`raster`] |
 //! | Paint those into the walls' own faces, or hang them before those | [`atlas`], [`panels`] |
-//! | Give each flat face its fewest triangles | [`surface`] |
+//! | Give each flat face its fewest triangles | [`surface`](crate::surface) |
 
 mod atlas;
 mod budget;
@@ -18,14 +18,12 @@ mod marks;
 mod mass;
 mod panels;
 mod raster;
-mod surface;
 
 use glam::DVec2;
 use meshbuilder::{Lod, MeshBuilder, Part, PartKind};
 
 use self::budget::Detail;
 use self::marks::MarkedWall;
-use self::surface::Surface;
 use crate::building::{Building, PartBuilders};
 use crate::error::Error;
 use crate::footing::Ground;
@@ -34,6 +32,7 @@ use crate::joined::build::Joined;
 use crate::joined::outside::Outside;
 use crate::roof::description::Fineness;
 use crate::span::Span;
+use crate::surface::Surface;
 
 /// Level 0 is to have at least this many times the triangles of level 1, and of level 2.
 const OUTSIDE_RATIO: usize = 10;

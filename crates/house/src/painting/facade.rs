@@ -1,13 +1,13 @@
 //! Lays out the doors, shopfronts and windows of each wall, in that order.
 
 use glam::DVec2;
-use meshbuilder::{Mesh, MeshBuilder};
+use meshbuilder::{Material, Mesh, MeshBuilder};
 use polygon::{Polygon, Segment};
 
 use super::grid::{Grid, Storeys};
+use super::inlay::inlay;
 use super::motif::Motif;
-use super::panel::{Area, add_panel};
-use super::sheet::Print;
+use super::panel::{Area, Panel};
 use crate::check::{check, check_size};
 use crate::error::Error;
 use crate::party_walls::Abutment;
@@ -116,6 +116,40 @@ impl PaintedFacade {
 
     /// The panels for an outline, each a closed solid. `ground` gives the height at a point.
     pub fn build(&self, outline: &Polygon, ground: impl Fn(DVec2) -> f64) -> Result<Mesh, Error> {
+        let mut builder = MeshBuilder::new();
+        for panel in self.panels(outline, ground)? {
+            panel.hang(&mut builder);
+        }
+        Ok(builder.build())
+    }
+
+    /// A closed solid on an outline, with the same windows and doors in its own faces. It keeps its shape.
+    ///
+    /// Its walls are the faces in the material `walls`. They get one of a few pictures that all facades
+    /// share, tinted to that material's mean colour.
+    ///
+    /// ```
+    /// use house::{PaintedFacade, Roof, RoofShape, meshbuilder::Material, polygon::{Polygon, glam::dvec2}};
+    ///
+    /// let outline = Polygon::rectangle(dvec2(0.0, 0.0), dvec2(30.0, 12.0));
+    /// let walls = Material::default();
+    /// let shell = Roof::new(RoofShape::Flat).cover(&outline)?.shell(0.0, 6.0, &walls, &[])?;
+    ///
+    /// let painted = PaintedFacade::new(0.0, 6.0, 2).paint_on(&shell, &walls, &outline, |_| 0.0)?;
+    /// assert!(painted.faults().is_sound() && painted.triangle_count() == 12);
+    /// # Ok::<(), house::Error>(())
+    /// ```
+    pub fn paint_on(
+        &self,
+        solid: &Mesh,
+        walls: &Material,
+        outline: &Polygon,
+        ground: impl Fn(DVec2) -> f64,
+    ) -> Result<Mesh, Error> {
+        Ok(inlay(solid, walls, self.panels(outline, ground)?))
+    }
+
+    fn panels(&self, outline: &Polygon, ground: impl Fn(DVec2) -> f64) -> Result<Vec<Panel>, Error> {
         self.check_numbers()?;
         let mut walls: Vec<Wall> = outline.edges().map(|line| Wall::new(self, line, &ground)).collect();
         // Each thing belongs to one wall, even where another is close behind that.
@@ -128,17 +162,17 @@ impl PaintedFacade {
             let heights = Span::new(other.bottom, other.top);
             wall.taken.extend(beside(wall.line, other.line).map(|along| Area { along, heights }));
         }
-        let mut builder = MeshBuilder::new();
+        let mut panels = Vec::new();
         for door in &self.doors {
-            walls[nearest(door.at)].add_door(&mut builder, door);
+            walls[nearest(door.at)].add_door(&mut panels, door);
         }
         for &front in &self.shopfronts {
-            walls[nearest(front.middle())].add_shopfront(&mut builder, front);
+            walls[nearest(front.middle())].add_shopfront(&mut panels, front);
         }
         for wall in &walls {
-            wall.add_windows(&mut builder);
+            wall.add_windows(&mut panels);
         }
-        Ok(builder.build())
+        Ok(panels)
     }
 
     fn check_numbers(&self) -> Result<(), Error> {
@@ -203,7 +237,7 @@ impl<'a> Wall<'a> {
         self.line.free_stretches(&in_the_way, REACH).into_iter().map(Span::from).collect()
     }
 
-    fn add_door(&mut self, builder: &mut MeshBuilder, door: &PaintedDoor) {
+    fn add_door(&mut self, panels: &mut Vec<Panel>, door: &PaintedDoor) {
         let mut middle = (door.at - self.line.from).dot(self.line.direction()).clamp(0.0, self.line.length());
         if door.is_in_bay {
             let grids = self.stretches().filter(|stretch| stretch.holds(middle));
@@ -224,28 +258,28 @@ impl<'a> Wall<'a> {
         let is_on_ground = threshold >= self.facade.bottom - DOOR_SLACK;
         if is_on_ground && width >= SMALLEST_DOOR * usual.x && height >= SMALLEST_DOOR * usual.y {
             let area = Area { along, heights: Span::new(threshold, threshold + height) };
-            add_panel(builder, self.line, area, Print::of_motif(door.motif), [1, 1]);
+            panels.push(Panel::of_motif(door.motif, self.line, area));
             self.taken.push(area);
         }
     }
 
-    fn add_shopfront(&mut self, builder: &mut MeshBuilder, front: Segment) {
+    fn add_shopfront(&mut self, panels: &mut Vec<Panel>, front: Segment) {
         let Some(front) = beside(self.line, front) else { return };
         let facade = self.facade;
         let ground_floor = Storeys { count: 1, ..facade.all_storeys() };
         let heights = Span::new(facade.floor + MARGIN, facade.floor + ground_floor.height - 2.0 * MARGIN);
         for along in self.free_between(heights).into_iter().map(|free| free.within(front)) {
             let Some(grid) = Grid::of_motif(facade.shopfront, along, ground_floor) else { continue };
-            grid.paint(builder, self.line, |area| {
+            grid.paint(panels, self.line, |area| {
                 self.highest_ground(area.along) < area.heights.from + SHOPFRONT_PLINTH
             });
             self.taken.push(Area { along, heights });
         }
     }
 
-    fn add_windows(&self, builder: &mut MeshBuilder) {
+    fn add_windows(&self, panels: &mut Vec<Panel>) {
         for grid in self.stretches().filter_map(|stretch| self.facade.grid(stretch)) {
-            grid.paint(builder, self.line, |area| {
+            grid.paint(panels, self.line, |area| {
                 self.is_clear(area) && self.highest_ground(area.along) + UNDER_WINDOW < area.heights.from
             });
         }

@@ -1,10 +1,9 @@
 //! Like windows in columns and rows, covered with as few panels as what is in their way allows.
 
-use meshbuilder::MeshBuilder;
 use polygon::Segment;
 
 use super::motif::Motif;
-use super::panel::{Area, add_panel};
+use super::panel::{Area, Panel};
 use super::sheet::Print;
 use crate::span::Span;
 use crate::windows::Windows;
@@ -112,7 +111,7 @@ impl Grid {
 
     /// Paints the windows that are clear. Each panel starts at the first one that is left, and grows to
     /// the right and then up.
-    pub fn paint(&self, builder: &mut MeshBuilder, wall: Segment, is_clear: impl Fn(Area) -> bool) {
+    pub fn paint(&self, panels: &mut Vec<Panel>, wall: Segment, is_clear: impl Fn(Area) -> bool) {
         let mut is_left = Vec::with_capacity(self.columns * self.rows);
         for row in 0..self.rows {
             is_left.extend((0..self.columns).map(|column| is_clear(self.window(column, row))));
@@ -140,7 +139,7 @@ impl Grid {
                 along: Span::new(first.along.from, last.along.to),
                 heights: Span::new(first.heights.from, last.heights.to),
             };
-            add_panel(builder, wall, area, self.print, [across, up]);
+            panels.push(Panel { wall, area, print: self.print, across, up });
         }
     }
 }

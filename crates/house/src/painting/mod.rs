@@ -14,18 +14,22 @@
 //!   | || |       +----------||----------+
 //! ```
 //!
+//! For the distance, panels are *inlaid* instead: the wall's own faces show a copy of the sheet that has wall
+//! in place of holes.
+//!
 //! | Step | Where |
 //! | --- | --- |
 //! | What can be painted, and how large | [`motif`] |
 //! | Draw it | [`canvas`], [`drawings`] |
 //! | Put the drawings on a sheet | [`sheet`] |
 //! | Divide walls into bays and storeys | [`facade`], [`grid`] |
-//! | Make triangles | [`panel`] |
+//! | Hang the panels, or inlay them | [`panel`], [`inlay`] |
 
 mod canvas;
 mod drawings;
 pub mod facade;
 mod grid;
+mod inlay;
 pub mod motif;
 mod panel;
 mod sheet;

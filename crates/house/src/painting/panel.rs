@@ -29,25 +29,53 @@ impl Area {
         self.along.within(other.along).length() > 0.0 && self.heights.within(other.heights).length() > 0.0
     }
 
-    fn at(self, share: DVec2) -> DVec2 {
+    /// How far across and up it a point is, from 0 to 1 within it.
+    pub fn share_of(self, point: DVec2) -> DVec2 {
+        (point - self.at(DVec2::ZERO)) / dvec2(self.along.length(), self.heights.length())
+    }
+
+    pub fn at(self, share: DVec2) -> DVec2 {
         dvec2(self.along.from + share.x * self.along.length(), self.heights.from + share.y * self.heights.length())
     }
 }
 
-/// Fills an area with copies of a print: so many across, and so many up.
-pub fn add_panel(builder: &mut MeshBuilder, wall: Segment, area: Area, print: Print, [across, up]: [usize; 2]) {
-    let shown = Area {
-        along: Span::new(0.5 - print.width / 2.0, across as f64 - 0.5 + print.width / 2.0),
-        heights: Span::new(print.heights.from, print.heights.to + print.step * (up - 1) as f64),
-    };
-    let outward = from_plan(-wall.direction().perp(), 0.0);
-    let corners = [0, 1, 2, 3].map(|corner| {
-        let point = area.at(CORNERS[corner]);
-        from_plan(wall.at(point.x), point.y) + outward * PROUD[corner]
-    });
-    builder.material(print.material);
-    builder.indexed(corners.into_iter().zip(CORNERS).map(|(corner, share)| (corner, outward, shown.at(share))), &QUAD);
-    builder.indexed(corners.map(|corner| (corner, -outward, HOLE_UV)), &[[1, 0, 3], [1, 3, 2]]);
+/// An area of a wall, filled with copies of a print.
+pub struct Panel {
+    /// The building is on its left.
+    pub wall: Segment,
+    pub area: Area,
+    pub print: Print,
+    /// How many copies.
+    pub across: usize,
+    pub up: usize,
+}
+
+impl Panel {
+    pub fn of_motif(motif: Motif, wall: Segment, area: Area) -> Self {
+        Self { wall, area, print: Print::of_motif(motif), across: 1, up: 1 }
+    }
+
+    /// What it shows of its sheet, in UV.
+    pub fn shown(&self) -> Area {
+        let Print { width, heights, step, .. } = self.print;
+        Area {
+            along: Span::new(0.5 - width / 2.0, self.across as f64 - 0.5 + width / 2.0),
+            heights: Span::new(heights.from, heights.to + step * (self.up - 1) as f64),
+        }
+    }
+
+    /// Adds it just before its wall.
+    pub fn hang(&self, builder: &mut MeshBuilder) {
+        let outward = from_plan(-self.wall.direction().perp(), 0.0);
+        let corners = [0, 1, 2, 3].map(|corner| {
+            let point = self.area.at(CORNERS[corner]);
+            from_plan(self.wall.at(point.x), point.y) + outward * PROUD[corner]
+        });
+        let uvs = CORNERS.map(|share| self.shown().at(share));
+        builder.material(self.print.sheet.with_holes());
+        builder.indexed(corners.into_iter().zip(uvs).map(|(corner, uv)| (corner, outward, uv)), &QUAD);
+        builder.indexed(corners.map(|corner| (corner, -outward, HOLE_UV)), &[[1, 0, 3], [1, 3, 2]]);
+    }
 }
 
 impl Motif {
@@ -64,7 +92,7 @@ impl Motif {
     pub fn paint(self, builder: &mut MeshBuilder, foot: Segment, bottom: f64, top: f64) {
         if foot.length() > 0.0 && top > bottom {
             let area = Area { along: Span::new(0.0, foot.length()), heights: Span::new(bottom, top) };
-            add_panel(builder, foot, area, Print::of_motif(self), [1, 1]);
+            Panel::of_motif(self, foot, area).hang(builder);
         }
     }
 }
@@ -79,7 +107,7 @@ impl crate::chimney::Chimney {
         let mut add_face = |corners: [glam::DVec3; 4], shown: Area| {
             let normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]).normalize_or_zero();
             let vertices = corners.into_iter().zip(CORNERS).map(|(corner, share)| (corner, normal, shown.at(share)));
-            builder.material(print.material).indexed(vertices, &QUAD);
+            builder.material(print.sheet.with_holes()).indexed(vertices, &QUAD);
         };
         for Segment { from, to } in ring::edges(&base) {
             add_face([from_plan(from, bottom), from_plan(to, bottom), from_plan(to, top), from_plan(from, top)], side);

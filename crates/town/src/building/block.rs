@@ -93,6 +93,11 @@ impl<'a> Block<'a> {
         Some(Self { context, outline, party_walls, abutments, gateways, roof, cover, eaves })
     }
 
+    /// The height of the ground at a point, as the block's own heights count.
+    pub fn ground_at(&self, point: DVec2) -> f64 {
+        self.context.ground.height(point) - self.context.design.elevation
+    }
+
     /// The closed block and its roof.
     pub fn solid(&self) -> Vec<Part> {
         let form = &self.context.design.form;

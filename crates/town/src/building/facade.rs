@@ -22,8 +22,22 @@ const WINDOW_TRIANGLES: usize = 4;
 /// Metres under which a storey is too low for the windows of a church or a hall.
 const TALL_STOREY: f64 = 3.9;
 
-/// Attics get windows as far as that keeps it within some triangles.
+/// Panels that hang before the walls. Attics get windows as far as that keeps it within some triangles.
 pub fn build(block: &Block, most_triangles: usize, notes: &mut Vec<Note>) -> Mesh {
+    let facade = describe(block, notes);
+    let panels = facade.build(&block.outline, |point| block.ground_at(point)).unwrap_or_default();
+
+    let has_attic = block.context.design.form.site.kind == Kind::House && block.cover.gable_count() > 0;
+    match facade.glazing {
+        Glazing::Motif(motif) if has_attic => {
+            let most = most_triangles.saturating_sub(panels.triangle_count()) / WINDOW_TRIANGLES;
+            with_attic_windows(&panels, motif, most, &facade, block)
+        }
+        _ => panels,
+    }
+}
+
+pub fn describe(block: &Block, notes: &mut Vec<Note>) -> PaintedFacade {
     let design = &block.context.design;
     let ground = block.context.ground;
     let bottom = design.form.bottom;
@@ -44,16 +58,7 @@ pub fn build(block: &Block, most_triangles: usize, notes: &mut Vec<Note>) -> Mes
     if design.style.dice.roll("shopfront") < 0.5 {
         facade.shopfront = Motif::RedShopfront;
     }
-    let panels = facade.build(&block.outline, |point| ground.height(point) - design.elevation).unwrap_or_default();
-
-    let has_attic = design.form.site.kind == Kind::House && block.cover.gable_count() > 0;
-    match facade.glazing {
-        Glazing::Motif(motif) if has_attic => {
-            let most = most_triangles.saturating_sub(panels.triangle_count()) / WINDOW_TRIANGLES;
-            with_attic_windows(&panels, motif, most, &facade, block)
-        }
-        _ => panels,
-    }
+    facade
 }
 
 fn glazing(block: &Block, storeys: u32) -> Glazing {

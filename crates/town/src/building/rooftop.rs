@@ -2,7 +2,7 @@
 
 use glam::{DVec2, dvec2};
 use house::{Chimney, Motif, RoofShape};
-use meshbuilder::{MeshBuilder, Part, PartKind, from_plan};
+use meshbuilder::{Lod, MeshBuilder, Part, PartKind, from_plan};
 use polygon::{Polygon, ring};
 
 use super::block::Block;
@@ -38,6 +38,11 @@ struct Base {
 
 /// A part that is hidden with the roof. `lift` is added to the block's heights.
 pub fn build(block: &Block, lift: f64) -> Option<Part> {
+    build_at(block, lift, Lod::Full)
+}
+
+/// Level 2 has no chimney, and no louvres in the belfry.
+pub fn build_at(block: &Block, lift: f64, lod: Lod) -> Option<Part> {
     let design = &block.context.design;
     if design.is_piece
         || !matches!(
@@ -52,7 +57,7 @@ pub fn build(block: &Block, lift: f64) -> Option<Part> {
     let eaves = block.eaves + lift;
     let mut builder = MeshBuilder::new();
     let base = match design.form.site.kind {
-        Kind::House => {
+        Kind::House if lod != Lod::Shell => {
             let most = if is_capped { block.cover.height() } else { f64::MAX };
             let mut bases = bases(block, CHIMNEY, &ALONG, &ACROSS);
             let base = bases.find(|base| base.high + LOWEST_CHIMNEY < most)?;
@@ -64,7 +69,7 @@ pub fn build(block: &Block, lift: f64) -> Option<Part> {
             );
             base
         }
-        Kind::Church if !is_capped => add_spire(&mut builder, block, eaves)?,
+        Kind::Church if !is_capped => add_spire(&mut builder, block, eaves, lod)?,
         _ => return None,
     };
     let mut part = Part::new(PartKind::Trim, builder.build());
@@ -105,7 +110,7 @@ fn bases(block: &Block, size: DVec2, alongs: &[f64], acrosses: &[f64]) -> impl I
 }
 
 /// A belfry on the ridge, toward the west, under a steep pyramid.
-fn add_spire(builder: &mut MeshBuilder, block: &Block, eaves: f64) -> Option<Base> {
+fn add_spire(builder: &mut MeshBuilder, block: &Block, eaves: f64, lod: Lod) -> Option<Base> {
     let (_, low, high) = axis(&block.outline);
     let side = (BELFRY_SHARE * (high.y - low.y)).clamp(BELFRY_SIDES[0], BELFRY_SIDES[1]);
     let places = || bases(block, DVec2::splat(side), &SPIRE_ALONG, &SPIRE_ACROSS);
@@ -118,7 +123,7 @@ fn add_spire(builder: &mut MeshBuilder, block: &Block, eaves: f64) -> Option<Bas
     let [along, across] = [second, last].map(|corner| from_plan(corner - first, 0.0));
     builder.material(&block.context.design.form.exterior);
     builder.cuboid(from_plan(first, bottom), along, across, from_plan(DVec2::ZERO, top - bottom));
-    for wall in ring::edges(&base.corners) {
+    for wall in ring::edges(&base.corners).filter(|_| lod != Lod::Shell) {
         let foot = polygon::Segment::new(wall.at(0.28 * side), wall.at(0.72 * side));
         Motif::Louvres.paint(builder, foot, top - side, top - 0.2 * side);
     }

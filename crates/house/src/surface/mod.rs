@@ -4,6 +4,8 @@
 //! even once that is painted. Such a corner is slid along an edge into a neighbour, if every face at it keeps
 //! its plane and its area. That changes no shape, and sliding a corner cannot open a mesh.
 
+mod cut;
+
 use glam::{DVec2, DVec3, Vec2, Vec3};
 use meshbuilder::{Material, Mesh, MeshBuilder};
 use rustc_hash::FxHashMap;
@@ -27,7 +29,7 @@ pub struct Triangle {
 /// Triangles that hang together in one plane. Those of one material in it are a *face*.
 pub struct Sheet {
     pub normal: DVec3,
-    /// The largest first.
+    /// The largest first, until it is cut.
     pub triangles: Vec<usize>,
 }
 
@@ -35,7 +37,10 @@ pub struct Surface {
     pub points: Vec<DVec3>,
     pub triangles: Vec<Triangle>,
     pub sheets: Vec<Sheet>,
+    /// One may be listed twice, for two faces that show different places of its picture.
     pub materials: Vec<Material>,
+    /// The triangles at each point.
+    fans: Vec<Vec<usize>>,
     /// The normal and UV that a sheet has in a material at a point.
     shading: FxHashMap<[usize; 3], (DVec3, DVec2)>,
 }
@@ -47,6 +52,7 @@ impl Surface {
             triangles: vec![],
             sheets: vec![],
             materials: vec![],
+            fans: vec![],
             shading: FxHashMap::default(),
         };
         let mut places = FxHashMap::default();
@@ -69,6 +75,12 @@ impl Surface {
                 }));
             }
         }
+        surface.fans.resize(surface.points.len(), Vec::new());
+        for (number, triangle) in surface.triangles.iter().enumerate() {
+            for corner in triangle.corners {
+                surface.fans[corner].push(number);
+            }
+        }
         surface.find_sheets();
         for &number in surface.sheets.iter().flat_map(|sheet| &sheet.triangles) {
             let Triangle { corners, material, sheet } = surface.triangles[number];
@@ -80,7 +92,7 @@ impl Surface {
     }
 
     /// Twice a triangle's area, along its normal.
-    pub fn cross(&self, corners: [usize; 3]) -> DVec3 {
+    fn cross(&self, corners: [usize; 3]) -> DVec3 {
         let [a, b, c] = corners.map(|corner| self.points[corner]);
         (b - a).cross(c - a)
     }
@@ -123,16 +135,19 @@ impl Surface {
         self.sheets.push(Sheet { normal, triangles: Vec::new() });
     }
 
-    /// Makes a sheet one face of a material, with the UVs that a function gives for its points.
-    pub fn repaint(&mut self, sheet: usize, material: usize, uv_at: impl Fn(DVec3) -> DVec2) {
-        for &number in &self.sheets[sheet].triangles {
-            let triangle = &mut self.triangles[number];
-            for corner in triangle.corners {
-                let (normal, _) = self.shading[&[sheet, triangle.material, corner]];
-                self.shading.entry([sheet, material, corner]).or_insert((normal, uv_at(self.points[corner])));
-            }
-            triangle.material = material;
+    /// Gives a triangle a material, with the UVs that a function gives for its points.
+    pub fn repaint(&mut self, number: usize, material: usize, uv_at: impl Fn(DVec3) -> DVec2) {
+        let triangle = &mut self.triangles[number];
+        for corner in triangle.corners {
+            let (normal, _) = self.shading[&[triangle.sheet, triangle.material, corner]];
+            self.shading.entry([triangle.sheet, material, corner]).or_insert((normal, uv_at(self.points[corner])));
         }
+        triangle.material = material;
+    }
+
+    /// The places of a triangle's corners.
+    pub fn corners(&self, number: usize) -> [DVec3; 3] {
+        self.triangles[number].corners.map(|corner| self.points[corner])
     }
 
     /// Adds it to a mesh, without the corners that do not show.
@@ -156,12 +171,7 @@ impl Surface {
     }
 
     fn drop_needless_corners(&mut self) {
-        let mut fans = vec![Vec::new(); self.points.len()];
-        for (number, triangle) in self.triangles.iter().enumerate() {
-            for corner in triangle.corners {
-                fans[corner].push(number);
-            }
-        }
+        let mut fans = std::mem::take(&mut self.fans);
         let mut pending: Vec<usize> = (0..self.points.len()).collect();
         while let Some(corner) = pending.pop() {
             fans[corner].retain(|&number| !is_collapsed(self.triangles[number].corners));
