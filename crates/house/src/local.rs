@@ -51,6 +51,14 @@ impl<'a> LocalBuilder<'a> {
         builder.build()
     }
 
+    /// Adds triangles, given a point, normal and UV for each corner.
+    pub fn indexed(&mut self, material: &Material, corners: [(DVec3, DVec3, DVec2); 4], triangles: &[[u32; 3]]) {
+        let to_mesh = self.to_mesh;
+        let moved =
+            corners.map(|(point, normal, uv)| (to_mesh.transform_point3(point), to_mesh.transform_vector3(normal), uv));
+        self.builder.material(material).indexed(moved, triangles);
+    }
+
     /// Adds a box.
     pub fn block(&mut self, material: &Material, low: DVec2, high: DVec2, depth: Span) {
         self.plate(material, &[low, dvec2(low.x, high.y), high, dvec2(high.x, low.y)], depth);

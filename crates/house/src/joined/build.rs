@@ -71,7 +71,6 @@ impl<'a> Joined<'a> {
         let dormers = self.add_chimneys_and_place_dormers(&mut parts)?;
         let curves = &self.curves();
         self.carve(&mut parts, footing.depth, interior, &dormers, curves);
-        hand_drawn::add_to(&mut parts, &self.hand_plan, &self.volumes, &self.layouts)?;
         for balcony in &self.balconies {
             balcony.add_to(&mut parts, &self.volumes);
         }
@@ -84,6 +83,8 @@ impl<'a> Joined<'a> {
             let added = self.add_fittings(&mut parts, index, ground, footing.elevation);
             added.map_err(|error| self.volumes[index].blame(error))?;
         }
+        // Inner doors are numbered after the outer ones, which level 1 has too.
+        hand_drawn::add_to(&mut parts, &self.hand_plan, &self.volumes, &self.layouts)?;
         if let Some(interior) = interior {
             self.add_doors_and_stairs(&mut parts, interior, &floors)?;
             self.warnings.extend(interior.unreached_rooms());

@@ -5,7 +5,7 @@ use meshbuilder::Material;
 use polygon::ring;
 
 use super::description::Joinery;
-use super::frame::{add_frame, inset};
+use super::frame::{add_frame, frame_width, inset};
 use super::leaves::{Axis, Leaves, Motion};
 use crate::local::{BandShape, LocalBuilder};
 use crate::plan::OpeningStyle;
@@ -65,36 +65,66 @@ pub struct Door<'a> {
     pub material: &'a Material,
 }
 
+/// How a leaf hangs in its frame.
+struct Hanging {
+    axis: Axis,
+    /// Radians by which it is turned about that.
+    angle: f64,
+    /// The x of its other edge, and the z of its faces, when it is shut.
+    latch_x: f64,
+    depth: Span,
+}
+
+impl Hanging {
+    /// For drawing the leaf as if it were shut.
+    fn turned<'a>(&self, wall: &'a mut LocalBuilder) -> LocalBuilder<'a> {
+        match self.axis.motion {
+            Motion::Swing => wall.swung(self.axis.origin.with_y(0.0), self.angle),
+            Motion::Tilt => wall.tilted(self.axis.origin.with_x(0.0), self.angle),
+        }
+    }
+}
+
 impl Door<'_> {
     pub fn add_to(&self, wall: &mut LocalBuilder, leaves: &mut Leaves) {
         let clear = add_frame(wall, self.joinery, self.hole, self.depth);
-        if self.hole.opening.style == OpeningStyle::Garage {
-            self.add_garage_panel(wall, leaves, &clear);
-        } else if is_double(&clear) {
-            self.add_leaf(wall, leaves, &clear, Hinge::Left);
-            self.add_leaf(wall, leaves, &clear, Hinge::Right);
-        } else {
-            self.add_leaf(wall, leaves, &clear, self.hinge);
+        for hanging in self.hangings(&clear) {
+            leaves.add(&mut hanging.turned(wall), hanging.axis, |leaf| match hanging.axis.motion {
+                Motion::Swing => self.add_leaf(leaf, &clear, &hanging),
+                Motion::Tilt => self.add_sections(leaf, &clear, hanging.depth),
+            });
         }
     }
 
-    /// Adds a leaf to the clear opening within the frame.
-    fn add_leaf(&self, wall: &mut LocalBuilder, leaves: &mut Leaves, clear: &Hole, hinge: Hinge) {
+    /// Adds the same leaves on the same hinges, but has each drawn otherwise, given the stretch of x that it takes.
+    pub fn add_stand_ins(&self, wall: &mut LocalBuilder, leaves: &mut Leaves, draw: impl Fn(&mut LocalBuilder, Span)) {
+        for hanging in self.hangings(&inset(self.hole, frame_width(self.joinery, self.hole))) {
+            let hinge_x = hanging.axis.origin.x;
+            let along = Span::new(hinge_x.min(hanging.latch_x), hinge_x.max(hanging.latch_x));
+            leaves.add(&mut hanging.turned(wall), hanging.axis, |leaf| draw(leaf, along));
+        }
+    }
+
+    /// One for each leaf. `clear` is the opening within the frame.
+    fn hangings(&self, clear: &Hole) -> Vec<Hanging> {
+        if self.hole.opening.style == OpeningStyle::Garage {
+            vec![self.hung_at_top(clear)]
+        } else if is_double(clear) {
+            vec![self.hung_at_side(clear, Hinge::Left), self.hung_at_side(clear, Hinge::Right)]
+        } else {
+            vec![self.hung_at_side(clear, self.hinge)]
+        }
+    }
+
+    /// A leaf hangs at the face of the frame that it opens toward, and turns about that edge.
+    fn hung_at_side(&self, clear: &Hole, hinge: Hinge) -> Hanging {
         let (hinge_x, toward_latch) = match hinge {
             Hinge::Left => (clear.low.x, 1.0),
             Hinge::Right => (clear.high.x, -1.0),
         };
-        let frame_width = clear.low.x - self.hole.low.x;
-        let mut outline = inset(self.hole, frame_width - OVERLAP).outline();
         let middle = self.hole.span().middle();
-        let latch_x = if is_double(clear) {
-            outline = ring::clip(&outline, |point| (middle - point.x) * toward_latch).unwrap_or_default();
-            middle
-        } else {
-            2.0 * middle - hinge_x
-        };
+        let latch_x = if is_double(clear) { middle } else { 2.0 * middle - hinge_x };
 
-        // A leaf hangs at the face of the frame that it opens toward, and turns about that edge.
         let open = self.hole.opening.open.unwrap_or(self.joinery.open).to_radians();
         let opens_outward = open < 0.0;
         let depth = if opens_outward {
@@ -105,20 +135,34 @@ impl Door<'_> {
             Span::new(back, back + LEAF)
         };
         let hinge_z = if opens_outward { depth.to } else { depth.from };
+        let axis = Axis { motion: Motion::Swing, origin: dvec3(hinge_x, clear.low.y, hinge_z), side: toward_latch };
+        Hanging { axis, angle: open * toward_latch, latch_x, depth }
+    }
 
-        let mut leaf = wall.swung(dvec3(hinge_x, 0.0, hinge_z), open * toward_latch);
+    /// A garage door hangs from its top edge, and is level when it is open by a right angle.
+    fn hung_at_top(&self, clear: &Hole) -> Hanging {
+        let open = self.hole.opening.open.unwrap_or(self.joinery.open).clamp(-90.0, 90.0);
+        let depth = Span::new(self.depth.from + RECESS, self.depth.from + RECESS + LEAF);
+        let axis = Axis { motion: Motion::Tilt, origin: dvec3(clear.low.x, clear.high.y, depth.from), side: 1.0 };
+        Hanging { axis, angle: open.to_radians(), latch_x: clear.high.x, depth }
+    }
+
+    fn add_leaf(&self, leaf: &mut LocalBuilder, clear: &Hole, hanging: &Hanging) {
+        let Hanging { axis, latch_x, depth, .. } = *hanging;
+        let frame_width = clear.low.x - self.hole.low.x;
+        let mut outline = inset(self.hole, frame_width - OVERLAP).outline();
+        if is_double(clear) {
+            outline = ring::clip(&outline, |point| (latch_x - point.x) * axis.side).unwrap_or_default();
+        }
         let (low, high) = ring::bounds(&outline);
         let has_room_for_glass = (high - low).min_element() > 2.0 * STILE + NARROWEST_PANEL;
-        let axis = Axis { motion: Motion::Swing, origin: dvec3(hinge_x, clear.low.y, hinge_z), side: toward_latch };
-        leaves.add(&mut leaf, axis, |leaf| {
-            if self.hole.opening.style == OpeningStyle::Glazed && has_room_for_glass {
-                self.add_glazed_leaf(leaf, &outline, depth);
-                self.add_handle(leaf, hinge_x, latch_x, clear.jambs(), depth);
-            } else {
-                leaf.plate(self.material, &outline, depth);
-                self.add_panels_and_handle(leaf, hinge_x, latch_x, clear.jambs(), depth);
-            }
-        });
+        if self.hole.opening.style == OpeningStyle::Glazed && has_room_for_glass {
+            self.add_glazed_leaf(leaf, &outline, depth);
+            self.add_handle(leaf, axis.origin.x, latch_x, clear.jambs(), depth);
+        } else {
+            leaf.plate(self.material, &outline, depth);
+            self.add_panels_and_handle(leaf, axis.origin.x, latch_x, clear.jambs(), depth);
+        }
     }
 
     /// A band round a pane, which is the leaf's own outline made smaller.
@@ -130,15 +174,6 @@ impl Door<'_> {
         };
         leaf.band(self.material, outline, &shrunk(STILE), BandShape::Ring, depth);
         leaf.plate(&self.joinery.glass, &shrunk(STILE / 2.0), Span::around(depth.middle(), GLASS / 2.0));
-    }
-
-    /// It hangs from its top edge, and is level when it is open by a right angle.
-    fn add_garage_panel(&self, wall: &mut LocalBuilder, leaves: &mut Leaves, clear: &Hole) {
-        let open = self.hole.opening.open.unwrap_or(self.joinery.open).clamp(-90.0, 90.0);
-        let depth = Span::new(self.depth.from + RECESS, self.depth.from + RECESS + LEAF);
-        let mut panel = wall.tilted(dvec3(0.0, clear.high.y, depth.from), open.to_radians());
-        let axis = Axis { motion: Motion::Tilt, origin: dvec3(clear.low.x, clear.high.y, depth.from), side: 1.0 };
-        leaves.add(&mut panel, axis, |panel| self.add_sections(panel, clear, depth));
     }
 
     fn add_sections(&self, panel: &mut LocalBuilder, clear: &Hole, depth: Span) {

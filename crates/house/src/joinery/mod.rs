@@ -24,7 +24,7 @@ use crate::walls::bay::Bay;
 use crate::walls::layout::Layout;
 
 /// Openings smaller than this many metres stay bare.
-const SMALLEST: f64 = 0.1;
+pub const SMALLEST: f64 = 0.1;
 /// Frames sit back from the outer face, which gives the opening a shadow: by a share of the wall's
 /// thickness, up to some metres.
 const SETBACK_SHARE: f64 = 0.3;
@@ -49,18 +49,21 @@ pub fn add_joinery(
     for run in &layout.runs {
         for hole in layout.holes_of(run).iter().filter(|hole| hole.size().min_element() >= SMALLEST) {
             let bay = Bay::new(run, hole, layout.ply);
-            let depth = frame_depth(&bay);
             let mut wall = LocalBuilder::new(builder, from_plan(bay.start, layout.base), bay.along);
             if hole.is_door() {
-                Door { joinery, hole: &bay.hole, depth, hinge: Hinge::Left, material: &joinery.door }
-                    .add_to(&mut wall, leaves);
+                outer_door(joinery, &bay).add_to(&mut wall, leaves);
             } else {
+                let depth = frame_depth(&bay);
                 window::add_window(&mut wall, joinery, &bay.hole, depth);
                 Dressings { joinery, layout, run, hole, bay: &bay }.add_to(&mut wall, depth.to);
             }
         }
     }
     Ok(())
+}
+
+pub fn outer_door<'a>(joinery: &'a Joinery, bay: &'a Bay) -> Door<'a> {
+    Door { joinery, hole: &bay.hole, depth: frame_depth(bay), hinge: Hinge::Left, material: &joinery.door }
 }
 
 /// Adds that of a partition: lighter than an outer wall's, and all in the frames' colour.

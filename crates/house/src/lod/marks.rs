@@ -19,7 +19,7 @@ use crate::walls::layout::Layout;
 use crate::walls::run::Run;
 
 /// A room as it is seen from outdoors: through a bare opening, and through glass.
-const BARE: Color = Color::hex(0x4a4742);
+pub const BARE: Color = Color::hex(0x4a4742);
 const BEHIND_GLASS: Color = Color::hex(0x5c5e5c);
 /// Metres: across a glazing bar, up a sill and a lintel, and of leaf round a door's panels.
 const BAR: f64 = 0.03;
@@ -135,7 +135,7 @@ pub fn of_opening(volume: &Volume, layout: &Layout, run: &Run, hole: &Hole) -> V
     let clear = inset(hole, frame_width(joinery, hole));
     marks.push(Mark { corners: hole.outline(), color: frame });
     if hole.is_door() {
-        add_leaf(&mut marks, joinery, &clear);
+        marks.extend(of_leaf(joinery, &clear));
         return marks;
     }
     add_glazing(&mut marks, joinery, &clear);
@@ -155,9 +155,10 @@ fn glass_color(joinery: &Joinery) -> Color {
     Color::from_linear(room.lerp(glass, joinery.glass.opacity()).into())
 }
 
-fn add_leaf(marks: &mut Vec<Mark>, joinery: &Joinery, clear: &Hole) {
+/// All that is within the frame of a shut door.
+pub fn of_leaf(joinery: &Joinery, clear: &Hole) -> Vec<Mark> {
     let color = joinery.door.mean_color();
-    marks.push(Mark { corners: clear.outline(), color });
+    let mut marks = vec![Mark { corners: clear.outline(), color }];
     let panel = Color::from_linear(color.to_linear().map(|channel| channel * PANEL_SHADE));
     let upper = if clear.opening.style == OpeningStyle::Glazed { glass_color(joinery) } else { panel };
     let low = clear.low + STILE;
@@ -167,6 +168,7 @@ fn add_leaf(marks: &mut Vec<Mark>, joinery: &Joinery, clear: &Hole) {
         marks.push(Mark::rectangle(low, high.with_y(rail - STILE), panel));
         marks.push(Mark::rectangle(low.with_y(rail), high, upper));
     }
+    marks
 }
 
 fn add_glazing(marks: &mut Vec<Mark>, joinery: &Joinery, clear: &Hole) {

@@ -39,8 +39,9 @@ struct Mass<'a> {
     roof_part: PartKind,
 }
 
-/// The walls and the roof. With [`PartKind::Walls`] as the roof's part, all is in the first.
-pub fn carve(outside: &Outside, details: &[Detail], roof_part: PartKind) -> [Mesh; 2] {
+/// The walls and the roof. Without [`Detail::RoofPart`], all is in the first.
+pub fn carve(outside: &Outside, details: &[Detail]) -> [Mesh; 2] {
+    let roof_part = if details.contains(&Detail::RoofPart) { PartKind::Roof } else { PartKind::Walls };
     let curved = outside.bodies(false).filter(|(_, layout)| layout.runs.iter().any(|run| run.arc.is_some()));
     let curves: Vec<CurvePiece> = curved.flat_map(|(volume, _)| find_curves(&volume.outside)).collect();
     let mut mass = Mass { carving: Carving::default(), outside, curves: &curves, details, roof_part };
@@ -101,10 +102,13 @@ impl<'a> Mass<'a> {
             }
         }
         for (body, roof, cover) in roofed() {
+            let has_eaves = match body.index {
+                Some(index) => self.details.contains(&Detail::Eaves) || self.details.contains(&Detail::EavesOf(index)),
+                None => self.details.contains(&Detail::RoofPart),
+            };
             // A bulb swells past its walls, and would be shaved flat there.
-            let has_eaves = self.details.contains(&Detail::Eaves) || cover.facets.iter().any(Facet::is_bulb);
-            let is_small = body.index.is_none() && self.roof_part == PartKind::Walls;
-            let reach = if has_eaves && !is_small { self.carving.region(cover.eaves()) } else { body.attic };
+            let has_bulb = cover.facets.iter().any(Facet::is_bulb);
+            let reach = if has_eaves || has_bulb { self.carving.region(cover.eaves()) } else { body.attic };
             roof.add_slabs(&mut self.carving, reach);
         }
     }
@@ -154,7 +158,9 @@ impl<'a> Mass<'a> {
             return self.add_level(block, *heights, decked);
         }
         for post in posts(&self.outside.volumes, index, body.layout) {
-            let region = self.carving.ring(&post);
+            let three_sided = [post[0], post[1], post[2].midpoint(post[3])];
+            let is_square = self.details.contains(&Detail::SquarePosts);
+            let region = self.carving.ring(if is_square { &post[..] } else { &three_sided[..] });
             self.add_level(region, *heights, body.exterior);
         }
         self.add_level(block, Span::new(heights.from.max(heights.to - BEAM_HEIGHT), heights.to), decked);

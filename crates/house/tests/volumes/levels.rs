@@ -2,9 +2,10 @@
 
 use house::meshbuilder::glam::{DVec2, DVec3, Vec2};
 use house::meshbuilder::{Color, Lod, Mesh, PartKind};
-use house::{Building, House, Joinery, Opening, Roof, Wall};
+use house::{Building, House, Joinery, Opening, Roof, Wall, Windows};
 
-use crate::random::detailed_house;
+use crate::random::{detailed_house, sensible_house};
+use crate::{as_scene, assert_none_fails, flicker};
 
 /// The highest point of its walls and roofs, chimneys apart.
 fn peak(house: &House, lod: Lod) -> f64 {
@@ -75,4 +76,57 @@ fn a_door_is_painted_where_it_is_in_its_colour() {
     assert_eq!(shown(&far, PartKind::Walls, 6.5), Some(house.options.exterior.color()));
     // A closed solid with the 10 corners of a box under a ridge.
     assert_eq!(far.parts[0].mesh.triangle_count(), 2 * 10 - 4);
+}
+
+#[test]
+fn no_level_flickers() {
+    assert_none_fails("0..24", |seed| {
+        let mut house = if seed % 2 == 0 { sensible_house(seed).0 } else { detailed_house(seed).0 };
+        house.hinged = seed % 3 == 0;
+        [Lod::Outside, Lod::Shell].into_iter().find_map(|lod| {
+            let point = flicker::find(&house.build_at(lod).ok()?)?;
+            Some(format!("{seed}: flicker at {point:.3} in {lod:?}\n    {}", as_scene::as_scene(&house)))
+        })
+    });
+}
+
+#[test]
+fn windows_lie_close_on_a_tower_of_few_sides() {
+    for radius in [1.8, 2.6, 4.0] {
+        let mut house = House::new(Wall::circle(radius));
+        house.options.storeys = 3;
+        house.roof = Some(Roof::default());
+        house.windows.push(Windows::every(2.3));
+        // Small panes pay for the pictures.
+        house.joinery.get_or_insert_default().pane = 0.2;
+        let near = house.build_at(Lod::Outside).unwrap();
+        let walls = near.part(PartKind::Walls).unwrap();
+        for [a, b, c] in near.part(PartKind::Joinery).unwrap().triangles() {
+            for point in [a, b, c, (a + b + c) / 3.0] {
+                let gap = walls.raycast(point, -point.with_y(0.0).normalize()).unwrap();
+                assert!((0.01..0.05).contains(&gap), "{radius}: {gap}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_hinged_door_is_a_leaf_before_a_dark_doorway() {
+    let mut house = House::new(Wall::rectangle(9.0, 6.0));
+    house.walls[0].openings.push(Opening::door(2.0, 1.0, 2.1).with_open(0.0));
+    house.roof = Some(Roof::default());
+    house.joinery = Some(Joinery::default());
+    house.joinery.as_mut().unwrap().door = Color::hex(0xff0000).into();
+    house.hinged = true;
+    let near = house.build_at(Lod::Outside).unwrap();
+    let shown = |is_leaf: bool| {
+        let part = near.parts.iter().find(|part| part.kind == PartKind::Joinery && part.hinge.is_some() == is_leaf);
+        let mesh = &part.unwrap().mesh;
+        (color_at(mesh, DVec2::new(2.4, 1.3)).unwrap().0, mesh.bounds().unwrap())
+    };
+    let ([red, green, _], leaf) = shown(true);
+    let (behind, doorway) = shown(false);
+    assert!(red > 200 && green < 30);
+    assert!(behind.iter().all(|&channel| channel < 80), "{behind:?}");
+    assert!(leaf.min.z > doorway.max.z);
 }

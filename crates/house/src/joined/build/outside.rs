@@ -18,11 +18,6 @@ impl<'a> Joined<'a> {
         self.cut_automatic_openings(interior)?;
         let footing = self.footing(ground)?;
         let dormers = self.add_chimneys_and_place_dormers(&mut PartBuilders::default())?;
-        for volume in &self.volumes {
-            if let Some(joinery) = &volume.house.joinery {
-                joinery.check_numbers().map_err(|error| volume.blame(error))?;
-            }
-        }
         if let Some(interior) = interior {
             self.warnings.extend(interior.unreached_rooms());
             if !self.house.is_plain() {
