@@ -36,3 +36,13 @@ fn the_flags_combine_and_the_grid_and_hints_are_told() {
         assert!(file.contains(expected), "{expected}");
     }
 }
+
+#[test]
+fn hinges_at_level_2_get_a_warning() {
+    let folder = Folder::new();
+    folder.write("a.kdl", HUT);
+    for level in ["1", "2"] {
+        let ran = folder.succeed(&["build", "a.kdl", "-o", "a.glb", "--hinged", "--lod", level]);
+        assert_eq!(ran.stderr.contains("doors are painted on"), level == "2", "{}", ran.stderr);
+    }
+}

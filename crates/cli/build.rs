@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use export::Format;
+use export::meshbuilder::Lod;
 use scene::Outcome;
 
 use crate::arguments::Build;
@@ -29,6 +30,9 @@ fn check_flags(arguments: &Build) -> Result<(), Failure> {
         if is_given && format != Format::Glb {
             return Err(Failure::usage(format!("`{flag}` is only for .glb")));
         }
+    }
+    if arguments.hinged && arguments.input.variant().lod == Lod::Shell {
+        say("warning: at `--lod 2` doors are painted on, so `--hinged` gives only gates a hinge");
     }
     if arguments.collision && format == Format::Stl {
         say("warning: an STL has no names, so `--collision` does nothing");

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use floorplan::Drawing;
 use footprint::Building;
-use meshbuilder::Object;
+use meshbuilder::{Lod, Object};
 use polygon::{Polygon, Segment};
 use rayon::prelude::*;
 
@@ -81,6 +81,9 @@ impl Town {
             }
         }
         town.objects.extend(others.into_iter().map(Arc::new));
+        if options.variant.hinged && options.variant.lod == Lod::Outside && self.detail() == Detail::Hollow {
+            report.warn(Warning::PaintedDoors);
+        }
         town.warnings = report.into_warnings();
         if town.objects.is_empty() {
             town.warnings.push(Warning::Empty);

@@ -108,6 +108,8 @@ pub enum Warning {
         /// The limit.
         most: usize,
     },
+    /// Hinges were asked for at level 1, where hollow buildings are facades.
+    PaintedDoors,
     /// Nothing was found to build.
     Empty,
     /// Something is in doubt about a whole map.
@@ -163,6 +165,7 @@ impl fmt::Display for Warning {
             Self::Thinned { density, most } => {
                 write!(f, "the woods were thinned to {density:.1} trees a hectare, to keep to {most} trees")
             }
+            Self::PaintedDoors => write!(f, "at level 1 a town's doors are painted on, so only its gates have hinges"),
             Self::Empty => write!(f, "there are no buildings"),
         }
     }

@@ -4,7 +4,7 @@ use town::meshbuilder::glam::{DVec2, DVec3, Vec2, Vec3, dvec2};
 use town::meshbuilder::{Color, Lod, Mesh, Object, PartKind, Variant};
 use town::{BuildOptions, BuiltTown, Detail};
 
-use crate::support::{area, assert_near, build_with, top_at};
+use crate::support::{area, assert_near, build_with, top_at, warnings};
 
 fn build_at(detail: Detail, lod: Lod) -> BuiltTown {
     let flat = area([0.0, 0.0, 20.0, 10.0], "building=apartments height=12 roof:shape=flat");
@@ -115,5 +115,15 @@ fn a_shell_has_windows_where_level_0_has_them_and_the_wall_s_colour_elsewhere() 
         }
         assert!(wall_points > 50, "{tags}");
         assert!(drawn_points > 20 && 10 * unlike_wall > 7 * drawn_points, "{tags}");
+    }
+}
+
+#[test]
+fn a_hollow_town_says_that_its_doors_have_no_hinges_at_level_1() {
+    for lod in [Lod::Full, Lod::Outside] {
+        let mut options = BuildOptions::default();
+        options.variant = Variant::default().with_lod(lod).with_hinged(true);
+        let town = build_with(&area([0.0, 0.0, 9.0, 7.0], "building=house"), Detail::Hollow, &options);
+        assert_eq!(warnings(&town).contains("doors are painted on"), lod == Lod::Outside);
     }
 }
