@@ -142,6 +142,7 @@ fn report_json(is_ok: bool, diagnostics: &Diagnostics, objects: &[MeasuredObject
     json!({
         "ok": is_ok,
         "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),
+        "omitted": diagnostics.omitted(),
         "objects": objects.iter().map(MeasuredObject::json).collect::<Value>(),
     })
 }

@@ -13,6 +13,7 @@ use footprint::{FileKind, Picture};
 use image::DynamicImage;
 
 use crate::limits;
+use crate::unsaved::Unsaved;
 
 const BYTES_PER_MIB: u64 = 1 << 20;
 
@@ -48,6 +49,7 @@ enum Version {
 /// The files of one load, and the pictures that are kept from the load before.
 #[derive(Default)]
 pub struct Files {
+    pub unsaved: Unsaved,
     /// All that the present load has asked for, found or not.
     touched: Vec<PathBuf>,
     decoded: HashMap<PictureUse, Decoded>,

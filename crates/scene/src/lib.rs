@@ -17,6 +17,7 @@ mod build;
 mod catalogue;
 mod description;
 mod diagnostic;
+pub mod editor;
 mod expand;
 mod files;
 mod implied;
@@ -24,22 +25,26 @@ mod land;
 mod limits;
 mod loader;
 mod nodes;
+mod position;
 mod problem;
 mod prop_file;
 mod schema;
 mod source;
 mod standing;
 mod syntax;
+mod unsaved;
 
 use std::path::Path;
 
-pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
+pub use diagnostic::{Diagnostic, Diagnostics, Fix, Label, Severity};
 pub use footprint::Bounds;
 pub use implied::{MapOptions, NotAMap};
 pub use loader::{Loader, Outcome};
 use meshbuilder::Model;
+pub use position::{Place, Position};
 pub use source::Location;
 pub use town::Detail;
+pub use unsaved::Unsaved;
 pub use {floorplan, meshbuilder};
 
 /// Loads a scene file.

@@ -22,8 +22,9 @@ pub const PBF_BYTES: u64 = 128 << 20;
 pub const PICTURE_BYTES: u64 = 512 << 20;
 /// Pixels along a side of a texture or heightmap.
 pub const PICTURE_SIDE: u32 = 8192;
-/// Diagnostics kept from one run.
-pub const DIAGNOSTICS: usize = 200;
+/// Diagnostics that are shown from one run, and that are counted before reading stops.
+pub const DIAGNOSTICS: usize = 20;
+pub const COUNTED_DIAGNOSTICS: usize = 10_000;
 
 /// Each limit in words, for the reference.
 pub fn table() -> Vec<(&'static str, String)> {
@@ -58,7 +59,7 @@ pub fn table() -> Vec<(&'static str, String)> {
         ("A town's map", format!("{} MiB; a PBF {} MiB", MAP_BYTES >> 20, PBF_BYTES >> 20)),
         ("A compressed map or a PBF, unpacked", unpacked_limit()),
         ("A town's picture", format!("{} million pixels", footprint::TraceOptions::MAX_PIXELS / 1_000_000)),
-        ("Mistakes shown in one run", DIAGNOSTICS.to_string()),
+        ("Mistakes in one run", format!("{DIAGNOSTICS} shown, {COUNTED_DIAGNOSTICS} counted")),
     ]
 }
 

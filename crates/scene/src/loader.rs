@@ -19,6 +19,7 @@ use crate::nodes::{self, material, settings};
 use crate::problem::Problem;
 use crate::schema::{Checker, Context, Element, Reader};
 use crate::source::Source;
+use crate::unsaved::Unsaved;
 
 /// What one load gave.
 #[derive(Debug, Default)]
@@ -83,6 +84,11 @@ impl Loader {
         self.map_options = options;
     }
 
+    /// Sets the text that counts in place of what some scene files hold, also where they are included.
+    pub fn set_unsaved(&mut self, unsaved: Unsaved) {
+        self.files.unsaved = unsaved;
+    }
+
     /// Sets whether [`Outcome::drawings`] is filled in.
     pub fn set_drawings(&mut self, wanted: bool) {
         if self.wants_drawings != wanted {
@@ -126,6 +132,17 @@ impl Loader {
         self.run(Input::File(path.as_ref()), &superseded).ok()
     }
 
+    /// Finds the mistakes that show in a scene file's text, and builds nothing. That is quick, whatever it asks for.
+    pub fn check_text(&self, path: impl AsRef<Path>) -> Diagnostics {
+        let mut diagnostics = Diagnostics::default();
+        let mut files = Files::default();
+        files.unsaved = self.files.unsaved.clone();
+        // The pictures that are kept for the next load stay as they are.
+        Self { files, ..Self::default() }.read(Input::File(path.as_ref()), &mut diagnostics);
+        diagnostics.finish();
+        diagnostics
+    }
+
     /// Reads a scene file, and lends `use_it` a catalogue that builds objects as they are asked for, at any level of
     /// detail, and the files that it reads. It is not called if the text or the ground has an error. The outcome has no model, and has the
     /// diagnostics of all that was built.
@@ -155,7 +172,7 @@ impl Loader {
                 catalogue.into_problems().into_iter().map(Built::failed).map(Arc::new).collect();
             report(&items, &built, &mut outcome.diagnostics);
         }
-        outcome.diagnostics.sort();
+        outcome.diagnostics.finish();
         (outcome, result)
     }
 
@@ -165,7 +182,7 @@ impl Loader {
             self.build(&root, &mut outcome, superseded)?;
         }
         outcome.files = self.files.finish();
-        outcome.diagnostics.sort();
+        outcome.diagnostics.finish();
         Ok(outcome)
     }
 
@@ -177,9 +194,11 @@ impl Loader {
             diagnostics.push(Diagnostic::new(Severity::Error, error.to_string()));
             return None;
         }
+        let is_unsaved = matches!(input, Input::File(path) if self.files.unsaved.get(path).is_some());
         let mut expander = Expander::new(&nodes::ROOT, &mut self.files, diagnostics);
         let source = match input {
             Input::Text(text) => Source::new("scene".into(), text),
+            Input::File(path) if is_unsaved => expander.read(path, None)?,
             Input::File(path) => implied_scene(path, &self.map_options).or_else(|| expander.read(path, None))?,
         };
         let expanded = expander.expand(&source)?;

@@ -1,7 +1,7 @@
 //! Errors and warnings from building. They are cached with what was built, so they point at nodes
 //! by path, which stays right when lines move.
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, Suggestion};
 use crate::schema::Element;
 use crate::source::Span;
 
@@ -61,13 +61,18 @@ impl NodePath {
 pub struct Problem {
     severity: Severity,
     message: String,
-    hint: String,
+    suggestion: Suggestion,
     labels: Vec<(NodePath, &'static str)>,
 }
 
 impl Problem {
     pub fn error(message: impl ToString) -> Self {
-        Self { severity: Severity::Error, message: message.to_string(), hint: String::new(), labels: Vec::new() }
+        Self {
+            severity: Severity::Error,
+            message: message.to_string(),
+            suggestion: Suggestion::default(),
+            labels: Vec::new(),
+        }
     }
 
     pub fn warning(message: impl ToString) -> Self {
@@ -105,19 +110,23 @@ impl Problem {
     }
 
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: hint.into(), ..self }
+        self.with_suggestion(Suggestion::only_hint(hint))
+    }
+
+    pub fn with_suggestion(self, suggestion: Suggestion) -> Self {
+        Self { suggestion, ..self }
     }
 
     /// The diagnostic for an object of that name, as its node is written now.
     pub fn diagnose(&self, name: &str, object: &Element) -> Diagnostic {
         let message = format!("in `{name}`, {}", self.message);
-        let mut diagnostic = Diagnostic::new(self.severity, message).with_hint(&self.hint);
+        let mut diagnostic = Diagnostic::new(self.severity, message).once_for_all_objects(&self.message);
         if self.labels.is_empty() {
-            return diagnostic.with_label(&object.span, "");
+            diagnostic = diagnostic.with_label(&object.span, "");
         }
         for (path, text) in &self.labels {
             diagnostic = diagnostic.with_label(path.span_in(object), *text);
         }
-        diagnostic
+        diagnostic.with_suggestion(&self.suggestion)
     }
 }

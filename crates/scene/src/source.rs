@@ -2,8 +2,8 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::path::PathBuf;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 /// A file's text, with every line ending in `\n`.
 pub struct Source {
@@ -13,6 +13,10 @@ pub struct Source {
     pub implied: bool,
     /// The offset of each line, so that finding a line is a binary search.
     line_starts: Vec<usize>,
+    /// How many byte order marks were dropped.
+    marks: usize,
+    /// The offset after each character that is not ASCII, and the UTF-16 units up to there.
+    wide_letters: OnceLock<Vec<(usize, usize)>>,
 }
 
 impl Source {
@@ -23,12 +27,13 @@ impl Source {
 
     /// Drops a byte order mark, and turns the line ends of any system into `\n`.
     pub fn with(path: PathBuf, text: &str, implied: bool) -> Arc<Self> {
+        let marks = text.chars().take_while(|&c| c == '\u{feff}').count();
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let mut line_starts = vec![0];
         for (newline, _) in text.match_indices('\n') {
             line_starts.push(newline + 1);
         }
-        Arc::new(Self { path, text, implied, line_starts })
+        Arc::new(Self { path, text, implied, line_starts, marks, wide_letters: OnceLock::new() })
     }
 
     /// A span that can be sliced, whatever the range: it runs forwards and splits no character.
@@ -43,11 +48,39 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 
+    /// The characters that a line of the file starts with, and this text lacks.
+    pub fn dropped_from_line(&self, number: usize) -> usize {
+        if number == 0 { self.marks } else { 0 }
+    }
+
+    /// How many UTF-16 units come before an offset.
+    pub fn utf16_before(&self, offset: usize) -> usize {
+        let wide_letters = self.wide_letters.get_or_init(|| {
+            let mut ends = vec![(0, 0)];
+            let mut units = 0;
+            for (start, letter) in self.text.char_indices() {
+                units += letter.len_utf16();
+                if !letter.is_ascii() {
+                    ends.push((start + letter.len_utf8(), units));
+                }
+            }
+            ends
+        });
+        let (end, units) = wide_letters[wide_letters.partition_point(|&(end, _)| end <= offset) - 1];
+        units + offset - end
+    }
+
     /// The offsets of a line, its ending included. Past the last line it is empty.
     pub fn line(&self, number: usize) -> Range<usize> {
         let start = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());
         start(number)..start(number + 1)
     }
+}
+
+/// One name for a file, however it was reached. Only its folder need exist.
+pub fn canonical(path: &Path) -> PathBuf {
+    let in_folder = || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
 }
 
 /// A stretch of a source.
@@ -60,6 +93,11 @@ pub struct Span {
 impl Span {
     pub fn text(&self) -> &str {
         &self.source.text[self.range.clone()]
+    }
+
+    /// Whether another starts within it.
+    pub fn holds(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &other.source) && self.range.contains(&other.range.start)
     }
 
     pub fn location(&self) -> Location {

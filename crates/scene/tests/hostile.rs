@@ -17,7 +17,7 @@ fn deep_and_long_input_is_refused_or_read() {
     assert!(refusal(&"/*".repeat(100_000)).contains("never closed"));
     assert!(refusal(&"/-".repeat(100_000)).contains("nothing to comment out"));
     assert!(refusal(&" ".repeat(5 << 20)).contains("too large"));
-    assert!(refusal(&format!("box-house width={}", "9".repeat(100_000))).contains("too many digits"));
+    assert!(refusal(&format!("box-house width={}", "9".repeat(100_000))).contains("not a finite number"));
 
     let slashdashes = format!("box-house {}{}", "/-{ a ".repeat(30), "}".repeat(30));
     let stars = format!("/*{}*/ box-house \"{}\"", "*".repeat(100_000), "\\n".repeat(100_000));

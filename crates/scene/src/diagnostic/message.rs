@@ -1,11 +1,18 @@
 //! One error or warning, with the places that it is about.
 
 use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 
+use super::fix::Fix;
+use super::spelling::Suggestion;
+use crate::position::Place;
 use crate::source::{Location, Span};
 
 /// Characters that are kept of a message or hint, which may quote a word of a million letters.
 const LONGEST_TEXT: usize = 2000;
+/// Places that are shown of a cause that shows in many.
+const MOST_PLACES: usize = 5;
 
 /// Whether a scene can be built in spite of a diagnostic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +37,11 @@ impl Label {
         self.span.location()
     }
 
+    /// All of it, as an editor counts.
+    pub fn place(&self) -> Place {
+        Place::of(&self.span)
+    }
+
     /// What it says of the place. May be empty.
     pub fn text(&self) -> &str {
         &self.text
@@ -47,12 +59,23 @@ struct Details {
     message: String,
     labels: Vec<Label>,
     hint: Option<String>,
+    fixes: Vec<Fix>,
+    /// What it has in common with all others of its cause, if that is not all of it.
+    cause: Option<Cause>,
+}
+
+#[derive(Clone, Debug, PartialEq, Hash)]
+enum Cause {
+    /// The same words at any place.
+    Missing,
+    /// These words at the same place.
+    Text(String),
 }
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
-        let message = printable(&message.into());
-        Self(Box::new(Details { severity, message, labels: vec![], hint: None }))
+        let message = printable(&message.into().replace('\n', "\\n"));
+        Self(Box::new(Details { severity, message, labels: vec![], hint: None, fixes: vec![], cause: None }))
     }
 
     pub(crate) fn error(span: &Span, message: impl Into<String>) -> Self {
@@ -71,11 +94,78 @@ impl Diagnostic {
         self
     }
 
-    /// An empty hint is no hint.
+    /// An empty hint is no hint. It may have several lines.
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         let hint = printable(&hint.into());
         self.0.hint = if hint.is_empty() { None } else { Some(hint) };
         self
+    }
+
+    /// Adds a way to mend it: to write `text` in place of a span.
+    pub(crate) fn with_fix(mut self, span: &Span, text: impl Into<String>) -> Self {
+        if !span.source.implied {
+            self.0.fixes.push(Fix::new(span.clone(), text.into()));
+        }
+        self
+    }
+
+    /// Adds a fix that replaces all of its main place.
+    pub(crate) fn fixed_as(self, text: impl Into<String>) -> Self {
+        let Some(span) = self.labels().first().map(|label| label.span.clone()) else { return self };
+        self.with_fix(&span, text)
+    }
+
+    /// Adds the hint for an unknown word in its main place, and a fix if another was plainly meant.
+    pub(crate) fn with_suggestion(self, suggestion: &Suggestion) -> Self {
+        let fix = self.labels().first().and_then(|label| suggestion.fix_in(&label.span));
+        let mut hinted = self.with_hint(&suggestion.hint);
+        hinted.0.fixes.extend(fix);
+        hinted
+    }
+
+    /// It is about something that the scene lacks, so it is said once for all places that want that.
+    pub(crate) fn once_for_all_places(mut self) -> Self {
+        self.0.cause = Some(Cause::Missing);
+        self
+    }
+
+    pub(super) fn is_about_something_missing(&self) -> bool {
+        self.0.cause == Some(Cause::Missing)
+    }
+
+    /// It is said once for all objects that are made from the same text, by the words that they share.
+    pub(crate) fn once_for_all_objects(mut self, shared_words: &str) -> Self {
+        self.0.cause = Some(Cause::Text(shared_words.into()));
+        self
+    }
+
+    /// A number that is equal for diagnostics of one cause.
+    pub(super) fn identity(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.0.cause.hash(&mut hasher);
+        if !matches!(self.0.cause, Some(Cause::Text(_))) {
+            self.0.message.hash(&mut hasher);
+        }
+        if !self.is_about_something_missing() {
+            for Label { span, .. } in self.labels() {
+                (Arc::as_ptr(&span.source), &span.range).hash(&mut hasher);
+            }
+        }
+        hasher.finish()
+    }
+
+    /// Takes over the place and the fixes of another of its cause, if that is a new place.
+    pub(super) fn absorb(&mut self, other: &Self) {
+        let Some(Label { span, .. }) = other.labels().first() else { return };
+        if self.labels().len() < MOST_PLACES && self.labels().iter().all(|label| label.span != *span) {
+            self.0.labels.push(Label { span: span.clone(), text: "and here".into() });
+            self.0.fixes.extend_from_slice(other.fixes());
+        }
+    }
+
+    /// The changes to the text that its hint knows of. Each mends one place by itself.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.0.fixes
     }
 
     /// Error or warning.
@@ -116,7 +206,7 @@ fn printable(text: &str) -> String {
             kept.push('…');
             break;
         }
-        kept.push(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
+        kept.push(if c.is_control() && c != '\n' { char::REPLACEMENT_CHARACTER } else { c });
     }
     kept
 }

@@ -1,17 +1,21 @@
 //! The first pass: parses each file, splices its includes in, and sets its definitions aside.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::budget::NodeBudget;
 use super::definitions::{Definition, Definitions};
 use super::read;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, nearest};
 use crate::files::{self, Files};
 use crate::limits;
-use crate::source::{Source, Span};
+use crate::schema::{Spec, specs_named};
+use crate::source::{Source, Span, canonical};
 use crate::syntax::{self, Entry, Node, Value};
+
+/// The nodes by which a scene gets names for others to use.
+const DECLARATIONS: [&str; 3] = ["define", "include", "material"];
 
 type Nodes = Vec<Arc<Node>>;
 
@@ -23,8 +27,14 @@ pub struct Gathered {
     pub budget: NodeBudget,
 }
 
-pub fn gather(source: &Arc<Source>, files: &mut Files, diagnostics: &mut Diagnostics) -> Option<Gathered> {
+pub fn gather(
+    root: &'static Spec,
+    source: &Arc<Source>,
+    files: &mut Files,
+    diagnostics: &mut Diagnostics,
+) -> Option<Gathered> {
     let mut includer = Includer {
+        root,
         files,
         diagnostics,
         budget: NodeBudget::full(),
@@ -36,12 +46,17 @@ pub fn gather(source: &Arc<Source>, files: &mut Files, diagnostics: &mut Diagnos
         definitions: Definitions::default(),
     };
     let own_nodes = includer.parse(source)?;
+    let declares = |text: &str| text.lines().any(|line| DECLARATIONS.iter().any(|kind| line.starts_with(kind)));
+    if includer.diagnostics.doubtful_text().any(declares) {
+        includer.diagnostics.doubt_declarations();
+    }
     let mut nodes = includer.included_materials;
     nodes.extend(own_nodes);
     Some(Gathered { nodes, definitions: includer.definitions, budget: includer.budget })
 }
 
 struct Includer<'a> {
+    root: &'static Spec,
     files: &'a mut Files,
     diagnostics: &'a mut Diagnostics,
     budget: NodeBudget,
@@ -80,7 +95,12 @@ impl Includer<'_> {
                 }
                 "define" => self.define(&node)?,
                 "material" if is_included => self.included_materials.push(node),
-                _ => self.splice(node, &mut kept)?,
+                kind => {
+                    if specs_named(self.root, kind).next().is_none() && nearest(kind, DECLARATIONS).is_some() {
+                        self.diagnostics.doubt_declarations();
+                    }
+                    self.splice(node, &mut kept)?;
+                }
             }
         }
         Some(kept)
@@ -123,7 +143,9 @@ impl Includer<'_> {
     /// Sets a definition aside. One that is malformed or repeated is skipped, and the scene read on.
     fn define(&mut self, node: &Node) -> Option<()> {
         let form = "`define \"name\" { node }`, with exactly one node";
-        let Some(name) = self.sole_argument(node, 1, form) else {
+        let name = self.sole_argument(node, 1, form).filter(|_| !self.diagnostics.is_in_doubt(&node.span));
+        let Some(name) = name else {
+            self.diagnostics.doubt_declarations();
             return Some(());
         };
         if let Some(first) = self.definitions.get(name.text) {
@@ -213,9 +235,4 @@ impl Includer<'_> {
     fn report(&mut self, span: &Span, message: String, hint: impl Into<String>) {
         self.diagnostics.push(Diagnostic::error(span, message).with_hint(hint));
     }
-}
-
-/// One name for a file, however it was reached.
-fn canonical(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.into())
 }

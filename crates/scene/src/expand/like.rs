@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::budget::NodeBudget;
 use super::definitions::Definitions;
 use super::overlay::{like_entries, overlay};
-use crate::diagnostic::{Diagnostic, Diagnostics, suggest};
+use crate::diagnostic::{Diagnostic, Diagnostics, Suggestion, suggest};
 use crate::limits;
-use crate::schema::Spec;
+use crate::schema::{Spec, specs_named};
 use crate::syntax::{Entry, Node, Value};
 
 /// Levels of recursion. Braces and `like` each add one, and each of the two may go to the limit.
@@ -67,6 +67,10 @@ impl<'a> Inheritance<'a> {
             mark_like_as_failed(&mut own);
             return Some(own);
         };
+        if self.is_told_elsewhere(&own, name) {
+            mark_like_as_failed(&mut own);
+            return Some(own);
+        }
         let template = match self.template(&own, like, name) {
             Ok(template) => template,
             Err(error) => {
@@ -82,11 +86,17 @@ impl<'a> Inheritance<'a> {
         Some(overlay(self.root, &base, own))
     }
 
+    /// Whether a `like` fails by a mistake that has its own error: a kind of node that does not exist.
+    fn is_told_elsewhere(&self, node: &Node, name: &str) -> bool {
+        let Some(definition) = self.definitions.get(name) else { return false };
+        [node, &definition.template].iter().any(|own| specs_named(self.root, &own.kind).next().is_none())
+    }
+
     /// The node that is defined as `name`, if `node` may be like it.
     fn template(&self, node: &Node, like: &Entry, name: &Arc<str>) -> Result<&'a Arc<Node>, Diagnostic> {
         let Some(definition) = self.definitions.get(name) else {
             let error = Diagnostic::error(&like.span, format!("nothing is defined as `{name}`"));
-            return Err(error.with_hint(self.hint_for_undefined(node, name)));
+            return Err(error.with_suggestion(&self.hint_for_undefined(node, name)).once_for_all_places());
         };
         if self.in_use.contains(name) {
             let error = Diagnostic::error(&like.span, format!("`{name}` is like itself, in a cycle"));
@@ -101,16 +111,16 @@ impl<'a> Inheritance<'a> {
         Ok(template)
     }
 
-    fn hint_for_undefined(&self, node: &Node, name: &str) -> String {
+    fn hint_for_undefined(&self, node: &Node, name: &str) -> Suggestion {
         // The search through all names is spared when its result would not be shown.
-        if self.definitions.is_empty() || self.diagnostics.is_full() {
-            return format!("write `define \"{name}\" {{ {} … }}` first", node.kind);
+        if self.definitions.is_empty() || self.diagnostics.is_flooded() {
+            return Suggestion::only_hint(format!("write `define \"{name}\" {{ {} … }}` first", node.kind));
         }
         suggest(name, self.definitions.written_names())
     }
 }
 
-fn may_be_like(kind: &str, template_kind: &str) -> bool {
+pub fn may_be_like(kind: &str, template_kind: &str) -> bool {
     // `windows` is a pattern of `window`s.
     kind == template_kind || (kind == "windows" && template_kind == "window")
 }

@@ -21,6 +21,7 @@ use crate::schema::Spec;
 use crate::source::{Source, Span};
 use crate::syntax::Node;
 use like::Inheritance;
+pub use like::may_be_like;
 
 /// A scene with all its reuse written out.
 pub struct Expanded {
@@ -48,7 +49,7 @@ impl<'a> Expander<'a> {
 
     /// `None` after an error that leaves the rest of the scene in doubt.
     pub fn expand(self, source: &Arc<Source>) -> Option<Expanded> {
-        let scene = include::gather(source, self.files, self.diagnostics)?;
+        let scene = include::gather(self.root, source, self.files, self.diagnostics)?;
         let mut inheritance = Inheritance::new(self.root, &scene.definitions, scene.budget, self.diagnostics);
         let nodes = inheritance.resolve_all(&scene.nodes)?;
         let definitions = inheritance.resolve_all(scene.definitions.templates())?;

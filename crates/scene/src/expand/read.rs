@@ -18,6 +18,9 @@ pub fn scene_file(
     diagnostics: &mut Diagnostics,
 ) -> Option<Arc<Source>> {
     let stamp = files.stamp(path, limits::TEXT_BYTES);
+    if let Some(source) = files.unsaved.source(path) {
+        return Some(source);
+    }
     if let Some(error) = no_scene(path, from) {
         diagnostics.push(error);
         return None;

@@ -69,10 +69,10 @@ pub static MATERIAL: Spec = Spec {
             .or_else("none"),
         Field::new("pattern", Kind::Word(&PATTERN_NAMES), "A picture that gable draws itself, with its maps.")
             .or_else("none"),
-        Field::new("texture", Kind::Text, "A PNG, JPEG, TIFF, GIF or BMP file.").or_else("none"),
-        Field::new("normal-map", Kind::Text, "A picture file of bumps, with green up as in glTF and Blender.")
+        Field::new("texture", Kind::File, "A PNG, JPEG, TIFF, GIF or BMP file.").or_else("none"),
+        Field::new("normal-map", Kind::File, "A picture file of bumps, with green up as in glTF and Blender.")
             .or_else("the pattern's, or none"),
-        Field::new("roughness-map", Kind::Text, "A grey picture file, or one whose green counts: black is a mirror.")
+        Field::new("roughness-map", Kind::File, "A grey picture file, or one whose green counts: black is a mirror.")
             .or_else("the pattern's, or none"),
         Field::size("size", "How wide the picture and maps are on a surface; their height is in proportion.")
             .or_else("true to life for a pattern; 1 × 1 for a texture, which suits an atlas"),

@@ -19,7 +19,7 @@ pub static PROP: Spec = Spec {
           ground under its feet. What cannot be kept of it, such as animation, is a warning.",
     arguments: &[NAME],
     properties: &[
-        &[Field::new("file", Kind::Text, "A `.glb` or `.gltf` file, relative to the file that names it."), SCALE],
+        &[Field::new("file", Kind::File, "A `.glb` or `.gltf` file, relative to the file that names it."), SCALE],
         PLACEMENT,
     ],
     most: MANY,

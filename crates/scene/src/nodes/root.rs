@@ -40,7 +40,7 @@ static INCLUDE: Spec = Spec {
     name: "include",
     doc: "Stands for all the nodes of another file. It may be used in any node. The file's materials and definitions \
           join the whole scene's, once, however often it is included.",
-    arguments: &[Field::new("file", Kind::Text, "Relative to the file that names it.")],
+    arguments: &[Field::new("file", Kind::File, "Relative to the file that names it.")],
     most: MANY,
     ..Spec::LEAF
 };

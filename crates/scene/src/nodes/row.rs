@@ -4,7 +4,7 @@ use terrain::Road;
 use town::{Error, Row, RowLayout, Side, Spacing};
 
 use super::common::{MANY, NAME, PLACEMENT, waypoints};
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Diagnostic, Suggestion, nearest};
 use crate::limits;
 use crate::schema::{Field, Kind, Reader, Spec};
 
@@ -89,7 +89,7 @@ pub fn no_such_road<'r>(node: Reader, roads: impl Iterator<Item = &'r str>, is_i
         );
     }
     match nearest(wanted, roads) {
-        Some(name) => node.error("along", message, format!("did you mean `{name}`?")),
+        Some(name) => node.error("along", message, "").with_suggestion(&Suggestion::meant(wanted, name)),
         None => node.error("along", message, format!("add `road \"{wanted}\" {{ … }}`, or give the row `point`s")),
     }
 }

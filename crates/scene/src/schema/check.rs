@@ -64,7 +64,10 @@ impl Checker<'_> {
             let spec = parent.children[index];
             counts[index] += 1;
             if counts[index] <= spec.most {
-                elements.push(self.element(spec, node));
+                let mut element = self.element(spec, node);
+                // A guess is good enough to check its fields by, but not to build.
+                element.broken |= spec.name != &*node.kind;
+                elements.push(element);
             } else if spec.most == 1
                 && let Some(first) = elements.iter().find(|element| element.spec.is(spec))
             {
@@ -144,7 +147,7 @@ impl Checker<'_> {
             return Some(field);
         }
         let unknown = mistakes::unknown_property(spec, node, property);
-        self.diagnostics.push(unknown.error);
+        self.diagnostics.push_certain(unknown.error);
         named(unknown.meant?)
     }
 
@@ -157,7 +160,7 @@ impl Checker<'_> {
             Ok(given) => element.values.push(FieldValue { name: field.name, given, span: entry.span.clone() }),
             Err(error) => {
                 element.broken = true;
-                self.diagnostics.push(error);
+                self.diagnostics.push_certain(error);
             }
         }
     }

@@ -30,6 +30,8 @@ pub enum Kind {
     },
     Flag,
     Text,
+    /// A path, from the file that it is written in.
+    File,
     /// One of these words.
     Word(&'static [&'static str]),
     Color,
@@ -38,18 +40,22 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// As it follows a number.
+    pub fn unit(self) -> String {
+        let Self::Number { unit, .. } = self else { return String::new() };
+        // A sign stands close to its number, and a word or `m` apart from it.
+        let is_sign = unit == "°" || (unit.len() <= 1 && unit != "m");
+        if is_sign { unit.into() } else { format!(" {unit}") }
+    }
+
     /// What it takes, in words.
     pub fn describe(self) -> String {
         match self {
-            Self::Number { least, most, unit } => {
-                // A sign stands close to its number, and a word or `m` apart from it.
-                let is_sign = unit == "°" || (unit.len() <= 1 && unit != "m");
-                let space = if is_sign { "" } else { " " };
-                format!("{least} to {most}{space}{unit}")
-            }
+            Self::Number { least, most, .. } => format!("{least} to {most}{}", self.unit()),
             Self::Whole { least, most } => format!("a whole number, {least} to {most}"),
             Self::Flag => "`#true` or `#false`".into(),
             Self::Text => "text".into(),
+            Self::File => "a file's path".into(),
             Self::Word(words) => format!("`{}`", words.join("`, `")),
             Self::Color => "a colour".into(),
             Self::Material => "a material or colour".into(),
@@ -66,6 +72,19 @@ pub enum Fallback {
     Text(&'static str),
     /// The node's own code decides, as these words describe.
     Described(&'static str),
+}
+
+impl Fallback {
+    /// In words.
+    pub fn describe(self) -> String {
+        match self {
+            Self::Required => "required".into(),
+            Self::Number(number) => number.to_string(),
+            Self::Flag(flag) => format!("`#{flag}`"),
+            Self::Text(text) => format!("`\"{text}\"`"),
+            Self::Described(words) => words.into(),
+        }
+    }
 }
 
 impl Field {

@@ -2,7 +2,7 @@
 
 use super::field::{Field, Kind};
 use super::spec::{Spec, all_specs, specs_named};
-use crate::diagnostic::{Diagnostic, nearest, suggest};
+use crate::diagnostic::{Diagnostic, Suggestion, nearest, suggest};
 use crate::source::Span;
 use crate::syntax::{Entry, Node, Property};
 
@@ -31,8 +31,8 @@ pub struct UnknownName {
 
 /// A definition holds a node that no spec has the name of.
 pub fn unknown_definition(root: &'static Spec, node: &Node) -> Diagnostic {
-    let hint = suggest(&node.kind, all_specs(root).iter().map(|nested| nested.spec.name));
-    no_such_node(node).with_hint(hint)
+    let suggestion = suggest(&node.kind, all_specs(root).iter().map(|nested| nested.spec.name));
+    no_such_node(node).with_suggestion(&suggestion)
 }
 
 /// `parent` cannot hold `node`.
@@ -57,7 +57,7 @@ pub fn unknown_node(root: &'static Spec, parent: &Spec, node: &Node) -> UnknownN
     } else if parent.children.is_empty() {
         no_such_node(node).with_hint(format!("a `{}` holds no nodes", parent.name))
     } else {
-        no_such_node(node).with_hint(suggest(kind, names))
+        no_such_node(node).with_suggestion(&suggest(kind, names))
     };
     UnknownName { error, meant }
 }
@@ -89,17 +89,17 @@ pub fn unknown_property(spec: &Spec, node: &Node, property: &Property) -> Unknow
     let names = spec.accepted_properties().map(|field| field.name);
     let meant = synonym(name, spec).or_else(|| nearest(name, names.clone()));
 
-    let hint = if spec.arguments.iter().any(|field| field.name == name) {
-        format!("it goes without its name: `{}`", spec.usage())
+    let suggestion = if spec.arguments.iter().any(|field| field.name == name) {
+        Suggestion::only_hint(format!("it goes without its name: `{}`", spec.usage()))
     } else if let Some(meant) = meant {
-        format!("did you mean `{meant}`?")
+        Suggestion::meant(name, meant)
     } else if spec.child_index(name).is_some() {
-        format!("`{name}` is a node: put it between the braces")
+        Suggestion::only_hint(format!("`{name}` is a node: put it between the braces"))
     } else {
         suggest(name, names)
     };
     let message = format!("unknown property `{name}` on `{}`", spec.name);
-    let error = Diagnostic::error(&property.name_span, message).with_hint(hint);
+    let error = Diagnostic::error(&property.name_span, message).with_suggestion(&suggestion);
     // To go on with a property that the node has as well would report it as given twice.
     UnknownName { error, meant: meant.filter(|meant| node.property(meant).is_none()) }
 }
@@ -111,9 +111,11 @@ fn synonym(written: &str, spec: &Spec) -> Option<&'static str> {
 }
 
 pub fn repeated_property(field: &Field, property: &Property, first: &Span) -> Diagnostic {
+    let whole = property.name_span.source.span(property.name_span.range.start..property.entry.span.range.end);
     Diagnostic::error(&property.name_span, format!("the property `{}` is given twice", field.name))
         .with_label(first, "first here")
         .with_hint("keep one of them")
+        .with_fix(&whole, "")
 }
 
 /// An argument too many is often a property without its `=`, or the next node without its `;`.
@@ -121,13 +123,22 @@ pub fn extra_argument(root: &'static Spec, spec: &Spec, extra: &Entry) -> Diagno
     let written = extra.span.text();
     // As in `height:3`.
     let word = written.split(':').next().unwrap_or_default();
-    let hint = match spec.properties().find(|field| field.name == word) {
-        Some(Field { kind: Kind::Flag, .. }) => format!("write `{word}=#true`"),
-        Some(_) => format!("a property takes `=`: write `{word}=…`"),
-        None if specs_named(root, word).next().is_some() => format!("put `;` or a new line before `{word}`"),
-        None => format!("write `{}`", spec.usage()),
-    };
-    Diagnostic::error(&extra.span, format!("`{written}` is one value too many for `{}`", spec.name)).with_hint(hint)
+    let error = Diagnostic::error(&extra.span, format!("`{written}` is one value too many for `{}`", spec.name));
+    match spec.properties().find(|field| field.name == word) {
+        Some(Field { kind: Kind::Flag, .. }) if word == written => {
+            error.with_hint(format!("write `{word}=#true`")).fixed_as(format!("{word}=#true"))
+        }
+        Some(_) => {
+            let value = written.get(word.len() + 1..).unwrap_or_default();
+            error.with_hint(format!("a property takes `=`: write `{word}=…`")).fixed_as(format!("{word}={value}"))
+        }
+        None if specs_named(root, word).next().is_some() => {
+            let end = extra.span.source.text[..extra.span.range.start].trim_end_matches(' ').len();
+            let hinted = error.with_hint(format!("put `;` or a new line before `{word}`"));
+            hinted.with_fix(&extra.span.source.span(end..end), ";")
+        }
+        None => error.with_hint(format!("write `{}`", spec.usage())),
+    }
 }
 
 /// `node` lacks one or more required fields.

@@ -1,6 +1,6 @@
 //! Writes the scene reference from the specs, so that it cannot fall behind them.
 
-use super::field::{Fallback, Field};
+use super::field::Field;
 use super::spec::{Nested, Spec, all_specs};
 use crate::limits;
 
@@ -33,13 +33,7 @@ fn node_section(spec: &Spec, all: &[Nested]) -> String {
 }
 
 fn field_row(field: &Field) -> String {
-    let default = match field.fallback {
-        Fallback::Required => "required".into(),
-        Fallback::Number(number) => number.to_string(),
-        Fallback::Flag(flag) => format!("`#{flag}`"),
-        Fallback::Text(text) => format!("`\"{text}\"`"),
-        Fallback::Described(words) => words.into(),
-    };
+    let default = field.fallback.describe();
     format!("| `{}` | {} | {default} | {} |\n", field.name, field.kind.describe(), field.doc)
 }
 

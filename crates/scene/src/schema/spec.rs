@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 use super::field::{Field, Kind};
 
 /// Every node takes this property. It has been acted on before the check.
-pub const LIKE: Field = Field::new("like", Kind::Text, "");
+pub const LIKE: Field =
+    Field::new("like", Kind::Text, "A definition, from which it takes all that it does not say itself.")
+        .or_else("none");
 
 /// A kind of node.
 pub struct Spec {

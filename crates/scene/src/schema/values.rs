@@ -17,7 +17,7 @@ pub fn convert(field: &Field, entry: &Entry, materials: &HashSet<Arc<str>>) -> R
     match field.kind {
         Kind::Number { least, most, .. } | Kind::Whole { least, most } => check.number(least..=most),
         Kind::Flag => check.flag(),
-        Kind::Text => check.plain_text(),
+        Kind::Text | Kind::File => check.plain_text(),
         Kind::Word(_) | Kind::Color | Kind::Material => check.choice(),
     }
 }
@@ -38,8 +38,9 @@ impl ValueCheck<'_> {
             return Err(self.error(format!("`{name}` is not a finite number"), advice()));
         }
         if low > high {
-            let hint = format!("write `\"{high}..{low}\"`");
-            return Err(self.error(format!("the range of `{name}` runs backwards"), hint));
+            let fixed = format!("\"{high}..{low}\"");
+            let error = self.error(format!("the range of `{name}` runs backwards"), format!("write `{fixed}`"));
+            return Err(error.fixed_as(fixed));
         }
         if !allowed.contains(&low) || !allowed.contains(&high) {
             let message = format!("`{name}` is {}, which is out of range", self.written());
@@ -57,7 +58,7 @@ impl ValueCheck<'_> {
         let range = match &self.entry.value {
             Value::Number(number) => Some(*number..=*number),
             Value::Text(text) if parse_number(text).is_some_and(f64::is_finite) => {
-                return Err(self.wrong_type("a number", format!("remove the quotes: `{text}`")));
+                return Err(self.wrong_type("a number", format!("remove the quotes: `{text}`")).fixed_as(text.trim()));
             }
             Value::Text(text) => parse_range(text),
             _ => None,
@@ -68,16 +69,17 @@ impl ValueCheck<'_> {
     fn flag(&self) -> Result<Given, Diagnostic> {
         let Value::Flag(flag) = self.entry.value else {
             let hint = format!("write `{0}=#true` or `{0}=#false`", self.field.name);
-            return Err(self.wrong_type("`#true` or `#false`", hint));
+            return Err(self.wrong_type("`#true` or `#false`", hint).fixed_as("#true").fixed_as("#false"));
         };
         Ok(Given::Flag(flag))
     }
 
     fn text(&self) -> Result<&Arc<str>, Diagnostic> {
-        match &self.entry.value {
-            Value::Text(text) => Ok(text),
-            _ => Err(self.wrong_type("text", format!("put it in quotes: `\"{}\"`", self.written()))),
+        if let Value::Text(text) = &self.entry.value {
+            return Ok(text);
         }
+        let quoted = format!("\"{}\"", self.written());
+        Err(self.wrong_type("text", format!("put it in quotes: `{quoted}`")).fixed_as(quoted))
     }
 
     /// A name or path, in which `|` means nothing.
@@ -112,7 +114,7 @@ impl ValueCheck<'_> {
             return Ok(());
         }
         let message = format!("unknown {} `{choice}`", self.field.name);
-        Err(self.error(message, suggest(choice, words.iter().copied())))
+        Err(Diagnostic::error(&self.entry.span, message).with_suggestion(&suggest(choice, words.iter().copied())))
     }
 
     fn color(&self, choice: &str) -> Result<(), Diagnostic> {
@@ -132,12 +134,12 @@ impl ValueCheck<'_> {
         }
         let mut names: Vec<&str> = self.materials.iter().map(|name| &**name).collect();
         names.sort_unstable();
-        let mut hint = suggest(choice, names);
-        let lists_names = hint.starts_with("use");
-        if lists_names {
-            hint += ", or a colour such as `\"#b5654a\"`";
+        let mut suggestion = suggest(choice, names);
+        if !suggestion.has_guess() {
+            suggestion.hint += ", or a colour such as `\"#b5654a\"`";
         }
-        Err(self.error(format!("unknown material `{choice}`"), hint))
+        let error = Diagnostic::error(&self.entry.span, format!("unknown material `{choice}`"));
+        Err(error.with_suggestion(&suggestion).once_for_all_places())
     }
 
     fn written(&self) -> &str {

@@ -2,19 +2,26 @@
 
 use std::ops::Range;
 
+use super::numbers::looks_numeric;
+
 /// Characters after a curly or single quote in which its partner is looked for. Without a bound, a
 /// long line of such quotes would be searched again for each.
 const MISQUOTE_REACH: usize = 300;
+
+/// The signs that a word without quotes may not hold.
+pub const RESERVED: &str = "#[](){}/\\;=\"";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// Anything without quotes: a name, number or keyword, or a slip.
     Word,
     Quoted,
-    /// A string that its line, or the file, ends in.
+    /// A string that lacks one of its quotes.
     Unterminated,
     /// Text in curly or single quotes.
     Misquoted,
+    /// A type in round brackets, as in `(u8)7`.
+    Annotation,
     Open,
     Close,
     Equals,
@@ -35,7 +42,7 @@ impl Kind {
 
     /// Whether it begins an argument, a property or a block of children.
     pub fn starts_entry(self) -> bool {
-        self.is_value() || self == Self::Open
+        self.is_value() || matches!(self, Self::Open | Self::Annotation)
     }
 }
 
@@ -47,9 +54,13 @@ pub struct Token {
 
 /// Every token. Spaces, comments and line continuations are left out.
 pub fn tokens(text: &str) -> Vec<Token> {
-    let mut lexer = Lexer { tokens: vec![], at: 0, line_continues: false };
+    let mut lexer = Lexer { tokens: vec![], at: 0, line_continues: false, quotes_paired_to: 0 };
     while let Some(first) = text[lexer.at..].chars().next() {
         lexer.step(first, &text[lexer.at..]);
+        if lexer.tokens.last().is_some_and(|last| last.kind == Kind::Unterminated) && lexer.at > lexer.quotes_paired_to
+        {
+            lexer.blame_first_odd_quote(text);
+        }
     }
     lexer.tokens
 }
@@ -60,6 +71,8 @@ struct Lexer {
     at: usize,
     /// Whether a `\` has joined the next line to this one.
     line_continues: bool,
+    /// The offset up to which a lone quote has been looked for, so that no text is read more than twice.
+    quotes_paired_to: usize,
 }
 
 impl Lexer {
@@ -82,11 +95,40 @@ impl Lexer {
             '}' => self.emit(Kind::Close, 1),
             '=' => self.emit(Kind::Equals, 1),
             ';' => self.emit(Kind::End, 1),
-            '"' | '#' if rest.trim_start_matches('#').starts_with('"') => self.string(rest),
+            '"' | '#' if rest.trim_start_matches('#').starts_with('"') => {
+                let (kind, length) = string(rest);
+                self.emit(kind, length);
+            }
+            '(' => match annotation_length(rest) {
+                Some(length) => self.emit(Kind::Annotation, length),
+                None => self.emit(Kind::Word, word_length(rest)),
+            },
             '#' if self.is_at_node() || rest[1..].starts_with(' ') => self.emit(Kind::HashComment, line_length(rest)),
             '“' | '”' | '„' | '‘' | '’' | '«' | '\'' => self.emit(Kind::Misquoted, misquoted_length(rest)),
             _ => self.emit(Kind::Word, word_length(rest)),
         }
+    }
+
+    /// A lone quote pairs with the next, and leaves the last one of its line over. The string that it starts is
+    /// known by running into a word, as in `"inn exterior="brick"` or `inn" exterior="brick"`. Goes back to that.
+    fn blame_first_odd_quote(&mut self, text: &str) {
+        self.quotes_paired_to = self.at;
+        let ends_line = |token: &Token| token.kind == Kind::End && &text[token.range.clone()] != ";";
+        let first = self.tokens.iter().rposition(ends_line).map_or(0, |end| end + 1);
+        let mut line = self.tokens[first..].array_windows().enumerate();
+        let Some((index, [one, next])) = line.find(|(_, [one, next])| {
+            let is_string = |token: &Token| matches!(token.kind, Kind::Quoted | Kind::Unterminated);
+            let is_word = |token: &Token| matches!(token.kind, Kind::Word | Kind::HashComment);
+            one.range.end == next.range.start
+                && ((is_string(one) && is_word(next)) || (is_word(one) && is_string(next)))
+        }) else {
+            return;
+        };
+        let start = one.range.start;
+        let length = if one.kind == Kind::Quoted { word_length(&text[start..]) } else { next.range.start + 1 - start };
+        self.tokens.truncate(first + index);
+        self.at = start;
+        self.emit(Kind::Unterminated, length);
     }
 
     fn skip(&mut self, length: usize) {
@@ -111,35 +153,72 @@ impl Lexer {
             self.emit(Kind::End, length);
         }
     }
+}
 
-    /// Reads `"plain"`, `#"raw"#`, or either with three quotes, which may run over several lines.
-    fn string(&mut self, text: &str) {
-        let hashes = text.len() - text.trim_start_matches('#').len();
-        let is_multiline = text[hashes..].starts_with(r#"""""#);
-        let quotes = if is_multiline { r#"""""# } else { "\"" };
-        let closing = [quotes, &text[..hashes]].concat();
-        let body_start = hashes + quotes.len();
+/// The kind and length of `"plain"`, `#"raw"#`, or either with three quotes, which may run over several lines.
+fn string(text: &str) -> (Kind, usize) {
+    let hashes = text.len() - text.trim_start_matches('#').len();
+    let is_multiline = text[hashes..].starts_with(r#"""""#);
+    let quotes = if is_multiline { r#"""""# } else { "\"" };
+    let closing = [quotes, &text[..hashes]].concat();
+    let body_start = hashes + quotes.len();
 
-        let mut escaped = false;
-        // An escape takes all the spaces and line ends that follow it.
-        let mut in_escaped_spaces = false;
-        for (offset, c) in text[body_start..].char_indices() {
-            let at = body_start + offset;
-            in_escaped_spaces = (escaped || in_escaped_spaces) && c.is_whitespace();
-            if escaped || in_escaped_spaces {
-                escaped = false;
-            } else if c == '"' && text[at..].starts_with(&closing) {
-                self.emit(Kind::Quoted, at + closing.len());
-                return;
-            } else if is_newline(c) && !is_multiline {
-                self.emit(Kind::Unterminated, unterminated_length(&text[..at]));
-                return;
-            } else {
-                // A raw string has no escapes.
-                escaped = c == '\\' && hashes == 0;
-            }
+    let mut escaped = false;
+    // An escape takes all the spaces and line ends that follow it.
+    let mut in_escaped_spaces = false;
+    for (offset, c) in text[body_start..].char_indices() {
+        let at = body_start + offset;
+        in_escaped_spaces = (escaped || in_escaped_spaces) && c.is_whitespace();
+        if escaped || in_escaped_spaces {
+            escaped = false;
+        } else if c == '"' && text[at..].starts_with(&closing) {
+            return (Kind::Quoted, at + closing.len());
+        } else if is_newline(c) && !is_multiline {
+            return (Kind::Unterminated, unterminated_length(&text[..at]));
+        } else {
+            // A raw string has no escapes.
+            escaped = c == '\\' && hashes == 0;
         }
-        self.emit(Kind::Unterminated, text.len());
+    }
+    (Kind::Unterminated, text.len())
+}
+
+/// `None` unless it is a string or a word between round brackets.
+fn annotation_length(text: &str) -> Option<usize> {
+    let name = after_gap(&text[1..]);
+    let length = if name.trim_start_matches('#').starts_with('"') {
+        let (Kind::Quoted, length) = string(name) else { return None };
+        length
+    } else {
+        let length = name.find(|c: char| c.is_whitespace() || RESERVED.contains(c))?;
+        if length == 0 || looks_numeric(name) {
+            return None;
+        }
+        length
+    };
+    let rest = after_gap(&name[length..]).strip_prefix(')')?;
+    Some(text.len() - rest.len())
+}
+
+/// What follows the spaces, block comments and line continuations at the start.
+fn after_gap(mut text: &str) -> &str {
+    loop {
+        text = after_spaces(text);
+        let Some(rest) = text.strip_prefix('\\').filter(|rest| ends_line(rest)).map(after_spaces) else { return text };
+        let line_end = &rest[line_length(rest)..];
+        text = line_end.strip_prefix(is_newline).unwrap_or(line_end);
+    }
+}
+
+/// What follows the spaces and block comments at the start.
+fn after_spaces(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(|c: char| c.is_whitespace() && !is_newline(c));
+        if !text.starts_with("/*") {
+            return text;
+        }
+        let Some(length) = block_comment_length(text) else { return text };
+        text = &text[length..];
     }
 }
 
@@ -152,9 +231,9 @@ fn line_length(text: &str) -> usize {
     text.find(is_newline).unwrap_or(text.len())
 }
 
-/// Whether only spaces and a `//` comment are left on the line.
+/// Whether only spaces and comments are left on the line.
 fn ends_line(rest: &str) -> bool {
-    let rest = rest.trim_start_matches([' ', '\t']);
+    let rest = after_spaces(rest);
     rest.is_empty() || rest.starts_with(is_newline) || rest.starts_with("//")
 }
 

@@ -8,7 +8,9 @@
 //! source ──lex──▶ tokens ──tidy──▶ patched text ──kdl──▶ document ──convert──▶ nodes
 //! ```
 
+mod braces;
 mod convert;
+mod draft;
 mod lex;
 mod numbers;
 mod patched;
@@ -27,6 +29,7 @@ use kdl::{KdlDocument, KdlError};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Source;
 use convert::Converter;
+pub use draft::{Draft, DraftEntry, DraftNode};
 use patched::Patched;
 pub use tree::{Entry, Node, Property, Value};
 
@@ -42,7 +45,7 @@ pub fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Vec<
         Some(Err(error)) => Some(error),
         None => None,
     };
-    diagnostics.push(invalid_kdl(error.as_ref(), source, &patched));
+    diagnostics.push_certain(invalid_kdl(error.as_ref(), source, &patched));
     None
 }
 

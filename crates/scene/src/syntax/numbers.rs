@@ -3,9 +3,11 @@
 //! The word is split after the longest start of it that is a number, and what is left over tells
 //! the slip: `2.4m` leaves `m`, `2,4` leaves `,4`, and `.5` leaves all of itself.
 
+use std::borrow::Cow;
+
 use super::slip::Slip;
 
-/// Characters in the longest number. kdl reads each run of digits as an `i128`, which holds 38.
+/// Characters in the longest number that is left to kdl. That reads each run of digits as an `i128`, which holds 38.
 const LONGEST_NUMBER: usize = 36;
 
 /// The minus sign and en dash that word processors put in place of `-`.
@@ -20,16 +22,18 @@ pub fn looks_numeric(word: &str) -> bool {
     starts_with_digit(unsigned.strip_prefix('.').unwrap_or(unsigned))
 }
 
-/// Checks a word that [looks numeric](looks_numeric).
-pub fn check(text: &str) -> Result<(), Slip> {
+/// Checks a word that [looks numeric](looks_numeric), and returns it as kdl is to read it.
+pub fn check(text: &str) -> Result<Cow<'_, str>, Slip> {
     let (number, rest) = text.split_at(decimal_length(text));
-    if rest.is_empty() && number.len() > LONGEST_NUMBER {
-        return Err(Slip::new("this number has too many digits", "17 are as many as a number can hold"));
+    if rest.is_empty() && number.len() <= LONGEST_NUMBER {
+        return Ok(Cow::Borrowed(text));
     }
-    if rest.is_empty() || is_in_other_radix(text) {
-        return Ok(());
+    let value = if rest.is_empty() { number.replace('_', "").parse().ok() } else { in_other_radix(text) };
+    match value {
+        Some(value) if value.is_finite() => Ok(Cow::Owned(format!("{value:e}"))),
+        Some(_) => Ok(Cow::Borrowed("#inf")),
+        None => Err(explain(text, number, rest)),
     }
-    Err(explain(text, number, rest))
 }
 
 /// The slip in `text`, which is a `number` and then a `rest` that does not belong.
@@ -47,23 +51,20 @@ fn explain(text: &str, number: &str, rest: &str) -> Slip {
         return Slip::with_fix("a number needs a digit after its decimal point", &format!("{number}.0"));
     }
     if rest == "," {
-        return Slip::comma_between_values();
+        return Slip::comma_between_values(text);
     }
     if rest.starts_with(',') {
-        return Slip::new(
-            format!("`{text}` has a comma, but a number takes a decimal point"),
-            format!("write `{}`, or `{}` for two numbers", text.replacen(',', ".", 1), text.replace(',', " ")),
-        );
+        let [one, two] = [text.replacen(',', ".", 1), text.replace(',', " ")];
+        let message = format!("`{text}` has a comma, but a number takes a decimal point");
+        return Slip::new(message, format!("write `{one}`, or `{two}` for two numbers")).fixed_as(one).fixed_as(two);
     }
-    match unit_factor(rest) {
-        Some(factor) => Slip::new(
-            format!("a number takes no unit, but this has `{rest}`"),
-            format!("write `{}`: lengths are in metres, angles in degrees", scaled(number, factor)),
-        ),
-        None => {
-            Slip::new(format!("`{text}` is not a number"), format!("write a plain number, or `\"{text}\"` for text"))
-        }
-    }
+    let Some(factor) = unit_factor(rest) else {
+        let hint = format!("write a plain number, or `\"{text}\"` for text");
+        return Slip::new(format!("`{text}` is not a number"), hint);
+    };
+    let plain = scaled(number, factor);
+    let hint = format!("write `{plain}`: lengths are in metres, angles in degrees");
+    Slip::new(format!("a number takes no unit, but this has `{rest}`"), hint).fixed_as(plain)
 }
 
 /// What turns a value in this unit into metres, degrees or a plain share.
@@ -86,17 +87,23 @@ fn scaled(number: &str, factor: f64) -> String {
     }
 }
 
-/// Whether it is a whole number such as `0xff`, `0o17` or `0b101`.
-fn is_in_other_radix(text: &str) -> bool {
-    let radix = match text.get(..2) {
-        Some("0x") => 16,
-        Some("0o") => 8,
-        Some("0b") => 2,
-        _ => return false,
+/// The value of a whole number such as `0xff`, `-0o17` or `0b1_01`.
+fn in_other_radix(text: &str) -> Option<f64> {
+    let (prefix, digits) = text.strip_prefix(['-', '+']).unwrap_or(text).split_at_checked(2)?;
+    let radix = match prefix {
+        "0x" => 16,
+        "0o" => 8,
+        "0b" => 2,
+        _ => return None,
     };
-    let digits = &text[2..];
-    // Rust takes a `+` before the digits, and KDL does not.
-    !digits.contains('+') && u64::from_str_radix(digits, radix).is_ok()
+    if !digits.starts_with(|digit: char| digit.is_digit(radix)) {
+        return None;
+    }
+    let mut value = 0.0;
+    for digit in digits.chars().filter(|&digit| digit != '_') {
+        value = value * f64::from(radix) + f64::from(digit.to_digit(radix)?);
+    }
+    Some(if text.starts_with('-') { -value } else { value })
 }
 
 /// The length of the longest start of `text` that is a KDL decimal number.

@@ -14,13 +14,11 @@ const MAX_DIGITS: usize = 6;
 
 /// A whole token with its quotes, as kdl is to read it.
 pub fn plain(token: &str) -> Result<Cow<'_, str>, Slip> {
-    let quoted = token.trim_matches('#');
-    let is_raw = quoted.len() < token.len();
-    if !is_raw && !token.starts_with(THREE_QUOTES) && !token.contains('\\') {
+    if !token.starts_with('#') && !token.starts_with(THREE_QUOTES) && !token.contains('\\') {
         return Ok(Cow::Borrowed(token));
     }
     let mut plain = String::from('"');
-    for letter in content(quoted, is_raw)?.chars() {
+    for letter in meaning(token)?.chars() {
         if letter == ' ' || (letter.is_ascii_graphic() && !matches!(letter, '"' | '\\')) {
             plain.push(letter);
         } else {
@@ -29,6 +27,12 @@ pub fn plain(token: &str) -> Result<Cow<'_, str>, Slip> {
     }
     plain.push('"');
     Ok(Cow::Owned(plain))
+}
+
+/// What a whole token with its quotes stands for.
+pub fn meaning(token: &str) -> Result<String, Slip> {
+    let quoted = token.trim_matches('#');
+    content(quoted, quoted.len() < token.len())
 }
 
 /// In KDL's order: escaped spaces go first, then the indentation, and then the other escapes.

@@ -2,80 +2,81 @@
 //!
 //! This is a recursive descent that never gives up. A value with a slip in it becomes a placeholder,
 //! whatever belongs to no node is checked and then dropped, and so is what `/-` comments out.
-//!
-//! Braces are counted beforehand. If some are missing, the indentation shows where they belong:
-//!
-//! ```text
-//! house {         this `{` is blamed, because
-//!     roof
-//! fence {         this line comes back out to its level, and is no `}`
-//!     gate
-//! }
-//! ```
 
 use std::sync::Arc;
 
+use super::braces::{self, LoneBrace};
 use super::lex::{self, Kind, Token};
 use super::patched::Patched;
+use super::slip::Slip;
 use super::words;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Doubt};
 use crate::limits;
 use crate::source::Source;
 
-/// The spaces that a tab counts as, where lines are indented with both.
-const TAB_WIDTH: usize = 4;
+/// Spaces that a fix copies from another line, at most.
+const LONGEST_INDENT: usize = 256;
 
 /// `None` if the text is past a limit, or so full of slips that it is no scene.
 pub fn tidy(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Patched> {
     let tokens = lex::tokens(&source.text);
-    let missing_braces = match count_unclosed_braces(&tokens) {
-        Ok(count) => count,
-        Err(too_deep) => {
-            let message = format!("braces are nested more than {} deep", limits::DEPTH);
-            let error = Diagnostic::error(&source.span(too_deep.range.clone()), message);
-            diagnostics.push(error.with_hint("close some with `}`"));
-            return None;
+    check_depth(&tokens, source, diagnostics)?;
+    let (tokens, lone_braces) = braces::pair(tokens, source);
+    check_depth(&tokens, source, diagnostics)?;
+    for lone in lone_braces {
+        diagnostics.push_certain(lone_brace(&lone, source));
+        diagnostics.doubt(source.span(lone.doubt), Doubt::Nesting);
+        if lone.token.kind == Kind::Close {
+            // If its `{` is missing from this line, a child's fields have been read as its parent's.
+            let line = source.line(source.line_of(lone.token.range.start));
+            diagnostics.doubt(source.span(line.start..lone.token.range.start), Doubt::Everything);
         }
-    };
-    let mut tidier = Tidier { source, diagnostics, tokens: &tokens, next: 0, out: Patched::default(), missing_braces };
-    tidier.block(None);
+    }
+    let out = Patched::default();
+    let mut tidier = Tidier { source, diagnostics, tokens: &tokens, next: 0, out, is_commented: false };
+    tidier.block();
     if tidier.diagnostics.is_full() {
         return None;
     }
     Some(tidier.out)
 }
 
-/// Fails with the first `{` that is nested too deep. That bounds the recursion into blocks.
-fn count_unclosed_braces(tokens: &[Token]) -> Result<usize, &Token> {
+/// Fails at the first `{` that is nested too deep. That bounds the recursion into blocks.
+fn check_depth(tokens: &[Token], source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<()> {
     let mut depth = 0;
     for token in tokens {
         match token.kind {
-            Kind::Open if depth == limits::DEPTH => return Err(token),
+            Kind::Open if depth == limits::DEPTH => {
+                let message = format!("braces are nested more than {} deep", limits::DEPTH);
+                let error = Diagnostic::error(&source.span(token.range.clone()), message);
+                diagnostics.push(error.with_hint("close some with `}`"));
+                return None;
+            }
             Kind::Open => depth += 1,
             Kind::Close => depth = depth.saturating_sub(1),
             _ => {}
         }
     }
-    Ok(depth)
+    Some(())
 }
 
-/// How the line of a token begins.
-struct Indent {
-    /// In spaces.
-    width: usize,
-    /// Whether the token is the first on the line.
-    is_first: bool,
-}
-
-impl Indent {
-    fn of(token: &Token, source: &Source) -> Self {
-        let line = source.line(source.line_of(token.range.start));
-        let before = &source.text[line.start..token.range.start];
-        let after_spaces = before.trim_start();
-        let spaces = &before[..before.len() - after_spaces.len()];
-        let width = spaces.chars().map(|c| if c == '\t' { TAB_WIDTH } else { 1 }).sum();
-        Self { width, is_first: after_spaces.is_empty() }
+fn lone_brace(lone: &LoneBrace, source: &Arc<Source>) -> Diagnostic {
+    let span = source.span(lone.token.range.clone());
+    if lone.token.kind == Kind::Close {
+        let error = Diagnostic::error(&span, "this `}` closes nothing");
+        return error.with_hint("remove it, or add the `{` that it belongs to").with_fix(&span, "");
     }
+    let error = Diagnostic::error(&span, "this `{` is never closed");
+    let Some(end) = lone.end else {
+        return error.with_hint("remove it, or add the missing closing brace `}`").with_fix(&span, "");
+    };
+    let mut closing = " }".to_string();
+    let first_line = source.line(source.line_of(span.range.start));
+    if end >= first_line.end {
+        let indent = source.text[first_line].chars().take_while(|&c| c == ' ' || c == '\t');
+        closing = format!("\n{}}}", indent.take(LONGEST_INDENT).collect::<String>());
+    }
+    error.with_hint("add the missing closing brace `}` after its children").with_fix(&source.span(end..end), closing)
 }
 
 struct Tidier<'a> {
@@ -85,69 +86,53 @@ struct Tidier<'a> {
     /// The index of the first token that has not been taken.
     next: usize,
     out: Patched,
-    /// How many closing braces the file still lacks.
-    missing_braces: usize,
+    /// Whether it is within what a `/-` comments out, where all that is valid KDL may stand.
+    is_commented: bool,
 }
 
 impl<'a> Tidier<'a> {
-    /// Copies nodes up to the brace that closes `opener`, or to the end of the file.
-    fn block(&mut self, opener: Option<&'a Token>) {
-        let mut has_children = false;
+    /// Copies nodes up to the next `}` of this level, or to the end of the file.
+    fn block(&mut self) {
         while let Some(token) = self.peek() {
-            if let Some(opener) = opener
-                && self.missing_braces > 0
-                && token.kind != Kind::End
-            {
-                let indent = Indent::of(token, self.source);
-                let outer = Indent::of(opener, self.source).width;
-                // At the opener's own level may stand its `}`, or children that are not indented at all.
-                let is_sibling = indent.width == outer && has_children && token.kind != Kind::Close;
-                if indent.is_first && (indent.width < outer || is_sibling) {
-                    break;
-                }
-                has_children |= !indent.is_first || indent.width > outer;
-            }
             match token.kind {
                 Kind::End => self.next += 1,
                 Kind::Close => {
                     self.next += 1;
-                    if opener.is_some() {
-                        return;
-                    }
-                    self.report(token, "this `}` closes nothing", "remove it, or add the `{` that it belongs to");
+                    return;
                 }
                 _ => self.node(),
             }
-        }
-        if let Some(opener) = opener {
-            self.missing_braces = self.missing_braces.saturating_sub(1);
-            self.report(opener, "this `{` is never closed", "add the missing closing brace `}` after its children");
         }
     }
 
     /// Copies a node with all that is in it.
     fn node(&mut self) {
         if self.take_slashdash() {
+            self.take(|kind| kind == Kind::Annotation);
             if self.take(Kind::is_value).is_some() {
-                self.discard(Self::rest_of_node);
+                self.comment_out(Self::rest_of_node);
             }
             return;
         }
-        let Some(name) = self.take(|_| true) else { return };
+        self.annotation();
+        let Some(name) = self.take(|kind| !matches!(kind, Kind::End | Kind::Close)) else { return };
         if name.kind == Kind::Open {
             self.report(name, "this `{` belongs to no node", "put it on the same line as its node");
-            self.discard(|tidier| tidier.block(Some(name)));
+            self.doubt_node_before(self.next - 1);
+            self.discard(Self::block);
         } else if !name.kind.is_value() {
             self.report_stray(name);
         } else if self.peek().is_some_and(|token| token.kind == Kind::Equals) {
             let message = format!("the property `{}` belongs to no node", self.text(name));
             self.report(name, message, "put it on its node's line, before any `{`; a `\\` continues a line");
+            self.doubt_node_before(self.next - 1);
             // The name is put back, so that its `=` is not reported as well.
             self.next -= 1;
             self.discard(Self::rest_of_node);
         } else if self.try_name(name) {
             self.rest_of_node();
         } else {
+            self.doubt_node_before(self.next - 1);
             self.discard(Self::rest_of_node);
         }
     }
@@ -160,30 +145,30 @@ impl<'a> Tidier<'a> {
                 break;
             }
             if self.take_slashdash() {
-                self.discard(Self::entry);
+                self.comment_out(Self::entry);
                 continue;
             }
             if has_children && token.kind.starts_entry() {
                 let hint = "start a new line, or put `;` after the `}`";
-                self.report(token, "nothing may follow a node's children", hint);
+                let error = self.error(token, "nothing may follow a node's children").with_hint(hint);
+                let end = self.tokens[self.next - 1].range.end;
+                self.diagnostics.push(error.with_fix(&self.source.span(end..end), ";"));
+                self.doubt_node_before(self.next);
                 break;
             }
             has_children |= token.kind == Kind::Open;
             self.entry();
-            // A block that lacks its brace has ended at the start of the next node.
-            if self.tokens[self.next - 1].kind == Kind::End {
-                break;
-            }
         }
         self.out.push_punctuation("\n");
     }
 
     /// Copies an argument, a property or a block of children.
     fn entry(&mut self) {
-        let Some(token) = self.take(|kind| kind != Kind::Close) else { return };
+        self.annotation();
+        let Some(token) = self.take(|kind| !matches!(kind, Kind::End | Kind::Close)) else { return };
         if token.kind == Kind::Open {
             self.out.push_punctuation("{\n");
-            self.block(Some(token));
+            self.block();
             self.out.push_punctuation("}");
         } else if !token.kind.is_value() {
             self.report_stray(token);
@@ -196,6 +181,7 @@ impl<'a> Tidier<'a> {
 
     /// Copies a property whose name and `=` have been taken. One with a bad name is dropped whole.
     fn property(&mut self, name: &Token, equals: &Token) {
+        self.annotation();
         let value = self.take(Kind::is_value);
         if !self.try_name(name) {
             return;
@@ -217,7 +203,8 @@ impl<'a> Tidier<'a> {
                 true
             }
             Err(slip) => {
-                self.report(token, slip.message, slip.hint);
+                self.report_slip(token, slip, Diagnostics::push);
+                self.give_up_on_line(token);
                 false
             }
         }
@@ -229,9 +216,35 @@ impl<'a> Tidier<'a> {
             Ok(value) => self.out.push_token(&value, token.range.clone()),
             Err(slip) => {
                 self.out.push_placeholder(token.range.clone());
-                self.report(token, slip.message, slip.hint);
+                self.report_slip(token, slip, Diagnostics::push_certain);
+                if token.kind == Kind::Unterminated || text == "," {
+                    self.give_up_on_line(token);
+                }
             }
         }
+    }
+
+    /// Takes a type annotation, if one is next.
+    fn annotation(&mut self) {
+        let Some(token) = self.take(|kind| kind == Kind::Annotation) else { return };
+        let slip = Slip::new("gable has no use for type annotations", format!("remove `{}`", self.text(token)));
+        self.report_slip(token, slip.fixed_as("").in_valid_kdl(), Diagnostics::push_certain);
+    }
+
+    /// What starts at a token was probably meant as a part of the node before it, which may seem to lack that.
+    /// So the text from that node's line to the end of the token's own is in doubt.
+    fn doubt_node_before(&mut self, index: usize) {
+        let before = self.tokens[..index].iter().rfind(|token| token.kind != Kind::End);
+        let line_at = |token: &Token| self.source.line(self.source.line_of(token.range.start));
+        let own = line_at(&self.tokens[index]);
+        self.diagnostics
+            .doubt(self.source.span(before.map_or(own.start, |token| line_at(token).start)..own.end), Doubt::Nesting);
+    }
+
+    fn comment_out(&mut self, copy: impl FnOnce(&mut Self)) {
+        let was_commented = std::mem::replace(&mut self.is_commented, true);
+        self.discard(copy);
+        self.is_commented = was_commented;
     }
 
     /// Runs `copy` for its checks alone, and drops what it wrote.
@@ -241,7 +254,7 @@ impl<'a> Tidier<'a> {
         self.out.roll_back(checkpoint);
     }
 
-    /// The next token. The text seems to end once no more diagnostics would be shown.
+    /// The next token. The text seems to end once no more diagnostics would be counted.
     fn peek(&self) -> Option<&'a Token> {
         if self.diagnostics.is_full() {
             return None;
@@ -277,7 +290,11 @@ impl<'a> Tidier<'a> {
 
     fn report_stray(&mut self, token: &Token) {
         match token.kind {
-            Kind::HashComment => self.report(token, "`#` does not start a comment", "comments start with `//`"),
+            Kind::HashComment => {
+                let slip = Slip::new("`#` does not start a comment", "comments start with `//`");
+                let fixed = self.text(token).replacen('#', "//", 1);
+                self.report_slip(token, slip.fixed_as(fixed), Diagnostics::push_certain);
+            }
             Kind::UnclosedComment => self.report(token, "this comment is never closed", "end it with `*/`"),
             _ => {
                 let message = format!("this `{}` is out of place", self.text(token));
@@ -286,12 +303,34 @@ impl<'a> Tidier<'a> {
         }
     }
 
+    fn report_slip(&mut self, token: &Token, slip: Slip, push: fn(&mut Diagnostics, Diagnostic)) {
+        if self.is_commented && slip.is_valid_kdl {
+            return;
+        }
+        let mut error = self.error(token, slip.message).with_hint(slip.hint);
+        for fixed in slip.fixes {
+            error = error.with_fix(&self.source.span(token.range.clone()), fixed);
+        }
+        push(self.diagnostics, error);
+    }
+
     fn report(&mut self, token: &Token, message: impl Into<String>, hint: impl Into<String>) {
+        self.diagnostics.push(self.error(token, message).with_hint(hint));
+        self.give_up_on_line(token);
+    }
+
+    /// After a slip that leaves open which token is meant as what.
+    fn give_up_on_line(&mut self, token: &Token) {
+        let line = self.source.line(self.source.line_of(token.range.start));
+        self.diagnostics.doubt(self.source.span(line), Doubt::Everything);
+    }
+
+    fn error(&self, token: &Token, message: impl Into<String>) -> Diagnostic {
         let mut range = token.range.clone();
         if token.kind == Kind::UnclosedComment {
             // It runs to the end of the file, which is too much to show.
             range.end = range.start + "/*".len();
         }
-        self.diagnostics.push(Diagnostic::error(&self.source.span(range), message).with_hint(hint));
+        Diagnostic::error(&self.source.span(range), message)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::lex::Kind;
+use super::lex::{Kind, RESERVED};
 use super::slip::Slip;
 use super::{numbers, strings};
 
@@ -16,7 +16,11 @@ pub fn check_name(kind: Kind, text: &str) -> Result<Cow<'_, str>, Slip> {
         let hint = "a line starts with a node's name, such as `wall`; a `\\` continues the line before";
         return Err(Slip::new(format!("`{text}` cannot be a name"), hint));
     }
-    check_value(kind, text)
+    match check_value(kind, text) {
+        // It is left to be an unknown name.
+        Err(slip) if slip.is_valid_kdl && kind == Kind::Word => Ok(Cow::Borrowed(text)),
+        checked => checked,
+    }
 }
 
 /// Checks a token that stands where a value belongs, and returns it as kdl is to read it.
@@ -26,10 +30,19 @@ pub fn check_value(kind: Kind, text: &str) -> Result<Cow<'_, str>, Slip> {
         return Err(Slip::new(message, "delete it; if this is not a text file, it is not a scene"));
     }
     match kind {
-        Kind::Word if numbers::looks_numeric(text) => numbers::check(text)?,
+        Kind::Word if numbers::looks_numeric(text) => return numbers::check(text),
         Kind::Word => check_bare_word(text)?,
         Kind::Quoted => return strings::plain(text),
-        Kind::Unterminated => return Err(Slip::new("this string has no closing quote", "add `\"` at its end")),
+        Kind::Unterminated if !text.trim_start_matches('#').starts_with('"') => {
+            return Err(
+                Slip::new("this string has no opening quote", "add `\"` at its start").fixed_as(format!("\"{text}"))
+            );
+        }
+        Kind::Unterminated => {
+            let slip = Slip::new("this string has no closing quote", "add `\"` at its end");
+            let string = text.trim_end();
+            return Err(slip.fixed_as(format!("{string}\"{}", &text[string.len()..])));
+        }
         Kind::Misquoted => return Err(wrong_quotes(text)),
         _ => {}
     }
@@ -47,7 +60,10 @@ fn is_forbidden(c: char) -> bool {
 fn wrong_quotes(text: &str) -> Slip {
     let style = if text.starts_with('\'') { "single" } else { "curly" };
     let inner = text.trim_matches(|c| "“”„‘’«»'\"".contains(c));
-    Slip::new(format!("{style} quotes do not make a string"), format!("use straight double quotes: `\"{inner}\"`"))
+    let fixed = format!("\"{inner}\"");
+    let slip =
+        Slip::new(format!("{style} quotes do not make a string"), format!("use straight double quotes: `{fixed}`"));
+    Slip { is_valid_kdl: !text.contains(|c| RESERVED.contains(c)), ..slip.fixed_as(fixed) }
 }
 
 /// Checks a word that has no quotes and is no number.
@@ -80,11 +96,10 @@ fn miswritten_keyword(text: &str, keyword: &str) -> Slip {
 }
 
 fn check_punctuation(text: &str) -> Result<(), Slip> {
-    let Some(mark) = text.chars().find(|&c| "#[]()/\\,".contains(c)) else {
-        return Ok(());
+    let Some(mark) = text.chars().find(|&c| RESERVED.contains(c)) else {
+        return if text.contains(',') { Err(Slip::comma_between_values(text).in_valid_kdl()) } else { Ok(()) };
     };
     Err(match mark {
-        ',' => Slip::comma_between_values(),
         '(' | ')' | '[' | ']' => Slip::new(
             format!("`{mark}` has no meaning in a scene"),
             "write values one after another, and children in `{ }`",

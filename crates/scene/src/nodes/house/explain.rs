@@ -277,8 +277,8 @@ fn plan_error(error: &floorplan::Error, rooms: &[Room]) -> Problem {
         Error::UnknownRoom { room: index, other, .. } => {
             let own = &rooms[*index];
             let peers = rooms.iter().filter(|peer| peer.storey == own.storey && peer.name != own.name);
-            let hint = suggest(other, peers.map(|peer| peer.name.as_str()));
-            problem.at(mention_of(other, own, *index)).with_hint(hint)
+            let suggestion = suggest(other, peers.map(|peer| peer.name.as_str()));
+            problem.at(mention_of(other, own, *index)).with_suggestion(suggestion)
         }
         Error::TooSmall { storey, names, .. } => {
             at_rooms(problem, rooms, *storey, names).with_hint("enlarge the house, or ask for fewer or narrower rooms")

@@ -23,7 +23,7 @@ pub static HEIGHTMAP: Spec = Spec {
           voids are filled.",
     arguments: &[Field::new(
         "file",
-        Kind::Text,
+        Kind::File,
         "A GeoTIFF, `.hgt`, `.asc` or `.r16`, also gzipped; or a picture, in which grey stored as RGB will do.",
     )],
     properties: &[&[

@@ -11,7 +11,7 @@ pub static HEIGHTMAP: Spec = Spec {
     name: "heightmap",
     doc: "The town's own ground, at its true heights. It is lined up with the maps by its georeference, whatever its \
           projection.",
-    arguments: &[Field::new("file", Kind::Text, "A GeoTIFF, an `.hgt`, or an `.asc` with its `.prj`; also gzipped.")],
+    arguments: &[Field::new("file", Kind::File, "A GeoTIFF, an `.hgt`, or an `.asc` with its `.prj`; also gzipped.")],
     properties: &[&[Field::new(
         "encoding",
         Kind::Word(&["terrain-rgb", "terrarium"]),

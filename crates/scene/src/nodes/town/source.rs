@@ -40,7 +40,7 @@ pub static SOURCE: Spec = Spec {
     name: "source",
     doc: "A map as GeoJSON, OSM XML, OSM PBF or Overpass JSON, plain or compressed with gzip or bzip2; or a picture of \
           footprints, whose bottom-left corner is the town's origin.",
-    arguments: &[Field::new("file", Kind::Text, "Its format is told by its content.")],
+    arguments: &[Field::new("file", Kind::File, "Its format is told by its content.")],
     properties: &[
         FOR_MAPS,
         FOR_PICTURES,
