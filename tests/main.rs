@@ -7,6 +7,7 @@ mod engines;
 mod game_flags;
 mod games;
 mod importers;
+mod lsp;
 #[cfg(unix)]
 mod output;
 mod shared;

@@ -57,6 +57,13 @@ pub enum Command {
         after_help = "Examples:\n  gable trace map.png -o map.geojson --pixel 0.5\n  gable trace map.png -o village.kdl --color '#d9d0c9'"
     )]
     Trace(Trace),
+    /// Serve an editor with mistakes, completion and help, by the Language Server Protocol
+    #[command(after_help = "Example, as the command that an editor starts for .kdl files:\n  gable lsp")]
+    Lsp {
+        /// Talk on stdin and stdout, as it always does; some editors pass this
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Write a short scene to start from
     #[command(after_help = "Example:\n  gable new farm.kdl")]
     New {
@@ -74,7 +81,7 @@ impl Command {
         match self {
             Self::View(input) | Self::Build(Build { input, .. }) | Self::Render(Render { input, .. }) => Some(input),
             Self::Check(Check { input, .. }) | Self::Plan(Plan { input, .. }) => Some(input),
-            Self::Trace(_) | Self::New { .. } | Self::Completions { .. } => None,
+            Self::Trace(_) | Self::Lsp { .. } | Self::New { .. } | Self::Completions { .. } => None,
         }
     }
 
@@ -84,7 +91,7 @@ impl Command {
             Self::Build(Build { output, .. }) | Self::Render(Render { output, .. }) => Some(output),
             Self::Plan(Plan { output, .. }) | Self::Trace(Trace { output, .. }) => Some(output),
             Self::New { file } => Some(file),
-            Self::View(_) | Self::Check(_) | Self::Completions { .. } => None,
+            Self::View(_) | Self::Check(_) | Self::Lsp { .. } | Self::Completions { .. } => None,
         }
     }
 }

@@ -7,6 +7,7 @@ mod arguments;
 mod build;
 mod check;
 mod failure;
+mod lsp;
 mod new;
 mod output;
 #[cfg(feature = "viewer")]
@@ -70,6 +71,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Check(arguments) => check::check(&arguments),
         Command::Plan(arguments) => plan::plan(&arguments),
         Command::Trace(arguments) => trace::trace(&arguments),
+        Command::Lsp { .. } => lsp::serve(),
         Command::New { file } => new::new(&file),
         Command::Completions { shell } => print_completions(shell),
     }

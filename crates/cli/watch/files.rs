@@ -9,7 +9,6 @@ use std::sync::{Arc, Mutex};
 
 use notify::{Config, Event, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::trigger::Trigger;
 use crate::report::say;
 
 pub struct FileWatcher {
@@ -21,12 +20,12 @@ pub struct FileWatcher {
 
 impl FileWatcher {
     /// A watcher that follows nothing yet.
-    pub fn new(trigger: Trigger) -> notify::Result<Self> {
+    pub fn new(on_change: impl Fn() + Send + 'static) -> notify::Result<Self> {
         let files = Arc::new(Mutex::new(HashSet::new()));
         let followed = Arc::clone(&files);
         let on_event = move |event| {
             if matters(event, &followed) {
-                trigger.file_changed();
+                on_change();
             }
         };
         // Without the mask, our own reads would come back as events.

@@ -15,7 +15,7 @@ use meshbuilder::Lod;
 use scene::{Loader, Outcome};
 
 use crate::failure::Failure;
-use files::FileWatcher;
+pub use files::FileWatcher;
 pub use trigger::Trigger;
 use trigger::{Cause, Wake};
 
@@ -50,7 +50,8 @@ impl Watch {
     pub fn new() -> Result<Self, Failure> {
         let (sender, wakes) = mpsc::channel();
         let trigger = Trigger::new(sender);
-        let watcher = FileWatcher::new(trigger.clone())
+        let on_change = trigger.clone();
+        let watcher = FileWatcher::new(move || on_change.file_changed())
             .map_err(|error| Failure::input(format!("cannot watch files: {error}")))?;
         Ok(Self { trigger, wakes, handled: 0, watcher, files: vec![], seed: 0 })
     }
