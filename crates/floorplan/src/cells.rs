@@ -94,18 +94,26 @@ impl Cells {
     /// Removes those of some cells of a line that it has, and adds the others.
     #[inline]
     pub fn toggle(&mut self, axis: Axis, index: usize, mask: u64) {
-        self.toggle_one_copy(axis, index, mask);
-        for crossing in indices(mask) {
-            self.toggle_one_copy(axis.other(), crossing, 1 << index);
-        }
+        self.toggle_block(axis, 1 << index, mask);
+    }
+
+    /// Toggles the same cells in each of some lines.
+    #[inline]
+    pub fn toggle_block(&mut self, axis: Axis, lines: u64, mask: u64) {
+        self.toggle_one_copy(axis, lines, mask);
+        self.toggle_one_copy(axis.other(), mask, lines);
     }
 
     /// Changes the rows but not the columns, or the reverse.
     #[inline]
-    fn toggle_one_copy(&mut self, axis: Axis, index: usize, mask: u64) {
-        let line = &mut self.lines[axis][index % LINES];
-        *line ^= mask;
-        self.used[axis] = bits::with_bit(self.used[axis], index, *line != 0);
+    fn toggle_one_copy(&mut self, axis: Axis, lines: u64, mask: u64) {
+        let mut used = self.used[axis] | lines;
+        for index in indices(lines) {
+            let line = &mut self.lines[axis][index % LINES];
+            *line ^= mask;
+            used ^= u64::from(*line == 0) << index;
+        }
+        self.used[axis] = used;
     }
 
     /// Adds some cells of a line.

@@ -19,9 +19,9 @@
 
 use oorandom::Rand64;
 
-use crate::axis::{Axis, Step};
+use crate::axis::{Axis, PerAxis, Step};
 use crate::bits::{self, indices, runs};
-use crate::brief::Brief;
+use crate::brief::{Brief, Space};
 use crate::cells::Cells;
 use crate::seed::{self, Sketch};
 
@@ -41,8 +41,9 @@ pub fn grow(brief: &Brief, members: u64, region: &Cells, sketch: &mut Sketch, di
         let fair_scale = brief.grid.area(region) / wanted_area;
         seed::plant(brief, members, &mut free, sketch, dice);
 
-        let areas = sketch.shapes.iter().map(|shape| brief.grid.area(shape)).collect();
-        let mut growth = Growth { brief, members, free: &mut free, shapes: &mut sketch.shapes, areas, bent: 0 };
+        let growers = brief.spaces.iter().zip(&sketch.shapes).map(|(space, shape)| Grower::new(brief, space, shape));
+        let growers = growers.collect();
+        let mut growth = Growth { brief, members, free: &mut free, shapes: &mut sketch.shapes, growers, bent: 0 };
         for scale in [fair_scale, f64::INFINITY] {
             growth.spread(scale, Push::WholeWalls, dice);
             growth.spread(scale, Push::AlsoWallEnds, dice);
@@ -95,13 +96,30 @@ struct Strip {
     is_whole: bool,
 }
 
+/// What is kept for a space while it grows.
+struct Grower {
+    /// The m² of its shape so far.
+    area: f64,
+    /// Its chance of a turn goes with the side of a square of its area, as does the number of strips that it
+    /// needs, so all are full at about the same time.
+    weight: f64,
+    /// For each way [outward](Step::BOTH), its lines that may have free cells beyond them. No others do.
+    open_lines: PerAxis<[u64; 2]>,
+}
+
+impl Grower {
+    fn new(brief: &Brief, space: &Space, shape: &Cells) -> Self {
+        let open_lines = PerAxis::from_fn(|axis| [shape.used_lines(axis); 2]);
+        Self { area: brief.grid.area(shape), weight: space.area.sqrt(), open_lines }
+    }
+}
+
 struct Growth<'a> {
     brief: &'a Brief<'a>,
     members: u64,
     free: &'a mut Cells,
     shapes: &'a mut [Cells],
-    /// The m² of each shape so far.
-    areas: Vec<f64>,
+    growers: Vec<Grower>,
     /// The spaces that have had their one bend.
     bent: u64,
 }
@@ -110,25 +128,28 @@ impl Growth<'_> {
     /// Lets the spaces grow until each has about `scale` times its area, or no wall that can move.
     fn spread(&mut self, scale: f64, push: Push, dice: &mut Rand64) {
         let mut growing = self.members;
+        let mut total_weight = self.total_weight(growing);
         while growing != 0 {
-            let space = self.draw_turn(growing, dice);
+            let space = self.draw_turn(growing, dice.rand_float() * total_weight);
             let push = if bits::has(self.bent, space) { Push::WholeWalls } else { push };
-            let wants_more = self.areas[space] < NEARLY_FULL * scale * self.brief.spaces[space].area;
+            let wants_more = self.growers[space].area < NEARLY_FULL * scale * self.brief.spaces[space].area;
             if wants_more && let Some(strip) = self.best_strip(space, push, dice) {
                 self.take(space, strip);
             } else {
                 growing &= !(1 << space);
+                total_weight = self.total_weight(growing);
             }
         }
     }
 
-    /// Draws the space whose turn it is. Its chance goes with the side of a square of its area, as
-    /// does the number of strips that it needs, so all are full at about the same time.
-    fn draw_turn(&self, growing: u64, dice: &mut Rand64) -> usize {
-        let weight = |space: usize| self.brief.spaces[space].area.sqrt();
-        let mut lot = dice.rand_float() * indices(growing).map(weight).sum::<f64>();
+    fn total_weight(&self, spaces: u64) -> f64 {
+        indices(spaces).map(|space| self.growers[space].weight).sum()
+    }
+
+    /// The space whose turn it is, by a lot up to their total weight.
+    fn draw_turn(&self, growing: u64, mut lot: f64) -> usize {
         for space in indices(growing) {
-            lot -= weight(space);
+            lot -= self.growers[space].weight;
             if lot <= 0.0 {
                 return space;
             }
@@ -140,19 +161,27 @@ impl Growth<'_> {
     fn take(&mut self, space: usize, Strip { axis, line, cells, is_whole }: Strip) {
         self.shapes[space].toggle(axis, line, cells);
         self.free.toggle(axis, line, cells);
-        self.areas[space] += self.brief.grid.line_area(axis, line, cells);
+        let grower = &mut self.growers[space];
+        grower.area += self.brief.grid.length(axis, cells) * self.brief.grid.line_depth(axis, line);
+        // It may have free cells on either side, and beyond each of its ends.
+        let ends = bits::ends(cells);
+        for (way, end) in [ends.end - 1, ends.start].into_iter().enumerate() {
+            grower.open_lines[axis][way] |= 1 << line;
+            grower.open_lines[axis.other()][way] |= 1 << end;
+        }
         if !is_whole {
             self.bent |= 1 << space;
         }
     }
 
     /// Roughly the longest strip that a space can take.
-    fn best_strip(&self, space: usize, push: Push, dice: &mut Rand64) -> Option<Strip> {
-        let least_width = self.brief.spaces[space].least_width;
+    fn best_strip(&mut self, space: usize, push: Push, dice: &mut Rand64) -> Option<Strip> {
+        let brief = self.brief;
+        let least_width = brief.spaces[space].least_width;
         let mut best = None;
         let mut best_rank = 0.0;
         self.visit_strips(space, push, |strip| {
-            let length = self.brief.grid.length(strip.axis, strip.cells);
+            let length = brief.grid.length(strip.axis, strip.cells);
             let bonus = if strip.is_whole { WHOLE_WALL_BONUS } else { 1.0 };
             let rank = length * (1.0 + RANK_JITTER * dice.rand_float()) * bonus;
             // The arm of an L has to be wide enough to be part of the room.
@@ -166,25 +195,22 @@ impl Growth<'_> {
 
     /// Visits each strip along any of a space's four sides that `push` allows.
     #[inline]
-    fn visit_strips(&self, space: usize, push: Push, mut visit: impl FnMut(Strip)) {
+    fn visit_strips(&mut self, space: usize, push: Push, mut visit: impl FnMut(Strip)) {
+        let shape = &self.shapes[space];
         for axis in Axis::BOTH {
-            for outward in Step::BOTH {
-                self.visit_strips_on_side(&self.shapes[space], axis, outward, push, &mut visit);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_strips_on_side(&self, shape: &Cells, axis: Axis, outward: Step, push: Push, mut visit: impl FnMut(Strip)) {
-        for inner in indices(shape.used_lines(axis)) {
-            let outer = outward.after(inner);
-            let free = self.free.line(axis, outer) & shape.line(axis, inner);
-            if free == 0 {
-                continue;
-            }
-            for wall in runs(shape.line(axis, inner) & !shape.line(axis, outer)) {
-                for cells in runs(wall & free).filter(|&part| push.allows(part, wall)) {
-                    visit(Strip { axis, line: outer, cells, is_whole: cells == wall });
+            for (outward, open_lines) in Step::BOTH.into_iter().zip(&mut self.growers[space].open_lines[axis]) {
+                for inner in indices(*open_lines) {
+                    let outer = outward.after(inner);
+                    let free = self.free.line(axis, outer) & shape.line(axis, inner);
+                    if free == 0 {
+                        *open_lines &= !(1 << inner);
+                        continue;
+                    }
+                    for wall in runs(shape.line(axis, inner) & !shape.line(axis, outer)) {
+                        for cells in runs(wall & free).filter(|&part| push.allows(part, wall)) {
+                            visit(Strip { axis, line: outer, cells, is_whole: cells == wall });
+                        }
+                    }
                 }
             }
         }

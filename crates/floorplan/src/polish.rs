@@ -14,7 +14,7 @@ use crate::axis::{Axis, Step};
 use crate::bits::{self, indices, runs};
 use crate::brief::Brief;
 use crate::cells::Cells;
-use crate::score::Layout;
+use crate::score::{Layout, MOST_SPACES};
 
 /// The most lines that a wall slides at once.
 const FURTHEST: usize = 12;
@@ -28,17 +28,25 @@ pub fn polish(brief: &Brief, layout: &mut Layout, rounds: usize) {
     // Both lists are reused from wall to wall, to save allocating them.
     let mut walls = vec![];
     let mut changes = vec![];
+    let mut edges = vec![];
+    for step in Step::BOTH {
+        for axis in Axis::BOTH {
+            edges.extend(indices(brief.grid.inside.used_lines(axis)).map(|line| Edge { axis, line, step }));
+        }
+    }
+    // Edges in a row at which nothing has moved. Once that is all of them, nothing will.
+    let mut idle = 0;
     for _ in 0..rounds {
         let cost_before = layout.cost();
-        for step in Step::BOTH {
-            for axis in Axis::BOTH {
-                for line in indices(brief.grid.inside.used_lines(axis)) {
-                    let edge = Edge { axis, line, step };
-                    find_walls(brief, &layout.shapes, edge, &mut walls);
-                    for &wall in &walls {
-                        slide(brief, layout, edge, wall, &mut changes);
-                    }
-                }
+        for &edge in &edges {
+            let cost = layout.cost();
+            find_walls(brief, &layout.shapes, edge, &mut walls);
+            for &wall in &walls {
+                slide(brief, layout, edge, wall, &mut changes);
+            }
+            idle = if layout.cost() < cost { 0 } else { idle + 1 };
+            if idle == edges.len() {
+                return;
             }
         }
         if layout.cost() > cost_before - WORTHWHILE_ROUND {
@@ -55,11 +63,11 @@ struct Edge {
     step: Step,
 }
 
-/// Cells of one line that a space gained or lost, noted so that this can be undone.
+/// The same cells of some lines, which a space gains or loses.
 #[derive(Clone, Copy)]
 struct Change {
     space: usize,
-    line: usize,
+    lines: u64,
     cells: u64,
 }
 
@@ -95,49 +103,75 @@ fn find_walls(brief: &Brief, shapes: &[Cells], edge: Edge, walls: &mut Vec<u64>)
 }
 
 /// Pushes the rooms behind a wall forward line by line, and keeps the best of those positions.
+///
+/// Changes are only noted as it goes, and are made when a position is scored.
 fn slide(brief: &Brief, layout: &mut Layout, edge: Edge, mut wall: u64, changes: &mut Vec<Change>) {
     let Edge { axis, mut line, step } = edge;
     let scores_before = layout.scores;
     let mut changed_spaces = 0;
-    // How many of the changes lead to the best position so far.
+    // For each space, the lines that it has lost altogether.
+    let mut lost_lines = [0; MOST_SPACES];
+    // How many of the changes have been made, and how many lead to the best position so far.
+    let mut made = 0;
     let mut kept = 0;
+    let mut last_line_helped = false;
     changes.clear();
 
     for distance in 0..FURTHEST {
-        let next = step.after(line);
-        wall &= brief.floor.line(axis, next);
+        line = step.after(line);
+        wall &= brief.floor.line(axis, line);
 
-        // Along the wall, the next line becomes a copy of this one.
+        // Along the wall, the line becomes a copy of the one that the wall began at.
         let mut meets_wall = false;
-        for (space, shape) in layout.shapes.iter_mut().enumerate() {
-            let cells = (shape.line(axis, line) ^ shape.line(axis, next)) & wall;
-            if cells != 0 || bits::has(changed_spaces, space) {
-                meets_wall |= shape.line(axis, next) != shape.line(axis, step.after(next));
-            }
+        let mut has_changed = false;
+        let mut has_vanished = false;
+        for (space, shape) in layout.shapes.iter().enumerate() {
+            let own = shape.line(axis, line);
+            let cells = (shape.line(axis, edge.line) ^ own) & wall;
             if cells != 0 {
-                shape.toggle(axis, next, cells);
-                changes.push(Change { space, line: next, cells });
+                note(changes, made, Change { space, lines: 1 << line, cells });
                 changed_spaces |= 1 << space;
+                has_changed = true;
+                lost_lines[space] |= u64::from(cells == own) << line;
+                has_vanished |= shape.used_lines(axis) & !lost_lines[space] == 0;
             }
+            meets_wall |= bits::has(changed_spaces, space) && own != shape.line(axis, step.after(line));
         }
-        if wall == 0 || indices(changed_spaces).any(|space| layout.shapes[space].is_empty()) {
+        if wall == 0 || has_vanished {
             break;
         }
 
         // Scoring takes the time, so past the first line it is only done where the wall meets
         // another, or while each line helps.
-        let last_line_helped = kept > 0 && changes[kept - 1].line == line;
-        if distance == 0 || meets_wall || last_line_helped {
+        let is_scored = distance == 0 || meets_wall || last_line_helped;
+        last_line_helped = false;
+        if is_scored {
+            toggle(&mut layout.shapes, axis, &changes[made..]);
+            made = changes.len();
             let to_beat = layout.cost() - WORTHWHILE_SLIDE;
             if let Some(better) = scores_before.updated(brief, &layout.shapes, changed_spaces, to_beat) {
                 layout.scores = better;
-                kept = changes.len();
+                kept = made;
+                last_line_helped = has_changed;
             }
         }
-        line = next;
     }
+    toggle(&mut layout.shapes, axis, &changes[kept..made]);
+}
 
-    for change in &changes[kept..] {
-        layout.shapes[change.space].toggle(axis, change.line, change.cells);
+/// Adds a change, as a part of one that has not been made yet if it can.
+#[inline]
+fn note(changes: &mut Vec<Change>, made: usize, change: Change) {
+    match changes[made..].iter_mut().find(|other| other.space == change.space && other.cells == change.cells) {
+        Some(other) => other.lines |= change.lines,
+        None => changes.push(change),
+    }
+}
+
+/// Makes changes, or undoes them.
+#[inline]
+fn toggle(shapes: &mut [Cells], axis: Axis, changes: &[Change]) {
+    for change in changes {
+        shapes[change.space].toggle_block(axis, change.lines, change.cells);
     }
 }

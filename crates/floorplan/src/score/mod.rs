@@ -25,7 +25,8 @@ use crate::bits::{self, indices};
 use crate::brief::Brief;
 use crate::cells::Cells;
 use crate::fault::Fault;
-use circulation::{Adjacency, MOST_SPACES};
+use circulation::Adjacency;
+pub use circulation::MOST_SPACES;
 
 /// A shape for each space of a brief, with what has been worked out about them.
 #[derive(Clone)]

@@ -56,12 +56,26 @@ impl Survey {
         let well_lines = if space.has_stairs { brief.well.used_lines(axis) } else { 0 };
         let mut previous_floor = 0;
         let mut previous_whole = 0;
+        // The length of the line before, if nothing was wrong with it. Then nothing is with one like it.
+        let mut plain_length = None;
 
         for index in indices(hull(shape.used_lines(axis) | well_lines)) {
-            let line = Line::new(grid, axis, index);
             let floor = shape.line(axis, index);
             let whole = if space.has_stairs { floor | brief.well.line(axis, index) } else { floor };
+            if floor == previous_floor
+                && whole == previous_whole
+                && let Some(length) = plain_length
+            {
+                if axis == Axis::X {
+                    self.area += length * grid.line_depth(axis, index);
+                }
+                continue;
+            }
+            let is_plain = floor != 0 && floor == hull(floor) && whole == hull(whole);
+            let is_wide = grid.length(axis, floor) >= space.comfortable_width - WIDTH_SLACK;
+            plain_length = if is_plain && is_wide { Some(grid.length(axis, whole)) } else { None };
 
+            let line = Line::new(grid, axis, index);
             for run in runs(floor) {
                 self.measure_width(space, &line, run, line.inside, 1.0);
             }
