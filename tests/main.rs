@@ -10,6 +10,7 @@ mod importers;
 mod lsp;
 #[cfg(unix)]
 mod output;
+mod plans;
 mod shared;
 #[cfg(unix)]
 mod signals;

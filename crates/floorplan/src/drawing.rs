@@ -19,6 +19,8 @@ pub struct Section {
     pub inner_doors: Vec<Segment>,
     /// Thin lines: stairs that were drawn by hand, and windows in partitions.
     pub lines: Vec<Segment>,
+    /// The doors that tilt up, toward their left. They are in neither of the other lists.
+    pub garage_doors: Vec<Segment>,
 }
 
 /// A house as it is built, in its own plan's terms.

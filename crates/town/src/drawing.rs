@@ -2,7 +2,7 @@
 
 use floorplan::{Drawing, Plan, Section};
 use glam::DVec2;
-use house::{Building, House, OpeningKind};
+use house::{Building, House, OpeningKind, OpeningStyle};
 use terrain::Pose;
 
 /// The floor plans of a house, from its description, what was built of that, and the plan of its rooms.
@@ -20,6 +20,7 @@ pub fn drawing(name: &str, pose: Pose, house: &House, building: &Building, plan:
         section.walls = building.section(storey);
         for cut in cuts.iter().filter(|cut| cut.opening.storey == storey) {
             match cut.opening.kind {
+                _ if cut.opening.style == OpeningStyle::Garage => section.garage_doors.push(cut.line),
                 OpeningKind::Door => section.doors.push(cut.line),
                 _ => section.windows.push(cut.line),
             }
@@ -27,6 +28,7 @@ pub fn drawing(name: &str, pose: Pose, house: &House, building: &Building, plan:
         section.lines = building.stair_lines(storey);
         for cut in building.inner_openings().iter().filter(|cut| cut.opening.storey == storey) {
             match cut.opening.kind {
+                _ if cut.opening.style == OpeningStyle::Garage => section.garage_doors.push(cut.line),
                 OpeningKind::Door => section.inner_doors.push(cut.line),
                 _ => section.lines.push(cut.line),
             }

@@ -6,6 +6,7 @@ use floorplan::Drawing;
 use glam::{DVec2, dvec2};
 use polygon::{Polygon, ring};
 
+use super::doors;
 use super::storey::draw_storey;
 use super::symbols::{self, Weight};
 use crate::svg;
@@ -25,6 +26,9 @@ const MIN_WIDTH: f64 = 10.0;
 /// The height of a plan's title, and of its baseline above the walls, in metres.
 const TITLE_HEIGHT: f64 = 0.5;
 const TITLE_RISE: f64 = 0.6;
+
+/// How many times as wide bold text is at most.
+const BOLD_WIDENING: f64 = 1.25;
 
 /// The metres by which the scale bar reaches up into the last row's margin.
 const SCALE_BAR_RISE: f64 = 0.2;
@@ -46,7 +50,7 @@ pub fn plans_svg(drawings: &[Drawing]) -> String {
     sheet.finish()
 }
 
-/// A house, and the box round the walls of all its storeys.
+/// A house, and the box round the walls and door leaves of all its storeys.
 struct FramedHouse<'a> {
     drawing: &'a Drawing,
     low: DVec2,
@@ -57,9 +61,20 @@ impl<'a> FramedHouse<'a> {
     /// `None` if it has no walls to draw.
     fn new(drawing: &'a Drawing) -> Option<Self> {
         let walls = drawing.sections.iter().flat_map(|section| &section.walls);
-        let corners: Vec<_> = walls.flat_map(Polygon::corners).collect();
+        let mut corners: Vec<_> = walls.flat_map(Polygon::corners).collect();
+        let leaves = (0..drawing.sections.len()).flat_map(|storey| doors::leaves(drawing, storey));
+        for swept in leaves.filter_map(doors::Leaf::swept) {
+            corners.extend(swept.corners());
+        }
         let (low, high) = ring::bounds(&corners);
-        if low.is_finite() { Some(Self { drawing, low, high }) } else { None }
+        if !low.is_finite() {
+            return None;
+        }
+        // A long title may take half of each margin, and past that it widens the box.
+        let longest_title = title(drawing, drawing.sections.len() - 1);
+        let title_width = BOLD_WIDENING * TITLE_HEIGHT * symbols::text_width(&longest_title);
+        let widening = DVec2::X * (title_width - MARGIN - (high.x - low.x)).max(0.0) / 2.0;
+        Some(Self { drawing, low: low - widening, high: high + widening })
     }
 
     /// The paper that one storey takes, with its margins.
@@ -72,11 +87,14 @@ impl<'a> FramedHouse<'a> {
     }
 
     fn draw_title(&self, storey: usize) -> String {
-        let name = &self.drawing.name;
-        let title = if self.drawing.sections.len() > 1 { format!("{name}, storey {storey}") } else { name.clone() };
         let at = dvec2(self.low.x.midpoint(self.high.x), self.high.y + TITLE_RISE);
-        symbols::text(at, TITLE_HEIGHT, &title, Weight::Bold)
+        symbols::text(at, TITLE_HEIGHT, &title(self.drawing, storey), Weight::Bold)
     }
+}
+
+fn title(drawing: &Drawing, storey: usize) -> String {
+    let name = &drawing.name;
+    if drawing.sections.len() > 1 { format!("{name}, storey {storey}") } else { name.clone() }
 }
 
 struct Sheet {

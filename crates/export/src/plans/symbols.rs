@@ -53,6 +53,29 @@ pub fn door(doorway: Segment, hinge: Hinge) -> String {
     stroked(&(leaf + &arc), DOOR_LINE_WIDTH)
 }
 
+/// A panel across its doorway, and in dashes, as it is overhead, where that goes when it is raised.
+pub fn garage_door(doorway: Segment) -> String {
+    /// The length of a dash, and of the gap after it.
+    const DASH: f64 = 0.12;
+
+    let points = raised_garage_door(doorway).map(xy).map(|[x, y]| format!("{x} {y}"));
+    let panel = stroked(&format!("M{}L{}", points[0], points[3]), 2.0 * DOOR_LINE_WIDTH);
+    let raised = format!(
+        "<path d=\"M{}\" fill=\"none\" stroke=\"{INK}\" stroke-width=\"{LINE_WIDTH}\" stroke-dasharray=\"{DASH}\"/>\n",
+        points.join("L")
+    );
+    panel + &raised
+}
+
+/// The corners of those dashes, to the left of the doorway, from its start round to its end.
+pub fn raised_garage_door(doorway: Segment) -> [DVec2; 4] {
+    /// How far into the room they reach.
+    const DEPTH: f64 = 1.0;
+
+    let inward = doorway.direction().perp() * DEPTH;
+    [doorway.from, doorway.from + inward, doorway.to + inward, doorway.to]
+}
+
 /// Two flights of treads side by side, and an arrow that points the way up.
 pub fn stairs(well: Stairwell) -> String {
     /// The depth of a tread.
@@ -96,20 +119,43 @@ pub fn stairs(well: Stairwell) -> String {
 
 /// Centred text of a height in metres, with its baseline through `at`.
 pub fn text(at: DVec2, height: f64, words: &str, weight: Weight) -> String {
+    let attributes = match weight {
+        Weight::Normal => "",
+        Weight::Bold => r#" font-weight="bold""#,
+    };
+    text_element(at, height, words, "", attributes)
+}
+
+/// The same in normal weight. If it is upright, it reads from the bottom up.
+pub fn label(at: DVec2, height: f64, words: &str, is_upright: bool) -> String {
+    text_element(at, height, words, if is_upright { " rotate(-90)" } else { "" }, "")
+}
+
+fn text_element(at: DVec2, height: f64, words: &str, turn: &str, attributes: &str) -> String {
     /// Text is set this large and scaled down, as tiny fonts are spaced badly.
     const FONT_SIZE: f64 = 20.0;
 
     let [x, y] = xy(at);
     let scale = height / FONT_SIZE;
-    let weight = match weight {
-        Weight::Normal => "",
-        Weight::Bold => r#" font-weight="bold""#,
-    };
     format!(
-        "<text transform=\"translate({x} {y}) scale({scale:.4})\" font-size=\"{FONT_SIZE}\" \
-         text-anchor=\"middle\" fill=\"{INK}\"{weight}>{}</text>\n",
+        "<text transform=\"translate({x} {y}) scale({scale:.5}){turn}\" font-size=\"{FONT_SIZE}\" \
+         text-anchor=\"middle\" fill=\"{INK}\"{attributes}>{}</text>\n",
         escape(words)
     )
+}
+
+/// How wide text of normal weight is at most, in times its height. The reader's program picks the font,
+/// so these are the widths of a wide one, DejaVu Sans, rounded up.
+pub fn text_width(words: &str) -> f64 {
+    let width = |letter: char| match letter {
+        'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '\'' => 0.32,
+        'f' | 'r' | 't' | '-' | '²' => 0.42,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' => 1.0,
+        'a'..='z' | '0'..='9' => 0.64,
+        _ if letter.is_ascii() => 0.84,
+        _ => 1.1,
+    };
+    words.chars().map(width).sum()
 }
 
 /// Blocks of a metre, in ink and white by turns, with their top left corner at `at`.
