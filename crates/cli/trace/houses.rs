@@ -19,7 +19,7 @@ const MOST_COURTYARDS: usize = 100;
 
 /// A scene with a `house` for each outline, which is its outer face. Warns of those that can have none.
 pub fn scene(outlines: &[Polygon]) -> String {
-    let mut scene = String::from("scene version=1\n\n// All houses start from this one.\n");
+    let mut scene = String::from("scene version=2\n\n// All houses start from this one.\n");
     scene += &format!("define \"traced\" {{\n    house ply={PLY} height=3 {{ roof \"hipped\" }}\n}}\n");
     let mut left_out = vec![];
     for (index, outline) in outlines.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Lists of rooms, for when none is given.
 
-use crate::request::Room;
+use crate::request::{Request, Room};
 
 /// A room that a home has once it is large enough.
 #[derive(Clone, Copy)]
@@ -38,12 +38,15 @@ const NIGHT_ROOMS: [UsualRoom; 6] = [
 /// What it has in their place if the baths are upstairs.
 const WC: UsualRoom = UsualRoom { name: "wc", size: 3.5, from_area: 85.0, zone: None };
 
+/// The hall of a large upper storey, besides any stair room.
+pub const LANDING_NAME: &str = "landing";
+
 const UPSTAIRS_ROOMS: [UsualRoom; 8] = [
     UsualRoom { name: "bedroom", size: 16.0, from_area: 0.0, zone: None },
     UsualRoom { name: "bath", size: 6.5, from_area: 36.0, zone: None },
     UsualRoom { name: "bedroom 2", size: 13.0, from_area: 55.0, zone: None },
     UsualRoom { name: "bedroom 3", size: 13.0, from_area: 85.0, zone: None },
-    UsualRoom { name: "landing", size: 8.0, from_area: 85.0, zone: None },
+    UsualRoom { name: LANDING_NAME, size: 8.0, from_area: 85.0, zone: None },
     UsualRoom { name: "bedroom 4", size: 13.0, from_area: 130.0, zone: None },
     UsualRoom { name: "bath 2", size: 6.0, from_area: 150.0, zone: None },
     UsualRoom { name: "study", size: 13.0, from_area: 180.0, zone: None },
@@ -84,6 +87,15 @@ pub fn default_rooms(area: f64, storey: u32, storeys: u32) -> Vec<Room> {
     let spare_rooms = ((area - LISTED_AREA) / AREA_PER_SPARE_ROOM).clamp(0.0, MOST_SPARE_ROOMS) as u32;
     for number in 1..=spare_rooms {
         rooms.push(Room { storey, ..Room::new(format!("room {number}"), SPARE_ROOM_SIZE) });
+    }
+    rooms
+}
+
+/// The default rooms of an upper storey that the stairs reach, besides the stair room.
+pub fn rooms_round_stairs(request: &Request, area: f64, storey: u32) -> Vec<Room> {
+    let mut rooms = default_rooms(area, storey, request.storeys);
+    if request.one_hall_upstairs {
+        rooms.retain(|room| room.name != LANDING_NAME);
     }
     rooms
 }

@@ -47,6 +47,7 @@ mod choose;
 mod fault;
 mod grow;
 mod joined;
+mod one_hall;
 mod polish;
 mod score;
 mod search;

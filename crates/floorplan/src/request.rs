@@ -211,6 +211,10 @@ pub struct Request {
     pub floors: Vec<Floor>,
     /// Picks one of the plans that would do. Default 0.
     pub seed: u64,
+    /// Whether a default upper storey has the stair room as its only hall. If not, a large one also
+    /// has a room called `landing`. A hall that has to reach far may then wrap round three sides of a room.
+    /// Scenes set it from format 2 on. Default false.
+    pub one_hall_upstairs: bool,
 }
 
 impl Request {
@@ -227,6 +231,7 @@ impl Request {
             party_walls: vec![],
             floors: vec![],
             seed: 0,
+            one_hall_upstairs: false,
         }
     }
 

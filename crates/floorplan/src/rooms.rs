@@ -1,7 +1,7 @@
 //! The list of rooms for each storey, with all that a request leaves open filled in.
 
 use crate::check;
-use crate::defaults::default_rooms;
+use crate::defaults::{default_rooms, rooms_round_stairs};
 use crate::error::Error;
 use crate::request::{Request, Room, RoomKind};
 
@@ -13,7 +13,7 @@ pub fn by_storey(request: &Request) -> Result<Vec<Vec<Room>>, Error> {
     let stairs = settle_ground(&mut storeys[0], request.storeys > 1);
     let landing = landing_above(&storeys[0][stairs]);
     for rooms in &mut storeys[1..] {
-        put_landing_first(rooms, landing.clone(), request.outline.area());
+        put_landing_first(request, rooms, landing.clone(), request.outline.area());
     }
     check::constraints(request, &storeys)?;
     Ok(storeys)
@@ -39,7 +39,11 @@ pub fn stair_room(ground: &[Room]) -> usize {
 
 fn given_or_default(request: &Request, storey: u32) -> Vec<Room> {
     let given: Vec<Room> = request.rooms.iter().filter(|room| room.storey == storey).cloned().collect();
-    if given.is_empty() { default_rooms(request.outline.area(), storey, request.storeys) } else { given }
+    if !given.is_empty() {
+        return given;
+    }
+    let area = request.outline.area();
+    if storey == 0 { default_rooms(area, 0, request.storeys) } else { rooms_round_stairs(request, area, storey) }
 }
 
 fn find_entrance(ground: &[Room]) -> usize {
@@ -69,7 +73,7 @@ pub fn landing_above(stair_room: &Room) -> Room {
 }
 
 /// Adds the stair room to the rooms of an upper storey of some m².
-pub fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, area: f64) {
+pub fn put_landing_first(request: &Request, rooms: &mut Vec<Room>, mut landing: Room, area: f64) {
     // A room of that name upstairs is the same room, with constraints of its own.
     if let Some(index) = rooms.iter().position(|room| room.name == landing.name) {
         let given = rooms.remove(index);
@@ -78,7 +82,7 @@ pub fn put_landing_first(rooms: &mut Vec<Room>, mut landing: Room, area: f64) {
     }
     // If that was all, the rest of the floor gets the rooms of any upper storey.
     if rooms.is_empty() {
-        *rooms = default_rooms(area, 1, 2);
+        *rooms = rooms_round_stairs(request, area, 1);
         rooms.retain(|room| room.name != landing.name);
     }
     rooms.insert(0, landing);

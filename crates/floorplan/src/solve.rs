@@ -12,7 +12,7 @@ use crate::plan::Plan;
 use crate::request::{Request, Room};
 use crate::search::{GROUND_FLOORS, SolvedStorey, Stairs, StoreySearch};
 use crate::well::{LANDING, Well};
-use crate::{joined, rooms};
+use crate::{joined, one_hall, rooms};
 
 impl Request {
     /// Finds a plan. In every plan returned, the rooms tile the outline, each constraint is met, no
@@ -20,6 +20,10 @@ impl Request {
     /// opening, and every room can be reached from the front door, on the storeys that the stairs
     /// [reach](Plan::reach).
     pub fn solve(&self) -> Result<Plan, Error> {
+        if self.one_hall_upstairs { one_hall::solve(self, Self::search) } else { self.search() }
+    }
+
+    fn search(&self) -> Result<Plan, Error> {
         if !self.floors.is_empty() {
             return joined::solve(self);
         }

@@ -284,3 +284,62 @@ fn impossible_requests_name_the_rooms_at_fault() {
         "`ballroom` cannot fit: that takes 8.0 m, and storey 0 has 6.0"
     );
 }
+
+/// How many doors of the upper storeys lie between two private rooms.
+fn ways_through(plan: &Plan) -> usize {
+    let in_storey = |storey: &Storey| {
+        let is_private = |room: usize| !storey.rooms[room].kind.is_public();
+        storey.doors.iter().filter(|door| is_private(door.into) && door.from.is_some_and(is_private)).count()
+    };
+    plan.storeys[1..].iter().map(in_storey).sum()
+}
+
+#[test]
+fn one_hall_serves_a_default_upper_storey() {
+    let halls = |storey: &Storey| storey.rooms.iter().filter(|room| room.kind == floorplan::RoomKind::Hall).count();
+    for seed in 0..60 {
+        let mut request = Request::new(random_outline(50.0 + 5.0 * seed as f64, seed));
+        request.storeys = 2 + (seed % 2) as u32;
+        request.seed = seed;
+        if seed % 3 == 0 {
+            request.floors = vec![floorplan::Floor::new(request.outline.clone()); request.storeys as usize];
+        }
+        let before = request.solve().unwrap();
+        request.one_hall_upstairs = true;
+        let plan = request.solve().unwrap();
+
+        assert_eq!(plan.reach, request.storeys);
+        for (level, storey) in (0..).zip(&plan.storeys) {
+            assert_rooms_tile(&request.outline, storey);
+            assert_doors_lie_between_their_rooms(storey);
+            assert_all_reachable(storey, level);
+            for partition in &storey.partitions {
+                let aside = partition.line.direction().perp() * 0.02;
+                let sides = [aside, -aside].map(|aside| room_at(storey, partition.line.middle() + aside));
+                assert_eq!(sides, partition.between.map(Some), "{seed}");
+            }
+        }
+        for storey in &plan.storeys[1..] {
+            assert_eq!(halls(storey), 1, "{seed}");
+            assert_eq!(room_at(storey, plan.stairwell.unwrap().at(1.0, -0.5)), Some(0), "{seed}");
+        }
+        assert!(ways_through(&plan) <= ways_through(&before), "{seed}");
+        if request.outline.area() < 85.0 {
+            assert_eq!(plan, before, "a small house never had a landing");
+        }
+    }
+}
+
+#[test]
+fn a_landing_that_is_asked_for_stays() {
+    let mut request = Request::new(Polygon::rectangle(DVec2::ZERO, dvec2(13.0, 9.0)));
+    request.storeys = 2;
+    for name in ["landing", "bedroom", "bath"] {
+        let mut room = Room::new(name, 10.0);
+        room.storey = 1;
+        request.rooms.push(room);
+    }
+    let before = request.solve().unwrap();
+    request.one_hall_upstairs = true;
+    assert_eq!(request.solve().unwrap(), before);
+}

@@ -3,7 +3,7 @@
 use footprint::ReadOptions;
 
 /// The newest scene format that this version reads.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 /// Bytes of KDL, includes too. Parsing takes about 70 times as much memory.
 pub const TEXT_BYTES: u64 = 4 << 20;
 /// Levels of braces, of includes, and of `like`.

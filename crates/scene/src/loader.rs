@@ -258,6 +258,7 @@ fn reader<'a, 'f>(
 ) -> Reader<'a, 'f> {
     let mut root = Reader { element: root, context, dice: Dice::default() };
     outcome.seed = seed.unwrap_or_else(|| settings::seed(root));
+    context.format.set(settings::format(root));
     root.dice = Dice::new(outcome.seed);
     material::define_all(root, &mut outcome.diagnostics);
     root

@@ -1,6 +1,6 @@
-//! Scenes of format 1 must load, whole and to the same geometry, in every later version.
+//! Scenes of each format must load, whole and to the same geometry, in every later version.
 //!
-//! `format-1/` is frozen: add to it, but change neither a scene nor a line of `measures.txt`,
+//! `format-1/` and `format-2/` are frozen: add to them, but change neither a scene nor a line of `measures.txt`,
 //! unless a line records a result that was wrong.
 
 use std::path::PathBuf;
@@ -8,7 +8,8 @@ use std::{fmt, fs};
 
 use scene::meshbuilder::{Object, Part};
 
-const MEASURES: &str = "tests/format-1/measures.txt";
+const FORMAT_1: &str = "tests/format-1";
+const FORMAT_2: &str = "tests/format-2";
 
 /// By how much a number may differ, whatever its size. The file has three decimals.
 const ABSOLUTE_TOLERANCE: f64 = 0.003;
@@ -54,16 +55,16 @@ impl fmt::Display for Measure {
     }
 }
 
-fn scenes() -> Vec<PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir("tests/format-1").unwrap().map(|entry| entry.unwrap().path()).collect();
+fn scenes(folder: &str) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().unwrap() == "kdl");
     paths.sort();
     paths
 }
 
-fn measure_every_part() -> Vec<Measure> {
+fn measure_every_part(folder: &str) -> Vec<Measure> {
     let mut measures = vec![];
-    for path in scenes() {
+    for path in scenes(folder) {
         let stem = path.file_stem().unwrap().to_str().unwrap();
         for object in scene::load(&path).unwrap().objects {
             for part in &object.parts {
@@ -77,12 +78,22 @@ fn measure_every_part() -> Vec<Measure> {
 
 #[test]
 fn frozen_scenes_keep_their_geometry() {
-    let found = measure_every_part();
-    let frozen: Vec<_> = fs::read_to_string(MEASURES).unwrap().lines().map(Measure::parse).collect();
+    assert_frozen(FORMAT_1);
+}
+
+#[test]
+fn frozen_scenes_of_format_2_keep_theirs() {
+    assert_frozen(FORMAT_2);
+}
+
+fn assert_frozen(folder: &str) {
+    let found = measure_every_part(folder);
+    let measures = format!("{folder}/measures.txt");
+    let frozen: Vec<_> = fs::read_to_string(&measures).unwrap().lines().map(Measure::parse).collect();
 
     let is_new = |measure: &&Measure| frozen.iter().all(|then| then.name != measure.name);
     let missing: Vec<_> = found.iter().filter(is_new).map(Measure::to_string).collect();
-    assert!(missing.is_empty(), "{MEASURES} lacks:\n{}", missing.join("\n"));
+    assert!(missing.is_empty(), "{measures} lacks:\n{}", missing.join("\n"));
 
     let mut changed = vec![];
     for then in &frozen {
@@ -109,7 +120,7 @@ fn field_in(line: &str) -> Option<&str> {
 
 #[test]
 fn they_use_every_node_and_property() {
-    let text: String = scenes().iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    let text: String = scenes(FORMAT_1).iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let words: Vec<&str> = text.split(|c: char| c.is_whitespace() || "{};=".contains(c)).collect();
     let reference = scene::reference();
     let (nodes, _) = reference.split_once("## Limits").unwrap();

@@ -31,6 +31,9 @@ pub struct Rooms {
     pub store_floor: Material,
     /// Picks one of the possible plans. Default 0.
     pub seed: u64,
+    /// Whether a default upper storey has the stair room as its only hall, as in a scene of format 2.
+    /// Default false: a large one also has a landing.
+    pub one_hall_upstairs: bool,
     asked: Vec<floorplan::Room>,
     /// One for each of those.
     floors: Vec<Option<Material>>,
@@ -58,6 +61,7 @@ impl Default for Rooms {
             bath_floor: Material::built_in("slate").unwrap_or_default(),
             store_floor: Material::built_in("concrete").unwrap_or_default(),
             seed: 0,
+            one_hall_upstairs: false,
             asked: Vec::new(),
             floors: Vec::new(),
         }
@@ -97,6 +101,7 @@ impl Rooms {
         request.rooms.clone_from(&self.asked);
         request.storeys = house.options.storeys;
         request.seed = self.seed;
+        request.one_hall_upstairs = self.one_hall_upstairs;
         request.cell = self.cell;
         request.door_width = self.door_width;
         request.stairwell = Stairs::size(house.height);

@@ -1,7 +1,7 @@
 //! The rooms of each storey, to suit its own area and the place of the stairs.
 
 use crate::check;
-use crate::defaults::default_rooms;
+use crate::defaults::{default_rooms, rooms_round_stairs};
 use crate::error::Error;
 use crate::plan::Stairwell;
 use crate::request::{Request, Room};
@@ -142,11 +142,13 @@ impl<'a> Programme<'a> {
                 Some(_) => {}
             }
         }
-        if rooms.is_empty() {
+        if rooms.is_empty() && is_served {
+            rooms = rooms_round_stairs(self.request, area, level as u32);
+        } else if rooms.is_empty() {
             rooms = default_rooms(area, level as u32, self.request.storeys);
         }
         if is_served {
-            rooms::put_landing_first(&mut rooms, self.landing(), area);
+            rooms::put_landing_first(self.request, &mut rooms, self.landing(), area);
         }
         rooms
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::budget::NodeBudget;
 use super::definitions::{Definition, Definitions};
-use super::read;
+use super::{read, versions};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, nearest};
 use crate::files::{self, Files};
 use crate::limits;
@@ -43,6 +43,7 @@ pub fn gather(
         open_files: vec![canonical(&source.path)],
         included: HashMap::new(),
         included_materials: vec![],
+        included_scenes: vec![],
         definitions: Definitions::default(),
     };
     let own_nodes = includer.parse(source)?;
@@ -50,6 +51,7 @@ pub fn gather(
     if includer.diagnostics.doubtful_text().any(declares) {
         includer.diagnostics.doubt_declarations();
     }
+    versions::warn_of_others(&own_nodes, &includer.included_scenes, includer.diagnostics);
     let mut nodes = includer.included_materials;
     nodes.extend(own_nodes);
     Some(Gathered { nodes, definitions: includer.definitions, budget: includer.budget })
@@ -68,6 +70,8 @@ struct Includer<'a> {
     included: HashMap<PathBuf, Nodes>,
     /// These count once, however often their files are included.
     included_materials: Nodes,
+    /// The `scene` nodes of included files.
+    included_scenes: Nodes,
     definitions: Definitions,
 }
 
@@ -89,6 +93,7 @@ impl Includer<'_> {
                     self.check_version(&node)?;
                     if is_included {
                         self.warn_of_seed(&node);
+                        self.included_scenes.push(node);
                     } else {
                         kept.push(node);
                     }

@@ -11,6 +11,7 @@ mod include;
 mod like;
 mod overlay;
 mod read;
+mod versions;
 
 use std::path::Path;
 use std::sync::Arc;

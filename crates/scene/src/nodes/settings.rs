@@ -15,7 +15,12 @@ pub static SCENE: Spec = Spec {
     name: "scene",
     doc: "Settings of the whole scene.",
     properties: &[&[
-        Field::whole("version", [1, limits::FORMAT as u64], "The scene format that the file is written in.").or(1.0),
+        Field::whole(
+            "version",
+            [1, limits::FORMAT as u64],
+            "The [scene format](scenes.md#format-versions) that the file is written in.",
+        )
+        .or(1.0),
         Field::whole("seed", [0, (1 << 53) - 1], "Picks one of the scenes that ranges, choices and variations allow.")
             .or(0.0),
     ]],
@@ -51,6 +56,11 @@ pub static SUN: Spec = Spec {
 
 pub fn seed(root: Reader) -> u64 {
     root.child("scene").map_or(0, |scene| scene.number("seed") as u64)
+}
+
+/// A scene that names no format is in the first.
+pub fn format(root: Reader) -> u32 {
+    root.child("scene").map_or(1, |scene| scene.whole("version"))
 }
 
 /// Gives the model its sun and cameras.

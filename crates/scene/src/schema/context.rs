@@ -1,6 +1,6 @@
 //! The files and materials of one load.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -17,11 +17,18 @@ pub struct Context<'a> {
     pub materials: RefCell<HashMap<Arc<str>, Material>>,
     /// What each model file has come to, so that a thousand copies of a prop look at it once.
     pub props: RefCell<HashMap<PathBuf, Result<Arc<PropFile>, String>>>,
+    /// The scene's format version.
+    pub format: Cell<u32>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(files: &'a mut Files) -> Self {
-        Self { files: RefCell::new(files), materials: RefCell::default(), props: RefCell::default() }
+        Self {
+            files: RefCell::new(files),
+            materials: RefCell::default(),
+            props: RefCell::default(),
+            format: Cell::new(1),
+        }
     }
 
     /// The prop in a file, or the reason why it cannot be read.

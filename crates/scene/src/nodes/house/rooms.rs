@@ -90,6 +90,7 @@ pub fn read(node: Reader) -> Rooms {
     rooms.bath_floor = node.context.material("slate");
     rooms.store_floor = node.context.material("concrete");
     rooms.seed = node.dice.seed().wrapping_add(node.whole("variant").into());
+    rooms.one_hall_upstairs = node.context.format.get() >= 2;
     for room in node.children("room") {
         rooms.add(read_room(room), room.optional_material("floor"));
     }
