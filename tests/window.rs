@@ -86,6 +86,12 @@ impl Desk {
         Screen(pixels[..WIDTH * (HEIGHT - STATUS_LINE_HEIGHT)].iter().map(|&[b, g, r, _]| [r, g, b]).collect())
     }
 
+    /// The bytes of the rows that [`Self::screen`] leaves out.
+    fn status_line(&self) -> Vec<u8> {
+        let dump = self.folder.read("Xvfb_screen0");
+        dump[dump.len() - 4 * WIDTH * STATUS_LINE_HEIGHT..].to_vec()
+    }
+
     /// The first whole frame that passes a test.
     #[track_caller]
     fn until(&self, what: &str, test: impl Fn(&Screen) -> bool) -> Screen {
@@ -159,7 +165,7 @@ fn keys_and_mouse_do_what_the_help_says() {
     }
 
     desk.xdotool("mousemove 450 380 click 1");
-    assert_eq!(desk.gable.expect("hut"), "hut  a.kdl:1");
+    assert_eq!(desk.gable.expect("hut"), "hut  a.kdl:1 > wall 1  a.kdl:1");
     desk.folder.write("a-1.png", "a texture");
     std::os::unix::fs::symlink("nowhere", desk.folder.path("a-2.png")).unwrap();
     desk.xdotool("key p");
@@ -188,6 +194,45 @@ fn keys_and_mouse_do_what_the_help_says() {
     desk.gable.expect("seed 1");
     desk.xdotool("key q");
     assert!(wait_for("the end", || desk.gable.child.try_wait().unwrap()).success());
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_click_names_the_opening_and_coordinates_follow_the_pointer() {
+    let scene = r##"house "inn" width=6 length=4 exterior="#00f" {
+        wing "shop" x=6 width=6 length=4 {
+            front-door
+        }
+        joinery
+    }
+    camera x=9 y=-10 height=1 look-x=9 look-y=0 look-height=1"##;
+    let desk = Desk::open(scene);
+    desk.until("the inn", |screen| screen.blue() > 10_000);
+    desk.xdotool("mousemove 640 360 click 1");
+    let expected = r#"inn  a.kdl:1 > wing "shop"  a.kdl:2 > wall 1  a.kdl:2 > front-door  a.kdl:3"#;
+    assert_eq!(desk.gable.expect("inn  "), expected);
+
+    // A broken save keeps the last good scene, and so its lines.
+    desk.folder.write("a.kdl", format!("\n\n{scene} fov=2m"));
+    desk.until("an error", Screen::shows_error);
+    desk.xdotool("click 1");
+    assert_eq!(desk.gable.expect("inn  "), expected);
+    desk.folder.write("a.kdl", format!("\n\n{scene}"));
+    desk.until("no error", |screen| !screen.shows_error());
+    desk.xdotool("mousemove 50 360 click 1");
+    assert_eq!(desk.gable.expect("inn  "), "inn  a.kdl:3 > wall 1  a.kdl:3");
+
+    // Nothing but the coordinates changes as the pointer moves over the plain and the wall.
+    let status_line_at = |pointer: &str, before: &[u8]| {
+        desk.xdotool(&format!("mousemove {pointer}"));
+        wait_for("another status line", || {
+            Some(desk.status_line()).filter(|now| now != before && *now == desk.status_line())
+        })
+    };
+    let mut shown = desk.status_line();
+    for pointer in ["640 600", "700 600", "300 300"] {
+        shown = status_line_at(pointer, &shown);
+    }
 }
 
 #[test]

@@ -10,8 +10,10 @@
 
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use viewer::{Request, RgbImage, Update, Window};
+use scene::Inspector;
+use viewer::{Captions, Pointed, Request, RgbImage, Update, Window};
 
 use crate::arguments::Input;
 use crate::failure::Failure;
@@ -56,7 +58,23 @@ fn update(reload: Reload) -> Update {
     update.since = Some(reload.noticed);
     update.model = reload.outcome.model;
     update.sources = reload.outcome.sources;
+    update.captions = Some(Arc::new(SceneCaptions(reload.outcome.inspector)));
     update
+}
+
+/// Puts what is under the pointer in the terms of the scene's text.
+#[derive(Debug)]
+struct SceneCaptions(Inspector);
+
+impl Captions for SceneCaptions {
+    fn coordinates(&self, pointed: Pointed) -> String {
+        self.0.at(pointed.point, pointed.on).coordinates()
+    }
+
+    fn pieces(&self, pointed: Pointed) -> Vec<String> {
+        let nodes = self.0.at(pointed.point, pointed.on).nodes;
+        nodes.iter().map(|node| format!("{}  {}", node.title, node.source)).collect()
+    }
 }
 
 /// Prints a load's diagnostics, and returns the line that sums it up.

@@ -9,6 +9,7 @@ use crate::check::{LONGEST, check, check_distance, check_size};
 use crate::error::Error;
 use crate::plan::{Opening, OpeningStyle};
 use crate::span::Span;
+use crate::spot::OpeningSource;
 use crate::walls::layout::Layout;
 use crate::walls::openings::{NewOpening, cut_more};
 use crate::walls::run::Run;
@@ -171,7 +172,7 @@ pub fn spread(
         if openings.is_empty() {
             warnings.push(Warning::NoWindows { pattern });
         }
-        cut_more(layout, openings)?;
+        cut_more(layout, openings, OpeningSource::Pattern(pattern))?;
     }
     Ok(warnings)
 }

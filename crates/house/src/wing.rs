@@ -35,6 +35,15 @@ impl Wing {
         }
         body
     }
+
+    /// Which of its body's patterns of windows is this one of those that [`Self::placed_on`] keeps.
+    pub(crate) fn pattern_as_given(&self, house: &House, kept: usize) -> usize {
+        let House { windows, height, options, .. } = &self.body;
+        let is_kept = |index: &usize| {
+            *windows != house.windows || windows[*index].handed_down(house.height, *height, options.storeys).is_some()
+        };
+        (0..windows.len()).filter(is_kept).nth(kept).unwrap_or(kept)
+    }
 }
 
 impl House {

@@ -3,12 +3,13 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use glam::DVec2;
-use meshbuilder::{Catalogue, Object};
+use glam::{DVec2, DVec3};
+use meshbuilder::{Catalogue, Object, PartKind};
 use polygon::ring;
 use terrain::{Landscape, Pose, Road};
 use town::{BuildOptions, Extent, Obstacles};
 
+use crate::finding::Finding;
 use crate::problem::Problem;
 use crate::schema::Element;
 
@@ -69,6 +70,22 @@ pub trait Description: Comparable + Send + Sync {
     fn is_ground(&self) -> bool {
         self.has_ground()
     }
+
+    /// Whether a point of it can be traced to the nodes within its own, by [`Self::prepare_inspection`].
+    fn has_inner_nodes(&self) -> bool {
+        false
+    }
+
+    /// Works out what that takes. It is not part of a load, and may be slow.
+    fn prepare_inspection(&self) -> Option<Box<dyn Inspect>> {
+        None
+    }
+}
+
+/// Traces points of one object to their nodes.
+pub trait Inspect: Send + Sync {
+    /// Adds what is at a point on the mesh of a part. `element` is the object's node, as it is written now.
+    fn inspect(&self, element: &Element, point: DVec3, part: PartKind, finding: &mut Finding);
 }
 
 /// A catalogue of one item.

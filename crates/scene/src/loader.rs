@@ -15,6 +15,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::expand::{Expanded, Expander};
 use crate::files::Files;
 use crate::implied::{MapOptions, implied_scene};
+use crate::inspector::Inspector;
 use crate::nodes::{self, material, settings};
 use crate::problem::Problem;
 use crate::schema::{Checker, Context, Element, Reader};
@@ -31,6 +32,8 @@ pub struct Outcome {
     pub diagnostics: Diagnostics,
     /// For each of the model's objects, the `file:line` that describes it.
     pub sources: Vec<Arc<str>>,
+    /// Traces a point of the model to the nodes within a house, and to their plans.
+    pub inspector: Inspector,
     /// The floor plan of each house, if the loader was [asked](Loader::set_drawings) for them.
     pub drawings: Vec<floorplan::Drawing>,
     /// Every file that was read or looked for. A change to any of them may change the outcome.
@@ -244,6 +247,7 @@ impl Loader {
             outcome.drawings.extend_from_slice(&built.drawings);
             outcome.sources.resize(model.objects.len(), item.element.span.file_and_line().into());
         }
+        outcome.inspector = Inspector::new(&items, &built);
         outcome.model = Some(model);
         Ok(())
     }

@@ -23,7 +23,8 @@ pub use error::Error;
 pub use image::RgbImage;
 pub use meshbuilder;
 pub use shot::{Shot, Switches, Viewpoint};
-pub use window::{Handle, Request, Update, Window};
+pub use stage::Pointed;
+pub use window::{Captions, Handle, Request, Update, Window};
 
 use camera::Eye;
 use meshbuilder::Model;

@@ -6,6 +6,7 @@ use super::description::{Interior, Level, Room, RoomLight};
 use crate::error::Error;
 use crate::plan::Opening;
 use crate::span::Span;
+use crate::spot::OpeningSource;
 use crate::walls::layout::Layout;
 use crate::walls::openings::{NewOpening, cut_more};
 use crate::walls::run::Run;
@@ -67,7 +68,7 @@ pub fn cut_front_door(layout: &mut Layout, interior: &Interior) -> Result<bool, 
         }
     }
     let has_door = !doors.is_empty();
-    cut_more(layout, doors)?;
+    cut_more(layout, doors, OpeningSource::Interior)?;
     Ok(has_door)
 }
 
@@ -95,7 +96,7 @@ pub fn light_dark_rooms(
         }
     }
     for (layout, windows) in layouts.iter_mut().zip(added) {
-        cut_more(layout, windows)?;
+        cut_more(layout, windows, OpeningSource::Interior)?;
     }
     Ok(warnings)
 }

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, dvec2};
 use meshbuilder::{Material, MeshBuilder};
-use polygon::Segment;
+use polygon::{Segment, ring};
 
 use super::volume::Volume;
 use crate::building::PartBuilders;
@@ -34,7 +34,7 @@ const INWARD: f64 = 0.05;
 /// A balcony in its place.
 pub struct PlacedBalcony {
     pub volume: usize,
-    door: OpeningId,
+    pub door: OpeningId,
     /// From the wall out, along the front, and back to the wall.
     pub corners: [DVec2; 4],
     /// The height of its top in the house.
@@ -91,6 +91,13 @@ fn corners(layout: &Layout, run: &Run, door: &Hole, balcony: Balcony) -> Result<
 }
 
 impl PlacedBalcony {
+    /// Whether a point is within some metres of its slab, or of the space that its railing stands round.
+    pub fn holds(&self, at: DVec2, height: f64, margin: f64) -> bool {
+        let heights = Span::new(self.top - SLAB, self.top + railing::HEIGHT).widened(railing::POST);
+        let is_on_edge = ring::edges(&self.corners).any(|edge| edge.distance(at) < margin);
+        heights.holds(height) && (is_on_edge || ring::contains(&self.corners, at))
+    }
+
     fn check_room(&self, volumes: &[Volume], earlier: &[Self]) -> Result<(), Error> {
         let refuse = |why: &'static str| Err(Error::BalconyDoesNotFit { opening: self.door, why });
         let Some(plan) = convex_hull(self.corners) else { return Ok(()) };

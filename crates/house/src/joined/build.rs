@@ -37,7 +37,7 @@ pub struct Joined<'a> {
     house: &'a House,
     pub(super) balconies: Vec<PlacedBalcony>,
     /// The chimneys, once they are placed.
-    stacks: Vec<Stack>,
+    pub(super) stacks: Vec<Stack>,
     pub(super) hand_plan: HandPlan,
     warnings: Vec<Warning>,
 }

@@ -57,6 +57,8 @@ const MOST_BAYS: f64 = 200.0;
 pub struct PlacedDormer {
     /// The volume whose roof it is in.
     pub host: usize,
+    /// Which of that volume's dormers asked for it.
+    pub index: usize,
     /// It starts at the top of its host's walls.
     pub volume: Volume<'static>,
     pub layout: Layout,
@@ -118,13 +120,13 @@ impl Roofscape<'_> {
             let DormerPlace::At(point) = dormer.place else { continue };
             let site = self.site_near(point).ok_or("is not on a slope of the roof");
             let found = site.and_then(|site| self.place(dormer, site));
-            placed.push(found.map_err(|why| Error::DormerDoesNotFit { dormer: index, why })?);
+            placed.push(PlacedDormer { index, ..found.map_err(|why| Error::DormerDoesNotFit { dormer: index, why })? });
         }
         for (index, dormer) in dormers.iter().enumerate() {
             let DormerPlace::Every(every) = dormer.place else { continue };
             let before = placed.len();
             for site in self.sites_along_eaves(every) {
-                placed.extend(self.place(dormer, site));
+                placed.extend(self.place(dormer, site).map(|found| PlacedDormer { index, ..found }));
             }
             if placed.len() == before {
                 warnings.push(self.volumes[self.host].blame_warning(Warning::NoDormers { dormer: index }));
@@ -266,7 +268,7 @@ impl Roofscape<'_> {
         };
         let (mut volume, layout) = set_out(Cow::Owned(house), None, host.heights.to, false).ok()?;
         volume.cover = Some(roof.cover(&volume.outside).ok()?);
-        Some(PlacedDormer { host: self.host, volume, layout })
+        Some(PlacedDormer { host: self.host, index: 0, volume, layout })
     }
 }
 

@@ -13,6 +13,7 @@
 //! | Add the details | [`dormers`], [`balconies`], [`hand_drawn`], [`trim`] |
 //!
 //! [`build`] runs them in order, and [`colliders`] runs those that a game's physics needs.
+//! A [`locator`] runs those that place things, to say what is at a point.
 
 mod balconies;
 pub mod build;
@@ -22,6 +23,7 @@ mod cuts;
 mod dormers;
 mod hand_drawn;
 mod layers;
+pub mod locator;
 mod obstacles;
 pub mod outside;
 pub mod posts;

@@ -7,6 +7,7 @@ use glam::{DVec2, dvec2};
 use crate::error::OpeningId;
 use crate::plan::{Opening, OpeningKind, OpeningStyle};
 use crate::span::Span;
+use crate::spot::OpeningSource;
 
 /// Straight pieces in an arch; even, so that one corner is the crown.
 const ARCH_PIECES: usize = 12;
@@ -27,6 +28,7 @@ const HALF_ROUND_PIECES: u32 = 12;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hole {
     pub id: OpeningId,
+    pub source: OpeningSource,
     pub opening: Opening,
     pub low: DVec2,
     pub high: DVec2,
@@ -39,7 +41,7 @@ pub struct Hole {
 impl Hole {
     /// A hole with a level head.
     pub fn rectangle(id: OpeningId, opening: Opening, low: DVec2, high: DVec2) -> Self {
-        Self { id, opening, low, high, crown_x: high.x, spring_y: high.y }
+        Self { id, source: OpeningSource::Given(id.index), opening, low, high, crown_x: high.x, spring_y: high.y }
     }
 
     pub fn is_door(&self) -> bool {

@@ -14,6 +14,7 @@ use crate::check::{LONGEST, check, check_distance, check_size};
 use crate::error::{Error, OpeningId};
 use crate::plan::{Opening, OpeningKind, OpeningStyle};
 use crate::span::Span;
+use crate::spot::OpeningSource;
 
 /// An opening has to be this many tolerances wide and high, so that snapping cannot close it.
 const SMALLEST_OPENING: f64 = 8.0;
@@ -46,13 +47,13 @@ pub(super) fn cut_given<'a>(layout: &mut Layout, rings: impl Iterator<Item = Wal
 }
 
 /// Cuts more openings. The caller sees to it that they keep clear of all others.
-pub fn cut_more(layout: &mut Layout, openings: Vec<NewOpening>) -> Result<(), Error> {
+pub fn cut_more(layout: &mut Layout, openings: Vec<NewOpening>, source: OpeningSource) -> Result<(), Error> {
     let mut holes_by_run: Vec<Vec<Hole>> = layout.runs.iter().map(|run| layout.holes_of(run).to_vec()).collect();
     for NewOpening { run, opening } in openings {
         let holes = &mut holes_by_run[run];
         let run = &layout.runs[run];
         let id = OpeningId { wall: run.id, index: holes.len() };
-        holes.push(place(layout, run, id, &opening)?);
+        holes.push(Hole { source, ..place(layout, run, id, &opening)? });
     }
 
     layout.holes.clear();

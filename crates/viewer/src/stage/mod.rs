@@ -12,6 +12,7 @@ mod chunk;
 mod copies;
 mod lustre;
 mod packed;
+mod pointed;
 mod shape;
 mod soil;
 
@@ -26,6 +27,7 @@ pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
 pub use copies::Copies;
 pub use packed::Packed;
+pub use pointed::Pointed;
 pub use shape::Shape;
 use shape::SharedShapes;
 use soil::SOIL_DEPTH;

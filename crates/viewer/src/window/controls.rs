@@ -7,13 +7,13 @@ use winit::event::{ElementState, KeyboardInput, MouseButton, MouseScrollDelta, V
 
 use crate::camera::Eye;
 use crate::shot::{Switches, Viewpoint};
-use crate::stage::{Roofs, Stage};
+use crate::stage::{Pointed, Roofs, Stage};
 
 pub const HELP: &str = "\
 drag         orbit (look, when walking)
 right drag   pan; also shift + drag
 wheel        zoom
-click        name the object
+click        name what is there
 F  frame all        T  top view
 C  next camera      V  walk, with WASD
 X  wireframe           or the arrows
@@ -46,8 +46,8 @@ const LONGEST_FRAME: f64 = 0.15;
 /// What the window has to do about an event.
 pub enum Action {
     Redraw,
-    /// Name the object with this index, or none.
-    Pick(Option<usize>),
+    /// Name what is at this point, or nothing.
+    Pick(Option<Pointed>),
     NextSeed,
     NextLod,
     Screenshot,
@@ -70,6 +70,7 @@ pub struct Controls {
     camera: usize,
     /// In pixels from the top left.
     pointer: DVec2,
+    is_pointer_inside: bool,
     drag: Option<Drag>,
     is_shift_down: bool,
     /// The walking keys that are down.
@@ -86,6 +87,7 @@ impl Controls {
             is_walking: false,
             camera: 0,
             pointer: DVec2::ZERO,
+            is_pointer_inside: false,
             drag: None,
             is_shift_down: false,
             held_keys: vec![],
@@ -114,6 +116,10 @@ impl Controls {
             }
             WindowEvent::MouseInput { state: ElementState::Released, .. } => self.release_button(stage, size),
             WindowEvent::CursorMoved { position, .. } => self.move_pointer(dvec2(position.x, position.y), size),
+            WindowEvent::CursorLeft { .. } => {
+                self.is_pointer_inside = false;
+                Some(Action::Redraw)
+            }
             WindowEvent::MouseWheel { delta, .. } => {
                 self.scroll(delta, stage, size);
                 Some(Action::Redraw)
@@ -142,18 +148,28 @@ impl Controls {
     fn release_button(&mut self, stage: &Stage, size: [u32; 2]) -> Option<Action> {
         let drag = self.drag.take()?;
         let is_click = drag.button == MouseButton::Left && drag.travelled < CLICK_SLACK;
-        if !is_click {
-            return None;
-        }
+        Some(if is_click { Action::Pick(self.under_pointer(stage, size)) } else { Action::Redraw })
+    }
+
+    /// What the pointer is over, unless it is moving the view.
+    pub fn hovered(&self, stage: &Stage, size: [u32; 2]) -> Option<Pointed> {
+        let is_dragging = self.drag.as_ref().is_some_and(|drag| drag.travelled >= CLICK_SLACK);
+        let is_at_rest = self.is_pointer_inside && !is_dragging && self.held_keys.is_empty();
+        if is_at_rest { self.under_pointer(stage, size) } else { None }
+    }
+
+    fn under_pointer(&self, stage: &Stage, size: [u32; 2]) -> Option<Pointed> {
         let roofs = if self.switches.hide_roofs { Roofs::Hidden } else { Roofs::Shown };
         let hit = stage.raycast(self.eye.position(), self.pointer_ray(size), roofs);
-        Some(Action::Pick(hit.map(|hit| hit.object)))
+        stage.pointed(self.eye.position(), self.pointer_ray(size), hit)
     }
 
     fn move_pointer(&mut self, pointer: DVec2, [_, height]: [u32; 2]) -> Option<Action> {
         let moved = pointer - self.pointer;
         self.pointer = pointer;
-        let drag = self.drag.as_mut()?;
+        self.is_pointer_inside = true;
+        // The coordinates follow the pointer.
+        let Some(drag) = &mut self.drag else { return Some(Action::Redraw) };
         drag.travelled += moved.length();
         if drag.travelled < CLICK_SLACK {
             return None;

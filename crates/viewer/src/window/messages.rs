@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use image::RgbImage;
 use meshbuilder::Model;
 
+use super::captions::Captions;
 use crate::stage::Stage;
 
 /// News for the window.
@@ -16,6 +17,8 @@ pub struct Update {
     pub model: Option<Model>,
     /// Where each of the model's objects was written, which a click shows.
     pub sources: Vec<Arc<str>>,
+    /// What a click shows besides, and the coordinates under the pointer.
+    pub captions: Option<Arc<dyn Captions>>,
     /// The status line.
     pub status: String,
     /// Errors or warnings, shown over the scene.
@@ -36,7 +39,7 @@ pub enum Request {
         /// The part of it that went into drawing the frame.
         frame: Duration,
     },
-    /// The user clicked an object: its name and source.
+    /// The user clicked an object: its name and source, and those of its [pieces](Captions::pieces).
     Picked(String),
     /// The user wants the next seed.
     NextSeed,

@@ -1,5 +1,6 @@
 //! The live window. It draws only when something has changed.
 
+mod captions;
 mod controls;
 mod messages;
 mod overlay;
@@ -14,6 +15,7 @@ use winit::event_loop::{ControlFlow, EventLoop, EventLoopProxy};
 use winit::platform::run_return::EventLoopExtRunReturn;
 use winit::window::WindowBuilder;
 
+pub use captions::Captions;
 use controls::Action;
 use messages::{Answer, StagedUpdate};
 pub use messages::{Request, Update};
@@ -145,7 +147,7 @@ impl EventHandler<'_> {
             Action::NextSeed => self.view.ask(Request::NextSeed, self.answer),
             Action::NextLod => self.view.ask(Request::NextLod, self.answer),
             Action::Screenshot => self.view.take_screenshot(size, self.answer),
-            Action::Pick(object) => self.view.pick(object, self.answer),
+            Action::Pick(pointed) => self.view.pick(pointed, self.answer),
         }
         Next::Redraw
     }

@@ -12,7 +12,7 @@ use crate::camera::Eye;
 use crate::error::Error;
 use crate::renderer::Renderer;
 use crate::shot::Viewpoint;
-use crate::stage::Stage;
+use crate::stage::{Pointed, Stage};
 
 pub struct View {
     renderer: Renderer,
@@ -53,6 +53,7 @@ impl View {
         } else {
             // The last model stays, and a click on it should still say where it came from.
             update.sources = std::mem::take(&mut self.shown.sources);
+            update.captions = self.shown.captions.take();
         }
         self.shown = update;
     }
@@ -89,15 +90,18 @@ impl View {
         self.notice = answer(Request::Screenshot(picture));
     }
 
-    /// Names the object with this index. A click on nothing clears the notice.
-    pub fn pick(&mut self, object: Option<usize>, answer: Answer) {
-        let Some(index) = object else {
+    /// Names what is at a point. A click on nothing clears the notice.
+    pub fn pick(&mut self, pointed: Option<Pointed>, answer: Answer) {
+        let Some(pointed @ Pointed { on: Some((index, _)), .. }) = pointed else {
             self.notice = None;
             return;
         };
         let name = &self.renderer.stage().model.objects[index].name;
         let source = self.shown.sources.get(index).map_or("", |source| source);
-        let text = format!("{name}  {source}");
+        let mut text = format!("{name}  {source}");
+        for piece in self.shown.captions.iter().flat_map(|captions| captions.pieces(pointed)) {
+            text += &format!(" > {piece}");
+        }
         let reply = answer(Request::Picked(text.clone()));
         self.notice = Some(reply.unwrap_or(text));
     }
@@ -118,16 +122,22 @@ impl View {
     fn draw_panels(&self, size: [u32; 2], scale: f64) {
         let message_color = if self.has_failed { RED } else { AMBER };
         self.overlay.draw(&self.shown.message, message_color, Corner::TopLeft, size, scale);
-        self.overlay.draw(&self.status(), SLATE, Corner::BottomLeft, size, scale);
+        self.overlay.draw(&self.status(size), SLATE, Corner::BottomLeft, size, scale);
         if self.controls.shows_help {
             self.overlay.draw(HELP, SLATE, Corner::TopRight, size, scale);
         }
     }
 
-    fn status(&self) -> String {
+    fn status(&self, size: [u32; 2]) -> String {
         let mut status = String::new();
         if let Some(notice) = &self.notice {
             status.push_str(notice);
+            status.push('\n');
+        }
+        if let Some(captions) = &self.shown.captions
+            && let Some(pointed) = self.controls.hovered(self.renderer.stage(), size)
+        {
+            status.push_str(&captions.coordinates(pointed));
             status.push('\n');
         }
         status.push_str(&self.shown.status);

@@ -5,6 +5,7 @@ mod details;
 mod explain;
 pub mod fittings;
 mod hand_plan;
+mod inspect;
 pub mod openings;
 pub mod roof;
 pub mod rooms;
@@ -17,7 +18,7 @@ use meshbuilder::{Color, Material};
 use town::{BuildOptions, Rooms};
 
 use super::common::{MANY, NAME, PLACEMENT};
-use crate::description::{Built, Described, Description, origin_for};
+use crate::description::{Built, Described, Description, Inspect, origin_for};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Reader, Spec};
 
@@ -79,6 +80,8 @@ static EXTERIOR_UV: Spec =
 struct Home {
     house: House,
     rooms: Option<Rooms>,
+    /// Where the origin of `house` lies on the plan that its author drew.
+    origin: DVec2,
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
@@ -92,7 +95,7 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     let origin = origin_for(house.walls.iter().map(|wall| wall.corner));
     house.move_origin_to(origin);
     let rooms = node.child("rooms").map(rooms::read);
-    Ok(Described::with_origin(Home { house, rooms }, origin))
+    Ok(Described::with_origin(Home { house, rooms, origin }, origin))
 }
 
 fn read_atlas(node: Reader, options: &mut Options) {
@@ -119,6 +122,18 @@ impl Description for Home {
             triangles += TRIANGLES_OF_ROOMS * u64::from(self.house.options.storeys);
         }
         triangles
+    }
+
+    fn has_inner_nodes(&self) -> bool {
+        true
+    }
+
+    fn prepare_inspection(&self) -> Option<Box<dyn Inspect>> {
+        let mut house = self.house.clone();
+        if let Some(rooms) = &self.rooms {
+            rooms.furnish(&mut house).ok()?;
+        }
+        Some(Box::new(inspect::Inspection::new(&house, self.origin)?))
     }
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
