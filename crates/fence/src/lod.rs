@@ -54,7 +54,7 @@ impl Fence {
             } else if let Some(gate) = stations[first].gate.filter(|_| lod == Lod::Outside && !self.hinged) {
                 let section =
                     Section { fence: self, ground, start: &planted[first], end: &planted[end % planted.len()] };
-                gate::mesh(&section, gate, &mut rails)?;
+                gate::mesh(&section, gate, rails.material(&self.material))?;
             }
             first = end;
         }

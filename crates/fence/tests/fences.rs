@@ -184,3 +184,13 @@ fn mistakes_are_named() {
         "gate 1 of point 1 does not fit its run: it spans 5.00 to 7.00 m, and there is room from 0.00 to 6.00 m"
     );
 }
+
+#[test]
+fn a_gate_at_level_1_is_of_wood_and_not_of_the_picture_with_holes() {
+    let mut fence = Fence::along([DVec2::ZERO, DVec2::X * 10.0]).with_style(Style::Picket);
+    fence.path[0].gates.push(Gate::new(4.0, 1.2));
+    let rails = fence.build_at(fence::meshbuilder::Lod::Outside, level).unwrap().rails;
+    let [sheets, gate] = rails.primitives() else { panic!("{} materials", rails.primitives().len()) };
+    assert_eq!(*gate.material(), fence.material);
+    assert!(sheets.positions().iter().all(|position| position[2] == 0.0));
+}
