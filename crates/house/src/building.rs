@@ -1,6 +1,6 @@
 //! A house once it is built.
 
-use meshbuilder::{Ceiling, Mesh, MeshBuilder, Part, PartKind};
+use meshbuilder::{Ceiling, Mesh, MeshBuilder, Part, PartKind, Storeys};
 
 use crate::hand_plan::HandPlan;
 use crate::interior::description::Interior;
@@ -28,6 +28,16 @@ impl Building {
     /// The mesh of a part.
     pub fn part(&self, kind: PartKind) -> Option<&Mesh> {
         self.parts.iter().find(|part| part.kind == kind).map(|part| &*part.mesh)
+    }
+
+    /// Those of the house itself and of each wing, for [`Object::storeys`](meshbuilder::Object::storeys).
+    pub fn storeys_by_volume(&self) -> Vec<Storeys> {
+        let of_volume = |layout: &Layout| {
+            // A wing starts on one of the house's floors.
+            let first = (layout.base / self.layouts[0].storey_height).round() as u32;
+            Storeys::new(first, layout.storeys, layout.base, layout.storey_height)
+        };
+        self.layouts.iter().map(of_volume).collect()
     }
 }
 

@@ -9,6 +9,7 @@ use crate::bounds::Bounds;
 use crate::ceiling::{self, Ceiling};
 use crate::faults::Faults;
 use crate::mesh::Mesh;
+use crate::storeys::Storeys;
 use crate::view::{Camera, Sun};
 
 /// What a part of an object is.
@@ -211,12 +212,15 @@ pub struct Object {
     pub colliders: Vec<Part>,
     /// Keys and values that travel with it, such as a map's tags.
     pub tags: Vec<(Arc<str>, Arc<str>)>,
+    /// If it is a building, those of each of its volumes. A viewer cuts it open by them.
+    pub storeys: Vec<Storeys>,
 }
 
 impl Object {
     /// An object at the origin.
     pub fn new(name: impl Into<String>, parts: Vec<Part>) -> Self {
-        Self { name: name.into(), placement: Placement::default(), parts, colliders: vec![], tags: vec![] }
+        let placement = Placement::default();
+        Self { name: name.into(), placement, parts, colliders: vec![], tags: vec![], storeys: vec![] }
     }
 
     /// Places the object.

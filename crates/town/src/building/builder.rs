@@ -5,7 +5,7 @@ use std::sync::Arc;
 use floorplan::Drawing;
 use footprint::Building;
 use glam::{DAffine3, DVec2};
-use meshbuilder::{Lod, MeshBuilder, Object, Part, PartKind, Placement};
+use meshbuilder::{Lod, MeshBuilder, Object, Part, PartKind, Placement, Storeys};
 use polygon::{Polygon, Segment};
 
 use super::block::{Block, BlockContext};
@@ -69,6 +69,7 @@ impl BuildingBuilder<'_> {
         let is_one_block = outlines.len() == 1;
         let mut parts = Vec::new();
         let mut colliders = Vec::new();
+        let mut storeys = Vec::new();
         for outline in outlines {
             let Some(block) = Block::new(outline, &context, &mut built.notes) else {
                 built.notes.push(Note::TooFine);
@@ -78,6 +79,7 @@ impl BuildingBuilder<'_> {
             if self.options.variant.colliders {
                 colliders.push(colliders_of(&block, hollow.as_ref(), &mut built.notes));
             }
+            let own_storeys = storeys_of(&block, hollow.as_ref());
             let block = self.mesh(&block, hollow, &name, &mut built);
             if is_one_block {
                 elevation = block.elevation;
@@ -85,6 +87,7 @@ impl BuildingBuilder<'_> {
             } else {
                 join(&mut parts, block.parts, block.elevation - elevation);
             }
+            storeys.push(own_storeys);
         }
 
         built.notes.dedup();
@@ -93,6 +96,10 @@ impl BuildingBuilder<'_> {
             for block in colliders {
                 join(&mut object.colliders, block.parts, block.elevation - elevation);
             }
+            for own in &mut storeys {
+                own.floor -= elevation;
+            }
+            object.storeys = storeys;
             object.tags = labels(building.id, building.tags, &built.notes);
             built.object = Some(Arc::new(object));
         }
@@ -146,6 +153,18 @@ impl BuildingBuilder<'_> {
         }
         MeshedBlock { parts, elevation: hollow.floor }
     }
+}
+
+/// With their floor at its height in the world. A part that starts in the air counts on from those under it.
+fn storeys_of(block: &Block, hollow: Option<&Hollow>) -> Storeys {
+    let design = &block.context.design;
+    let first = (design.form.bottom / design.form.storey_height).round() as u32;
+    if let Some(Hollow { house, floor, .. }) = hollow {
+        return Storeys::new(first, house.options.storeys, *floor, house.height);
+    }
+    let count = design.form.storeys(block.eaves - design.form.bottom);
+    let floor = facade::floor(block, count);
+    Storeys::new(first, count, design.elevation + floor, (block.eaves - floor) / f64::from(count))
 }
 
 fn colliders_of(block: &Block, hollow: Option<&Hollow>, notes: &mut Vec<Note>) -> MeshedBlock {

@@ -39,16 +39,11 @@ pub fn build(block: &Block, most_triangles: usize, notes: &mut Vec<Note>) -> Mes
 
 pub fn describe(block: &Block, notes: &mut Vec<Note>) -> PaintedFacade {
     let design = &block.context.design;
-    let ground = block.context.ground;
     let bottom = design.form.bottom;
     let storeys = block.storeys(block.eaves - bottom, notes);
-    let [_, highest_ground] = ground.range(block.outline.outline());
 
     let mut facade = PaintedFacade::new(bottom, block.eaves, storeys);
-    if !design.is_piece {
-        facade.floor =
-            (highest_ground - design.elevation).min(block.eaves - LOWEST_STOREY * f64::from(storeys)).max(bottom);
-    }
+    facade.floor = floor(block, storeys);
     facade.glazing = glazing(block, storeys);
     facade.party_walls.clone_from(&block.party_walls);
     facade.abutments = block.hidden_walls();
@@ -59,6 +54,16 @@ pub fn describe(block: &Block, notes: &mut Vec<Note>) -> PaintedFacade {
         facade.shopfront = Motif::RedShopfront;
     }
     facade
+}
+
+/// The height of a block's lowest floor: clear of a slope, as far as that leaves room for its storeys.
+pub fn floor(block: &Block, storeys: u32) -> f64 {
+    let design = &block.context.design;
+    if design.is_piece {
+        return design.form.bottom;
+    }
+    let [_, highest_ground] = block.context.ground.range(block.outline.outline());
+    (highest_ground - design.elevation).min(block.eaves - LOWEST_STOREY * f64::from(storeys)).max(design.form.bottom)
 }
 
 fn glazing(block: &Block, storeys: u32) -> Glazing {

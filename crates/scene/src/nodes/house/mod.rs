@@ -163,7 +163,9 @@ impl Description for Home {
         if options.drawings {
             drawings.push(town::drawing(name, pose, &house, &building, plan));
         }
+        let storeys = building.storeys_by_volume();
         let mut object = ground.place(name, pose.elevation.unwrap_or(building.elevation), building.parts);
+        object.storeys = storeys;
         if options.variant.colliders {
             match if is_on_ground { house.colliders_on(|ring| ground.range(ring)) } else { house.colliders() } {
                 Ok(colliders) => object.colliders = colliders,
