@@ -1,6 +1,8 @@
 //! End-to-end tests of the `gable` binary.
 
 mod commands;
+#[cfg(feature = "viewer")]
+mod cutaway;
 mod docs;
 mod elevation;
 mod engines;

@@ -259,6 +259,9 @@ pub struct Render {
     /// Leave out roofs, and the ceilings under them
     #[arg(long)]
     pub hide_roofs: bool,
+    /// Cut each building open at this storey; the ground floor is 0
+    #[arg(long, value_name = "N")]
+    pub storey: Option<u32>,
     /// Draw a metre grid on level faces
     #[arg(long)]
     pub grid: bool,

@@ -28,7 +28,21 @@ fn shot(arguments: &Render, model: &Model) -> Result<Shot, Failure> {
     shot.switches.back_faces = arguments.back_faces;
     shot.switches.hide_roofs = arguments.hide_roofs;
     shot.switches.grid = arguments.grid;
+    shot.switches.storey = arguments.storey;
+    if let Some(storey) = arguments.storey {
+        check_storey(storey, model)?;
+    }
     Ok(shot)
+}
+
+fn check_storey(storey: u32, model: &Model) -> Result<(), Failure> {
+    match viewer::storey_count(model).checked_sub(1) {
+        None => Err(Failure::input("`--storey` cuts houses open, and the scene has none")),
+        Some(top) if storey > top => {
+            Err(Failure::input(format!("no building has storey {storey}; they count from 0, and the highest is {top}")))
+        }
+        Some(_) => Ok(()),
+    }
 }
 
 fn viewpoint(arguments: &Render, model: &Model) -> Result<Viewpoint, Failure> {

@@ -12,6 +12,7 @@
 // by an eye from `camera`. `window` adds input and text to that.
 mod camera;
 mod context;
+mod cutaway;
 mod error;
 mod gpu;
 mod renderer;
@@ -19,6 +20,7 @@ mod shot;
 mod stage;
 mod window;
 
+pub use cutaway::{cutaway, storey_count};
 pub use error::Error;
 pub use image::RgbImage;
 pub use meshbuilder;
@@ -39,7 +41,8 @@ pub fn render(model: &Model, shot: &Shot) -> Result<RgbImage, Error> {
     }
     context::offscreen(|context| {
         let mut renderer = Renderer::new(context)?;
-        renderer.show(Stager::default().stage(model));
+        let cut = shot.switches.storey.map(|storey| cutaway(model, storey));
+        renderer.show(Stager::default().stage(cut.as_ref().unwrap_or(model)));
         let eye = Eye::at(&shot.viewpoint, renderer.stage(), shot.size);
         Ok(renderer.picture(&eye, shot.switches, shot.size))
     })

@@ -14,13 +14,15 @@ pub struct Switches {
     pub hide_roofs: bool,
     /// Draw a line every metre on level faces, and a stronger one every ten.
     pub grid: bool,
+    /// Show the [`cutaway`](crate::cutaway) of this storey. The ground floor is 0.
+    pub storey: Option<u32>,
 }
 
 /// Where a picture is taken from.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Viewpoint {
-    /// The model's first camera; without one, all that stands on the ground, from the south-east.
+    /// The model's first camera; without one, its main group of buildings with what is close by, from the south.
     #[default]
     Start,
     /// All of the model from straight above, north up.
