@@ -20,5 +20,7 @@ mod support;
 mod things;
 mod tiles;
 mod trees;
+#[cfg(feature = "viewer")]
+mod walking;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

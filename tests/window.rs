@@ -237,6 +237,53 @@ fn a_click_names_the_opening_and_coordinates_follow_the_pointer() {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
+fn a_walker_passes_a_shut_door_and_stops_at_the_wall_behind_it() {
+    let desk = Desk::open(
+        r##"house width=6 length=4 exterior="#00f" interior="#0f0" { front-door open=0; joinery }
+        camera x=3 y=-6 height=1.6 look-x=3 look-y=0 look-height=1.6"##,
+    );
+    let seen = desk.until("the house", |screen| screen.blue() > 50_000 && screen.green() == 0);
+    desk.xdotool("key v");
+    desk.until("walking", |screen| *screen != seen);
+    // Each notch is half a metre, so these would go far past the house.
+    desk.xdotool("click --repeat 60 --delay 1 4 key p");
+    desk.gable.expect("saved a-1.png");
+    let picture = image::open(desk.folder.path("a-1.png")).unwrap().into_rgb8();
+    assert!(picture.pixels().all(|&image::Rgb([r, g, b])| g > 60 && r < g / 2 && b < g / 2));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn keys_move_the_cutaway_and_it_outlasts_a_save() {
+    let house = |floor| {
+        format!(
+            "house width=6 length=4 storeys=2 {{ roof; floors material=\"{floor}\" }}\ncamera x=3 y=-3 height=25 look-x=3 look-y=2"
+        )
+    };
+    let desk = Desk::open(&house("#00f"));
+    desk.until("the roof", |screen| screen.blue() == 0);
+    desk.xdotool("key Next");
+    let upper = desk.until("the upper floor", |screen| screen.blue() > 20_000);
+    desk.xdotool("key Next");
+    desk.until("the ground floor", |screen| (20_000..upper.blue() * 9 / 10).contains(&screen.blue()));
+    desk.folder.write("a.kdl", house("#0f0"));
+    desk.until("the new floor", |screen| screen.green() > 20_000);
+    desk.xdotool("key k");
+    desk.until("the roof again", |screen| screen.green() == 0);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_heavy_scene_gets_its_lower_levels_after_its_first_frame() {
+    let house = |number| format!("house x={} width=12 length=9 storeys=4 {{ windows; joinery; roof }}\n", 20 * number);
+    let desk = Desk::open(&(0..60).map(house).collect::<String>());
+    // That has waited for the first frame, so these lines come after it.
+    desk.gable.expect("level 2 for the distance");
+    desk.gable.expect("level 1 for the distance");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
 fn memory_stays_flat_over_a_thousand_reloads() {
     // Some 300 kB of buffers change with each save.
     let scene = |save: u32| format!("fence \"f{save}\" sections=120 {{ post tilt=3 }}");

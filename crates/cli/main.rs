@@ -6,6 +6,8 @@
 mod arguments;
 mod build;
 mod check;
+#[cfg(feature = "viewer")]
+mod distance;
 mod failure;
 mod lsp;
 mod new;

@@ -12,13 +12,15 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use scene::Inspector;
-use viewer::{Captions, Pointed, Request, RgbImage, Update, Window};
+use scene::{Inspector, Loader};
+use viewer::{Captions, Handle, Pointed, Request, RgbImage, Update, Window};
 
 use crate::arguments::Input;
+use crate::distance::Distance;
 use crate::failure::Failure;
+use crate::progress::ProgressBar;
 use crate::report::{self, milliseconds, say};
-use crate::watch::{Reload, Trigger, Watch};
+use crate::watch::{Reload, Trigger, Watch, window_variant};
 
 pub fn view(input: Input) -> Result<(), Failure> {
     let scene = input.input.clone();
@@ -27,16 +29,40 @@ pub fn view(input: Input) -> Result<(), Failure> {
         return Err(Failure::reading(&scene, reason));
     }
     let window = open_window(&scene)?;
-    let watch = Watch::new()?;
+    let mut watch = Watch::new()?;
     let trigger = watch.trigger.clone();
     let mut handle = window.handle();
+    let loader = loader(&input, window.handle());
+    let distance = Distance::start(&input, trigger.clone(), window.handle());
+    let follower = distance.clone();
+    let told = window.handle();
+    watch.on_load = Box::new(move || {
+        told.send_progress("loading", None);
+    });
     std::thread::spawn(move || {
-        watch.run(input.loader(), &input.input, |reload| {
+        watch.run(loader, &input.input, |reload| {
+            follower.follow(&reload);
             let is_open = handle.send(update(reload));
             if is_open { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
     });
-    window.run(|request| answer(request, &scene, &trigger)).map_err(Failure::input)
+    window.run(|request| answer(request, &scene, &trigger, &distance)).map_err(Failure::input)
+}
+
+/// One that tells the window its progress too.
+fn loader(input: &Input, window: Handle) -> Loader {
+    let mut loader = input.loader();
+    loader.set_variant(window_variant(loader.variant().lod));
+    let bar = ProgressBar::new();
+    loader.on_progress(move |done, total| {
+        bar.update(done, total);
+        if done < total {
+            window.send_progress(format!("{done} of {total} buildings"), Some(done as f64 / total as f64));
+        } else {
+            window.send_progress("loading", None);
+        }
+    });
+    loader
 }
 
 fn open_window(scene: &Path) -> Result<Window, Failure> {
@@ -88,10 +114,11 @@ fn status(reload: &Reload) -> String {
 }
 
 /// Does what the window asks for. A line that is returned is shown in it.
-fn answer(request: Request, scene: &Path, trigger: &Trigger) -> Option<String> {
+fn answer(request: Request, scene: &Path, trigger: &Trigger, distance: &Distance) -> Option<String> {
     let line = match request {
         Request::Shown { total, frame, .. } => {
             say(format!("save to frame: {} ({} of it drawing)", milliseconds(total), milliseconds(frame)));
+            distance.shown();
             return None;
         }
         Request::NextSeed => {

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::{Duration, Instant, SystemTime};
 
-use meshbuilder::Lod;
+use meshbuilder::{Lod, Variant};
 use scene::{Loader, Outcome};
 
 use crate::failure::Failure;
@@ -32,10 +32,17 @@ pub struct Reload {
     /// When the load began.
     #[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only the window shows it"))]
     pub started: Instant,
+    #[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only the window asks for it"))]
+    pub lod: Lod,
+    /// How many wakes it has taken into account.
+    #[cfg_attr(not(feature = "viewer"), expect(dead_code, reason = "only the window asks for it"))]
+    pub wakes: usize,
 }
 
 pub struct Watch {
     pub trigger: Trigger,
+    /// Is called as each load begins.
+    pub on_load: Box<dyn Fn() + Send>,
     wakes: mpsc::Receiver<Wake>,
     /// How many wakes have been taken from the channel.
     handled: usize,
@@ -53,7 +60,7 @@ impl Watch {
         let on_change = trigger.clone();
         let watcher = FileWatcher::new(move || on_change.file_changed())
             .map_err(|error| Failure::input(format!("cannot watch files: {error}")))?;
-        Ok(Self { trigger, wakes, handled: 0, watcher, files: vec![], seed: 0 })
+        Ok(Self { trigger, on_load: Box::new(|| {}), wakes, handled: 0, watcher, files: vec![], seed: 0 })
     }
 
     /// Loads now and after each change, until `deliver` says to stop.
@@ -78,6 +85,7 @@ impl Watch {
     /// `None` if a wake came before it was done.
     fn load(&mut self, loader: &mut Loader, scene: &Path, noticed: Instant) -> Option<Reload> {
         self.watcher.follow(&self.files);
+        (self.on_load)();
         let started = Instant::now();
         let started_by_clock = SystemTime::now();
         let outcome = loader.load_unless(scene, || self.trigger.sent() > self.handled)?;
@@ -92,7 +100,7 @@ impl Watch {
         if outcome.model.is_some() {
             self.seed = outcome.seed;
         }
-        Some(Reload { outcome, noticed, started })
+        Some(Reload { outcome, noticed, started, lod: loader.variant().lod, wakes: self.handled })
     }
 
     fn handle(&mut self, wake: &Wake, loader: &mut Loader) {
@@ -102,8 +110,8 @@ impl Watch {
             loader.set_seed(Some(self.seed));
         }
         if wake.cause == Cause::NextLod {
-            let variant = loader.variant();
-            loader.set_variant(variant.with_lod(Lod::ALL[(variant.lod as usize + 1) % Lod::ALL.len()]));
+            let lod = Lod::ALL[(loader.variant().lod as usize + 1) % Lod::ALL.len()];
+            loader.set_variant(window_variant(lod));
         }
     }
 
@@ -117,6 +125,12 @@ impl Watch {
         }
         None
     }
+}
+
+/// How the window has a level built. A walker passes the doors and gates that have hinges. At the lower levels
+/// there is nothing behind a door.
+pub fn window_variant(lod: Lod) -> Variant {
+    Variant::default().with_lod(lod).with_hinged(lod == Lod::Full)
 }
 
 fn is_modified_since(file: &Path, time: SystemTime) -> bool {

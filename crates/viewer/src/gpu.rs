@@ -1,17 +1,18 @@
 //! Buffers and textures on the graphics card.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Instant;
 
-use meshbuilder::{Texture, Wrap};
+use meshbuilder::{Bounds, Texture, Wrap};
 use three_d::{
     Blend, Context, CpuTexture, Cull, DepthTest, ElementBuffer, InstanceBuffer, Interpolation, Mipmap, Program,
     RenderStates, Texture2D, TextureData, VertexBuffer, Viewport, Wrapping, WriteMask,
 };
 
-use crate::stage::{Batch, Chunk, Copies, DrawStyle, Packed, Shape, Vertices};
+use crate::stage::{Batch, Chunk, Copies, DrawStyle, Packed, Shape, Stage, Vertices};
 
 /// The vertex shader for [`fill_viewport`].
 pub const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
@@ -39,6 +40,8 @@ pub struct UploadedTexture {
 /// One draw call: a [`Batch`] after its upload.
 pub struct Draw {
     pub style: DrawStyle,
+    /// In its shape's own space.
+    pub bounds: Option<Bounds>,
     pub texture: Option<Rc<UploadedTexture>>,
     pub relief: Option<Rc<Texture2D>>,
     pub lustre: Option<Rc<Texture2D>>,
@@ -51,9 +54,10 @@ pub struct Draw {
 
 impl Draw {
     /// Uploads the vertices. It has no pictures yet.
-    pub fn new(context: &Context, Batch { style, vertices }: Batch) -> Self {
+    pub fn new(context: &Context, Batch { style, vertices, bounds }: Batch) -> Self {
         Self {
             style,
+            bounds,
             texture: None,
             relief: None,
             lustre: None,
@@ -124,7 +128,8 @@ fn upload_unshared_corners(context: &Context, vertices: &Vertices) -> VertexBuff
 /// All that is uploaded.
 #[derive(Default)]
 pub struct Uploads {
-    pub chunks: Vec<UploadedChunk>,
+    /// By the address of the chunk, which the upload keeps alive.
+    chunks: HashMap<*const Chunk, UploadedChunk>,
     /// By the address of the shape, which the upload keeps alive.
     shapes: HashMap<*const Shape, Rc<UploadedShape>>,
     textures: HashMap<Texture, Rc<UploadedTexture>>,
@@ -132,19 +137,31 @@ pub struct Uploads {
 }
 
 impl Uploads {
-    /// Uploads the chunks that are new, and frees those that are gone.
-    pub fn replace(&mut self, context: &Context, chunks: &[Arc<Chunk>]) {
-        let mut old: HashMap<_, _> =
-            self.chunks.drain(..).map(|uploaded| (Arc::as_ptr(&uploaded.chunk), uploaded)).collect();
-        for chunk in chunks {
-            let uploaded = match old.remove(&Arc::as_ptr(chunk)) {
-                Some(uploaded) => uploaded,
-                None => self.upload_chunk(context, chunk),
-            };
-            self.chunks.push(uploaded);
+    pub fn of(&self, chunk: &Arc<Chunk>) -> Option<&UploadedChunk> {
+        self.chunks.get(&Arc::as_ptr(chunk))
+    }
+
+    /// Uploads a stage's new chunks, but past a deadline no more than one. Returns what share of them all is there.
+    pub fn add(&mut self, context: &Context, stage: &Stage, deadline: Option<Instant>) -> f64 {
+        for (index, chunk) in stage.all_chunks().enumerate() {
+            if self.of(chunk).is_some() {
+                continue;
+            }
+            let uploaded = self.upload_chunk(context, chunk);
+            self.chunks.insert(Arc::as_ptr(chunk), uploaded);
+            if deadline.is_some_and(|deadline| Instant::now() > deadline) {
+                return (index + 1) as f64 / stage.all_chunks().count() as f64;
+            }
         }
+        1.0
+    }
+
+    /// Uploads the chunks that are new, and frees those that are gone.
+    pub fn replace(&mut self, context: &Context, stage: &Stage) {
+        self.add(context, stage, None);
+        let wanted: HashSet<_> = stage.all_chunks().map(Arc::as_ptr).collect();
+        self.chunks.retain(|address, _| wanted.contains(address));
         // With the old chunks gone, what only these tables hold is unused.
-        drop(old);
         self.shapes.retain(|_, shape| Rc::strong_count(shape) > 1);
         self.textures.retain(|_, texture| Rc::strong_count(texture) > 1);
         self.maps.retain(|_, maps| Rc::strong_count(maps) > 1);

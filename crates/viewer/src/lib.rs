@@ -18,6 +18,7 @@ mod gpu;
 mod renderer;
 mod shot;
 mod stage;
+mod walk;
 mod window;
 
 pub use cutaway::{cutaway, storey_count};
@@ -26,6 +27,7 @@ pub use image::RgbImage;
 pub use meshbuilder;
 pub use shot::{Shot, Switches, Viewpoint};
 pub use stage::Pointed;
+pub use walk::Walker;
 pub use window::{Captions, Handle, Request, Update, Window};
 
 use camera::Eye;

@@ -18,7 +18,7 @@ use super::slices::{SHADOW_MAP_SIDE, Slice, depth_range, may_see, slices};
 use super::target::Target;
 use super::uniforms::{matrix, vector};
 use crate::camera::Eye;
-use crate::gpu::{BLENDED, Draw, UploadedChunk, UploadedCopies, Uploads, fill_viewport};
+use crate::gpu::{BLENDED, Draw, UploadedChunk, UploadedCopies, fill_viewport};
 use crate::shot::Switches;
 use crate::stage::{Copies, Stage};
 
@@ -48,7 +48,8 @@ pub struct Frame<'a> {
     /// Stands in for a texture that a draw lacks.
     pub blank: &'a Texture2D,
     pub stage: &'a Stage,
-    pub uploads: &'a Uploads,
+    /// Each at the level that suits its distance.
+    pub chunks: Vec<&'a UploadedChunk>,
     pub eye: &'a Eye,
     /// The eye's.
     pub position: DVec3,
@@ -267,7 +268,7 @@ impl Frame<'_> {
     /// The chunks that may show in a projection.
     fn chunks_in(&self, projection: DMat4) -> impl Iterator<Item = &UploadedChunk> {
         let is_in_view = move |bounds| may_see(projection, bounds, self.position);
-        self.uploads.chunks.iter().filter(move |uploaded| uploaded.chunk.bounds.is_some_and(is_in_view))
+        self.chunks.iter().copied().filter(move |uploaded| uploaded.chunk.bounds.is_some_and(is_in_view))
     }
 
     /// The draw calls that may show in a projection.
@@ -275,8 +276,10 @@ impl Frame<'_> {
         let mut calls = vec![];
         for chunk in self.chunks_in(projection) {
             let offset = self.offset_of(chunk);
-            for (shape, copies) in &chunk.shapes {
-                let shown = shape.draws.iter().filter(|draw| self.shows(draw));
+            for ((shape, copies), (_, places)) in chunk.shapes.iter().zip(&chunk.chunk.shapes) {
+                // What is drawn where it was built can be left out piece by piece.
+                let is_out = |bounds| places.is_single() && !may_see(projection, bounds, -offset);
+                let shown = shape.draws.iter().filter(|draw| self.shows(draw) && !draw.bounds.is_some_and(is_out));
                 calls.extend(shown.map(|draw| Call { draw, copies, offset }));
             }
         }

@@ -10,6 +10,8 @@ mod slices;
 mod target;
 mod uniforms;
 
+use std::time::Instant;
+
 use image::{Rgb, RgbImage};
 use three_d::{ClearState, Context, DepthTexture2D, RenderTarget, RenderTargetMultisample, Texture2D, Wrapping};
 
@@ -56,9 +58,14 @@ impl Renderer {
         &self.stage
     }
 
+    /// Uploads some of a stage that is to be shown, and returns what share of it is there.
+    pub fn prepare(&mut self, stage: &Stage, deadline: Instant) -> f64 {
+        self.uploads.add(&self.context, stage, Some(deadline))
+    }
+
     /// Makes this the stage that is drawn from now on.
     pub fn show(&mut self, stage: Stage) {
-        self.uploads.replace(&self.context, &stage.chunks);
+        self.uploads.replace(&self.context, &stage);
         self.stage = stage;
     }
 
@@ -90,6 +97,8 @@ impl Renderer {
             self.occlusion = Occlusion::new(&self.context, size);
         }
         let position = eye.position();
+        let pixel = 2.0 * eye.half_view(size).y / f64::from(size[1]);
+        let chunks = self.stage.chunks.iter().filter_map(|levels| self.uploads.of(levels.seen_from(position, pixel)));
         Frame {
             context: &self.context,
             programs: &self.programs,
@@ -97,7 +106,7 @@ impl Renderer {
             occlusion: &self.occlusion,
             blank: &self.blank,
             stage: &self.stage,
-            uploads: &self.uploads,
+            chunks: chunks.collect(),
             eye,
             position,
             indoors: if switches.hide_roofs { 0.0 } else { shelter(&self.stage, position) },

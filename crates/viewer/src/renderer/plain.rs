@@ -46,5 +46,5 @@ pub fn patch(Bounds { min, max }: Bounds, height: f64, own: Option<&Object>, eye
         colors: vec![[red, green, blue, 1.0]; corners.len()],
         indices,
     };
-    Batch { style: DrawStyle::default(), vertices }
+    Batch { style: DrawStyle::default(), vertices, bounds: None }
 }

@@ -2,7 +2,7 @@
 //! vertices, so only what is in a [`DrawStyle`] keeps two materials apart.
 
 use glam::{DAffine3, DVec3};
-use meshbuilder::{AlphaMode, Mesh, Part, PartKind, Primitive, Texture};
+use meshbuilder::{AlphaMode, Bounds, Mesh, Part, PartKind, Primitive, Texture};
 
 use super::lustre::Lustre;
 use super::packed::Packed;
@@ -12,6 +12,8 @@ use super::soil::soil;
 pub struct Batch {
     pub style: DrawStyle,
     pub vertices: Vertices,
+    /// Round the vertices, once they are all there.
+    pub bounds: Option<Bounds>,
 }
 
 /// What all triangles of a draw call have in common.
@@ -113,7 +115,7 @@ fn is_overhead(triangle: &[u32; 3], primitive: &Primitive, part: &Part) -> bool 
 fn vertices_for(batches: &mut Vec<Batch>, style: DrawStyle) -> &mut Vertices {
     let index = batches.iter().position(|batch| batch.style == style).unwrap_or(batches.len());
     if index == batches.len() {
-        batches.push(Batch { style, vertices: Vertices::default() });
+        batches.push(Batch { style, vertices: Vertices::default(), bounds: None });
     }
     &mut batches[index].vertices
 }

@@ -11,8 +11,6 @@ use super::shape::{Shape, SharedShapes};
 
 pub struct Chunk {
     pub objects: Vec<Arc<Object>>,
-    /// The bounds of each object that has any, with its index.
-    pub object_bounds: Vec<(usize, Bounds)>,
     pub bounds: Option<Bounds>,
     /// What vertices are relative to: the chunk's middle, so that `f32` is exact enough anywhere.
     pub origin: DVec3,
@@ -22,17 +20,14 @@ pub struct Chunk {
 
 impl Chunk {
     pub fn new(objects: &[Arc<Object>], shared: &SharedShapes) -> Self {
-        let object_bounds: Vec<(usize, Bounds)> =
-            objects.iter().enumerate().filter_map(|(index, object)| Some((index, object.bounds()?))).collect();
-        let bounds = object_bounds.iter().map(|&(_, bounds)| bounds).reduce(Bounds::union);
+        let bounds = objects.iter().filter_map(|object| object.bounds()).reduce(Bounds::union);
         let origin = bounds.map_or(DVec3::ZERO, Bounds::center);
         let shapes = shapes(objects, origin, shared);
-        Self { objects: objects.to_vec(), object_bounds, bounds, origin, shapes }
+        Self { objects: objects.to_vec(), bounds, origin, shapes }
     }
 
-    /// Each object that has bounds, with them.
-    pub fn boxes(&self) -> impl Iterator<Item = (&Object, Bounds)> {
-        self.object_bounds.iter().map(|&(index, bounds)| (&*self.objects[index], bounds))
+    pub fn triangle_count(&self) -> usize {
+        self.objects.iter().map(|object| object.triangle_count()).sum()
     }
 
     /// Whether it holds these very objects, and not merely equal ones.

@@ -19,6 +19,10 @@ impl Copies {
         copies
     }
 
+    pub fn is_single(&self) -> bool {
+        self.places == [[0.0; 3]] && self.poses == [[1.0, 0.0, 1.0]]
+    }
+
     pub fn push(&mut self, placement: Placement, origin: DVec3) {
         self.places.push((placement.translation() - origin).as_vec3().to_array());
         self.poses.push(DVec2::from_angle(placement.turn.to_radians()).extend(placement.scale).as_vec3().to_array());

@@ -2,7 +2,8 @@
 //!
 //! A town has thousands of objects, too many for a draw call each, yet an edit to one should not
 //! upload them all again. So objects are grouped into [`Chunk`]s. Within a chunk, all that is drawn
-//! alike is merged into one [`Batch`], and a chunk whose objects are unchanged is kept.
+//! alike is merged into one [`Batch`], and a chunk whose objects are unchanged is kept. Each chunk is in one
+//! place, so it can be left out when it is not in view, and drawn at a lower level when it is far off.
 //!
 //! A mesh that several objects share is not merged. It is a [`Shape`] of its own, which is uploaded once
 //! for all chunks, and a chunk only lists where its [`Copies`] stand.
@@ -10,30 +11,35 @@
 mod batch;
 mod chunk;
 mod copies;
+mod grouping;
+mod levels;
 mod lustre;
+mod nearby;
 mod packed;
 mod pointed;
 mod shape;
 mod soil;
+mod split;
 
 use std::collections::HashMap;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use meshbuilder::{Bounds, Model, Object, Part, PartKind};
 
 pub use batch::{Batch, DrawStyle, Vertices};
 pub use chunk::Chunk;
 pub use copies::Copies;
+use grouping::groups;
+use levels::{LOWER_LEVELS, Levels, StandIns, address};
+pub use nearby::Face;
+use nearby::Nearby;
 pub use packed::Packed;
 pub use pointed::Pointed;
 pub use shape::Shape;
 use shape::SharedShapes;
 use soil::SOIL_DEPTH;
 
-/// Numbered objects in a chunk, on average.
-const OBJECTS_PER_CHUNK: u64 = 500;
 /// Metres that the plain is lowered, so that it does not flicker through a floor at height zero.
 const PLAIN_DROP: f64 = 0.02;
 /// Metres by which a box is grown for a ray, so that one along its side or at a flat object still hits.
@@ -43,12 +49,13 @@ const RAY_MARGIN: f64 = 1e-3;
 #[derive(Default)]
 pub struct Stage {
     pub model: Model,
-    /// They hold the model's objects in order.
-    pub chunks: Vec<Arc<Chunk>>,
+    pub chunks: Vec<Levels>,
+    /// The bounds of each object that has any, with its index.
+    object_bounds: Vec<(usize, Bounds)>,
     pub bounds: Option<Bounds>,
     /// The height of the endless plain that the model stands on.
     pub plain: f64,
-    pub has_terrain: bool,
+    nearby: Nearby,
 }
 
 /// Whether roofs, and the ceilings under them, stop a ray.
@@ -67,41 +74,51 @@ pub struct Hit {
 }
 
 impl Stage {
-    fn new(model: &Model, chunks: Vec<Arc<Chunk>>) -> Self {
-        let terrains = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| has_sides(object));
+    /// It has no chunks yet, which only drawing needs.
+    pub fn new(model: &Model) -> Self {
+        let object_bounds: Vec<(usize, Bounds)> =
+            model.objects.iter().enumerate().filter_map(|(index, object)| Some((index, object.bounds()?))).collect();
+        let boxes = || object_bounds.iter().map(|&(index, bounds)| (&model.objects[index], bounds));
+        let terrains = boxes().filter(|(object, _)| has_sides(object));
         let soil_bottom = terrains.map(|(_, bounds)| bounds.min.y - SOIL_DEPTH).reduce(f64::min);
         // A pond's bed may be lower than all of its terrain.
-        let sheets = chunks.iter().flat_map(|chunk| chunk.boxes()).filter(|(object, _)| is_terrain(object));
+        let sheets = boxes().filter(|(object, _)| is_terrain(object));
         let lowest_ground = sheets.map(|(_, bounds)| bounds.min.y - PLAIN_DROP).fold(f64::INFINITY, f64::min);
         let plain = match soil_bottom {
             Some(soil_bottom) if model.plain.is_none() => soil_bottom.min(lowest_ground),
             _ => lowest_elevation(model) - PLAIN_DROP,
         };
-        let bounds = chunks.iter().filter_map(|chunk| chunk.bounds).reduce(Bounds::union);
-        Self { model: model.clone(), chunks, bounds, plain, has_terrain: lowest_ground.is_finite() }
+        let bounds = boxes().map(|(_, bounds)| bounds).reduce(Bounds::union);
+        Self { model: model.clone(), object_bounds, bounds, plain, ..Self::default() }
+    }
+
+    /// Every chunk, at every level.
+    pub fn all_chunks(&self) -> impl Iterator<Item = &Arc<Chunk>> {
+        self.chunks.iter().flat_map(Levels::all)
+    }
+
+    /// What may stop or carry a walker at a point of the plan.
+    pub fn faces_near(&self, at: DVec2) -> Arc<[Face]> {
+        self.nearby.faces(at, self.boxes())
     }
 
     /// Each object that has bounds, with them.
     pub fn boxes(&self) -> impl Iterator<Item = (&Object, Bounds)> {
-        self.chunks.iter().flat_map(|chunk| chunk.boxes())
+        self.object_bounds.iter().map(|&(index, bounds)| (&*self.model.objects[index], bounds))
     }
 
     /// The first object that a ray meets.
     pub fn raycast(&self, origin: DVec3, direction: DVec3, roofs: Roofs) -> Option<Hit> {
         let mut nearest: Option<Hit> = None;
-        let mut objects_before = 0;
-        for chunk in &self.chunks {
-            for &(index, bounds) in &chunk.object_bounds {
-                if misses_box(bounds, origin, direction) {
-                    continue;
-                }
-                if let Some(distance) = distance_to(&chunk.objects[index], origin, direction, roofs)
-                    && nearest.is_none_or(|hit| distance < hit.distance)
-                {
-                    nearest = Some(Hit { object: objects_before + index, distance });
-                }
+        for &(index, bounds) in &self.object_bounds {
+            if misses_box(bounds, origin, direction) {
+                continue;
             }
-            objects_before += chunk.objects.len();
+            if let Some(distance) = distance_to(&self.model.objects[index], origin, direction, roofs)
+                && nearest.is_none_or(|hit| distance < hit.distance)
+            {
+                nearest = Some(Hit { object: index, distance });
+            }
         }
         nearest
     }
@@ -151,51 +168,60 @@ fn distance_to_part(part: &Part, origin: DVec3, direction: DVec3, roofs: Roofs) 
 /// Stages one model after another, and keeps the chunks whose objects are the same.
 #[derive(Default)]
 pub struct Stager {
+    pub stand_ins: StandIns,
     /// By the address of their first object, which they keep alive.
-    chunks: HashMap<usize, Arc<Chunk>>,
+    chunks: HashMap<usize, Vec<Arc<Chunk>>>,
     shared: SharedShapes,
 }
 
 impl Stager {
     pub fn stage(&mut self, model: &Model) -> Stage {
-        self.shared = self.shared.next(model);
-        let groups = model.objects.chunk_by(|object, next| drawn_together(&object.name, &next.name));
-        let chunks: Vec<Arc<Chunk>> = groups.map(|objects| self.chunk(objects)).collect();
-        self.chunks = chunks.iter().map(|chunk| (first_address(&chunk.objects), chunk.clone())).collect();
-        Stage::new(model, chunks)
+        self.stage_telling(model, |_| {})
+    }
+
+    /// `tell` hears what share of the work is done.
+    pub fn stage_telling(&mut self, model: &Model, mut tell: impl FnMut(f64)) -> Stage {
+        self.shared = self.shared.next(model.objects.iter().chain(self.stand_ins.objects()));
+        let mut stage = Stage::new(model);
+        let groups = groups(model, &stage.object_bounds);
+        for (done, objects) in groups.iter().enumerate() {
+            tell(done as f64 / groups.len() as f64);
+            stage.chunks.push(self.levels(objects));
+        }
+        self.chunks.clear();
+        for chunk in stage.all_chunks() {
+            self.chunks.entry(address(&chunk.objects[0])).or_default().push(chunk.clone());
+        }
+        stage
+    }
+
+    fn levels(&self, objects: &[Arc<Object>]) -> Levels {
+        let mut levels = Levels { full: self.chunk(objects), lower: vec![] };
+        let mut triangles = levels.full.triangle_count();
+        for (lod, least) in LOWER_LEVELS {
+            let lower: Vec<Arc<Object>> = objects.iter().map(|object| self.stand_ins.of(object, lod)).collect();
+            let fewer = lower.iter().map(|object| object.triangle_count()).sum();
+            if fewer < triangles {
+                triangles = fewer;
+                levels.lower.push((least, self.chunk(&lower)));
+            }
+        }
+        levels
     }
 
     /// The last model's chunk of these very objects, or else a new one.
     fn chunk(&self, objects: &[Arc<Object>]) -> Arc<Chunk> {
-        match self.chunks.get(&first_address(objects)) {
-            Some(old) if old.holds_exactly(objects) => old.clone(),
-            _ => Arc::new(Chunk::new(objects, &self.shared)),
+        let mut known = self.chunks.get(&address(&objects[0])).into_iter().flatten();
+        match known.find(|old| old.holds_exactly(objects)) {
+            Some(old) => old.clone(),
+            None => Arc::new(Chunk::new(objects, &self.shared)),
         }
     }
 }
 
-fn first_address(objects: &[Arc<Object>]) -> usize {
-    Arc::as_ptr(&objects[0]).addr()
-}
-
-/// Numbered objects (`town_1`, `town_2`, …) share draw calls. The breaks depend on names alone, so
-/// that an edit to one object leaves the other chunks as they are.
-fn drawn_together(name: &str, next: &str) -> bool {
-    if without_number(name) != without_number(next) {
-        return false;
-    }
-    let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(next);
-    !hash.is_multiple_of(OBJECTS_PER_CHUNK)
-}
-
-fn without_number(name: &str) -> &str {
-    name.trim_end_matches(|character: char| character.is_ascii_digit())
-}
-
 #[cfg(test)]
 mod tests {
-    use glam::DVec2;
-    use meshbuilder::{MeshBuilder, Placement};
+    use meshbuilder::{Lod, MeshBuilder, Placement};
 
     use super::*;
 
@@ -227,7 +253,7 @@ mod tests {
             Object::new(format!("slab_{index}"), vec![slab.clone()]).with_placement(placement)
         };
         let stage = Stager::default().stage(&(0..3000).map(copy).collect());
-        let shapes: Vec<_> = stage.chunks.iter().flat_map(|chunk| &chunk.shapes).collect();
+        let shapes: Vec<_> = stage.all_chunks().flat_map(|chunk| &chunk.shapes).collect();
         assert!(shapes.len() > 1 && shapes.iter().all(|(shape, _)| Arc::ptr_eq(shape, &shapes[0].0)));
         assert_eq!(shapes.iter().map(|(_, copies)| copies.places.len()).sum::<usize>(), 3000);
         assert_eq!(shapes[0].0.take_batches()[0].vertices.positions.len(), 24);
@@ -236,16 +262,59 @@ mod tests {
         assert!(hit.object == 7 && (hit.distance - 7.5).abs() < 1e-9);
     }
 
+    /// Houses of some slabs each, 20 m apart in 70 rows, and numbered in no order of place.
+    fn town(slab_count: usize) -> Model {
+        let house = |index: u32| {
+            let place = index * 997 % 4900;
+            let at = DVec2::new(f64::from(place % 70), f64::from(place / 70)) * 20.0;
+            let parts = vec![slabs(&vec![0.0; slab_count])];
+            Object::new(format!("town_{index}"), parts).with_placement(Placement::new(at, 0.0, 0.0))
+        };
+        (0..4900).map(house).collect()
+    }
+
     #[test]
-    fn a_town_takes_few_chunks_and_an_edit_restages_only_its_own() {
-        let town = (0..5000).map(|index| Object::new(format!("town_{index}"), vec![]));
-        let mut model = Model::from_iter([Object::new("inn", vec![])].into_iter().chain(town));
+    fn a_town_takes_few_chunks_each_in_one_place_and_an_edit_restages_only_its_own() {
+        let mut model = town(3);
         let mut stager = Stager::default();
-        let before = stager.stage(&model).chunks;
-        model.objects[0] = Arc::new(Object::new("inn", vec![]));
-        let after = stager.stage(&model).chunks;
-        assert!((2..25).contains(&after.len()), "{}", after.len());
-        let kept: Vec<_> = before.iter().zip(&after).map(|(old, new)| Arc::ptr_eq(old, new)).collect();
-        assert!(!kept[0] && kept[1..].iter().all(|&kept| kept));
+        let before = stager.stage(&model);
+        model.objects[7] = Arc::new((*model.objects[7]).clone());
+        let after = stager.stage(&model);
+        assert!((11..50).contains(&after.chunks.len()), "{}", after.chunks.len());
+        let area = |chunk: &Arc<Chunk>| chunk.bounds.unwrap().size().with_y(1.0).element_product();
+        assert!(after.all_chunks().map(area).sum::<f64>() < 1400.0 * 1400.0, "they overlap");
+        assert_eq!(after.all_chunks().map(|chunk| chunk.objects.len()).sum::<usize>(), 4900);
+        assert_eq!(before.all_chunks().zip(after.all_chunks()).filter(|(old, new)| !Arc::ptr_eq(old, new)).count(), 1);
+    }
+
+    #[test]
+    fn far_chunks_are_lighter_and_a_rebuilt_object_is_never_shown_as_it_was() {
+        let mut model = town(3);
+        let mut stager = Stager::default();
+        stager.stand_ins.add(&model, Lod::Outside, &town(2));
+        stager.stand_ins.add(&model, Lod::Shell, &town(1));
+        model.objects[0] = Arc::new((*model.objects[0]).clone());
+        let stage = stager.stage(&model);
+        let drawn = |height: f64| -> usize {
+            let eye = DVec3::new(700.0, height, -700.0);
+            stage.chunks.iter().map(|levels| levels.seen_from(eye, 1e-4).triangle_count()).sum()
+        };
+        assert_eq!([2.0, 3000.0, 7000.0].map(drawn), [4900 * 36, 4899 * 24 + 36, 4899 * 12 + 36]);
+    }
+
+    #[test]
+    fn one_large_mesh_is_drawn_in_pieces_that_keep_every_triangle() {
+        let heights: Vec<f64> = (0..4000).map(|index| f64::from(index * 997 % 4000)).collect();
+        let stage = Stager::default().stage(&Model::from_iter([Object::new("stack", vec![slabs(&heights)])]));
+        let batches = stage.chunks[0].full.shapes[0].0.take_batches();
+        assert!(batches.len() == 4 && batches.iter().all(|batch| batch.bounds.unwrap().size().y < 1001.0));
+        let mut area = 0.0;
+        for Batch { vertices, .. } in &batches {
+            for triangle in vertices.indices.as_chunks::<3>().0 {
+                let [a, b, c] = triangle.map(|index| glam::Vec3::from(vertices.positions[index as usize]));
+                area += (b - a).cross(c - a).length() / 2.0;
+            }
+        }
+        assert_eq!(area, 4000.0 * 3.0);
     }
 }

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
 use glam::DAffine3;
-use meshbuilder::{Model, Part, PartKind};
+use meshbuilder::{Object, Part, PartKind};
 
 use super::batch::{Batch, batches};
+use super::split::split;
 
 /// Some parts, merged into batches.
 pub struct Shape {
@@ -18,14 +19,18 @@ pub struct Shape {
 
 impl Shape {
     pub fn new(parts: Vec<(Part, DAffine3)>) -> Self {
-        Self { prepared: Mutex::new(Some(batches(&parts))), parts }
+        Self { prepared: Mutex::new(Some(pieces(&parts))), parts }
     }
 
     /// Hands over the batches, so that they do not stay in memory beside their upload. Later calls make them anew.
     pub fn take_batches(&self) -> Vec<Batch> {
         let prepared = self.prepared.lock().ok().and_then(|mut prepared| prepared.take());
-        prepared.unwrap_or_else(|| batches(&self.parts))
+        prepared.unwrap_or_else(|| pieces(&self.parts))
     }
+}
+
+fn pieces(parts: &[(Part, DAffine3)]) -> Vec<Batch> {
+    batches(parts).into_iter().flat_map(split).collect()
 }
 
 /// Parts with the same key are drawn alike. A shape keeps its mesh alive, and so its address taken.
@@ -50,10 +55,10 @@ impl Key {
 pub struct SharedShapes(HashMap<Key, Arc<Shape>>);
 
 impl SharedShapes {
-    /// Those of the next model. Shapes that it still uses are kept.
-    pub fn next(&self, model: &Model) -> Self {
+    /// Those of the next model's objects. Shapes that they still use are kept.
+    pub fn next<'a>(&self, objects: impl Iterator<Item = &'a Arc<Object>>) -> Self {
         let mut uses: HashMap<Key, (&Part, usize)> = HashMap::new();
-        for part in model.objects.iter().flat_map(|object| &object.parts) {
+        for part in objects.flat_map(|object| &object.parts) {
             if let Some(key) = Key::of(part) {
                 let (_, count) = uses.entry(key).or_insert((part, 0));
                 *count += 1;

@@ -19,7 +19,8 @@ C  next camera      V  walk, with WASD
 X  wireframe           or the arrows
 B  back faces       R  hide roofs
 G  metre grid       N  next seed
-L  level of detail
+L  level of detail  K  cutaway on or off
+Page Up, Page Down  cut a storey higher, lower
 P  screenshot       H  this help
 Q  quit";
 
@@ -51,7 +52,16 @@ pub enum Action {
     NextSeed,
     NextLod,
     Screenshot,
+    Cut(CutChange),
     Quit,
+}
+
+/// What a key does to the cutaway.
+#[derive(Clone, Copy)]
+pub enum CutChange {
+    Toggle,
+    Up,
+    Down,
 }
 
 /// A mouse button that is down.
@@ -232,6 +242,9 @@ impl Controls {
             Key::Escape => self.shows_help = false,
             Key::N => return Some(Action::NextSeed),
             Key::L => return Some(Action::NextLod),
+            Key::K => return Some(Action::Cut(CutChange::Toggle)),
+            Key::PageUp => return Some(Action::Cut(CutChange::Up)),
+            Key::PageDown => return Some(Action::Cut(CutChange::Down)),
             Key::P => return Some(Action::Screenshot),
             Key::Q => return Some(Action::Quit),
             _ => return self.press_walking_key(key, stage),

@@ -58,3 +58,19 @@ pub struct StagedUpdate {
     pub stage: Option<Stage>,
     pub update: Update,
 }
+
+/// All that reaches the window's thread.
+pub enum News {
+    Update(StagedUpdate),
+    /// The same model as before, but cut otherwise or with more levels.
+    Restaged(Stage),
+    Progress(Progress),
+}
+
+/// What is being done for the next update.
+#[derive(Clone)]
+pub struct Progress {
+    pub task: String,
+    /// How much of it is done, from 0 to 1.
+    pub share: Option<f64>,
+}

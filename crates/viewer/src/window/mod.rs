@@ -1,5 +1,7 @@
 //! The live window. It draws only when something has changed.
 
+mod arrivals;
+mod backstage;
 mod captions;
 mod controls;
 mod messages;
@@ -11,44 +13,29 @@ use std::time::Instant;
 use three_d::WindowedContext;
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event::{Event, WindowEvent};
-use winit::event_loop::{ControlFlow, EventLoop, EventLoopProxy};
+use winit::event_loop::{ControlFlow, EventLoop};
 use winit::platform::run_return::EventLoopExtRunReturn;
 use winit::window::WindowBuilder;
 
+pub use backstage::Handle;
 pub use captions::Captions;
 use controls::Action;
-use messages::{Answer, StagedUpdate};
+use messages::{Answer, News};
 pub use messages::{Request, Update};
 use view::View;
 
 use crate::context;
 use crate::error::Error;
-use crate::stage::Stager;
 
 /// Points across and down that a window opens with.
 const START_SIZE: LogicalSize<u32> = LogicalSize::new(1280, 720);
-
-/// Sends updates to a [`Window`] from another thread.
-pub struct Handle {
-    proxy: EventLoopProxy<StagedUpdate>,
-    stager: Stager,
-}
-
-impl Handle {
-    /// Prepares the objects that changed on this thread, and wakes the window. Returns false once
-    /// the window has closed.
-    pub fn send(&mut self, mut update: Update) -> bool {
-        let stage = update.model.take().map(|model| self.stager.stage(&model));
-        self.proxy.send_event(StagedUpdate { stage, update }).is_ok()
-    }
-}
 
 /// A window with orbit, pan and zoom. It frames the first model, and then keeps its camera.
 pub struct Window {
     // Fields drop in this order, and each needs those below it.
     view: View,
     surface: Surface,
-    event_loop: EventLoop<StagedUpdate>,
+    event_loop: EventLoop<News>,
 }
 
 impl Window {
@@ -57,13 +44,13 @@ impl Window {
         let event_loop = context::event_loop()?;
         let builder = WindowBuilder::new().with_title(title).with_inner_size(START_SIZE);
         let (window, context) = context::windowed(builder, &event_loop)?;
-        let view = View::new(&context)?;
+        let view = View::new(&context, Handle::start(event_loop.create_proxy()))?;
         Ok(Self { view, surface: Surface { context, window }, event_loop })
     }
 
     /// The way to give it something to show.
     pub fn handle(&self) -> Handle {
-        Handle { proxy: self.event_loop.create_proxy(), stager: Stager::default() }
+        self.view.backstage.clone()
     }
 
     /// Runs until the user closes it.
@@ -80,8 +67,9 @@ impl Window {
             if *flow == ControlFlow::Exit {
                 return;
             }
-            flow.set_wait();
-            match handler.handle(event) {
+            let next = handler.handle(event);
+            *flow = handler.view.arrivals.next_work().map_or(ControlFlow::Wait, ControlFlow::WaitUntil);
+            match next {
                 Next::Wait => {}
                 Next::Redraw => handler.surface.window.request_redraw(),
                 Next::Exit => flow.set_exit(),
@@ -124,12 +112,13 @@ struct EventHandler<'a> {
 }
 
 impl EventHandler<'_> {
-    fn handle(&mut self, event: Event<StagedUpdate>) -> Next {
+    fn handle(&mut self, event: Event<News>) -> Next {
         match event {
-            Event::UserEvent(update) => {
-                self.view.update(update, self.surface.size());
-                Next::Redraw
+            Event::UserEvent(news) => {
+                self.view.arrivals.push(news);
+                Next::Wait
             }
+            Event::MainEventsCleared if self.view.take_arrivals(self.surface.size()) => Next::Redraw,
             // A window that is gone must not be asked for its size.
             Event::WindowEvent { event: WindowEvent::Destroyed, .. } => Next::Exit,
             Event::WindowEvent { event, .. } => self.handle_input(&event),
@@ -144,6 +133,7 @@ impl EventHandler<'_> {
         match action {
             Action::Quit => return Next::Exit,
             Action::Redraw => {}
+            Action::Cut(change) => self.view.move_cut(change),
             Action::NextSeed => self.view.ask(Request::NextSeed, self.answer),
             Action::NextLod => self.view.ask(Request::NextLod, self.answer),
             Action::Screenshot => self.view.take_screenshot(size, self.answer),
@@ -164,6 +154,7 @@ impl EventHandler<'_> {
         let is_moving = self.view.advance();
         self.view.draw(self.surface.size(), window.scale_factor());
         let swapped = context.swap_buffers();
+        self.view.arrivals.frame_took(started.elapsed());
         self.view.report_shown(started, self.answer);
 
         if let Err(error) = swapped {

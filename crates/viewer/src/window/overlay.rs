@@ -25,15 +25,20 @@ const SPARE_COLUMNS: usize = 4;
 /// Rows of the window that a panel leaves for margins, padding and the status line.
 const SPARE_ROWS: usize = 5;
 
+/// Lines of so many characters that leave most of the scene in sight.
+const BRIEF_LINES: usize = 12;
+const BRIEF_COLUMNS: usize = 100;
+
 /// The last line of a text that does not fit.
 const CUT_SHORT: &str = "… the terminal has the rest";
 
-/// The corner of the window that a panel keeps to.
+/// The place in the window that a panel keeps to.
 #[derive(Clone, Copy)]
 pub enum Corner {
     TopLeft,
     TopRight,
     BottomLeft,
+    Middle,
 }
 
 pub struct Overlay {
@@ -138,8 +143,18 @@ fn place(panel: &Texture, corner: Corner, [width, height]: [u32; 2], margin: i32
         Corner::TopLeft => (margin, top),
         Corner::TopRight => (right, top),
         Corner::BottomLeft => (margin, margin),
+        Corner::Middle => (right.midpoint(margin), top.midpoint(margin)),
     };
     Viewport { x, y, width: panel.width(), height: panel.height() }
+}
+
+/// A text, or only its start if it would hide the scene, as a map's warnings would.
+pub fn in_brief(text: &str) -> String {
+    if text.lines().count() <= BRIEF_LINES && text.chars().count() <= BRIEF_LINES * BRIEF_COLUMNS {
+        return text.into();
+    }
+    let start: String = text.trim_start().lines().next().unwrap_or_default().chars().take(BRIEF_COLUMNS).collect();
+    format!("{start}\n{CUT_SHORT}")
 }
 
 /// Breaks text into at most `rows` lines of `columns` characters.

@@ -5,16 +5,21 @@ use std::time::Instant;
 use three_d::Context;
 use winit::event::WindowEvent;
 
-use super::controls::{Action, Controls, HELP};
-use super::messages::{Answer, Request, StagedUpdate, Update};
-use super::overlay::{AMBER, Corner, Overlay, RED, SLATE};
+use super::arrivals::Arrivals;
+use super::backstage::Handle;
+use super::controls::{Action, Controls, CutChange, HELP};
+use super::messages::{Answer, News, Request, StagedUpdate, Update};
+use super::overlay::{AMBER, Corner, Overlay, RED, SLATE, in_brief};
 use crate::camera::Eye;
+use crate::cutaway::storey_count;
 use crate::error::Error;
 use crate::renderer::Renderer;
 use crate::shot::Viewpoint;
 use crate::stage::{Pointed, Stage};
 
 pub struct View {
+    pub backstage: Handle,
+    pub arrivals: Arrivals,
     renderer: Renderer,
     overlay: Overlay,
     controls: Controls,
@@ -29,11 +34,13 @@ pub struct View {
 }
 
 impl View {
-    pub fn new(context: &Context) -> Result<Self, Error> {
+    pub fn new(context: &Context, backstage: Handle) -> Result<Self, Error> {
         let renderer = Renderer::new(context)?;
         // With nothing to frame, the picture's size does not matter.
         let eye = Eye::at(&Viewpoint::Start, renderer.stage(), [1, 1]);
         Ok(Self {
+            backstage,
+            arrivals: Arrivals::default(),
             renderer,
             overlay: Overlay::new(context)?,
             controls: Controls::new(eye),
@@ -44,7 +51,31 @@ impl View {
         })
     }
 
-    pub fn update(&mut self, StagedUpdate { stage, mut update }: StagedUpdate, size: [u32; 2]) {
+    /// Takes in what has arrived, as far as it is uploaded. Returns whether a frame should follow.
+    pub fn take_arrivals(&mut self, size: [u32; 2]) -> bool {
+        match self.arrivals.next_ready(&mut self.renderer) {
+            Some(News::Update(update)) => self.update(update, size),
+            Some(News::Restaged(stage)) => self.renderer.show(stage),
+            _ => return self.arrivals.is_panel_due(),
+        }
+        true
+    }
+
+    /// Above the highest storey the cutaway is off, so from there it comes down to that storey.
+    pub fn move_cut(&mut self, change: CutChange) {
+        let count = storey_count(&self.renderer.stage().model);
+        let storey = match (change, self.controls.switches.storey) {
+            (CutChange::Toggle, None) => Some(0),
+            (CutChange::Toggle, Some(_)) | (CutChange::Up, None) => None,
+            (CutChange::Up, Some(storey)) => Some(storey + 1),
+            (CutChange::Down, storey) => Some(storey.unwrap_or(count).min(count).saturating_sub(1)),
+        };
+        let storey = storey.filter(|&storey| storey < count);
+        self.controls.switches.storey = storey;
+        self.backstage.cut_at(storey);
+    }
+
+    fn update(&mut self, StagedUpdate { stage, mut update }: StagedUpdate, size: [u32; 2]) {
         self.has_failed = stage.is_none();
         if let Some(stage) = stage {
             self.aim_at(&stage, size);
@@ -120,11 +151,17 @@ impl View {
     }
 
     fn draw_panels(&self, size: [u32; 2], scale: f64) {
-        let message_color = if self.has_failed { RED } else { AMBER };
-        self.overlay.draw(&self.shown.message, message_color, Corner::TopLeft, size, scale);
+        if self.has_failed {
+            self.overlay.draw(&self.shown.message, RED, Corner::TopLeft, size, scale);
+        } else {
+            self.overlay.draw(&in_brief(&self.shown.message), AMBER, Corner::TopLeft, size, scale);
+        }
         self.overlay.draw(&self.status(size), SLATE, Corner::BottomLeft, size, scale);
+        self.overlay.draw(&self.arrivals.panel(), SLATE, Corner::Middle, size, scale);
         if self.controls.shows_help {
             self.overlay.draw(HELP, SLATE, Corner::TopRight, size, scale);
+        } else if let Some(storey) = self.controls.switches.storey {
+            self.overlay.draw(&format!("cut at storey {storey}"), SLATE, Corner::TopRight, size, scale);
         }
     }
 
