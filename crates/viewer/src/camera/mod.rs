@@ -3,6 +3,7 @@
 
 mod eye;
 mod framing;
+mod subject;
 mod walking;
 
 pub use eye::Eye;
