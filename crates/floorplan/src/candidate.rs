@@ -40,20 +40,17 @@ pub fn candidate(brief: &Brief, dice: &mut Rand64) -> Layout {
     polished_best_of(brief, ROOM_GROWTHS, || grow_within_zones(brief, &zones, &zone_layout.shapes, dice))
 }
 
-fn polished_best_of(brief: &Brief, count: usize, mut grow_one: impl FnMut() -> Layout) -> Layout {
-    let mut best = grow_one();
+fn polished_best_of(brief: &Brief, count: usize, mut grow_one: impl FnMut() -> Vec<Cells>) -> Layout {
+    let mut best = Layout::new(brief, grow_one());
     for _ in 1..count {
-        let next = grow_one();
-        if next.cost() < best.cost() {
-            best = next;
-        }
+        best.keep_better(brief, grow_one());
     }
     let rounds = if brief.is_zoning { ZONE_POLISH_ROUNDS } else { ROOM_POLISH_ROUNDS };
     polish(brief, &mut best, rounds);
     best
 }
 
-fn grow_on_whole_floor(brief: &Brief, dice: &mut Rand64) -> Layout {
+fn grow_on_whole_floor(brief: &Brief, dice: &mut Rand64) -> Vec<Cells> {
     let count = brief.spaces.len();
     let mut sketch = Sketch { shapes: vec![Cells::default(); count], positions: vec![None; count] };
     let mut members = brief.all_spaces();
@@ -63,10 +60,10 @@ fn grow_on_whole_floor(brief: &Brief, dice: &mut Rand64) -> Layout {
         sketch.positions[brief.entry] = Some(brief.grid.bounds(fixed).middle());
     }
     grow(brief, members, &brief.floor, &mut sketch, dice);
-    Layout::new(brief, sketch.shapes)
+    sketch.shapes
 }
 
-fn grow_within_zones(brief: &Brief, zones: &[u64], zone_shapes: &[Cells], dice: &mut Rand64) -> Layout {
+fn grow_within_zones(brief: &Brief, zones: &[u64], zone_shapes: &[Cells], dice: &mut Rand64) -> Vec<Cells> {
     // Until a room has a seed, the middle of its zone draws its neighbours in other zones.
     let middle_of_zone = |room: usize| {
         let zone = zones.iter().position(|&members| bits::has(members, room)).unwrap_or(0);
@@ -85,5 +82,5 @@ fn grow_within_zones(brief: &Brief, zones: &[u64], zone_shapes: &[Cells], dice: 
         }
         grow(brief, members, region, &mut sketch, dice);
     }
-    Layout::new(brief, sketch.shapes)
+    sketch.shapes
 }

@@ -265,7 +265,8 @@ impl Grid {
     /// Metres across a line along an axis.
     #[inline]
     pub fn line_depth(&self, axis: Axis, index: usize) -> f64 {
-        self.length(axis.other(), 1 << index)
+        let cuts = &self.cuts[axis.other()];
+        cuts[index + 1] - cuts[index]
     }
 
     /// The area of some cells of one line.

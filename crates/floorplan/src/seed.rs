@@ -39,17 +39,25 @@ pub struct Sketch {
 /// Gives each of a set of spaces its first cells, and takes those out of `free`.
 pub fn plant(brief: &Brief, members: u64, free: &mut Cells, sketch: &mut Sketch, dice: &mut Rand64) {
     let region = free.clone();
-    let cells: Vec<Cell> = region.iter().collect();
+    let mut cells = Vec::with_capacity(region.count_shared(&region) as usize);
+    for y in indices(region.used_rows()) {
+        for x in indices(region.row(y)) {
+            cells.push(Cell { x, y });
+        }
+    }
     let order = planting_order(brief, members, dice);
     if cells.is_empty() {
         return;
     }
 
     let mut planted = 0;
+    let mut others = vec![];
     for (index, _) in order {
         let mut seed = Cells::of(brief.spaces[index].anchors.iter().copied().filter(|&cell| free.has(cell)));
         if seed.is_empty() {
-            let seeding = Seeding { brief, region: &region, positions: &sketch.positions, planted, index };
+            find_others(brief, index, &sketch.positions, planted, &mut others);
+            let space = &brief.spaces[index];
+            let seeding = Seeding { brief, region: &region, space, radius: radius(space), others: &others };
             let tries = (0..SEED_TRIES).map(|_| at_random(&cells, dice)).filter(|&cell| free.has(cell));
             if let Some(best) = cheapest(tries, |cell| seeding.cost(cell)) {
                 seed.insert(best);
@@ -81,50 +89,60 @@ fn radius(space: &Space) -> f64 {
     space.area.sqrt() / 2.0
 }
 
+/// A space that draws a seed to it, or keeps it off.
+struct Other {
+    position: DVec2,
+    radius: f64,
+    pull: f64,
+    push: f64,
+}
+
+/// Lists those for the space with an index. `planted` are the spaces of its region that have their seed.
+fn find_others(brief: &Brief, index: usize, positions: &[Option<DVec2>], planted: u64, others: &mut Vec<Other>) {
+    let space = &brief.spaces[index];
+    others.clear();
+    for (other_index, (other, position)) in brief.spaces.iter().zip(positions).enumerate() {
+        let Some(position) = *position else { continue };
+        let pull = if bits::has(space.next_to, other_index) {
+            NEIGHBOUR_PULL
+        } else if space.kind == RoomKind::Hall || other.kind == RoomKind::Hall {
+            HALL_PULL
+        } else {
+            0.0
+        };
+        let push = if bits::has(planted, other_index) { OVERLAP_PUSH } else { 0.0 };
+        if other_index != index && pull + push > 0.0 {
+            others.push(Other { position, radius: radius(other), pull, push });
+        }
+    }
+}
+
 /// All that the place of one seed is judged by.
 struct Seeding<'a> {
     brief: &'a Brief<'a>,
     region: &'a Cells,
-    positions: &'a [Option<DVec2>],
-    /// The spaces of this region that have their seed.
-    planted: u64,
     /// The space that is to get one.
-    index: usize,
+    space: &'a Space,
+    radius: f64,
+    others: &'a [Other],
 }
 
 impl Seeding<'_> {
     fn cost(&self, cell: Cell) -> f64 {
-        let space = &self.brief.spaces[self.index];
-        let own_radius = radius(space);
         let at = self.brief.grid.middle(cell);
-
-        let mut cost = self.edge_cost(cell, own_radius);
-        for (other_index, position) in self.positions.iter().enumerate() {
-            let Some(position) = *position else { continue };
-            if other_index == self.index {
-                continue;
-            }
-            let other = &self.brief.spaces[other_index];
-            let pull = if bits::has(space.next_to, other_index) {
-                NEIGHBOUR_PULL
-            } else if space.kind == RoomKind::Hall || other.kind == RoomKind::Hall {
-                HALL_PULL
-            } else {
-                0.0
-            };
-            let push = if bits::has(self.planted, other_index) { OVERLAP_PUSH } else { 0.0 };
-
-            let gap = at.distance(position) - own_radius - radius(other);
-            let overlap = -((at - position).abs().max_element() - own_radius - radius(other));
-            cost += pull * gap.max(0.0) + push * overlap.max(0.0);
+        let mut cost = self.edge_cost(cell);
+        for other in self.others {
+            let gap = at.distance(other.position) - self.radius - other.radius;
+            let overlap = -((at - other.position).abs().max_element() - self.radius - other.radius);
+            cost += other.pull * gap.max(0.0) + other.push * overlap.max(0.0);
         }
         cost
     }
 
     /// The cost of being too near the region's edge to grow, or too far from it for a window or the
     /// front door.
-    fn edge_cost(&self, cell: Cell, radius: f64) -> f64 {
-        let space = &self.brief.spaces[self.index];
+    fn edge_cost(&self, cell: Cell) -> f64 {
+        let Self { space, radius, .. } = *self;
         let along_x = self.distance_to_edge(cell, Axis::X);
         let along_y = self.distance_to_edge(cell, Axis::Y);
 

@@ -169,9 +169,7 @@ impl Well {
     /// Its cells on some of its lines.
     fn cells(&self, lines: u64) -> Cells {
         let mut cells = Cells::default();
-        for line in indices(lines) {
-            cells.add(self.axis, line, self.across);
-        }
+        cells.toggle_block(self.axis, lines, self.across);
         cells
     }
 }

@@ -28,6 +28,9 @@ use crate::fault::Fault;
 use circulation::Adjacency;
 pub use circulation::MOST_SPACES;
 
+/// More than the order in which costs are added can change their sum.
+const ROUNDING: f64 = 1e-6;
+
 /// A shape for each space of a brief, with what has been worked out about them.
 #[derive(Clone)]
 pub struct Layout {
@@ -37,9 +40,16 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(brief: &Brief, shapes: Vec<Cells>) -> Self {
-        let blank = Scores { shape_costs: [0.0; MOST_SPACES], adjacency: Adjacency::default(), total: 0.0 };
+        let blank = Scores::default();
         let scores = blank.updated(brief, &shapes, brief.all_spaces(), f64::INFINITY).unwrap_or(blank);
         Self { shapes, scores }
+    }
+
+    /// Takes other shapes in place of its own, if they cost less.
+    pub fn keep_better(&mut self, brief: &Brief, shapes: Vec<Cells>) {
+        if let Some(scores) = Scores::default().updated(brief, &shapes, brief.all_spaces(), self.cost()) {
+            *self = Self { shapes, scores };
+        }
     }
 
     pub fn cost(&self) -> f64 {
@@ -58,7 +68,7 @@ impl Layout {
 }
 
 /// A layout's cost, with the parts of it that outlast a change to other shapes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Scores {
     shape_costs: [f64; MOST_SPACES],
     adjacency: Adjacency,
@@ -68,14 +78,16 @@ pub struct Scores {
 impl Scores {
     /// The scores once a set of shapes has changed; `None` unless their total is under `to_beat`.
     pub fn updated(mut self, brief: &Brief, shapes: &[Cells], changed: u64, to_beat: f64) -> Option<Self> {
+        // No cost is negative, so a change that has lost on the way needs no more work.
+        let mut least: f64 = indices(brief.all_spaces() & !changed).map(|index| self.shape_costs[index]).sum();
         for index in indices(changed) {
             self.shape_costs[index] = shape::cost(brief, index, &shapes[index], ignore);
+            least += self.shape_costs[index];
+            if least > to_beat + ROUNDING {
+                return None;
+            }
         }
-        // No cost is negative, so a change that loses here needs no more work.
         let shapes_cost: f64 = self.shape_costs[..shapes.len()].iter().sum();
-        if shapes_cost >= to_beat {
-            return None;
-        }
 
         for a in indices(changed) {
             for b in 0..shapes.len() {
