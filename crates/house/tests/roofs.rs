@@ -274,6 +274,23 @@ fn assert_roofed(outlines: &[Polygon], least_gabled: f64) {
     }
 }
 
+/// A roof with a gap is always carved, and most others are meshed the quick way.
+#[test]
+fn both_ways_to_mesh_a_roof_give_one_solid() {
+    let far_off = Polygon::rectangle(dvec2(900.0, 900.0), dvec2(901.0, 901.0));
+    for seed in 0..1000 {
+        let outline = support::outline(seed);
+        let shape = [RoofShape::Gabled, RoofShape::Hipped, RoofShape::Gambrel][seed as usize % 3];
+        let quick = Roof::new(shape).cover(&outline).unwrap();
+        let carved = quick.clone().without([far_off.clone()]);
+        let solids = |cover: &Cover| [cover.mesh(3.0), cover.solid_below(0.0, 3.0, &Material::default()).unwrap()];
+        for (one, other) in solids(&quick).iter().zip(solids(&carved)) {
+            // Either may put a face a millimetre out.
+            assert!((one.volume() - other.volume()).abs() < 1e-3 * other.area(), "{seed}");
+        }
+    }
+}
+
 #[test]
 fn every_shape_is_sound_on_ten_thousand_outlines() {
     let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());

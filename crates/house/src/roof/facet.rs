@@ -105,7 +105,7 @@ pub fn heights_over<'a>(facets: impl IntoIterator<Item = &'a Facet>, polygon: &P
 }
 
 /// Where two segments meet, if they are not parallel. An end within a hair of the other counts.
-fn crossing(first: Segment, second: Segment) -> Option<DVec2> {
+pub fn crossing(first: Segment, second: Segment) -> Option<DVec2> {
     const HAIR: f64 = 1e-6;
     let along = first.to - first.from;
     let other = second.to - second.from;

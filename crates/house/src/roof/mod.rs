@@ -26,6 +26,7 @@ pub mod description;
 pub mod facet;
 mod fit;
 pub mod mesh;
+mod overlap;
 pub mod prisms;
 mod shapes;
 mod sheet;

@@ -6,17 +6,17 @@ use meshbuilder::{MeshBuilder, from_plan};
 use polygon::{Polygon, Segment, ring};
 
 use super::facet::{Facet, FacetKind, clipped};
+use super::overlap::{Overlap, SAME_PLACE};
 use crate::paint::Paint;
 use crate::plane::Plane;
 use crate::triangles::sound_triangles;
 
-/// Metres within which two corners are one, on the plan and in height.
-const SAME_PLACE: f64 = 1e-3;
+/// Metres within which two corners in one place are at one height.
 const SAME_HEIGHT: f64 = 2e-3;
-/// Metres by which a corner may be beyond a cut, and still be left as it is.
-const ON_CUT: f64 = 1e-6;
+/// Metres by which a corner may be off a line, and still count as on it.
+const IN_LINE: f64 = 1e-6;
 /// Past this many corners, looking each up among the others takes longer than carving.
-const MOST_CORNERS: usize = 200;
+const MOST_CORNERS: usize = 600;
 
 struct Face<'a> {
     facet: &'a Facet,
@@ -45,7 +45,7 @@ pub enum Level {
 impl<'a> Sheet<'a> {
     /// `None` unless the facets make a sheet without steps, whose border is the outline.
     pub fn new(facets: &'a [Facet], outline: &Polygon) -> Option<Self> {
-        if !outline.holes().is_empty() || facets.iter().any(|facet| !matches!(facet.kind, FacetKind::Slope)) {
+        if facets.iter().any(|facet| !matches!(facet.kind, FacetKind::Slope)) {
             return None;
         }
         let mut sheet = Self {
@@ -53,10 +53,18 @@ impl<'a> Sheet<'a> {
             faces: Vec::with_capacity(facets.len()),
             border: Vec::with_capacity(24),
         };
+        let mut overlap = Overlap::default();
+        let mut ring = Vec::new();
+        let is_convex = outline.holes().is_empty() && ring::is_convex(outline.outline());
         for facet in facets {
-            let corners = sheet.weld_ring(&common_part(&facet.corners, outline.outline()), facet.plane)?;
-            if corners.len() >= 3 {
-                sheet.faces.push(Face { facet, corners, triangles: Vec::new() });
+            if is_convex {
+                sheet.add_face(facet, &within_convex(&facet.corners, outline.outline()))?;
+                continue;
+            }
+            overlap.find(&facet.corners, outline)?;
+            while overlap.has_rings() {
+                overlap.take_ring(&mut ring)?;
+                sheet.add_face(facet, &ring)?;
             }
         }
         sheet.drop_corners_in_line();
@@ -76,16 +84,19 @@ impl<'a> Sheet<'a> {
         if (length - perimeter).abs() < SAME_PLACE * sheet.border.len() as f64 { Some(sheet) } else { None }
     }
 
-    fn weld_ring(&mut self, points: &[DVec2], plane: Plane) -> Option<Vec<usize>> {
+    fn add_face(&mut self, facet: &'a Facet, points: &[DVec2]) -> Option<()> {
         let mut corners = Vec::with_capacity(points.len());
         for &point in points {
-            corners.push(self.weld(point, plane.at(point))?);
+            corners.push(self.weld(point, facet.plane.at(point))?);
         }
         corners.dedup();
         if corners.len() > 1 && corners.first() == corners.last() {
             corners.pop();
         }
-        Some(corners)
+        if corners.len() >= 3 {
+            self.faces.push(Face { facet, corners, triangles: Vec::new() });
+        }
+        Some(())
     }
 
     /// Those at which none of their faces turns.
@@ -183,47 +194,16 @@ impl<'a> Sheet<'a> {
 fn is_in_line([before, point, after]: [DVec2; 3]) -> bool {
     let way = after - before;
     (point - before).dot(after - point) > 0.0
-        && way.perp_dot(point - before).powi(2) < ON_CUT * ON_CUT * way.length_squared()
+        && way.perp_dot(point - before).powi(2) < IN_LINE * IN_LINE * way.length_squared()
 }
 
-/// What a facet has within an outline. That is only sure if one of the two is convex; if not, it is a guess
-/// that the sheet's border then proves or refutes.
-fn common_part(facet: &[DVec2], outline: &[DVec2]) -> Vec<DVec2> {
-    let (low, high) = ring::bounds(facet);
+/// Most outlines are convex, and for those it is enough to cut a facet back to each wall in turn.
+fn within_convex(facet: &[DVec2], outline: &[DVec2]) -> Vec<DVec2> {
     let mut kept = facet.to_vec();
-    let is_convex = ring::is_convex(outline);
-    if !is_convex && is_nearly_convex(facet) {
-        kept = outline.to_vec();
-        for edge in ring::edges(facet).filter(|edge| edge.length() > SAME_PLACE) {
-            cut_back(&mut kept, edge);
-        }
-        return kept;
-    }
-    for wall in ring::edges(outline) {
-        let middle = wall.middle();
-        if is_convex
-            || (middle.cmpgt(low).all()
-                && middle.cmplt(high).all()
-                && ring::contains(facet, middle - wall.direction().perp() * SAME_PLACE))
-        {
-            cut_back(&mut kept, wall);
+    for inward in ring::edges(outline).map(Plane::from_eave) {
+        if kept.iter().any(|&corner| inward.at(corner) < -IN_LINE) {
+            kept = clipped(&kept, inward);
         }
     }
     kept
-}
-
-fn is_nearly_convex(corners: &[DVec2]) -> bool {
-    let is_left_of = |edge: Segment| {
-        let limit = -ON_CUT * edge.length();
-        corners.iter().all(|&corner| edge.side(corner) >= limit)
-    };
-    ring::edges(corners).all(is_left_of)
-}
-
-/// Keeps what is left of a line.
-fn cut_back(corners: &mut Vec<DVec2>, line: Segment) {
-    let inward = Plane::from_eave(line);
-    if corners.iter().any(|&corner| inward.at(corner) < -ON_CUT) {
-        *corners = clipped(corners, inward);
-    }
 }
