@@ -15,6 +15,11 @@ use crate::options::Options;
 /// A triangle is empty if twice its area is below this many m².
 const EMPTY_DOUBLE_AREA: f64 = 1e-12;
 
+/// Each side may change by two strays, three normals are added up, and the test itself is rounded too.
+const STOUT_STRAYS: f32 = 16.0;
+/// Twice the m² that a stout triangle has at least: enough not to vanish at the smallest scale.
+const STOUT_DOUBLE_AREA: f32 = 1e-3;
+
 /// The model, with such slivers mended if it is to be merged.
 pub fn mended<'a>(model: &'a Model, options: &Options) -> Cow<'a, Model> {
     if !options.joins_all() {
@@ -51,7 +56,12 @@ fn mended_object(object: &Object, from_world: DAffine3) -> Option<Object> {
 pub fn mended_part(part: &Part, transform: DAffine3) -> Option<Mesh> {
     let is_open = !part.kind.is_closed();
     let has_need = |primitive: &Primitive| {
-        primitive.indices().as_chunks().0.iter().any(|&triangle| {
+        let stray = greatest_stray(primitive, transform);
+        let mut triangles = primitive.indices().as_chunks().0.iter();
+        triangles.any(|&triangle| {
+            if is_stout(primitive, triangle, stray) {
+                return false;
+            }
             flipped(primitive, triangle, transform).is_some() || is_open && vanishes(primitive, triangle, transform)
         })
     };
@@ -59,6 +69,21 @@ pub fn mended_part(part: &Part, transform: DAffine3) -> Option<Mesh> {
         return None;
     }
     Some(mended_mesh(&part.mesh, transform, is_open))
+}
+
+/// A bound on the metres that rounding moves a corner once it is placed, as its own object counts them.
+fn greatest_stray(primitive: &Primitive, transform: DAffine3) -> f32 {
+    let reach = primitive.positions().iter().fold(Vec3::ZERO, |most, &position| most.max(Vec3::from(position).abs()));
+    let origin = transform.translation.length() / transform.matrix3.x_axis.length();
+    (reach.length() + origin as f32) * f32::EPSILON
+}
+
+/// The quick test, which most triangles pass: it faces its normals, and is far too wide for rounding to change that.
+fn is_stout(primitive: &Primitive, triangle: [u32; 3], stray: f32) -> bool {
+    let [a, b, c] = triangle.map(|index| Vec3::from(primitive.positions()[index as usize]));
+    let normals: Vec3 = triangle.iter().map(|&index| Vec3::from(primitive.normals()[index as usize])).sum();
+    let sides = ((b - a).abs() + (c - a).abs()).element_sum();
+    (b - a).cross(c - a).dot(normals) > STOUT_STRAYS * stray * sides + STOUT_DOUBLE_AREA
 }
 
 fn mended_mesh(mesh: &Mesh, transform: DAffine3, is_open: bool) -> Mesh {
