@@ -1,6 +1,6 @@
 //! Reloads a scene whenever a file that it reads changes. `view` and `build --watch` share this.
 //!
-//! One loop does it: load, deliver, sleep until something wakes it, and wait for the wakes to stop.
+//! One loop does it: load, deliver once the wakes have stopped, and sleep until something wakes it.
 //! A wake that comes during a load cuts that load short, and is then handled like any other.
 
 mod files;
@@ -21,6 +21,8 @@ use trigger::{Cause, Wake};
 
 /// An editor's save is several events; a file read before they end may be cut short.
 const QUIET: Duration = Duration::from_millis(15);
+/// It seldom is, so a load starts after this much of that time, and only its result waits for the rest.
+const PAUSE: Duration = Duration::from_millis(1);
 /// How long a file that is empty or gone is given to come back before that is believed.
 const GRACE: Duration = Duration::from_millis(150);
 
@@ -66,18 +68,28 @@ impl Watch {
     /// Loads now and after each change, until `deliver` says to stop.
     pub fn run(mut self, mut loader: Loader, scene: &Path, mut deliver: impl FnMut(Reload) -> ControlFlow<()>) {
         let mut noticed = Instant::now();
+        let mut quiet_from = noticed;
+        let mut rebuilt = 0;
         self.files = vec![scene.into()];
         loop {
-            if let Some(reload) = self.load(&mut loader, scene, noticed)
-                && deliver(reload).is_break()
-            {
-                return;
+            let reload = self.load(&mut loader, scene, noticed);
+            rebuilt += reload.as_ref().map_or(0, |reload| reload.outcome.rebuilt);
+            let mut next = self.wakes.recv_timeout(quiet_from.saturating_duration_since(Instant::now())).ok();
+            if next.is_none() {
+                if let Some(mut reload) = reload {
+                    reload.outcome.rebuilt = std::mem::take(&mut rebuilt);
+                    if deliver(reload).is_break() {
+                        return;
+                    }
+                }
+                let Ok(wake) = self.wakes.recv() else { return };
+                noticed = wake.at;
+                next = Some(wake);
             }
-            let Ok(wake) = self.wakes.recv() else { return };
-            noticed = wake.at;
-            self.handle(&wake, &mut loader);
-            while let Some(wake) = self.next_wake_of_same_save() {
+            while let Some(wake) = next {
+                quiet_from = wake.at + QUIET;
                 self.handle(&wake, &mut loader);
+                next = self.next_wake_of_same_save();
             }
         }
     }
@@ -115,9 +127,9 @@ impl Watch {
         }
     }
 
-    /// `None` once things have gone quiet.
+    /// `None` once there is a pause.
     fn next_wake_of_same_save(&self) -> Option<Wake> {
-        if let Ok(wake) = self.wakes.recv_timeout(QUIET) {
+        if let Ok(wake) = self.wakes.recv_timeout(PAUSE) {
             return Some(wake);
         }
         if self.files.iter().any(|file| is_empty_or_gone(file)) {
