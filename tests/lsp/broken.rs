@@ -36,6 +36,17 @@ fn broken_framing_spoils_no_later_message() {
 }
 
 #[test]
+fn huge_broken_text_is_answered() {
+    let mut client = Client::start(Folder::new());
+    for piece in ["group {\n", "}\n", "{", "a\"b ", "(\"", "/-", "é=", "include \"a.kdl\"\n"] {
+        client.open("a.kdl", &piece.repeat(50_000));
+        let position = json!({"position": {"line": 40_000, "character": 3}});
+        assert!(client.ask("completion", "a.kdl", position).is_array());
+        assert!(client.ask("documentColor", "a.kdl", json!({})).is_array());
+    }
+}
+
+#[test]
 fn wrong_parameters_are_refused_without_a_panic() {
     let mut client = Client::start(Folder::new());
     client.open("a.kdl", "house x=\"é\"");

@@ -51,8 +51,16 @@ pub fn pair(tokens: Vec<Token>, source: &Source) -> (Vec<Token>, Vec<LoneBrace>)
     }
     let lines = lines(&tokens, source);
     let is_indented = lines.array_windows().any(|[line, next]| next.indent > line.indent);
-    let mut pairer =
-        Pairer { lines: &lines, is_indented, missing, surplus, open: vec![], paired: vec![], lone: vec![] };
+    let mut pairer = Pairer {
+        lines: &lines,
+        is_indented,
+        missing,
+        surplus,
+        open: vec![],
+        paired: vec![],
+        written_to: 0,
+        lone: vec![],
+    };
     for (number, line) in lines.iter().enumerate() {
         pairer.close_before(line);
         for token in &tokens[line.tokens.clone()] {
@@ -126,6 +134,8 @@ struct Pairer<'a> {
     surplus: usize,
     open: Vec<Opener<'a>>,
     paired: Vec<Token>,
+    /// The offset after the last of those that is no line end.
+    written_to: usize,
     lone: Vec<LoneBrace>,
 }
 
@@ -157,6 +167,9 @@ impl<'a> Pairer<'a> {
         {
             opener.has_children_on_its_line |= opener.line == line;
         }
+        if token.kind != Kind::End {
+            self.written_to = token.range.end;
+        }
         self.paired.push(token.clone());
     }
 
@@ -170,8 +183,7 @@ impl<'a> Pairer<'a> {
     }
 
     fn close(&mut self, opener: &Opener, at: usize) {
-        let mut written = self.paired.iter().rev().filter(|token| token.kind != Kind::End && !token.range.is_empty());
-        let end = written.next().map(|last| last.range.end).filter(|&end| end > opener.token.range.end);
+        let end = Some(self.written_to).filter(|&end| end > opener.token.range.end);
         self.lone.push(LoneBrace { token: opener.token.clone(), end, doubt: 0..0 });
         self.paired.extend([Kind::Close, Kind::End].map(|kind| Token { kind, range: at..at }));
     }

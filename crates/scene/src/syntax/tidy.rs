@@ -23,7 +23,7 @@ pub fn tidy(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Patch
     check_depth(&tokens, source, diagnostics)?;
     let (tokens, lone_braces) = braces::pair(tokens, source);
     check_depth(&tokens, source, diagnostics)?;
-    for lone in lone_braces {
+    for lone in lone_braces.into_iter().take(limits::COUNTED_DIAGNOSTICS) {
         diagnostics.push_certain(lone_brace(&lone, source));
         diagnostics.doubt(source.span(lone.doubt), Doubt::Nesting);
         if lone.token.kind == Kind::Close {
