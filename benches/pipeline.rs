@@ -2,6 +2,8 @@
 
 #[path = "../crates/house/benches/plans/mod.rs"]
 mod plans;
+#[path = "../crates/floorplan/benches/villa/mod.rs"]
+mod villa;
 
 use std::hint::black_box;
 use std::path::Path;
@@ -35,10 +37,11 @@ fn main() {
     let data = Path::new(data);
     let picture = std::fs::read(data.join("kotka_suburb.png")).unwrap();
 
-    let benchmarks: [(&str, &dyn Fn() -> Value); 9] = [
+    let benchmarks: [(&str, &dyn Fn() -> Value); 10] = [
         ("house", &bay_house),
         ("extrude", &|| extrude(&outlines)),
         ("gabled", &|| gabled(&outlines)),
+        ("villa", &plan_villa),
         ("trace", &|| trace(&picture)),
         ("edit", &|| edit(data)),
         ("wall 50", &|| wall(50)),
@@ -132,6 +135,16 @@ fn gabled(outlines: &[Polygon]) -> Value {
         [cover.solid_below(0.0, 4.0, &material).unwrap(), cover.mesh(4.0)]
     };
     measure_meshes(|| outlines.iter().flat_map(solid_and_roof).collect())
+}
+
+/// On a new seed each time.
+fn plan_villa() -> Value {
+    let mut request = villa::request();
+    let seconds = time(|| {
+        request.seed += 1;
+        request.solve().unwrap()
+    });
+    json!({"seconds": seconds})
 }
 
 fn trace(picture: &[u8]) -> Value {

@@ -9,20 +9,21 @@ from shapely.geometry import Polygon
 Rings = list[list[list[float]]]
 
 METRES_A_DEGREE = 111_320
-# The two towns lie side by side in a tile of this many metres.
-TILE = (3600, 2400)
+TOWNS = ["kotka_suburb", "helsinki_centre"]
+# Either town fits a tile of this many metres.
+TILE = (2400, 2400)
 
 
-def outlines(data: Path) -> list[Rings]:
-    """Helsinki's and Kotka's buildings in metres, without their closing corners."""
+def outlines(data: Path, towns: list[str]) -> list[Rings]:
+    """Some towns' buildings in metres, without their closing corners."""
     found = []
-    for town, shift in (("helsinki_centre", 0), ("kotka_suburb", 1300)):
+    for town in towns:
         features = json.loads((data / f"{town}.geojson").read_text(encoding="utf-8"))["features"]
         polygons = [f["geometry"]["coordinates"] for f in features if f["geometry"]["type"] == "Polygon"]
         west, south = (min(rings[0][0][axis] for rings in polygons) for axis in (0, 1))
         east = METRES_A_DEGREE * math.cos(math.radians(south))
         for rings in polygons:
-            found.append([[[(x - west) * east + shift, (y - south) * METRES_A_DEGREE] for x, y in r[:-1]] for r in rings])
+            found.append([[[(x - west) * east, (y - south) * METRES_A_DEGREE] for x, y in r[:-1]] for r in rings])
     return found
 
 
