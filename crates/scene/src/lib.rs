@@ -65,3 +65,7 @@ pub fn load_str(text: &str) -> Result<Model, Diagnostics> {
 pub fn reference() -> String {
     schema::reference(&nodes::ROOT)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -33,3 +33,7 @@ pub use description::Tree;
 pub use error::Error;
 pub use kind::Kind;
 pub use meshbuilder;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/trees.md")]
+struct Manual;

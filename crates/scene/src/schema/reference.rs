@@ -5,7 +5,7 @@ use super::spec::{Nested, Spec, all_specs};
 use crate::limits;
 
 const INTRODUCTION: &str = "# Scene reference\n\n\
-    Every node of scene format 1. [Writing scenes](scenes.md) explains what they have in common: `like`, \
+    Every node of a scene. [Writing scenes](scenes.md) explains what they have in common: `like`, \
     ranges, choices and placement. This page is generated; `UPDATE=1 cargo test reference` rewrites it.\n\n";
 
 /// Every node and property under `root`, with units and defaults, as Markdown.
