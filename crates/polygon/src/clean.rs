@@ -22,6 +22,7 @@ use glam::DVec2;
 use crate::error::Error;
 use crate::polygon::Polygon;
 use crate::segment::Segment;
+use crate::simplify::shaping_points;
 use crate::validate::validate;
 
 /// Edges of a cleaned polygon must stay apart by half its grid or tolerance, but never need more than
@@ -90,30 +91,14 @@ fn clean_ring(corners: &[DVec2], grid: f64, tolerance: f64) -> Vec<DVec2> {
     corners
 }
 
-/// Douglas and Peucker's method, from the leftmost corner round to itself.
-///
-/// A stretch of the ring is replaced by its chord, unless a corner lies more than `tolerance` from that.
-/// Then the furthest corner is kept, and the stretches on either side of it are treated likewise.
+/// The corners that shape a ring, found from the leftmost round to itself.
 fn simplify(corners: &[DVec2], tolerance: f64) -> Vec<DVec2> {
     if has_only_clear_corners(corners, tolerance) {
         return corners.to_vec();
     }
     let count = corners.len();
     let leftmost = (0..count).min_by(|&a, &b| corners[a].x.total_cmp(&corners[b].x)).unwrap_or(0);
-    let mut is_kept = vec![false; count];
-    is_kept[leftmost] = true;
-    // Indices run on past the end of the ring, so that a stretch always goes from lower to higher.
-    let mut stretches = vec![(leftmost, leftmost + count)];
-    while let Some((from, to)) = stretches.pop() {
-        if let Some((furthest, distance)) = furthest_from_chord(corners, from, to)
-            && distance > tolerance
-        {
-            is_kept[furthest % count] = true;
-            stretches.push((from, furthest));
-            stretches.push((furthest, to));
-        }
-    }
-    (0..count).filter(|&index| is_kept[index]).map(|index| corners[index]).collect()
+    shaping_points(corners, [leftmost, leftmost + count], tolerance)
 }
 
 fn has_only_clear_corners(corners: &[DVec2], tolerance: f64) -> bool {
@@ -122,13 +107,6 @@ fn has_only_clear_corners(corners: &[DVec2], tolerance: f64) -> bool {
         let shortcut = Segment::new(corners[(index + count - 1) % count], corners[(index + 1) % count]);
         shortcut.distance(corners[index]) > CLEAR_CORNER * tolerance
     })
-}
-
-/// The index and distance of the corner between two others that lies furthest from their chord.
-pub fn furthest_from_chord(corners: &[DVec2], from: usize, to: usize) -> Option<(usize, f64)> {
-    let corner = |index: usize| corners[index % corners.len()];
-    let chord = Segment::new(corner(from), corner(to));
-    (from + 1..to).map(|index| (index, chord.distance(corner(index)))).max_by(|(_, a), (_, b)| a.total_cmp(b))
 }
 
 /// Removes corners that lie on the way between their neighbours, and the tips of needles.

@@ -20,6 +20,7 @@ mod polygon;
 mod polyline;
 pub mod ring;
 mod segment;
+mod simplify;
 mod skeleton;
 mod untangle;
 mod validate;

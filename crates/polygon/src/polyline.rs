@@ -2,8 +2,8 @@
 
 use glam::DVec2;
 
-use crate::clean::furthest_from_chord;
 use crate::segment::Segment;
+use crate::simplify::shaping_points;
 
 /// A line through two points or more, of which no two in a row are the same.
 ///
@@ -74,16 +74,7 @@ impl Polyline {
     /// The line without the corners that lie within `tolerance` metres of it anyway.
     #[must_use]
     pub fn simplified(&self, tolerance: f64) -> Self {
-        // Douglas and Peucker's method: keep the point that strays furthest, and do the same on both sides of it.
-        let mut is_kept = vec![true; self.points.len()];
-        let mut stretches = vec![[0, self.points.len() - 1]];
-        while let Some([from, to]) = stretches.pop() {
-            match furthest_from_chord(&self.points, from, to) {
-                Some((point, distance)) if distance > tolerance => stretches.extend([[from, point], [point, to]]),
-                _ => is_kept[from + 1..to].fill(false),
-            }
-        }
-        let kept = self.points.iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|(&point, _)| point);
+        let kept = shaping_points(&self.points, [0, self.points.len() - 1], tolerance);
         Self::new(kept).unwrap_or_else(|| self.clone())
     }
 
