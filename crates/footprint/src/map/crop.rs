@@ -50,7 +50,7 @@ impl Crop {
         let outline = map.frame.outline(self.bounds)?;
         map.notes.retain(|note| !self.outside.contains(&note.id));
         map.feature_notes.retain(|note| !self.outside.contains(&note.id));
-        map.barriers = map.barriers.iter().flat_map(|barrier| clip(barrier, &outline)).collect();
+        map.barriers = map.barriers.iter().flat_map(|barrier| barrier.within(&outline)).collect();
         // Which side of a town the sea is on may take the whole coast to tell.
         let is_coast = |feature: &Feature| feature.tags.get("natural") == Some("coastline");
         map.features.retain(|feature| is_coast(feature) || comes_within(MARGIN, &feature.shape, &outline));
@@ -86,49 +86,39 @@ fn comes_within(reach: f64, shape: &Shape, outline: &Polygon) -> bool {
 impl Barrier {
     /// Its stretches within a convex outline, each with its own gates.
     pub fn within(&self, outline: &Polygon) -> Vec<Self> {
-        clip(self, outline)
-    }
-}
-
-fn clip(barrier: &Barrier, outline: &Polygon) -> Vec<Barrier> {
-    let mut lines: Vec<Line> = vec![];
-    for ends in barrier.line.windows(2) {
-        let Some(Segment { from, to }) = clip_run(Segment::new(ends[0], ends[1]), outline) else { continue };
-        match lines.last_mut() {
-            Some(line) if line.last() == Some(&from) => line.push(to),
-            _ => lines.push(vec![from, to]),
+        let mut lines: Vec<Line> = vec![];
+        for ends in self.line.windows(2) {
+            let Some(Segment { from, to }) = clip_run(Segment::new(ends[0], ends[1]), outline) else { continue };
+            match lines.last_mut() {
+                Some(line) if line.last() == Some(&from) => line.push(to),
+                _ => lines.push(vec![from, to]),
+            }
         }
+        // A ring that starts inside would be parted there too.
+        if let [first, .., last] = &mut lines[..]
+            && last.last() == first.first()
+        {
+            last.extend(&first[1..]);
+            lines.remove(0);
+        }
+        let piece = |line: Line| {
+            let is_ring = line.first() == line.last();
+            let corners = &line[..line.len() - usize::from(is_ring)];
+            let gates = corners.iter().filter_map(|&corner| self.gates.iter().find(|gate| gate.at == corner));
+            Self { id: self.id.clone(), gates: gates.cloned().collect(), line, tags: self.tags.clone() }
+        };
+        lines.into_iter().map(piece).collect()
     }
-    // A ring that starts inside would be parted there too.
-    if let [first, .., last] = &mut lines[..]
-        && last.last() == first.first()
-    {
-        last.extend(&first[1..]);
-        lines.remove(0);
-    }
-    let piece = |line: Line| {
-        let is_ring = line.first() == line.last();
-        let corners = &line[..line.len() - usize::from(is_ring)];
-        let gates = corners.iter().filter_map(|&corner| barrier.gates.iter().find(|gate| gate.at == corner));
-        Barrier { id: barrier.id.clone(), gates: gates.cloned().collect(), line, tags: barrier.tags.clone() }
-    };
-    lines.into_iter().map(piece).collect()
 }
 
 /// A run along the east or north side is left to the bounds next door.
-fn clip_run(mut run: Segment, outline: &Polygon) -> Option<Segment> {
-    for edge in ring::edges(outline.outline()) {
-        let from = edge.side(run.from);
-        let to = edge.side(run.to);
-        let is_east_or_north = edge.direction().dot(DVec2::new(-1.0, 1.0)) > 0.0;
-        if from.max(to) <= 0.0 && (from.min(to) < 0.0 || is_east_or_north) {
-            return None;
-        }
-        if from < 0.0 {
-            run.from = run.from.lerp(run.to, from / (from - to));
-        } else if to < 0.0 {
-            run.to = run.from.lerp(run.to, from / (from - to));
-        }
+fn clip_run(run: Segment, outline: &Polygon) -> Option<Segment> {
+    let is_along = |side: &Segment| side.side(run.from) == 0.0 && side.side(run.to) == 0.0;
+    let is_east_or_north = |side: Segment| side.direction().dot(DVec2::new(-1.0, 1.0)) > 0.0;
+    if run.from == run.to || ring::edges(outline.outline()).filter(is_along).any(is_east_or_north) {
+        return None;
     }
-    if run.from == run.to { None } else { Some(run) }
+    // At shares of 0 and 1 these are the run's own ends exactly, by which its neighbours and gates are found.
+    let [from, to] = run.shares_within(outline.outline(), 0.0)?.map(|share| run.from.lerp(run.to, share));
+    if from == to { None } else { Some(Segment::new(from, to)) }
 }

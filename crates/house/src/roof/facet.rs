@@ -60,7 +60,7 @@ impl Facet {
 }
 
 /// The part of a ring where a plane is not negative. If that is several pieces, they stay joined by
-/// edges along the cut.
+/// edges along the cut, which [`ring::clip`] refuses; nor are corners near the cut taken to lie on it.
 pub fn clipped(corners: &[DVec2], plane: Plane) -> Vec<DVec2> {
     let mut kept = Vec::with_capacity(corners.len() + 2);
     for edge in ring::edges(corners) {
