@@ -6,6 +6,27 @@ use super::{details, fittings, openings, roof, walls};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Reader};
 
+/// The specs of the nodes that both hold, followed by some more.
+macro_rules! nodes_and {
+    ($($spec:expr),*) => {
+        &[
+            &$crate::nodes::house::walls::WALL,
+            &$crate::nodes::house::walls::OUTLINE,
+            &$crate::nodes::house::walls::COURTYARD,
+            &$crate::nodes::house::openings::FRONT_DOOR,
+            &$crate::nodes::house::openings::WINDOWS,
+            &$crate::nodes::house::roof::ROOF,
+            &$crate::nodes::house::fittings::CHIMNEY,
+            &$crate::nodes::house::fittings::FLOORS,
+            &$crate::nodes::house::fittings::FOUNDATION,
+            &$crate::nodes::house::fittings::JOINERY,
+            &$crate::nodes::house::details::TRIM,
+            $($spec,)*
+        ]
+    };
+}
+pub(super) use nodes_and;
+
 pub const FIELDS: &[Field] = &[
     Field::size("ply", "The thickness of the walls, outward from the plan.").or(0.3),
     Field::size("height", "Of each storey.").or(2.8),

@@ -37,24 +37,13 @@ pub static HOUSE: Spec = Spec {
         &[Field::flag("closed", true, "If false the walls are an open chain, and the last `wall` only marks its end.")],
         PLACEMENT,
     ],
-    children: &[
-        &walls::WALL,
-        &walls::OUTLINE,
-        &walls::COURTYARD,
-        &openings::FRONT_DOOR,
-        &openings::WINDOWS,
-        &roof::ROOF,
-        &fittings::CHIMNEY,
-        &fittings::FLOORS,
-        &fittings::FOUNDATION,
-        &fittings::JOINERY,
-        &details::TRIM,
+    children: body::nodes_and![
         &rooms::ROOMS,
         &hand_plan::PARTITION,
         &hand_plan::STAIRS,
         &wing::WING,
         &INTERIOR_UV,
-        &EXTERIOR_UV,
+        &EXTERIOR_UV
     ],
     most: MANY,
 };

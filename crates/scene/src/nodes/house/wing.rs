@@ -2,7 +2,7 @@
 
 use house::{House, Wing};
 
-use super::{body, details, fittings, openings, roof, walls};
+use super::body;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Element, Field, Kind, Reader, Spec};
 
@@ -23,19 +23,7 @@ pub static WING: Spec = Spec {
         ],
         body::FIELDS,
     ],
-    children: &[
-        &walls::WALL,
-        &walls::OUTLINE,
-        &walls::COURTYARD,
-        &openings::FRONT_DOOR,
-        &openings::WINDOWS,
-        &roof::ROOF,
-        &fittings::CHIMNEY,
-        &fittings::FLOORS,
-        &fittings::FOUNDATION,
-        &fittings::JOINERY,
-        &details::TRIM,
-    ],
+    children: body::nodes_and![],
     most: Wing::MAX_COUNT,
 };
 
