@@ -60,11 +60,7 @@ impl<'a> Joined<'a> {
     }
 
     pub fn build(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Building, Error> {
-        let floors = if interior.is_some() { joined_floors(&self.volumes, &self.layouts) } else { Vec::new() };
-        if let Some(interior) = interior {
-            interior.check_numbers(self.layouts[0].storey_height, floors.len() as u32)?;
-        }
-        self.cut_automatic_openings(interior)?;
+        let floors = self.finish_layouts(interior)?;
 
         let footing = self.footing(ground)?;
         let mut parts = PartBuilders::new(self.house.hinged);
@@ -107,6 +103,18 @@ impl<'a> Joined<'a> {
             interior: interior.cloned(),
             hand_plan: self.hand_plan,
         })
+    }
+
+    /// The first step of any build: checks the rooms against the storeys, and cuts the openings that were not placed
+    /// by hand. Returns the floors that the rooms lie on, which is none without rooms.
+    pub(super) fn finish_layouts(&mut self, interior: Option<&Interior>) -> Result<Vec<Polygon>, Error> {
+        let mut floors = Vec::new();
+        if let Some(interior) = interior {
+            floors = joined_floors(&self.volumes, &self.layouts);
+            interior.check_numbers(self.layouts[0].storey_height, floors.len() as u32)?;
+        }
+        self.cut_automatic_openings(interior)?;
+        Ok(floors)
     }
 
     /// One volume after another, each keeping off the openings of those before.

@@ -10,7 +10,6 @@ use polygon::{Polygon, Segment};
 
 use super::build::Joined;
 use super::hand_drawn;
-use super::storeys::{floors_by_storey, joined_floors};
 use crate::building::PartBuilders;
 use crate::doorsteps::Doorsteps;
 use crate::error::Error;
@@ -69,11 +68,7 @@ impl House {
 
 impl Joined<'_> {
     fn colliders(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Vec<Part>, Error> {
-        let floors = if interior.is_some() { joined_floors(&self.volumes, &self.layouts) } else { Vec::new() };
-        if let Some(interior) = interior {
-            interior.check_numbers(self.layouts[0].storey_height, floors.len() as u32)?;
-        }
-        self.cut_automatic_openings(interior)?;
+        let floors = self.finish_layouts(interior)?;
         let footing = self.footing(ground)?;
         let mut parts = PartBuilders::default();
         let mut dormers = self.add_chimneys_and_place_dormers(&mut parts)?;
@@ -128,11 +123,9 @@ impl Joined<'_> {
         let plan = &self.hand_plan;
         let mut rails = Vec::new();
         for stairs in &plan.staircases {
-            let floors = floors_by_storey(&self.volumes, &self.layouts);
-            let walls_on = |storey: u32| hand_drawn::walls_on(plan, &floors, storey);
             stairs.add_ramps(builder)?;
-            rails.extend(stairs.rails_at_edges(&walls_on(stairs.storey)));
-            rails.extend(stairs.rails_round_well(&walls_on(stairs.storey + 1), &plan.staircases));
+            rails.extend(stairs.rails_at_edges(&plan.walls_on(stairs.storey)));
+            rails.extend(stairs.rails_round_well(&plan.walls_on(stairs.storey + 1), &plan.staircases));
         }
         Ok(rails)
     }

@@ -1,7 +1,6 @@
 //! Fits a plan that is drawn by hand into a house's volumes.
 
 use meshbuilder::{MeshBuilder, PartKind};
-use polygon::{Polygon, Segment};
 
 use super::cuts::add_cuts;
 use super::storeys::floors_by_storey;
@@ -58,7 +57,7 @@ pub fn place(house: &House, volumes: &[Volume], layouts: &mut [Layout]) -> Resul
             }
         }
     }
-    Ok(HandPlan { partitions, staircases })
+    Ok(HandPlan { floors, partitions, staircases })
 }
 
 /// Adds its partitions, their joinery, its stairs and their railings. The wells are carved with the floors.
@@ -73,22 +72,14 @@ pub fn add_to(parts: &mut PartBuilders, plan: &HandPlan, volumes: &[Volume], lay
         }
     }
     let Some(slabs) = volumes[0].floors.as_ref().filter(|_| !plan.staircases.is_empty()) else { return Ok(()) };
-    let floors = floors_by_storey(volumes, layouts);
-    let walls_on = |storey: u32| walls_on(plan, &floors, storey);
     let mut rails = Vec::new();
     for stairs in &plan.staircases {
         stairs.add_to(&mut parts.stairs, &slabs.material)?;
-        rails.extend(stairs.rails(&walls_on(stairs.storey)));
-        rails.extend(stairs.rails_round_well(&walls_on(stairs.storey + 1), &plan.staircases));
+        rails.extend(stairs.rails(&plan.walls_on(stairs.storey)));
+        rails.extend(stairs.rails_round_well(&plan.walls_on(stairs.storey + 1), &plan.staircases));
     }
     add_railings(&mut parts.trim, &house.railings, &rails);
     Ok(())
-}
-
-/// The inner faces and partitions of a storey, given the floors of all.
-pub fn walls_on(plan: &HandPlan, floors: &[Vec<Polygon>], storey: u32) -> Vec<Segment> {
-    let partitions = plan.partitions.iter().filter(|piece| piece.storey == storey).map(|piece| piece.line);
-    floors[storey as usize].iter().flat_map(Polygon::edges).chain(partitions).collect()
 }
 
 /// Each reaches the ceiling of the volume that it is in, and ends at its inner face.

@@ -6,16 +6,12 @@ use crate::error::Error;
 use crate::footing::Ground;
 use crate::interior::description::Interior;
 use crate::joined::outside::Outside;
-use crate::joined::storeys::{find_cut_off, joined_floors};
+use crate::joined::storeys::find_cut_off;
 
 impl<'a> Joined<'a> {
     /// The first steps of [`Self::build`], with their errors and warnings.
     pub fn into_outside(mut self, interior: Option<&Interior>, ground: Option<Ground>) -> Result<Outside<'a>, Error> {
-        let floors = if interior.is_some() { joined_floors(&self.volumes, &self.layouts) } else { Vec::new() };
-        if let Some(interior) = interior {
-            interior.check_numbers(self.layouts[0].storey_height, floors.len() as u32)?;
-        }
-        self.cut_automatic_openings(interior)?;
+        let floors = self.finish_layouts(interior)?;
         let footing = self.footing(ground)?;
         let dormers = self.add_chimneys_and_place_dormers(&mut PartBuilders::default())?;
         if let Some(interior) = interior {
