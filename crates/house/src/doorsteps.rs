@@ -15,7 +15,7 @@ use polygon::{Polygon, Segment};
 
 use crate::error::{Error, OpeningId};
 use crate::footing::{BURIED, Ground};
-use crate::plan::{Opening, OpeningStyle};
+use crate::opening::{Opening, OpeningStyle};
 use crate::railing::{self, Rail};
 use crate::span::Span;
 use crate::walls::bay::Bay;

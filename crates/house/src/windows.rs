@@ -7,7 +7,7 @@ use glam::{DVec2, dvec2};
 
 use crate::check::{LONGEST, check, check_distance, check_size};
 use crate::error::Error;
-use crate::plan::{Opening, OpeningStyle};
+use crate::opening::{Opening, OpeningStyle};
 use crate::span::Span;
 use crate::spot::OpeningSource;
 use crate::walls::layout::Layout;

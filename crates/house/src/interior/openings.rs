@@ -4,7 +4,7 @@ use polygon::Segment;
 
 use super::description::{Interior, Level, Room, RoomLight};
 use crate::error::Error;
-use crate::plan::Opening;
+use crate::opening::Opening;
 use crate::span::Span;
 use crate::spot::OpeningSource;
 use crate::walls::layout::Layout;

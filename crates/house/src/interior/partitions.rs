@@ -14,7 +14,7 @@ use crate::joinery::door::{Door, Hinge};
 use crate::joinery::leaves::Leaves;
 use crate::joinery::{INNER_FRAME_PROUD, WIDEST_INNER_FRAME};
 use crate::local::LocalBuilder;
-use crate::plan::Opening;
+use crate::opening::Opening;
 use crate::slab::{SlabMaterials, add_slabs};
 use crate::span::Span;
 use crate::walls::hole::Hole;

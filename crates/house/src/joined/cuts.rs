@@ -6,7 +6,7 @@ use super::obstacles::FLUSH;
 use super::volume::Volume;
 use crate::carve::prism::{Carving, Fill, Prism, RegionId};
 use crate::error::Error;
-use crate::plan::OpeningKind;
+use crate::opening::OpeningKind;
 use crate::plane::Plane;
 use crate::roof::description::Roof;
 use crate::span::Span;

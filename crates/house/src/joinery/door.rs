@@ -8,7 +8,7 @@ use super::description::Joinery;
 use super::frame::{add_frame, frame_width, inset};
 use super::leaves::{Axis, Leaves, Motion};
 use crate::local::{BandShape, LocalBuilder};
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 use crate::span::Span;
 use crate::walls::hole::Hole;
 

@@ -4,7 +4,7 @@ use glam::{DVec2, dvec2};
 
 use super::description::Joinery;
 use crate::local::LocalBuilder;
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 use crate::span::Span;
 use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;

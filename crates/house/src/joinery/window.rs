@@ -5,7 +5,7 @@ use glam::dvec2;
 use super::description::Joinery;
 use super::frame::{add_frame, inset};
 use crate::local::LocalBuilder;
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 use crate::span::Span;
 use crate::walls::hole::Hole;
 

@@ -11,7 +11,7 @@ use crate::joinery::description::Joinery;
 use crate::joinery::dressings::Dressings;
 use crate::joinery::frame::{frame_width, inset};
 use crate::joinery::window::{SHOP_PANE, TOPLIGHT, pane_count};
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 use crate::span::Span;
 use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;

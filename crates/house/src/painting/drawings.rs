@@ -5,7 +5,7 @@ use glam::DVec2;
 
 use super::canvas::{Canvas, Patch, rgb};
 use super::motif::Motif;
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 
 const WHITE: u32 = 0xece9e0;
 const STONE: u32 = 0xd6cfc0;

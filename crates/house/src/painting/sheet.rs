@@ -8,7 +8,7 @@ use meshbuilder::{Color, Material, Texture};
 use super::canvas::{Canvas, Patch};
 use super::drawings;
 use super::motif::Motif;
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 use crate::span::Span;
 use crate::windows::Windows;
 

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use glam::{DVec2, dvec2};
 
 use crate::error::OpeningId;
-use crate::plan::{Opening, OpeningKind, OpeningStyle};
+use crate::opening::{Opening, OpeningKind, OpeningStyle};
 use crate::span::Span;
 use crate::spot::OpeningSource;
 

@@ -9,7 +9,7 @@ use super::hole::Hole;
 use super::run::Run;
 use crate::error::Error;
 use crate::hull::convex_hull;
-use crate::plan::OpeningKind;
+use crate::opening::OpeningKind;
 
 /// A checked plan, ready to be meshed.
 #[derive(Clone, Debug, PartialEq)]

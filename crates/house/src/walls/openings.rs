@@ -12,7 +12,7 @@ use super::ring::WallRing;
 use super::run::Run;
 use crate::check::{LONGEST, check, check_distance, check_size};
 use crate::error::{Error, OpeningId};
-use crate::plan::{Opening, OpeningKind, OpeningStyle};
+use crate::opening::{Opening, OpeningKind, OpeningStyle};
 use crate::span::Span;
 use crate::spot::OpeningSource;
 

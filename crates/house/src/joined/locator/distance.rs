@@ -4,7 +4,7 @@ use glam::{DVec2, dvec2};
 use polygon::{Polygon, Segment, ring};
 
 use crate::joined::volume::Volume;
-use crate::plan::OpeningStyle;
+use crate::opening::OpeningStyle;
 use crate::span::Span;
 use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;
