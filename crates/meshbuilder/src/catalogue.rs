@@ -10,14 +10,14 @@ use crate::variant::Lod;
 /// Something that can be built by itself.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Entry {
+pub struct CatalogueEntry {
     /// Its middle on the plan.
     pub at: DVec2,
     /// About how many triangles it has in full detail.
     pub triangles: u64,
 }
 
-impl Entry {
+impl CatalogueEntry {
     /// An entry from its two fields.
     pub fn new(at: DVec2, triangles: u64) -> Self {
         Self { at, triangles }
@@ -47,7 +47,7 @@ impl Geolocation {
 /// Lists what a model holds, and builds any of that when it is asked to.
 pub trait Catalogue {
     /// All but the ground.
-    fn entries(&self) -> Vec<Entry>;
+    fn entries(&self) -> Vec<CatalogueEntry>;
 
     /// The objects of some entries, by their indices. `None` if one of them has an error, which it is for the
     /// catalogue to report.

@@ -51,7 +51,7 @@ mod view;
 pub use axes::{from_plan, to_plan, uv_axes};
 pub use bounds::Bounds;
 pub use builder::MeshBuilder;
-pub use catalogue::{Catalogue, Entry, Geolocation};
+pub use catalogue::{Catalogue, CatalogueEntry, Geolocation};
 pub use ceiling::Ceiling;
 pub use color::Color;
 pub use curve::Curve;

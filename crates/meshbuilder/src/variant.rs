@@ -15,7 +15,7 @@ pub enum Lod {
 
 impl Lod {
     /// By their numbers.
-    pub const ALL: [Self; 3] = [Self::Full, Self::Outside, Self::Shell];
+    pub const ALL: &[Self] = &[Self::Full, Self::Outside, Self::Shell];
 }
 
 /// How things are built. The default is all their detail, and nothing more.

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use glam::DVec2;
-use meshbuilder::{Catalogue, Entry, Geolocation, Lod, Object};
+use meshbuilder::{Catalogue, CatalogueEntry, Geolocation, Lod, Object};
 use rayon::prelude::*;
 use terrain::Ground;
 use town::BuildOptions;
@@ -29,7 +29,7 @@ pub struct SceneCatalogue<'a> {
     options: BuildOptions<'a>,
     /// The ground's objects at each level.
     sheets: Vec<Vec<Arc<Object>>>,
-    entries: Vec<(Entry, Source)>,
+    entries: Vec<(CatalogueEntry, Source)>,
     /// Each with the index of its item.
     listings: Vec<(usize, Box<dyn Listing + 'a>)>,
     /// For each item, what has come of it so far, without its objects.
@@ -50,7 +50,8 @@ impl<'a> SceneCatalogue<'a> {
                 continue;
             }
             match item.description.listing(&item.name, &seen_from(item, cache.ground(), options)) {
-                None => entries.push((Entry::new(middle(item), item.description.triangles()), Source::Whole(index))),
+                None => entries
+                    .push((CatalogueEntry::new(middle(item), item.description.triangles()), Source::Whole(index))),
                 Some(Err(problem)) => problems[index].push(problem),
                 Some(Ok(listing)) => {
                     let own = listing.catalogue().entries().into_iter().enumerate();
@@ -59,7 +60,7 @@ impl<'a> SceneCatalogue<'a> {
                 }
             }
         }
-        let sheets = Lod::ALL.into_iter().map(|lod| sheets(items, cache, options, lod)).collect();
+        let sheets = Lod::ALL.iter().map(|&lod| sheets(items, cache, options, lod)).collect();
         Self { items, ground: cache.ground(), options, sheets, entries, listings, problems: RefCell::new(problems) }
     }
 
@@ -100,7 +101,7 @@ fn sheets(items: &[Item], full: &Cache, mut options: BuildOptions, lod: Lod) -> 
 }
 
 impl Catalogue for SceneCatalogue<'_> {
-    fn entries(&self) -> Vec<Entry> {
+    fn entries(&self) -> Vec<CatalogueEntry> {
         self.entries.iter().map(|(entry, _)| *entry).collect()
     }
 

@@ -4,7 +4,7 @@ use scene::Loader;
 use scene::meshbuilder::{Lod, Model, Object, Variant};
 
 fn levels(text: &str) -> [Model; 3] {
-    Lod::ALL.map(|lod| {
+    [Lod::Full, Lod::Outside, Lod::Shell].map(|lod| {
         let mut loader = Loader::new();
         loader.set_variant(Variant::default().with_lod(lod));
         let model = loader.load_str(text).into_result().unwrap();

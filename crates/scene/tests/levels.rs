@@ -13,7 +13,7 @@ fn triangles(object: &Object) -> usize {
 /// Prints the counts of a scene's houses that have joinery, and returns the names of those over a ratio.
 fn over_budget(folder: &str, scene: &str) -> Vec<String> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).join(scene).with_extension("kdl");
-    let [full, outside, shell] = Lod::ALL.map(|lod| {
+    let [full, outside, shell] = [Lod::Full, Lod::Outside, Lod::Shell].map(|lod| {
         let mut loader = Loader::new();
         loader.set_variant(Variant::default().with_lod(lod));
         loader.load(&path).into_result().unwrap()
@@ -71,7 +71,7 @@ fn in_gallery(file: &str) -> String {
 #[test]
 fn a_town_with_rooms_has_a_tenth_and_a_fiftieth() {
     let text = format!("town barriers=#false {{ source {}; rooms; joinery }}", in_gallery("square.geojson"));
-    let counts = Lod::ALL.map(|lod| {
+    let counts = [Lod::Full, Lod::Outside, Lod::Shell].map(|lod| {
         build(&text, Variant::default().with_lod(lod)).objects.iter().map(|object| triangles(object)).sum::<usize>()
     });
     println!("town: {counts:?}");
@@ -108,7 +108,7 @@ fn outer_doors_have_the_same_hinges_at_level_1() {
             roof; joinery
             wing "shed" x=10 width=4 length=5 { front-door }
         }"#;
-    let [full, near, far] = Lod::ALL.map(|lod| {
+    let [full, near, far] = [Lod::Full, Lod::Outside, Lod::Shell].map(|lod| {
         let model = build(text, Variant::default().with_lod(lod).with_hinged(true));
         assert!(model.objects[0].parts.iter().all(|part| part.faults().is_sound()));
         model.objects[0].parts.iter().filter_map(|part| part.hinge.clone()).collect::<Vec<Hinge>>()

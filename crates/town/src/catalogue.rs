@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use footprint::{Building, Crs};
 use glam::DVec2;
-use meshbuilder::{Catalogue, Entry, Geolocation, Lod, Object};
+use meshbuilder::{Catalogue, CatalogueEntry, Geolocation, Lod, Object};
 use rayon::prelude::*;
 use terrain::Pose;
 
@@ -90,13 +90,13 @@ impl TownCatalogue<'_> {
 }
 
 impl Catalogue for TownCatalogue<'_> {
-    fn entries(&self) -> Vec<Entry> {
+    fn entries(&self) -> Vec<CatalogueEntry> {
         let has_rooms = self.town.styles[0].rooms.is_some();
         let building = |&number: &usize| {
             let own = &self.buildings[number];
             let rooms = if has_rooms { TRIANGLES_OF_ROOMS * own.outlines[0].area() } else { 0.0 };
             let triangles = self.town.estimated_triangles(number, own, &self.designs) + rooms;
-            Entry::new(self.options.ground.pose().locate(own.outlines[0].centroid()), triangles as u64)
+            CatalogueEntry::new(self.options.ground.pose().locate(own.outlines[0].centroid()), triangles as u64)
         };
         self.kept.iter().map(building).chain(self.scenery.entries(&self.options)).collect()
     }

@@ -2,7 +2,7 @@
 
 use footprint::Barrier;
 use glam::DVec2;
-use meshbuilder::{Entry, Object};
+use meshbuilder::{CatalogueEntry, Object};
 
 use crate::barrier;
 use crate::description::{BuildOptions, Town};
@@ -15,22 +15,25 @@ use crate::warning::Report;
 pub struct Scenery<'a> {
     town_name: &'a str,
     palette: &'a Palette,
-    barriers: Vec<(Barrier, Entry)>,
+    barriers: Vec<(Barrier, CatalogueEntry)>,
     trees: Vec<Planted>,
 }
 
 impl<'a> Scenery<'a> {
     /// Each barrier is built and forgotten, as that decides whether it has a number.
     pub fn new(town: &'a Town, name: &'a str, survey: &Survey, options: &BuildOptions, report: &mut Report) -> Self {
-        let measure = |object: Object| Entry::new(object.placement.at, object.triangle_count() as u64);
+        let measure = |object: Object| CatalogueEntry::new(object.placement.at, object.triangle_count() as u64);
         let built = barrier::build_all(town.barriers_of(survey), &town.palette, options, report, measure);
         let barriers = built.into_iter().map(|(barrier, entry)| (barrier.clone(), entry)).collect();
         Self { town_name: name, palette: &town.palette, barriers, trees: town.plant(survey, report) }
     }
 
-    pub fn entries(&self, options: &BuildOptions) -> impl Iterator<Item = Entry> {
+    pub fn entries(&self, options: &BuildOptions) -> impl Iterator<Item = CatalogueEntry> {
         let pose = options.ground.pose();
-        let trees = self.trees.iter().map(move |own| Entry::new(pose.locate(own.at), own.tree.triangle_count() as u64));
+        let trees = self
+            .trees
+            .iter()
+            .map(move |own| CatalogueEntry::new(pose.locate(own.at), own.tree.triangle_count() as u64));
         self.barriers.iter().map(|(_, entry)| *entry).chain(trees)
     }
 

@@ -15,7 +15,7 @@ mod square;
 use std::path::Path;
 use std::sync::Arc;
 
-use meshbuilder::{Bounds, Catalogue, Entry, Lod, Model, Object};
+use meshbuilder::{Bounds, Catalogue, CatalogueEntry, Lod, Model, Object};
 use serde_json::{Value, json};
 
 use self::folder::Folder;
@@ -70,7 +70,8 @@ pub struct Tileset {
 /// If anything fails, the old tileset stays whole.
 pub fn write_tileset(catalogue: &dyn Catalogue, path: &Path, options: &Options) -> Result<Tileset, Error> {
     let entries = catalogue.entries();
-    let ground = Lod::ALL.map(|lod| clip::with_solids_apart(catalogue.ground(lod)));
+    let ground: [_; LEVELS.len()] =
+        std::array::from_fn(|level| clip::with_solids_apart(catalogue.ground(Lod::ALL[level])));
     let folder = Folder::beside(path)?;
     // Most pictures are in many tiles, so they are worth making small.
     let pngs = PngCache::new(true);
@@ -139,7 +140,7 @@ impl Tile {
 struct Writer<'a> {
     catalogue: &'a dyn Catalogue,
     options: &'a Options,
-    entries: &'a [Entry],
+    entries: &'a [CatalogueEntry],
     folder: Folder,
     pngs: PngCache,
     written: Tileset,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::{DVec2, dvec2};
-use meshbuilder::{Bounds, Entry, Object, to_plan};
+use meshbuilder::{Bounds, CatalogueEntry, Object, to_plan};
 
 /// Metres to spare in the first square, as the ground of a lower level may reach a little further.
 const MARGIN: f64 = 8.0;
@@ -17,7 +17,7 @@ pub struct Square {
 
 impl Square {
     /// `None` if there is nothing.
-    pub fn round(entries: &[Entry], ground: &[Arc<Object>]) -> Option<Self> {
+    pub fn round(entries: &[CatalogueEntry], ground: &[Arc<Object>]) -> Option<Self> {
         let corners = ground.iter().filter_map(|object| object.bounds()).flat_map(Bounds::corners).map(to_plan);
         let points = entries.iter().map(|entry| entry.at).chain(corners);
         let (low, high) =
