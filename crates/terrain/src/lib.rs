@@ -31,7 +31,7 @@ mod pose;
 mod surface;
 mod terrain;
 
-pub use cover::{Area, Cover, Patch, Road, Water, sleepers};
+pub use cover::{Area, Cover, Patch, Road, Water};
 pub use elevation::{Elevation, Encoding, Georeference, Note, ReadError, ReadOptions, Unit};
 pub use error::Error;
 pub use field::HeightField;

@@ -25,7 +25,7 @@ pub fn coarseness(lod: Lod) -> f64 {
 impl HeightField {
     /// The same ground with a tenth of the triangles at level 1, and a fiftieth at level 2.
     #[must_use]
-    pub fn at(&self, lod: Lod) -> Self {
+    pub fn at_lod(&self, lod: Lod) -> Self {
         if lod == Lod::Full {
             return self.clone();
         }

@@ -10,7 +10,6 @@ use glam::DVec2;
 use meshbuilder::Material;
 use polygon::ring;
 pub use road::Road;
-pub use sleepers::sleepers;
 
 use crate::error::Error;
 

@@ -83,7 +83,7 @@ impl Road {
     /// A single track of standard gauge through some corners.
     pub fn railway(path: impl IntoIterator<Item = impl Into<DVec2>>) -> Self {
         let rails = Self { gauge: Some(1.435), marking_material: usual!("steel"), ..Self::along(path) };
-        Self { width: 3.6, material: super::sleepers(), ..rails }
+        Self { width: 3.6, material: super::sleepers::sleepers(), ..rails }
     }
 
     /// Sets [`Self::width`].

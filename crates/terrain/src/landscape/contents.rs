@@ -24,7 +24,8 @@ pub struct Contents {
 
 impl Contents {
     pub fn simplified(&self, lod: Lod) -> Self {
-        let terrain = |placed: &PlacedTerrain| PlacedTerrain { field: placed.field.at(lod).into(), ..placed.clone() };
+        let terrain =
+            |placed: &PlacedTerrain| PlacedTerrain { field: placed.field.at_lod(lod).into(), ..placed.clone() };
         let cover = |placed: &PlacedCover| PlacedCover {
             owner: placed.owner.clone(),
             cover: lod::simplified(&placed.cover, lod),

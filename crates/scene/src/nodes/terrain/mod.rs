@@ -120,7 +120,7 @@ impl Description for Land {
             Ok(field) => field,
             Err(error) => return Built::failed([Problem::error(error)]),
         };
-        let parts = vec![Part::new(PartKind::Ground, field.at(options.variant.lod).mesh(&self.material))];
+        let parts = vec![Part::new(PartKind::Ground, field.at_lod(options.variant.lod).mesh(&self.material))];
         let mut object = options.ground.place(name, options.ground.height(DVec2::ZERO), parts);
         if options.variant.colliders {
             object.colliders.push(field.collider());
