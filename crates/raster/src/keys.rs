@@ -51,6 +51,7 @@ pub struct Place {
 }
 
 /// What a TIFF says of its place on the Earth. In a plain TIFF that is nothing.
+#[derive(Clone, Debug)]
 pub struct GeoKeys {
     /// After a header of four numbers, each key has four: its id, the tag that holds its value or else 0,
     /// a count, and the value or its index in that tag.

@@ -1,11 +1,11 @@
 //! The bare samples of a TIFF, and a GeoTIFF's place and true size. What the samples mean is the caller's affair.
 //!
 //! A [`Tiff`] gives a file's tags, [`Chunks`] its samples a strip or tile at a time, and [`GeoKeys`] its
-//! place on the Earth, whose units [`system`] measures.
+//! place on the Earth, whose units [`system`] measures. [`Samples`] and [`Tag`] are types of the [`tiff`] crate.
 //!
 //! ```
 //! use raster::{Chunks, GeoKeys, Samples, Tiff};
-//! use tiff::encoder::{TiffEncoder, colortype::GrayI16};
+//! use raster::tiff::encoder::{TiffEncoder, colortype::GrayI16};
 //!
 //! let mut file = std::io::Cursor::new(vec![]);
 //! TiffEncoder::new(&mut file)?.write_image::<GrayI16>(2, 2, &[-3, 0, 5, 8])?;
@@ -32,5 +32,8 @@ pub use error::Error;
 pub use glam;
 pub use keys::{GeoKeys, Place};
 pub use tags::{Tiff, is_tiff};
+pub use tiff;
+#[doc(no_inline)]
 pub use tiff::decoder::DecodingResult as Samples;
+#[doc(no_inline)]
 pub use tiff::tags::Tag;

@@ -17,6 +17,7 @@ const MAX_ZONE_SPAN: f64 = 10.0;
 const NAD_27: &str = "+ellps=clrk66 +towgs84=-8,160,176";
 
 /// A definition such as `+proj=utm +zone=35 +units=m`.
+#[derive(Clone, Debug)]
 pub struct Definition {
     code: u32,
     parameters: Vec<&'static str>,
