@@ -30,24 +30,16 @@ impl Land {
         if self.pieces.len() == pieces.len() && self.pieces.iter().zip(&pieces).all(is_same) {
             return;
         }
-        let mut landscape = Landscape::default();
-        for own in pieces.iter().filter_map(|(_, built)| built.landscape.as_deref()) {
-            landscape.extend(own);
-        }
+        let landscape = joined(&pieces);
         self.pieces = pieces;
         self.cut.clear();
         self.plain = None;
-        let cut = || catch_unwind(AssertUnwindSafe(|| landscape.build_as(variant)));
         // Most of the cutting takes one core, so another draws the pictures that the ground will be shown with.
-        let (cut, ()) = rayon::join(cut, || draw_pictures(&landscape));
+        let (cut, ()) = rayon::join(|| try_to_cut(&landscape, variant), || draw_pictures(&landscape));
         let ground = match cut {
-            Ok(Ok(built)) => self.share_out(built, variant.lod),
-            Ok(Err(error)) => {
-                self.fail(&error.name, Problem::error(error.error).with_hint("ask for less, or split the scene"));
-                landscape.bare_ground()
-            }
-            Err(_) => {
-                self.fail("", Problem::bug());
+            Ok(built) => self.share_out(built, variant.lod),
+            Err(failure) => {
+                self.fail(*failure, variant);
                 landscape.bare_ground()
             }
         };
@@ -81,14 +73,59 @@ impl Land {
         built.ground
     }
 
-    /// Blames the item that has the object of that name, or else the last.
-    fn fail(&mut self, object: &str, problem: Problem) {
-        let has_it =
-            |(_, built): &&Piece| built.landscape.iter().flat_map(|own| own.names()).any(|name| name == object);
-        if let Some((name, _)) = self.pieces.iter().find(has_it).or(self.pieces.last()) {
-            self.cut.insert(name.clone(), Arc::new(Built::failed([problem])));
+    /// Blames the item that has the object at fault. If none is named, that is the one with which the cutting
+    /// starts to fail.
+    fn fail(&mut self, failure: Failure, variant: Variant) {
+        let is_at_fault = |name: &str| failure.object.as_deref() == Some(name);
+        let has_it = |(_, built): &&Piece| built.landscape.iter().flat_map(|own| own.names()).any(is_at_fault);
+        let fails = |pieces: &[Piece]| try_to_cut(&joined(pieces), variant).is_err();
+        if let Some((name, _)) = self.pieces.iter().find(has_it).or_else(|| first_to_fail(&self.pieces, fails)) {
+            self.cut.insert(name.clone(), Arc::new(Built::failed([failure.problem])));
         }
     }
+}
+
+/// Why the pieces could not be cut into each other.
+struct Failure {
+    problem: Problem,
+    /// The name of the object at fault. A panic gives none.
+    object: Option<String>,
+}
+
+fn joined(pieces: &[Piece]) -> Landscape {
+    let mut landscape = Landscape::default();
+    for own in pieces.iter().filter_map(|(_, built)| built.landscape.as_deref()) {
+        landscape.extend(own);
+    }
+    landscape
+}
+
+fn try_to_cut(landscape: &Landscape, variant: Variant) -> Result<BuiltLandscape, Box<Failure>> {
+    let failure = match catch_unwind(AssertUnwindSafe(|| landscape.build_as(variant))) {
+        Ok(Ok(built)) => return Ok(built),
+        Ok(Err(error)) => {
+            let problem = Problem::error(error.error).with_hint("ask for less, or split the scene");
+            Failure { problem, object: Some(error.name) }
+        }
+        Err(_) => Failure { problem: Problem::bug(), object: None },
+    };
+    Err(Box::new(failure))
+}
+
+/// Of some pieces that fail together, one that fails with those before it, although they do not without it.
+/// It is found by halving, as each try cuts the ground again.
+fn first_to_fail<T>(pieces: &[T], fails: impl Fn(&[T]) -> bool) -> Option<&T> {
+    let mut sound = 0;
+    let mut failing = pieces.len();
+    while failing - sound > 1 {
+        let middle = sound.midpoint(failing);
+        if fails(&pieces[..middle]) {
+            failing = middle;
+        } else {
+            sound = middle;
+        }
+    }
+    pieces.get(sound)
 }
 
 /// A pattern keeps its picture once that has been asked for.
@@ -99,5 +136,22 @@ fn draw_pictures(landscape: &Landscape) {
         for material in materials {
             material.texture();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::first_to_fail;
+
+    #[test]
+    fn of_two_pieces_that_fail_together_the_later_is_blamed() {
+        let pieces: Vec<usize> = (0..9).collect();
+        for later in 0..pieces.len() {
+            for earlier in 0..=later {
+                let fails = |some: &[usize]| some.contains(&earlier) && some.contains(&later);
+                assert_eq!(first_to_fail(&pieces, fails), Some(&later));
+            }
+        }
+        assert_eq!(first_to_fail(&pieces[..0], |_| true), None);
     }
 }
