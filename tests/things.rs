@@ -120,9 +120,14 @@ fn every_property_of_a_material_survives_the_round_trip_under_a_built_in_name() 
     let both = load(&folder, "prop file=\"both.glb\"");
     assert_eq!(both.objects[0].parts[0].mesh.primitives().len(), 3);
 
-    // The second export knows the MTL for its own, and replaces it.
+    // Each loss is named. The second export knows the MTL for its own, and replaces it without a word.
     for _ in 0..2 {
-        assert!(!folder.succeed(&["build", "a.kdl", "-o", "a.obj"]).stderr.contains("warning"));
+        let said = folder.succeed(&["build", "a.kdl", "-o", "a.obj"]).stderr;
+        let losses = ["vertex colours", "double sides", "occlusion maps", "samplers"];
+        assert_eq!(said.matches("warning").count(), losses.len(), "{said}");
+        for what in losses {
+            assert!(said.contains(&format!("leaves out the {what} of the material `brick`")), "{said}");
+        }
     }
     let mtl = String::from_utf8(folder.read("a.mtl")).unwrap();
     assert!(["\nPm 0.75\n", "\nKe 4 ", "map_Pm ", "map_Ke ", "map_d "].iter().all(|line| mtl.contains(line)), "{mtl}");

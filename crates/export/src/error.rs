@@ -75,6 +75,14 @@ pub enum Warning {
         /// The word, such as `wheel`.
         hint: &'static str,
     },
+    /// The model has something that an OBJ does not hold.
+    #[non_exhaustive]
+    LeftOutOfObj {
+        /// What that is, in words, such as `double sides`.
+        what: &'static str,
+        /// The names of the materials that lose it, of which there is at least one.
+        materials: Vec<String>,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -86,6 +94,16 @@ impl fmt::Display for Warning {
             }
             Self::GodotHint { name, hint } => {
                 write!(f, "Godot takes the `{hint}` in `{name}` for an import hint; rename it unless that is meant")
+            }
+            Self::LeftOutOfObj { what, materials } => {
+                write!(f, "the OBJ leaves out the {what} of")?;
+                if let [first, others @ ..] = &materials[..] {
+                    write!(f, " the material `{first}`")?;
+                    if !others.is_empty() {
+                        write!(f, " and {} more", others.len())?;
+                    }
+                }
+                write!(f, "; a GLB keeps them")
             }
         }
     }

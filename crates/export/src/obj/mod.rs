@@ -3,6 +3,7 @@
 //! OBJ has no nodes, so vertices are written in world metres, and a shared mesh once for each use.
 //! Nor can it quote anything, so names lose the characters that would break their line.
 
+mod losses;
 mod mtl;
 mod names;
 mod side_files;
@@ -50,7 +51,7 @@ pub fn save(model: &Model, path: &Path, options: &Options, inputs: &[PathBuf]) -
     let mut drafts = side_files.drafts;
     drafts.push(obj);
     finish(drafts)?;
-    Ok(side_files.warnings)
+    Ok([side_files.warnings, losses::warnings(&layout)].concat())
 }
 
 /// The model without colliders and hinges, which need nodes.
