@@ -292,3 +292,6 @@ fn report(items: &[Item], built: &[Arc<Built>], diagnostics: &mut Diagnostics) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,7 @@
 //! Scenes of each format must load, whole and to the same geometry, in every later version.
 //!
 //! `format-1/` and `format-2/` are frozen: add to them, but change neither a scene nor a line of `measures.txt`,
-//! unless a line records a result that was wrong.
+//! unless a line records a result that was wrong. `src/loader/tests.rs` checks that they use the whole format.
 
 use std::path::PathBuf;
 use std::{fmt, fs};
@@ -105,34 +105,4 @@ fn assert_frozen(folder: &str) {
         }
     }
     assert!(changed.is_empty(), "these have changed:\n{}", changed.join("\n"));
-}
-
-/// The code in a line of the reference that is nothing else: how a node is written.
-fn usage_in(line: &str) -> Option<&str> {
-    let code = line.strip_prefix('`')?.strip_suffix('`')?;
-    if code.contains('`') { None } else { Some(code) }
-}
-
-/// The field that a row of one of the reference's tables is about.
-fn field_in(line: &str) -> Option<&str> {
-    line.strip_prefix("| `")?.split('`').next()
-}
-
-#[test]
-fn they_use_every_node_and_property() {
-    let text: String = scenes(FORMAT_1).iter().map(|path| fs::read_to_string(path).unwrap()).collect();
-    let words: Vec<&str> = text.split(|c: char| c.is_whitespace() || "{};=".contains(c)).collect();
-    let reference = scene::reference();
-    let (nodes, _) = reference.split_once("## Limits").unwrap();
-    let mut usage = String::new();
-    for line in nodes.lines() {
-        if let Some(code) = usage_in(line) {
-            usage = code.to_lowercase();
-            let node = usage.split(' ').next().unwrap();
-            assert!(words.contains(&node), "{line}");
-        } else if let Some(field) = field_in(line) {
-            // An argument is written without its name.
-            assert!(words.contains(&field) || usage.contains(field), "{field} of {usage}");
-        }
-    }
 }

@@ -25,3 +25,6 @@ pub use field::{Fallback, Field, Kind};
 pub use reader::Reader;
 pub use reference::reference;
 pub use spec::{LIKE, Spec, all_specs, specs_named};
+
+#[cfg(test)]
+pub use element::Given;
