@@ -36,6 +36,7 @@ pub enum Error {
     Picture(String),
     /// A TIFF uses a part of the format that is not read.
     #[error("it is a TIFF with {what}, which gable does not read; convert it with `{command}`")]
+    #[non_exhaustive]
     UnusualTiff {
         /// As in "LERC compression".
         what: String,
@@ -63,6 +64,7 @@ pub enum Error {
     Foreign(ForeignFormat),
     /// A gzip or bzip2 file is damaged.
     #[error("its {format} compression is damaged: {reason}")]
+    #[non_exhaustive]
     Compression {
         /// Which of them.
         format: &'static str,
@@ -72,12 +74,14 @@ pub enum Error {
     /// A compressed map is past [`ReadOptions::MAX_UNPACKED`](crate::ReadOptions::MAX_UNPACKED), or
     /// unpacks to far more than any map of its size.
     #[error("it is too large: it unpacks to over {} MiB, which is the limit for a file of its size", limit >> 20)]
+    #[non_exhaustive]
     UnpacksTooLarge {
         /// Bytes.
         limit: u64,
     },
     /// An OSM file holds, or its relations repeat, far more than any map of its size.
     #[error("it is too large: it has over {limit} nodes, tags and members, which is the limit for a file of its size")]
+    #[non_exhaustive]
     TooManyItems {
         /// How many it may have.
         limit: u64,
@@ -87,6 +91,7 @@ pub enum Error {
     PackedTooTightly,
     /// A side of some [`Bounds`](crate::Bounds) is not before the one opposite.
     #[error("the bounds' {} ({}) must be less than their {} ({})", sides[0], values[0], sides[1], values[1])]
+    #[non_exhaustive]
     BoundsOrder {
         /// West and east, or south and north.
         sides: [&'static str; 2],

@@ -222,6 +222,7 @@ pub enum Error {
     TooFine,
     /// A wall curves round its own thickness so tightly that it has no outer face.
     #[error("{wall} curves with a radius of {}, which is too tight for walls {} thick", Metres(*.radius), Metres(*.ply))]
+    #[non_exhaustive]
     CurveTooTight {
         /// Which.
         wall: WallId,
@@ -232,6 +233,7 @@ pub enum Error {
     },
     /// An opening takes too much of a curve.
     #[error("{opening} is too wide for its curved wall, which can take {}", Metres(*.widest))]
+    #[non_exhaustive]
     OpeningTooCurved {
         /// The opening.
         opening: OpeningId,
@@ -240,12 +242,14 @@ pub enum Error {
     },
     /// A volume on posts was given a door or window.
     #[error("{opening} has no wall to be in, as there are only posts")]
+    #[non_exhaustive]
     OpeningInPosts {
         /// The opening.
         opening: OpeningId,
     },
     /// Another volume, or its roof, stands in front of an opening that was placed by hand.
     #[error("{opening} is buried by {}", volume(.by.as_ref()))]
+    #[non_exhaustive]
     Buried {
         /// The opening.
         opening: OpeningId,
@@ -254,6 +258,7 @@ pub enum Error {
     },
     /// An opening's fields contradict each other.
     #[error("{opening} {what}")]
+    #[non_exhaustive]
     Unsuited {
         /// The opening.
         opening: OpeningId,
@@ -262,6 +267,7 @@ pub enum Error {
     },
     /// A window in the attic has no gable round it.
     #[error("{opening} reaches {} above the walls, but its gable only {}", Metres(*.needed), Metres(*.room))]
+    #[non_exhaustive]
     OpeningAboveGable {
         /// The opening.
         opening: OpeningId,
@@ -272,6 +278,7 @@ pub enum Error {
     },
     /// A balcony has no room.
     #[error("the balcony of {opening} {why}")]
+    #[non_exhaustive]
     BalconyDoesNotFit {
         /// Its door.
         opening: OpeningId,
@@ -280,12 +287,14 @@ pub enum Error {
     },
     /// A point of a partition is not on its storey's floor.
     #[error("point {} is outside the house", .wall.index + 1)]
+    #[non_exhaustive]
     OffFloor {
         /// Which of its path.
         wall: WallId,
     },
     /// A partition stands in an opening that was placed by hand.
     #[error("partition {} runs into {opening}", .partition + 1)]
+    #[non_exhaustive]
     Blocked {
         /// The opening.
         opening: OpeningId,
@@ -294,6 +303,7 @@ pub enum Error {
     },
     /// Something is wrong within a partition. Its walls are the points of its path.
     #[error("in partition {}, {error}", .partition + 1)]
+    #[non_exhaustive]
     InPartition {
         /// Which, from 0.
         partition: usize,
@@ -302,6 +312,7 @@ pub enum Error {
     },
     /// A staircase has no room.
     #[error("stairs {} {why}", .staircase + 1)]
+    #[non_exhaustive]
     StairsDoNotFit {
         /// Which, from 0.
         staircase: usize,
@@ -315,6 +326,7 @@ pub enum Error {
     TwoPlans,
     /// A dormer that was placed by hand has no room.
     #[error("dormer {} {why}", .dormer + 1)]
+    #[non_exhaustive]
     DormerDoesNotFit {
         /// Which of the house's `dormers`, from 0.
         dormer: usize,
@@ -323,12 +335,14 @@ pub enum Error {
     },
     /// Nothing carries a wing that starts above the ground.
     #[error("{wing} hangs in mid-air")]
+    #[non_exhaustive]
     WingInMidAir {
         /// Which.
         wing: WingId,
     },
     /// Nothing would be seen of a wing.
     #[error("{wing} is wholly inside {}", volume(.other.as_ref()))]
+    #[non_exhaustive]
     WingInside {
         /// Which.
         wing: WingId,
@@ -337,12 +351,14 @@ pub enum Error {
     },
     /// A wing was given what only its house can have.
     #[error("only the house itself can have `{what}`")]
+    #[non_exhaustive]
     OnlyInHouse {
         /// `wing`, `rooms`, `partition` or `stairs`.
         what: &'static str,
     },
     /// Something is wrong within a wing. Walls, openings and all else count as they do there.
     #[error("in {wing}, {error}")]
+    #[non_exhaustive]
     InWing {
         /// Which.
         wing: WingId,

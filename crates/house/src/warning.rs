@@ -39,18 +39,21 @@ pub enum Warning {
     },
     /// Dormers that were to be spread found no place.
     #[error("no slope of the roof has room for its dormers")]
+    #[non_exhaustive]
     NoDormers {
         /// Which of the house's `dormers`, from 0.
         dormer: usize,
     },
     /// With some of its pieces, the trim would more than double the triangles of a finished house.
     #[error("the trim goes without {what}, so as not to more than double the house's triangles")]
+    #[non_exhaustive]
     TrimLeftOut {
         /// Which pieces, in words.
         what: &'static str,
     },
     /// A room is above the top of the stairs.
     #[error("`{room}` on storey {storey} cannot be walked to, as no stairs reach that storey")]
+    #[non_exhaustive]
     Unreached {
         /// The room's name.
         room: String,
@@ -59,18 +62,21 @@ pub enum Warning {
     },
     /// In a house with rooms, no way leads to a floor: it is on another level, or not joined widely enough.
     #[error("storey {storey} cannot be walked to from the rooms")]
+    #[non_exhaustive]
     NoWayIn {
         /// From 0, as its own volume counts.
         storey: u32,
     },
     /// A wing on the ground touches no other volume.
     #[error("{wing} stands apart from the rest")]
+    #[non_exhaustive]
     WingApart {
         /// Which.
         wing: WingId,
     },
     /// A wing differs from its description.
     #[error("in {wing}, {warning}")]
+    #[non_exhaustive]
     InWing {
         /// Which.
         wing: WingId,

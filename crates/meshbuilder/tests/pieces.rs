@@ -202,8 +202,8 @@ fn only_equal_shapes_share_a_mesh() {
 fn faults_that_no_scene_can_have_are_errors_too() {
     assert_eq!(Shape::new(vec![]).build(), Err(ShapeError::Empty));
     assert_eq!(fault(Form::cuboid(1.0, f64::NAN, 1.0)), PieceError::NotFinite);
-    assert_eq!(fault(Form::cuboid(1.0, 1.0, -1.0)), PieceError::NoSize { measure: "height" });
-    assert_eq!(fault(Form::cylinder(-1.0, 1.0)), PieceError::AcrossAxis { point: 1 });
+    assert!(matches!(fault(Form::cuboid(1.0, 1.0, -1.0)), PieceError::NoSize { measure: "height", .. }));
+    assert!(matches!(fault(Form::cylinder(-1.0, 1.0)), PieceError::AcrossAxis { point: 1, .. }));
     assert!(matches!(fault(Form::cylinder(1.0, 1.0).with_sides(u32::MAX)), PieceError::Count { things: "sides", .. }));
     assert_eq!(fault(Form::cuboid(1e60, 1.0, 1.0)), PieceError::TooFine);
 }

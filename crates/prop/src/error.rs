@@ -15,6 +15,7 @@ pub enum Error {
     Version(String),
     /// It is shorter than it says.
     #[error("it is cut short: it has {found} of its {promised} bytes")]
+    #[non_exhaustive]
     CutShort {
         /// Its length.
         found: usize,
@@ -29,6 +30,7 @@ pub enum Error {
     NeedsExtension(String),
     /// An index leads nowhere.
     #[error("it uses {kind} {index}, which it does not have")]
+    #[non_exhaustive]
     Missing {
         /// Such as `accessor`.
         kind: &'static str,
@@ -37,6 +39,7 @@ pub enum Error {
     },
     /// Something in it breaks the rules of glTF.
     #[error("its {kind} {index} {fault}")]
+    #[non_exhaustive]
     Invalid {
         /// Such as `accessor`.
         kind: &'static str,
@@ -47,6 +50,7 @@ pub enum Error {
     },
     /// A file that it names cannot be had.
     #[error("it names the file `{name}`, but {reason}")]
+    #[non_exhaustive]
     SideFile {
         /// As it is written there.
         name: String,
@@ -55,6 +59,7 @@ pub enum Error {
     },
     /// It passes one of the [`limits`](crate::limits).
     #[error("it is too large: it has more than {limit} {things}")]
+    #[non_exhaustive]
     TooLarge {
         /// Such as `triangles`.
         things: &'static str,

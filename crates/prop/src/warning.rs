@@ -36,6 +36,7 @@ pub enum Warning {
     Extension(String),
     /// A material lacks one of its pictures.
     #[error("the `{slot}` of its material `{material}` is left out, as {reason}")]
+    #[non_exhaustive]
     Picture {
         /// Its name.
         material: String,

@@ -34,6 +34,7 @@ pub enum Error {
     },
     /// A line or ring has too few points that differ.
     #[error("it needs {needed} points in different places, and has {given}")]
+    #[non_exhaustive]
     TooFewPoints {
         /// How many it takes.
         needed: usize,
@@ -42,12 +43,14 @@ pub enum Error {
     },
     /// A point is not finite, or is absurdly far away.
     #[error("point {} is not on the plan", point + 1)]
+    #[non_exhaustive]
     BadPoint {
         /// Its index.
         point: usize,
     },
     /// Two sides of a ring cross or touch.
     #[error("its outline crosses itself: the side from point {} meets that from point {}", sides[0] + 1, sides[1] + 1)]
+    #[non_exhaustive]
     CrossesItself {
         /// The indices of the points at which they start.
         sides: [usize; 2],
@@ -60,24 +63,28 @@ pub enum Error {
     NoArea,
     /// A hole is no sound ring, or lies outside its area.
     #[error("hole {} crosses itself, encloses nothing, or lies outside", hole + 1)]
+    #[non_exhaustive]
     BadHole {
         /// Its index.
         hole: usize,
     },
     /// A road has more than [`Road::MAX_LANES`](crate::Road::MAX_LANES).
     #[error("it has {lanes} lanes, which is too many")]
+    #[non_exhaustive]
     TooManyLanes {
         /// How many it has.
         lanes: u32,
     },
     /// What is cut into one sheet of ground lies so far apart that a mesh would blur it.
     #[error("its ground would reach {kilometres:.0} km from its middle, which is too far for one mesh to hold")]
+    #[non_exhaustive]
     TooWide {
         /// How far.
         kilometres: f64,
     },
     /// Roads and borders are so long that their mesh would take more memory than is reasonable.
     #[error("its roads, patches and water would have {triangles} triangles, and the limit is {}", MAX_TRIANGLES)]
+    #[non_exhaustive]
     TooMuchCover {
         /// About how many they would have.
         triangles: u64,

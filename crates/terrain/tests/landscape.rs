@@ -286,10 +286,13 @@ fn clipped_ground_ends_at_its_outline_and_carries_nothing_far_away() {
 fn mistakes_are_named() {
     let patch = |area: Area| Cover::from(Patch::new(area, soil())).check().unwrap_err();
     let bow = [(0.0, 0.0), (4.0, 4.0), (4.0, 0.0), (0.0, 4.0)];
-    assert_eq!(patch(Area::within(bow)), Error::CrossesItself { sides: [0, 2] });
+    assert!(matches!(patch(Area::within(bow)), Error::CrossesItself { sides: [0, 2], .. }));
     assert_eq!(patch(Area::within([(0.0, 0.0), (1.0, 0.0), (2.0, 0.0)])), Error::NoArea);
-    assert_eq!(patch(Area::within([(0.0, 0.0), (f64::NAN, 0.0), (2.0, 1.0)])), Error::BadPoint { point: 1 });
-    assert_eq!(Road::along([(1.0, 1.0), (1.0, 1.0)]).centre_line(), Err(Error::TooFewPoints { needed: 2, given: 1 }));
+    assert!(matches!(patch(Area::within([(0.0, 0.0), (f64::NAN, 0.0), (2.0, 1.0)])), Error::BadPoint { point: 1, .. }));
+    assert!(matches!(
+        Road::along([(1.0, 1.0), (1.0, 1.0)]).centre_line(),
+        Err(Error::TooFewPoints { needed: 2, given: 1, .. })
+    ));
 
     let mut landscape = Landscape::default();
     landscape.add("a1", Road::along([(0.0, 0.0), (5e6, 0.0)]), Pose::default());

@@ -12,6 +12,7 @@ pub enum Error {
     MixedUnits,
     /// The town is past [`Town::MAX_TRIANGLES`](crate::Town::MAX_TRIANGLES). Nothing has been built.
     #[error("the town would have about {triangles} triangles, and the limit is {limit}")]
+    #[non_exhaustive]
     TooLarge {
         /// An estimate.
         triangles: u64,
@@ -26,6 +27,7 @@ pub enum Error {
     NoStyle,
     /// A number is not finite, or is outside its range.
     #[error("{name} is {value}, which is out of range")]
+    #[non_exhaustive]
     OutOfRange {
         /// The field.
         name: &'static str,
@@ -37,6 +39,7 @@ pub enum Error {
     NoPath,
     /// A row's path holds fewer things than were asked for.
     #[error("the path is {length:.1} m long, which holds {room} at this spacing")]
+    #[non_exhaustive]
     PathTooShort {
         /// Metres.
         length: f64,
@@ -54,6 +57,7 @@ pub enum Error {
         "the heightmap {}: it covers {file}, and the town {town}",
         if *is_guessed { "or the map has no known coordinate system, and their numbers differ" } else { "misses the town" }
     )]
+    #[non_exhaustive]
     HeightmapMisses {
         /// What it covers.
         file: footprint::Bounds,

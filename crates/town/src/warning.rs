@@ -18,12 +18,14 @@ pub enum Note {
     Read(footprint::NoteKind),
     /// A tag's value cannot be read, or is impossible.
     #[error("built without an unusable `{key}`")]
+    #[non_exhaustive]
     UnusableTag {
         /// The tag's key.
         key: String,
     },
     /// A tag can be read, but the feature's other tags or its outline rule it out.
     #[error("built against its `{key}`, which does not agree with its other measures")]
+    #[non_exhaustive]
     Overruled {
         /// The tag's key.
         key: String,
@@ -33,6 +35,7 @@ pub enum Note {
     RaisedOnSlope,
     /// The data names a roof shape that gable lacks.
     #[error("built with a {} roof for `roof:shape={tagged}`", built.name())]
+    #[non_exhaustive]
     NearestRoof {
         /// The data's word.
         tagged: String,
@@ -41,6 +44,7 @@ pub enum Note {
     },
     /// The roof shape cannot be fitted to the outline.
     #[error("built with a {} roof, as a {} one does not suit the outline", built.name(), asked.name())]
+    #[non_exhaustive]
     UnsuitedRoof {
         /// What the data or the style asks for.
         asked: RoofShape,
@@ -81,6 +85,7 @@ pub enum Note {
 #[non_exhaustive]
 pub enum Warning {
     /// The same had to be done about some features.
+    #[non_exhaustive]
     Features {
         /// What was done.
         note: Note,
@@ -88,6 +93,7 @@ pub enum Warning {
         ids: Vec<Arc<str>>,
     },
     /// Shapes of a picture were too small to keep.
+    #[non_exhaustive]
     Specks {
         /// How many buildings.
         specks: usize,
@@ -97,11 +103,13 @@ pub enum Warning {
         least_area: f64,
     },
     /// A map is not Unicode, and was read as Windows-1252.
+    #[non_exhaustive]
     GuessedEncoding {
         /// Which of the survey's files, from 0.
         source: usize,
     },
     /// The woods would have more trees than [`Trees::most`](crate::Trees::most).
+    #[non_exhaustive]
     Thinned {
         /// The trees that each hectare has instead.
         density: f64,
@@ -113,6 +121,7 @@ pub enum Warning {
     /// Nothing was found to build.
     Empty,
     /// Something is in doubt about a whole map.
+    #[non_exhaustive]
     Map {
         /// Which of the survey's files, from 0.
         source: usize,
@@ -124,6 +133,7 @@ pub enum Warning {
     /// No building of a picture is within the bounds. These are round them all.
     OutsideBounds(footprint::Bounds),
     /// A town's heightmap covers only some of it.
+    #[non_exhaustive]
     HeightmapPartial {
         /// How much, from 0 to 1.
         share: f64,
@@ -133,6 +143,7 @@ pub enum Warning {
         town: footprint::Bounds,
     },
     /// A heightmap's `.prj` fits systems on several datums.
+    #[non_exhaustive]
     HeightmapDatum {
         /// The EPSG code of the one that was taken.
         code: u32,

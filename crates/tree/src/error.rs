@@ -9,6 +9,7 @@ pub enum Error {
     Height(f64),
     /// Its crown is too narrow or too wide for its height.
     #[error("a crown {width:.2} m wide does not suit a tree {height:.2} m high")]
+    #[non_exhaustive]
     Width {
         /// The crown's width in metres.
         width: f64,

@@ -110,5 +110,5 @@ fn impossible_sizes_are_refused() {
         assert!(matches!(refusal(Tree::new(Kind::Palm).with_height(size)), Error::Height(_)));
         assert!(matches!(refusal(Tree::new(Kind::Palm).with_width(size)), Error::Width { .. }));
     }
-    assert_eq!(refusal(Tree::new(Kind::Bush).with_width(8.0)), Error::Width { width: 8.0, height: 1.5 });
+    assert!(matches!(refusal(Tree::new(Kind::Bush).with_width(8.0)), Error::Width { width: 8.0, height: 1.5, .. }));
 }

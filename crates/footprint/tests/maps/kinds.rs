@@ -22,7 +22,7 @@ fn a_compressed_map_is_the_same_map() {
 fn a_file_that_unpacks_without_end_is_refused() {
     for pack in [gzip, bzip2] {
         let file = pack(&vec![b' '; 1 << 20]).repeat(256);
-        assert_eq!(error(file), Error::UnpacksTooLarge { limit: ReadOptions::ALWAYS_UNPACKED });
+        assert!(matches!(error(file), Error::UnpacksTooLarge { limit: ReadOptions::ALWAYS_UNPACKED, .. }));
     }
 }
 

@@ -112,7 +112,7 @@ fn a_geotiff_has_its_own_pixels_unless_a_size_is_given() {
         assert!(found.abs_diff_eq(pixel * dvec2(27.0, 16.0), 0.003), "{name}: {found}");
     }
     let huge = traced("huge_pixels.tif", None);
-    assert_eq!(huge.pixel_note, Some(PixelNote::OutOfRange { width: 2000.0, height: 2000.0 }));
+    assert!(matches!(huge.pixel_note, Some(PixelNote::OutOfRange { width: 2000.0, height: 2000.0, .. })));
     assert_eq!(span(&huge), dvec2(13.5, 8.0));
 }
 

@@ -63,7 +63,7 @@ fn spread_dormers_keep_off_hips_and_one_by_hand_must() {
     // Two on each long side, and the middle one of three at each end.
     assert_eq!(pane_count(&sound(&house)), 6);
     house.roof = Some(Roof::default().with_rise(Rise::Pitch(12.0)));
-    assert_eq!(sound(&house).warnings, [Warning::NoDormers { dormer: 0 }]);
+    assert!(matches!(sound(&house).warnings[..], [Warning::NoDormers { dormer: 0, .. }]));
 
     house.roof = roofed(RoofShape::Hipped).roof;
     house.dormers = vec![Dormer::new(DormerPlace::At(dvec2(1.2, 0.5)))];

@@ -29,12 +29,14 @@ pub enum PieceError {
     NotFinite,
     /// A size is zero or less.
     #[error("has no {measure}")]
+    #[non_exhaustive]
     NoSize {
         /// Such as `width`.
         measure: &'static str,
     },
     /// It has too few or too many sides, or too many points.
     #[error("has {count} {things}, and can have {least} to {most}")]
+    #[non_exhaustive]
     Count {
         /// `sides` or `points`.
         things: &'static str,
@@ -53,24 +55,28 @@ pub enum PieceError {
     NoLength,
     /// A quad's corners do not lie in one plane.
     #[error("is bent: a corner lies {distance:.3} m off the plane of the other three")]
+    #[non_exhaustive]
     Bent {
         /// In metres.
         distance: f64,
     },
     /// Two of its edges cross or touch.
     #[error("crosses itself")]
+    #[non_exhaustive]
     Crosses {
         /// The point at which each starts.
         edges: [usize; 2],
     },
     /// A point of a lathe's profile has a radius below zero.
     #[error("reaches across its axis")]
+    #[non_exhaustive]
     AcrossAxis {
         /// Which.
         point: usize,
     },
     /// A beam turns too sharply for a mitre.
     #[error("doubles back: it turns by {degrees:.0}°")]
+    #[non_exhaustive]
     DoublesBack {
         /// Where.
         point: usize,
@@ -79,6 +85,7 @@ pub enum PieceError {
     },
     /// The mitres at the two ends of a stretch of a beam run into each other.
     #[error("has a stretch that is too short for its mitres")]
+    #[non_exhaustive]
     MitresMeet {
         /// Where the stretch starts.
         point: usize,

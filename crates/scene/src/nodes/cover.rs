@@ -181,7 +181,7 @@ fn explain(error: &Error) -> Problem {
     let problem = Problem::error(error);
     match *error {
         Error::TooFewPoints { .. } => problem.with_hint("add `point X Y` nodes to it"),
-        Error::CrossesItself { sides: [first, second] } => problem
+        Error::CrossesItself { sides: [first, second], .. } => problem
             .with_label(NodePath::to(&["point"], first), "one side starts here")
             .with_label(NodePath::to(&["point"], second), "and the other here")
             .with_hint("give the points in order round it"),
@@ -189,7 +189,7 @@ fn explain(error: &Error) -> Problem {
             .at(NodePath::default().field("smooth"))
             .with_hint("widen it where it is narrow, or add points there"),
         Error::NoArea => problem.with_hint("give the points in order round it, and not on one line"),
-        Error::BadHole { hole } => {
+        Error::BadHole { hole, .. } => {
             problem.at(NodePath::to(&["hole"], hole)).with_hint("give it three `point`s or more, in order round it")
         }
         _ => problem.with_hint("change its measures"),

@@ -266,7 +266,7 @@ fn explain(error: &ShapeError) -> Problem {
     let node = NodePath::to(PIECE_KINDS, piece);
     let point = |index: usize| node.clone().child(POINT_KINDS, index);
     match error {
-        PieceError::Crosses { edges: [first, second] } => problem
+        PieceError::Crosses { edges: [first, second], .. } => problem
             .with_label(point(second), "the edge from here")
             .with_label(point(first), "meets the edge from here")
             .with_hint("list the points in order round it; two may be swapped"),
@@ -274,7 +274,7 @@ fn explain(error: &ShapeError) -> Problem {
         PieceError::DoublesBack { point: index, .. } => {
             problem.at(point(index)).with_hint("open the bend, or end this beam here and start another")
         }
-        PieceError::MitresMeet { point: index } => {
+        PieceError::MitresMeet { point: index, .. } => {
             problem.at(point(index)).with_hint("lengthen the stretch from here, or make the beam thinner")
         }
         PieceError::NoArea | PieceError::NoLength => problem.at(node).with_hint("move one of them"),

@@ -11,6 +11,7 @@ pub enum ReadError {
     UnknownFormat,
     /// It is a format, or uses a part of one, that is known but not read.
     #[error("it is {what}, which gable does not read; convert it with `{command}`")]
+    #[non_exhaustive]
     Unsupported {
         /// As in "a TIFF with LERC compression".
         what: String,
@@ -19,6 +20,7 @@ pub enum ReadError {
     },
     /// It breaks the rules of its format, or is cut short.
     #[error("the {format} is damaged: {reason}")]
+    #[non_exhaustive]
     Damaged {
         /// As in "TIFF".
         format: &'static str,
@@ -27,6 +29,7 @@ pub enum ReadError {
     },
     /// The text of an ASCII grid is wrong.
     #[error("{reason}, at line {line}")]
+    #[non_exhaustive]
     Syntax {
         /// What is wrong.
         reason: String,
@@ -35,12 +38,14 @@ pub enum ReadError {
     },
     /// A file without a header has a length that makes no grid.
     #[error("its {bytes} bytes do not make a square, or the rows asked for, of 16-bit samples")]
+    #[non_exhaustive]
     NoGrid {
         /// Its length.
         bytes: usize,
     },
     /// It has fewer than 2 × 2 samples.
     #[error("it has {columns} × {rows} samples, and needs at least 2 × 2")]
+    #[non_exhaustive]
     TooSmall {
         /// Samples across.
         columns: usize,
@@ -49,6 +54,7 @@ pub enum ReadError {
     },
     /// It is past [`Elevation::MAX_SAMPLES`](crate::Elevation::MAX_SAMPLES). Only its header has been read.
     #[error("it is too large: {columns} × {rows} samples, and the limit is {} million", MAX_SAMPLES / 1_000_000)]
+    #[non_exhaustive]
     TooLarge {
         /// Samples across.
         columns: usize,

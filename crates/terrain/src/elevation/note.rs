@@ -6,6 +6,7 @@
 pub enum Note {
     /// Samples without a height were filled in.
     #[error("it has no height at {count} of its {of} samples; those were filled from the ground round them")]
+    #[non_exhaustive]
     Voids {
         /// How many.
         count: usize,
@@ -14,6 +15,7 @@ pub enum Note {
     },
     /// It has a georeference, but its samples are plainly no metres.
     #[error("its samples are on a scale of {black} to {white}, so it was taken for a picture without size or heights")]
+    #[non_exhaustive]
     FullRange {
         /// The sample that stands for the lowest ground.
         black: f64,
@@ -25,6 +27,7 @@ pub enum Note {
     NoSize,
     /// Its georeference gives a size that no terrain can have.
     #[error("it says that it measures {width:.3} × {length:.3} m, which no terrain can")]
+    #[non_exhaustive]
     UnusableSize {
         /// Metres from west to east.
         width: f64,
@@ -45,6 +48,7 @@ pub enum Note {
     UnknownHeightUnit,
     /// Its rows do not run from west to east.
     #[error("its grid is turned by {degrees:.1}° from north, and was laid straight")]
+    #[non_exhaustive]
     Turned {
         /// Counter-clockwise.
         degrees: f64,

@@ -86,7 +86,7 @@ fn heights_have_their_own_unit_or_that_of_the_plan() {
 fn tiles_that_are_left_out_and_transparent_pixels_are_voids() {
     for name in ["sparse.tif", "alpha.tif"] {
         let elevation = read(name);
-        assert_eq!(elevation.notes(), [Note::Voids { count: 80, of: 399 }], "{name}");
+        assert!(matches!(elevation.notes(), [Note::Voids { count: 80, of: 399, .. }]), "{name}");
         assert_eq!(elevation.range(), [400.0, 482.0], "{name}");
     }
 }
@@ -96,7 +96,7 @@ fn pictures_are_told_from_heights() {
     let picture = read("full_range.tif");
     assert!(picture.is_picture());
     assert_eq!((picture.size(), picture.range()), (None, [0.0, 65535.0]));
-    assert_eq!(picture.notes(), [Note::FullRange { black: 0.0, white: 65535.0 }]);
+    assert!(matches!(picture.notes(), [Note::FullRange { black: 0.0, white: 65535.0, .. }]));
 
     let heights = read("no_place.tif");
     assert_eq!((heights.is_picture(), heights.notes()), (false, &[Note::NoSize][..]));

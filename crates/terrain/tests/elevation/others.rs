@@ -39,7 +39,8 @@ fn grids_are_read_as_programs_write_them() {
     }
     for voids in ["NODATA_value 0\n0 7 7 7 7 0", "-9999 7 7 7 7 -3.4e38", "nan 7 7 7 7 *"] {
         let filled = grid(&format!("{HEADER}{voids}")).unwrap();
-        assert_eq!((filled.range(), filled.notes()), ([7.0; 2], &[Note::Voids { count: 2, of: 6 }][..]));
+        assert_eq!(filled.range(), [7.0; 2]);
+        assert!(matches!(filled.notes(), [Note::Voids { count: 2, of: 6, .. }]));
     }
 }
 
@@ -70,7 +71,10 @@ fn an_hgt_lies_where_its_name_says() {
     assert_eq!(tile("S04W078.hgt.gz", &gzipped(&file)), south);
     assert_near(tile("N50E011.hgt", &file).size().unwrap(), [70_949.0, 111_239.0], 1.0);
     assert_eq!(tile("tile.hgt", &file).notes().last(), Some(&Note::NoSize));
-    assert_eq!(Elevation::read(&file[2..], &ReadOptions::named("N50E011.hgt")), Err(ReadError::NoGrid { bytes: 16 }));
+    assert!(matches!(
+        Elevation::read(&file[2..], &ReadOptions::named("N50E011.hgt")),
+        Err(ReadError::NoGrid { bytes: 16, .. })
+    ));
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn impossible_layouts_are_refused() {
     assert!(Row::along([DVec2::ZERO, DVec2::NAN]).layout().is_err());
     let mut row = Row::along([DVec2::ZERO, dvec2(30.0, 0.0)]);
     row.spacing = Spacing::Every { distance: 10.0, count: Some(4) };
-    assert_eq!(row.layout().err(), Some(Error::PathTooShort { length: 30.0, room: 3 }));
+    assert!(matches!(row.layout().err(), Some(Error::PathTooShort { length: 30.0, room: 3, .. })));
 
     let bow_tie = [DVec2::ZERO, dvec2(9.0, 9.0), dvec2(9.0, 0.0), dvec2(0.0, 5.0)];
     assert_eq!(Scatter::within(bow_tie).layout().err(), Some(Error::NoArea));

@@ -96,7 +96,8 @@ fn only_main_roads_are_marked_and_a_bad_width_is_reported() {
     assert_eq!(main.warnings, []);
     let town = build(vec![line("highway=residential width=wide", &THROUGH)]);
     assert_area(&town, "asphalt", 1000.0);
-    assert!(has_note(&town, &Note::UnusableTag { key: "width".into() }));
+    let is_of_width = |note: &Note| matches!(note, Note::UnusableTag { key, .. } if key == "width");
+    assert!(town.warnings.iter().any(|warning| matches!(warning, Warning::Features { note, .. } if is_of_width(note))));
 }
 
 #[test]

@@ -37,8 +37,11 @@ fn a_flat_block_has_the_volume_of_its_tags_and_stands_on_the_ground() {
 fn what_is_wrong_with_a_feature_is_a_typed_note() {
     let town = Town::new(Detail::Facade, Dice::new(1));
     let built = town.build("t", survey(&[("height", "tall")]), &BuildOptions::default()).unwrap();
-    let note = Note::UnusableTag { key: "height".into() };
-    assert_eq!(built.warnings, [Warning::Features { note, ids: vec!["way/1".into()] }]);
+    let [Warning::Features { note: Note::UnusableTag { key, .. }, ids, .. }] = &built.warnings[..] else {
+        panic!("{:?}", built.warnings);
+    };
+    assert_eq!(key, "height");
+    assert_eq!(*ids, ["way/1".into()]);
 }
 
 #[test]

@@ -47,10 +47,10 @@ fn room(index: usize) -> NodePath {
 pub fn error(error: &Error) -> Problem {
     let problem = Problem::error(error);
     let (cause, problem) = match error {
-        Error::InWing { wing, error: cause } => {
+        Error::InWing { wing, error: cause, .. } => {
             (&**cause, point_at_cause(problem, cause).within(&["wing"], wing.index))
         }
-        Error::InPartition { partition, error: cause } => {
+        Error::InPartition { partition, error: cause, .. } => {
             (&**cause, point_in_partition(problem, cause).within(&["partition"], *partition))
         }
         _ => (error, point_at_cause(problem, error)),
@@ -129,11 +129,11 @@ fn point_at_curve_or_wing(problem: Problem, error: &Error) -> Problem {
         Error::BalconyDoesNotFit { opening: id, .. } => {
             problem.at(opening(id).child(&["balcony"], 0)).with_hint("change its `width` or `depth`, or move the door")
         }
-        Error::OpeningInPosts { opening: id } => problem.at(opening(id)).with_hint("remove it, or `posts`"),
+        Error::OpeningInPosts { opening: id, .. } => problem.at(opening(id)).with_hint("remove it, or `posts`"),
         Error::Buried { opening: id, .. } => {
             problem.with_label(opening(id), "this opening").with_hint("move one of them, or remove the opening")
         }
-        Error::WingInMidAir { ref wing } => problem
+        Error::WingInMidAir { ref wing, .. } => problem
             .at(volume(Some(wing)).field("storey"))
             .with_hint("storeys count from 0; start it lower, or move it onto a volume that reaches up to it"),
         Error::WingInside { ref wing, .. } => {
@@ -167,7 +167,7 @@ fn point_at_detail(problem: Problem, error: &Error) -> Problem {
 
 fn point_in_partition(problem: Problem, error: &Error) -> Problem {
     match *error {
-        Error::OffFloor { wall: id } => problem
+        Error::OffFloor { wall: id, .. } => problem
             .at(wall(id))
             .with_hint("its points are on the same plan as the house's corners, and on its own storey"),
         Error::TooFewCorners { .. } => problem.with_hint("add `point X Y` nodes"),
@@ -214,13 +214,13 @@ pub fn warning(warning: &Warning, house: &House) -> Problem {
 
 fn point_at_reason(problem: Problem, warning: &Warning, house: &House) -> Problem {
     match *warning {
-        Warning::InWing { ref wing, ref warning } => {
+        Warning::InWing { ref wing, ref warning, .. } => {
             point_at_reason(problem, warning, &house.wings[wing.index].body).within(&["wing"], wing.index)
         }
-        Warning::WingApart { ref wing } => problem
+        Warning::WingApart { ref wing, .. } => problem
             .at(volume(Some(wing)))
             .with_hint("its `x` and `y` are on the house's plan; move it, or make it a house"),
-        Warning::NoDormers { dormer: index } => {
+        Warning::NoDormers { dormer: index, .. } => {
             problem.at(dormer(index)).with_hint("they need a straight eave under about 2 m of roof; make that steeper, or them narrower")
         }
         Warning::TrimLeftOut { .. } => {

@@ -64,12 +64,12 @@ pub fn error(error: &Error) -> Problem {
 
 pub fn warning(warning: &Warning, sources: &[SourceFile]) -> Problem {
     match *warning {
-        Warning::GuessedEncoding { source } => {
+        Warning::GuessedEncoding { source, .. } => {
             let path = sources[source].file.path.display();
             Problem::warning(format!("`{path}` is not UTF-8, and was read as Windows-1252"))
                 .with_hint("if its letters come out wrong, save it as UTF-8")
         }
-        Warning::Map { source, ref warning } => {
+        Warning::Map { source, ref warning, .. } => {
             let path = sources[source].file.path.display();
             let problem = Problem::warning(format!("`{path}` {warning}")).with_hint(map_hint(warning));
             match warning {

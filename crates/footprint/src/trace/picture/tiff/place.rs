@@ -20,6 +20,7 @@ pub enum PixelNote {
     UnknownSystem,
     /// They are under a millimetre or over a kilometre.
     #[error("the picture says that its pixels measure {width:.4} × {height:.4} m, which is out of range and ignored")]
+    #[non_exhaustive]
     OutOfRange {
         /// In metres.
         width: f64,
