@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 use glam::DVec3;
@@ -76,6 +77,10 @@ impl Inspector {
         finding
     }
 }
+
+// An `Outcome` may be held across `catch_unwind`. A panic while a subject is prepared leaves it unprepared.
+impl UnwindSafe for Inspector {}
+impl RefUnwindSafe for Inspector {}
 
 impl fmt::Debug for Inspector {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
