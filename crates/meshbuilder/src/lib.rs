@@ -65,7 +65,7 @@ pub use model::{Hinge, Model, Object, Part, PartKind};
 pub use pattern::Pattern;
 pub use placement::Placement;
 pub use primitive::Primitive;
-pub use shape::{Form, Piece, PieceError, Shape, ShapeError};
+pub use shape::{Form, Member, Motion, Piece, PieceError, PieceGroup, Shape, ShapeError};
 pub use shared::SharedMeshes;
 pub use storeys::Storeys;
 pub use texture::{Sampling, Texture, Wrap};

@@ -35,6 +35,7 @@ pub fn table() -> Vec<(&'static str, String)> {
         ("Nodes, after copying", NODES.to_string()),
         ("Objects (a town is one)", OBJECTS.to_string()),
         ("Triangles outside towns", TRIANGLES.to_string()),
+        ("Pieces in a shape, with all copies", meshbuilder::PieceGroup::MAX_PIECES.to_string()),
         ("Texture or heightmap", format!("{PICTURE_SIDE} pixels a side, {} MiB", PICTURE_BYTES >> 20)),
         (
             "Elevation file",

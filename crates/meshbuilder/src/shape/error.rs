@@ -7,6 +7,9 @@ pub enum ShapeError {
     /// It has no pieces.
     #[error("the shape has nothing in it")]
     Empty,
+    /// A [`PieceGroup`](crate::PieceGroup) has too many copies.
+    #[error("with all copies the shape has more than {} pieces or {} triangles", MAX_PIECES, MAX_TRIANGLES)]
+    TooLarge,
     /// One of its pieces is at fault.
     #[error("the {form} {error}")]
     #[non_exhaustive]
@@ -94,3 +97,7 @@ pub enum PieceError {
     #[error("has a face that is too fine to be stored, so far from the shape's origin")]
     TooFine,
 }
+
+/// The limits of a group, which [`ShapeError::TooLarge`] names.
+pub(super) const MAX_PIECES: u64 = 100_000;
+pub(super) const MAX_TRIANGLES: u64 = 20_000_000;

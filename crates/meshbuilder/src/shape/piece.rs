@@ -44,9 +44,7 @@ impl Piece {
 
     /// From its form's space to the shape's, in the world's axes.
     pub(super) fn transform(&self) -> DAffine3 {
-        let rotation = rotation(DMat3::from_rotation_z, self.turn)
-            * rotation(DMat3::from_rotation_x, -self.tilt)
-            * rotation(DMat3::from_rotation_y, self.roll);
+        let rotation = orientation(self.turn, self.tilt, self.roll);
         DAffine3::from_mat3_translation(PLAN_TO_WORLD * rotation, from_plan(self.at, self.elevation))
     }
 
@@ -56,6 +54,13 @@ impl Piece {
         numbers.extend([self.at.x, self.at.y, self.elevation, self.turn, self.tilt, self.roll]);
         numbers
     }
+}
+
+/// The rotation for three angles in degrees, in the plan's axes.
+pub(super) fn orientation(turn: f64, tilt: f64, roll: f64) -> DMat3 {
+    rotation(DMat3::from_rotation_z, turn)
+        * rotation(DMat3::from_rotation_x, -tilt)
+        * rotation(DMat3::from_rotation_y, roll)
 }
 
 /// Exact for right angles, so that a face that is meant to be level is so.

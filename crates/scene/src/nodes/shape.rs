@@ -1,7 +1,9 @@
 //! The `shape` node and its pieces.
 
+use std::collections::HashSet;
+
 use glam::{DVec2, DVec3, dvec2};
-use meshbuilder::{Form, Material, Piece, PieceError, Shape, ShapeError};
+use meshbuilder::{Form, Material, Member, Motion, Piece, PieceError, PieceGroup, Shape, ShapeError};
 use town::BuildOptions;
 
 use super::common::{MANY, NAME, PLACEMENT, POINT, SCALE};
@@ -11,7 +13,7 @@ use crate::problem::{NodePath, Problem};
 use crate::schema::{Field, Kind, Reader, Spec};
 use crate::standing::{base_of, stand};
 
-const PIECE_KINDS: &[&str] = &["triangle", "quad", "box", "cylinder", "prism", "lathe", "beam"];
+const PIECE_KINDS: &[&str] = &["triangle", "quad", "box", "cylinder", "prism", "lathe", "beam", "group"];
 const POINT_KINDS: &[&str] = &["point", "corner"];
 
 pub static SHAPE: Spec = Spec {
@@ -20,16 +22,39 @@ pub static SHAPE: Spec = Spec {
           its feet.",
     arguments: &[NAME],
     properties: &[&[Field::material("material", "wood", "Each piece that has none of its own."), SCALE], PLACEMENT],
-    children: &[&TRIANGLE, &QUAD, &BOX, &CYLINDER, &PRISM, &LATHE, &BEAM],
+    children: MEMBERS,
     most: MANY,
+};
+
+static MEMBERS: &[&Spec] = &[&TRIANGLE, &QUAD, &BOX, &CYLINDER, &PRISM, &LATHE, &BEAM, &GROUP];
+
+static GROUP: Spec = Spec {
+    name: "group",
+    doc: "Pieces and groups that are placed together, and may be repeated. Each copy is a step further than the last, \
+          in the group's own axes and about its own origin. A range in it is rolled once for all copies.",
+    properties: &[
+        PIECE,
+        &[
+            Field::whole("count", [1, PieceGroup::MAX_PIECES], "How many copies.").or(1.0),
+            Field::coordinate("step-x", "From one copy to the next, east.").or(0.0),
+            Field::coordinate("step-y", "The same, north.").or(0.0),
+            Field::number("step-elevation", [-1e5, 1e5], "m", "The same, up.").or(0.0),
+            Field::angle("step-roll", [-360.0, 360.0], "The same, round the north axis, as a mill's sails.").or(0.0),
+            Field::angle("step-tilt", [-360.0, 360.0], "The same, round the east axis.").or(0.0),
+            Field::angle("step-turn", [-360.0, 360.0], "The same, round the upright.").or(0.0),
+        ],
+    ],
+    children: MEMBERS,
+    most: MANY,
+    ..Spec::LEAF
 };
 
 /// What every piece takes.
 const PIECE: &[Field] = &[
-    Field::new("material", Kind::Material, "Its surface.").or_else("the shape's"),
-    Field::coordinate("x", "East of the shape's origin.").or(0.0),
-    Field::coordinate("y", "North of the shape's origin.").or(0.0),
-    Field::number("elevation", [-1e5, 1e5], "m", "Above the shape's origin.").or(0.0),
+    Field::new("material", Kind::Material, "Its surface.").or_else("its group's, or the shape's"),
+    Field::coordinate("x", "East of the origin of its shape or group.").or(0.0),
+    Field::coordinate("y", "North of that.").or(0.0),
+    Field::number("elevation", [-1e5, 1e5], "m", "Above that.").or(0.0),
     Field::angle("roll", [-3600.0, 3600.0], "First, leans its top east about its own origin.").or(0.0),
     Field::angle("tilt", [-3600.0, 3600.0], "Then leans its top north.").or(0.0),
     Field::angle("turn", [-3600.0, 3600.0], "Then turns it counter-clockwise.").or(0.0),
@@ -154,24 +179,52 @@ static PROFILE_POINT: Spec = Spec {
 
 #[derive(PartialEq)]
 struct ScaledShape {
-    shape: Shape,
+    /// Its copies are made only while they are needed.
+    group: PieceGroup,
     scale: f64,
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
-    let material = node.material("material");
-    let pieces: Result<Vec<_>, _> = node.all_children().map(|piece| read_piece(piece, &material)).collect();
-    let mut shape = Shape::new(pieces?);
-    if shape.pieces.is_empty() {
-        let hint = "put a `box`, `cylinder`, `prism`, `lathe`, `beam`, `triangle` or `quad` in it";
-        return Err(node.error("", "this `shape` has nothing in it", hint));
-    }
+    let mut group = read_members(node, &node.material("material"))?;
+    let shape =
+        group.shape().map_err(|error| node.error("", error.to_string(), "lower a `count`, or split the shape"))?;
     let origin = origin_for(shape.extent().into_iter());
-    for piece in &mut shape.pieces {
-        piece.at -= origin;
-    }
+    group.place.at -= origin;
     let scale = node.number("scale");
-    Ok(Described::with_origin(ScaledShape { shape, scale }, origin * scale))
+    Ok(Described::with_origin(ScaledShape { group, scale }, origin * scale))
+}
+
+fn read_members(parent: Reader, usual: &Material) -> Result<PieceGroup, Diagnostic> {
+    let mut members = Vec::new();
+    for node in parent.all_children() {
+        members.push(match node.kind() {
+            "group" => Member::Group(read_group(node, usual)?),
+            _ => Member::Piece(read_piece(node, usual)?),
+        });
+    }
+    if members.is_empty() {
+        let hint = "put a `box`, `cylinder`, `prism`, `lathe`, `beam`, `triangle` or `quad` in it";
+        return Err(parent.error("", format!("this `{}` has nothing in it", parent.kind()), hint));
+    }
+    Ok(PieceGroup::new(members))
+}
+
+fn read_group(node: Reader, usual: &Material) -> Result<PieceGroup, Diagnostic> {
+    let material = node.optional_material("material").unwrap_or_else(|| usual.clone());
+    let mut group = read_members(node, &material)?;
+    group.count = node.whole("count");
+    let PieceGroup { place, step, .. } = &mut group;
+    place.at = node.point();
+    place.elevation = node.number("elevation");
+    node.update([("turn", &mut place.turn), ("tilt", &mut place.tilt), ("roll", &mut place.roll)]);
+    step.at = dvec2(node.number("step-x"), node.number("step-y"));
+    step.elevation = node.number("step-elevation");
+    node.update([("step-turn", &mut step.turn), ("step-tilt", &mut step.tilt), ("step-roll", &mut step.roll)]);
+    if group.count > 1 && group.step == Motion::default() {
+        let hint = "give it a step, such as `step-x=1` or `step-turn=90`";
+        return Err(node.error("count", "all copies of this `group` are in one place", hint));
+    }
+    Ok(group)
 }
 
 fn read_piece(node: Reader, usual: &Material) -> Result<Piece, Diagnostic> {
@@ -235,21 +288,33 @@ fn read_points<T>(piece: Reader, fewest: usize, read: impl Fn(Reader) -> T) -> R
 
 impl Description for ScaledShape {
     fn extent(&self) -> Vec<DVec2> {
-        self.shape.extent().into_iter().map(|point| point * self.scale).collect()
+        self.group.shape().iter().flat_map(Shape::extent).map(|point| point * self.scale).collect()
     }
 
     fn triangles(&self) -> u64 {
-        self.shape.estimated_triangles()
+        self.group.estimated_triangles()
     }
 
     fn build(&self, name: &str, options: &BuildOptions) -> Built {
-        let Ok(parts) = self.shape.build() else {
-            return Built::failed(self.shape.errors().iter().map(explain));
+        let explain = |error: &ShapeError| explain(error, &self.group);
+        let shape = match self.group.shape() {
+            Ok(shape) => shape,
+            Err(error) => return Built::failed([explain(&error)]),
+        };
+        let Ok(parts) = shape.build() else {
+            // The copies of a piece would all say the same.
+            let mut blamed = HashSet::new();
+            let mut errors = shape.errors();
+            errors.retain(|error| match *error {
+                ShapeError::Piece { piece, .. } => blamed.insert(self.group.source_of(piece)),
+                _ => true,
+            });
+            return Built::failed(errors.iter().map(explain));
         };
         let base = base_of(&parts);
         let mut object = stand(name, parts, &base, self.scale, options.ground);
         if options.variant.colliders {
-            match self.shape.colliders() {
+            match shape.colliders() {
                 Ok(colliders) => object.colliders = colliders,
                 Err(error) => return Built::failed([explain(&error)]),
             }
@@ -258,12 +323,13 @@ impl Description for ScaledShape {
     }
 }
 
-fn explain(error: &ShapeError) -> Problem {
+fn explain(error: &ShapeError, group: &PieceGroup) -> Problem {
     let problem = Problem::error(error);
     let ShapeError::Piece { piece, error, .. } = *error else {
         return problem.with_hint("give it a piece");
     };
-    let node = NodePath::to(PIECE_KINDS, piece);
+    let node =
+        group.source_of(piece).into_iter().fold(NodePath::default(), |path, index| path.child(PIECE_KINDS, index));
     let point = |index: usize| node.clone().child(POINT_KINDS, index);
     match error {
         PieceError::Crosses { edges: [first, second], .. } => problem

@@ -1,0 +1,4 @@
+//! What mills, castles, shops and stilt houses are made of, by measurement.
+
+mod piece_groups;
+mod support;
