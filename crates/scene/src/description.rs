@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use meshbuilder::{Catalogue, Object, PartKind};
 use polygon::ring;
-use terrain::{Landscape, Pose, Road};
+use terrain::{Landscape, LocalGround, Pose, Road};
 use town::{BuildOptions, Extent, Obstacles};
 
 use crate::finding::Finding;
@@ -40,6 +40,11 @@ pub trait Description: Comparable + Send + Sync {
         if let Some(extent) = circle.or_else(|| Extent::around(&self.extent())) {
             obstacles.add_extent(extent, pose);
         }
+    }
+
+    /// The height from which what is fixed to it counts its own, if anything can be.
+    fn floor_height(&self, _ground: LocalGround) -> Option<f64> {
+        None
     }
 
     /// The road that it is, for a row to line.

@@ -7,6 +7,7 @@ use polygon::Polygon;
 
 use super::balconies::{self, PlacedBalcony};
 use super::dormers::{PlacedDormer, Roofscape};
+use super::floor_height::footing_of;
 use super::layers::Layers;
 use super::obstacles::{add_obstacles, add_openings_of_others};
 use super::storeys::{find_cut_off, joined_floors, lower_ceilings};
@@ -147,12 +148,8 @@ impl<'a> Joined<'a> {
         Ok(())
     }
 
-    /// All volumes on the ground have one floor level, which the highest foundation sets.
     pub(super) fn footing(&self, ground: Option<Ground>) -> Result<Footing, Error> {
-        let on_ground = || self.volumes.iter().filter(|volume| volume.is_on_ground());
-        let foundations = on_ground().filter_map(|volume| volume.house.foundation.as_ref());
-        let floors = on_ground().filter_map(|volume| volume.floors.as_ref());
-        Footing::new(foundations, floors, on_ground().map(|volume| &volume.outside), ground)
+        footing_of(&self.volumes, ground)
     }
 
     pub(super) fn carve(

@@ -21,6 +21,7 @@ mod built_over;
 mod colliders;
 mod cuts;
 mod dormers;
+mod floor_height;
 mod hand_drawn;
 mod layers;
 pub mod locator;

@@ -3,9 +3,12 @@
 //! A row along a road, and a scatter that avoids things, must know of all else, also of what follows them in the
 //! text. So they wait until the end of the scene, or of the copy that they are in. Then the rows go first.
 
+use std::sync::Arc;
+
 use terrain::Pose;
 use town::{Extent, Obstacles, RowLayout};
 
+use super::fixture::Fixture;
 use super::item_list::{Halt, ItemList};
 use crate::build::Cache;
 use crate::description::{Described, Item};
@@ -159,7 +162,21 @@ impl<'a, 'f> Walk<'a, 'f, '_> {
         let Some(Described { description, origin }) = self.or_report(node, describe(node)) else {
             return Ok(());
         };
-        self.list.push(Item { name, pose: pose.then(Pose::at(origin)), description, element: node.element })
+        let pose = pose.then(Pose::at(origin));
+        let prefix = format!("{name}_");
+        self.list.push(Item { name, pose, description: description.clone(), element: node.element })?;
+
+        // The objects within a house are fixed to it.
+        let first_fixture = self.list.items.len();
+        if node.kind() == "house" {
+            self.add_members(node, &prefix, Pose::at(-origin))?;
+        }
+        for item in &mut self.list.items[first_fixture..] {
+            let fixture = Fixture { host: description.clone(), own: item.description.clone(), pose: item.pose };
+            item.description = Arc::new(fixture);
+            item.pose = pose;
+        }
+        Ok(())
     }
 
     fn add_row(

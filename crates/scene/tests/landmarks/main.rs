@@ -1,4 +1,5 @@
 //! What mills, castles, shops and stilt houses are made of, by measurement.
 
+mod fixtures;
 mod piece_groups;
 mod support;

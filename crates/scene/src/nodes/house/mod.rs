@@ -15,9 +15,11 @@ mod wing;
 use glam::DVec2;
 use house::{House, Options, UvRect};
 use meshbuilder::{Color, Material};
+use terrain::LocalGround;
 use town::{BuildOptions, Rooms};
 
 use super::common::{MANY, NAME, PLACEMENT};
+use super::{fence, prop, shape};
 use crate::description::{Built, Described, Description, Inspect, origin_for};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Reader, Spec};
@@ -30,7 +32,8 @@ const PLAIN_EXTERIOR: Color = Color::hex(0xe6d8bd);
 pub static HOUSE: Spec = Spec {
     name: "house",
     doc: "Thick walls round a plan, and all that its other nodes add. It stands level: on uneven ground it gets a \
-          foundation, and steps to each door that is above the ground.",
+          foundation, and steps to each door that is above the ground. A `shape`, `prop` or `fence` in it is fixed to it: on \
+          its plan, with `elevation` from its ground floor.",
     arguments: &[NAME],
     properties: &[
         body::FIELDS,
@@ -43,7 +46,10 @@ pub static HOUSE: Spec = Spec {
         &hand_plan::STAIRS,
         &wing::WING,
         &INTERIOR_UV,
-        &EXTERIOR_UV
+        &EXTERIOR_UV,
+        &shape::SHAPE,
+        &prop::PROP,
+        &fence::FENCE,
     ],
     most: MANY,
 };
@@ -100,6 +106,13 @@ fn read_region(node: Reader) -> UvRect {
     UvRect::new(node.number("u0"), node.number("v0"), node.number("u1"), node.number("v1"))
 }
 
+impl Home {
+    /// With nothing to stand on, a floor is at the height that it is given.
+    fn is_on(&self, ground: LocalGround) -> bool {
+        ground.pose().elevation.is_none() && (ground.has_terrain() || self.house.foundation.is_some())
+    }
+}
+
 impl Description for Home {
     fn extent(&self) -> Vec<DVec2> {
         self.house.extent()
@@ -111,6 +124,18 @@ impl Description for Home {
             triangles += TRIANGLES_OF_ROOMS * u64::from(self.house.options.storeys);
         }
         triangles
+    }
+
+    fn floor_height(&self, ground: LocalGround) -> Option<f64> {
+        if !self.is_on(ground) {
+            return Some(ground.pose().elevation.unwrap_or(0.0));
+        }
+        let mut house = self.house.clone();
+        // Rooms bring floors, and those lift a house off the ground.
+        if self.rooms.is_some() {
+            house.floors.get_or_insert_default();
+        }
+        house.elevation_on(|ring| ground.range(ring)).ok()
     }
 
     fn has_inner_nodes(&self) -> bool {
@@ -138,8 +163,7 @@ impl Description for Home {
 
         let ground = options.ground;
         let pose = ground.pose();
-        // With nothing to stand on, a floor is at the height that it is given.
-        let is_on_ground = pose.elevation.is_none() && (ground.has_terrain() || house.foundation.is_some());
+        let is_on_ground = self.is_on(ground);
         let lod = options.variant.lod;
         let result = if is_on_ground { house.build_on_at(lod, |ring| ground.range(ring)) } else { house.build_at(lod) };
         let building = match result {
