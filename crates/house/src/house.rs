@@ -40,6 +40,7 @@ const DOOR_BAY: f64 = 1.1;
 /// About how many triangles each wall adds: to the walls, to one storey's floor, and to the roof.
 const TRIANGLES_PER_WALL: f64 = 8.0;
 const FLOOR_TRIANGLES_PER_WALL: f64 = 4.0;
+const TRIANGLES_PER_CRENEL: f64 = 20.0;
 const ROOF_TRIANGLES_PER_WALL: f64 = 24.0;
 /// About how many straight walls a curved one counts as.
 const WALLS_PER_CURVE: f64 = 20.0;
@@ -245,6 +246,10 @@ impl House {
             if self.joinery.is_some() { TRIANGLES_PER_FITTED_OPENING } else { TRIANGLES_PER_BARE_OPENING };
         let curves = self.rings().flatten().filter(|wall| wall.bulge != 0.0).count() as f64;
         let mut own = ((walls + WALLS_PER_CURVE * curves) * per_wall + openings * per_opening) as u64;
+        if let Some(battlements) = self.roof.as_ref().and_then(|roof| roof.battlements) {
+            let length: f64 = self.rings().map(perimeter).sum();
+            own = own.saturating_add((TRIANGLES_PER_CRENEL * length / battlements.period()) as u64);
+        }
         if self.trim.is_some() {
             own = own.saturating_mul(2);
         }

@@ -92,6 +92,7 @@ pub use painting::facade::{Glazing, PaintedDoor, PaintedFacade};
 pub use painting::motif::Motif;
 pub use party_walls::Abutment;
 pub use plan::{Options, UvRect, Wall};
+pub use roof::battlements::Battlements;
 pub use roof::cover::Cover;
 pub use roof::description::{Rise, Roof};
 pub use roof::mesh::Passage;

@@ -13,7 +13,7 @@ use super::obstacles::{add_obstacles, add_openings_of_others};
 use super::storeys::{find_cut_off, joined_floors, lower_ceilings};
 use super::trim::Trimmed;
 use super::volume::{Volume, set_out_all};
-use super::{built_over, cuts, hand_drawn, sense, valley};
+use super::{battlements, built_over, cuts, hand_drawn, sense, valley};
 use crate::building::{Building, PartBuilders};
 use crate::chimney::Stack;
 use crate::curve::{CurvePiece, find_curves};
@@ -49,6 +49,7 @@ impl<'a> Joined<'a> {
         valley::add_roofs(&mut volumes, &layouts).map_err(|error| vec![error])?;
         let mut warnings = sense::check_wings(&volumes)?;
         built_over::trim_roofs(&mut volumes);
+        battlements::respace(&mut volumes).map_err(|error| vec![error])?;
         add_obstacles(&volumes, &mut layouts)?;
         for (volume, layout) in volumes.iter().zip(&layouts) {
             cuts::check_attic_windows(volume, layout).map_err(|error| vec![volume.blame(error)])?;

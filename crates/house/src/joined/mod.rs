@@ -16,6 +16,7 @@
 //! A [`locator`] runs those that place things, to say what is at a point.
 
 mod balconies;
+mod battlements;
 pub mod build;
 mod built_over;
 mod colliders;

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::footing::{Footing, Ground, materials_of};
 use crate::hand_plan::HandPlan;
 use crate::joined::balconies::PlacedBalcony;
+use crate::joined::battlements::respace;
 use crate::joined::built_over::trim_roofs;
 use crate::joined::dormers::PlacedDormer;
 use crate::joined::volume::Volume;
@@ -67,6 +68,8 @@ impl Outside<'_> {
         }
         if has_changed {
             trim_roofs(&mut self.volumes);
+            // It did not fail on the fine outlines, and if it does now, each roof keeps its own spacing.
+            respace(&mut self.volumes).ok();
         }
     }
 

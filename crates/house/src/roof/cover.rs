@@ -36,6 +36,8 @@ pub struct Cover {
     pub(crate) thickness: f64,
     /// Metres of wall round a flat roof.
     pub(crate) parapet: f64,
+    /// Where the upper half of that is cut away.
+    pub(crate) crenels: Vec<Polygon>,
     pub(super) material: Material,
     pub(super) trim: Material,
 }

@@ -3,6 +3,7 @@
 use glam::DVec2;
 use meshbuilder::Material;
 
+use super::battlements::Battlements;
 use crate::check::{check, check_distance};
 use crate::error::Error;
 use crate::palette;
@@ -50,6 +51,8 @@ pub struct Roof {
     pub party_walls: Vec<DVec2>,
     /// Metres of wall standing round a flat roof. Default 0.
     pub parapet: f64,
+    /// Gaps in the parapet, if there is one. Default none.
+    pub battlements: Option<Battlements>,
     /// The material of its top. Default terracotta.
     pub material: Material,
     /// The material of fascia, soffit and parapet. Default off-white.
@@ -102,6 +105,7 @@ impl Roof {
             hips: vec![],
             party_walls: vec![],
             parapet: 0.0,
+            battlements: None,
             material: palette::ROOF.clone(),
             trim: palette::TRIM.clone(),
             fineness: Fineness::Fine,

@@ -90,6 +90,11 @@ impl Roof {
         {
             curves.extend(find_curves(eaves));
         }
+        let parapet = if shape == RoofShape::Flat { self.parapet } else { 0.0 };
+        let crenels = match self.battlements {
+            Some(battlements) if parapet > 0.0 => battlements.crenels(walls)?,
+            _ => Vec::new(),
+        };
         Ok(Cover {
             shape,
             gable_count: gables.count(),
@@ -101,7 +106,8 @@ impl Roof {
             gaps: Vec::new(),
             peak,
             thickness: self.thickness,
-            parapet: if shape == RoofShape::Flat { self.parapet } else { 0.0 },
+            parapet,
+            crenels,
             material: self.material.clone(),
             trim: self.trim.clone(),
         })

@@ -21,6 +21,7 @@
 //! 2. Write a file in `roof/shapes` that gives its facets, and call that from the `match` in
 //!    [`shapes::draw`], which says what the facets must be like.
 
+pub mod battlements;
 pub mod cover;
 pub mod description;
 pub mod facet;

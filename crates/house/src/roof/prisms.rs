@@ -12,6 +12,8 @@ use crate::rounding::Rounding;
 
 /// Metres that are above or below anything.
 const ENDLESS: f64 = 1e7;
+/// Metres by which a crenel is cut higher than its parapet.
+const OVERCUT: f64 = 0.02;
 
 /// A roof on walls of some height, with its regions entered in a carving.
 pub struct RoofPrisms<'a> {
@@ -100,6 +102,12 @@ impl<'a> RoofPrisms<'a> {
                 let region = carving.region(&terrace);
                 carving.add(self.parapet_prism(region, Fill::AIR));
             }
+        }
+        let top = self.top + self.cover.height();
+        for crenel in &self.cover.crenels {
+            let region = carving.region(crenel);
+            // It passes the top, which the parapet finds by another sum.
+            carving.add(Prism::level(region, top - self.cover.parapet / 2.0, top + OVERCUT, Fill::AIR));
         }
     }
 

@@ -1,5 +1,6 @@
 //! What mills, castles, shops and stilt houses are made of, by measurement.
 
+mod battlements;
 mod fixtures;
 mod piece_groups;
 mod support;

@@ -117,8 +117,11 @@ fn add_coping(workshop: &mut Workshop, top: f64) {
         .filter(is_level)
         .flat_map(|other| other.outside.offset(-PARAPET_THICKNESS - COPING_PROUD))
         .collect();
+    let level = workshop.volumes.iter().filter(is_level);
+    let crenels: Vec<&Polygon> =
+        level.filter_map(|volume| volume.cover.as_ref()).flat_map(|cover| &cover.crenels).collect();
     for whole in outside.offset(COPING_PROUD) {
-        for piece in whole.difference(terraces.iter().chain(&joined)) {
+        for piece in whole.difference(terraces.iter().chain(&joined).chain(crenels.iter().copied())) {
             let region = workshop.carving.region(&piece);
             workshop.add_level(region, Span::new(top, top + COPING), stone);
         }

@@ -1,11 +1,14 @@
 //! The `roof` node of a house or a town.
 
-use house::{Rise, Roof, RoofShape};
+use house::{Battlements, Rise, Roof, RoofShape};
 use meshbuilder::Material;
 
 use super::details;
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Field, Kind, Reader, Spec};
+
+/// Metres of a parapet with battlements: its merlons hide someone who stoops.
+const BATTLEMENTED_PARAPET: f64 = 1.5;
 
 /// A constant cannot be made with `map`.
 const SHAPES: [&str; RoofShape::ALL.len()] = {
@@ -46,7 +49,10 @@ pub static ROOF: Spec = Spec {
             "The main ridge's direction, counter-clockwise from east. A skillion rises to the left of it.",
         )
         .or_else("along the longer side"),
-        Field::distance("parapet", "The height of a wall round a flat roof.").or(0.0),
+        Field::distance("parapet", "The height of a wall round a flat roof.").or_else("0; with battlements 1.5"),
+        Field::flag("battlements", false, "Cuts gaps into the upper half of the parapet."),
+        Field::number("merlon", [0.2, 100.0], "m", "The wall between two gaps, stretched to fit.").or(0.9),
+        Field::number("crenel", [0.1, 100.0], "m", "The width of a gap, stretched alike.").or(0.6),
         Field::new("material", Kind::Material, "Its top.").or_else("`tiles`; mansard `slate`, flat `concrete`"),
         Field::new("trim", Kind::Material, "Fascia, soffit and parapet.")
             .or_else("`paint`; with a parapet, the walls'"),
@@ -62,6 +68,7 @@ pub fn read_form(node: Reader) -> Result<Roof, Diagnostic> {
     if let Some(overhang) = node.optional_number("overhang") {
         roof = roof.with_overhang(overhang);
     }
+    read_battlements(node, &mut roof)?;
     node.update([
         ("overhang-side", &mut roof.overhang_side),
         ("overhang-front", &mut roof.overhang_front),
@@ -82,6 +89,27 @@ pub fn read_form(node: Reader) -> Result<Roof, Diagnostic> {
     }
     roof.ridge = node.optional_number("ridge");
     Ok(roof)
+}
+
+fn read_battlements(node: Reader, roof: &mut Roof) -> Result<(), Diagnostic> {
+    if !node.flag("battlements") {
+        // A wing may turn off those that it inherits.
+        return match ["merlon", "crenel"].into_iter().find(|field| node.has(field) && !node.has("battlements")) {
+            Some(field) => {
+                Err(node.error(field, format!("`{field}` is a measure of battlements"), "add `battlements=#true`"))
+            }
+            None => Ok(()),
+        };
+    }
+    if !node.may_be("shape", "flat") || node.optional_number("parapet") == Some(0.0) {
+        let hint = "write `roof \"flat\"` with a `parapet` above 0, or `battlements=#false`";
+        return Err(node.error("battlements", "only the parapet of a flat roof has battlements", hint));
+    }
+    let mut battlements = Battlements::default();
+    node.update([("merlon", &mut battlements.merlon), ("crenel", &mut battlements.crenel)]);
+    roof.battlements = Some(battlements);
+    roof.parapet = BATTLEMENTED_PARAPET;
+    Ok(())
 }
 
 /// The roof of a house whose walls are of the material `exterior`.

@@ -90,6 +90,9 @@ fn suits_roof(field: &str, own: Option<Reader>, inherited: Reader) -> bool {
         }
         "overhang-side" | "overhang-front" => !says("overhang"),
         "parapet" => shape == "flat",
+        "battlements" | "merlon" | "crenel" => {
+            shape == "flat" && own.is_none_or(|own| own.optional_number("parapet") != Some(0.0))
+        }
         _ => true,
     }
 }
