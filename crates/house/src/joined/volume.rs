@@ -10,6 +10,7 @@ use crate::error::{Error, WingId};
 use crate::floors::Floors;
 use crate::house::{House, Wing};
 use crate::roof::cover::Cover;
+use crate::roof::edge_of;
 use crate::span::Span;
 use crate::walls::layout::Layout;
 use crate::warning::Warning;
@@ -74,6 +75,14 @@ impl Volume<'_> {
     /// All that its roof covers, or without one its walls.
     pub fn reach(&self) -> &Polygon {
         self.cover.as_ref().map_or(&self.outside, Cover::eaves)
+    }
+
+    /// The edge of its roof, if it has one. [`Self::reach`] may lie a little beyond that.
+    pub fn roof_edge(&self) -> Vec<Polygon> {
+        match (&self.cover, &self.house.roof) {
+            (Some(cover), Some(roof)) => edge_of(cover, roof),
+            _ => Vec::new(),
+        }
     }
 
     /// Metres that its floors take from the top of each storey.

@@ -31,3 +31,5 @@ mod overlap;
 pub mod prisms;
 mod shapes;
 mod sheet;
+
+pub use shapes::edge_of;

@@ -2,5 +2,6 @@
 
 mod battlements;
 mod fixtures;
+mod gutters;
 mod piece_groups;
 mod support;

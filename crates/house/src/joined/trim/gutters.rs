@@ -1,7 +1,7 @@
 //! A gutter along each level eave.
 
 use glam::DVec2;
-use polygon::{Segment, ring};
+use polygon::{Polygon, Segment, ring};
 
 use super::workshop::Workshop;
 use crate::carve::prism::Fill;
@@ -34,7 +34,7 @@ pub fn find_all(workshop: &Workshop) -> Vec<Gutter> {
     if matches!(cover.shape(), RoofShape::Flat | RoofShape::Onion) {
         return gutters;
     }
-    for corners in cover.eaves().rings() {
+    for corners in workshop.volume.roof_edge().iter().flat_map(Polygon::rings) {
         let mut eaves: Vec<_> = ring::edges(corners).map(|edge| (edge, rim_along(workshop, edge))).collect();
         let start = eaves.iter().position(|(_, rim)| rim.is_none());
         eaves.rotate_left(start.unwrap_or(0));

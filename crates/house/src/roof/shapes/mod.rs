@@ -20,6 +20,7 @@ mod welder;
 use polygon::Polygon;
 
 pub use self::underside::Underside;
+use super::cover::Cover;
 use super::description::Roof;
 use super::facet::Facet;
 use crate::plane::Plane;
@@ -45,6 +46,18 @@ pub fn draw(roof: &Roof, walls: &Polygon) -> Option<Underside> {
         RoofShape::Flat => flat(roof, walls)?,
     };
     Some(underside)
+}
+
+/// The edge of a fitted roof, seen from above. Where overhangs differ, the polygon that it is cut to keeps clear of
+/// the widest eaves, and so lies beyond them.
+pub fn edge_of(cover: &Cover, roof: &Roof) -> Vec<Polygon> {
+    if !roof.has_even_overhang()
+        && roof.shape != RoofShape::Skillion
+        && let Some(widest) = eaves::even(&cover.walls, roof.widest_overhang())
+    {
+        return cover.eaves().intersection(&widest);
+    }
+    vec![cover.eaves().clone()]
 }
 
 fn flat(roof: &Roof, walls: &Polygon) -> Option<Underside> {
