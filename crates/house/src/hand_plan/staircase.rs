@@ -120,8 +120,14 @@ impl PlacedStaircase {
             return Some("have no storey above them");
         };
         let area = |pieces: Vec<Polygon>| pieces.iter().map(Polygon::area).sum::<f64>();
-        if area(self.outline.difference(below)).max(area(self.outline.difference(above))) > TOUCHING {
+        if area(self.outline.difference(below)) > TOUCHING {
             return Some("run into an outer wall");
+        }
+        if above.iter().all(|floor| floor.intersection(&self.outline).is_empty()) {
+            return Some("have no storey above them");
+        }
+        if area(self.outline.difference(above)) > TOUCHING {
+            return Some("run into an outer wall of the storey above, or past its edge");
         }
         let walls_on =
             |storey: u32| partitions.iter().filter(move |piece| piece.storey == storey).flat_map(|piece| &piece.plan);

@@ -3,7 +3,7 @@
 use meshbuilder::{MeshBuilder, PartKind};
 
 use super::cuts::add_cuts;
-use super::storeys::floors_by_storey;
+use super::storeys::{floors_by_storey, open_floors};
 use super::volume::Volume;
 use crate::building::PartBuilders;
 use crate::carve::prism::{Carving, Faces, Fill, Prism};
@@ -32,6 +32,11 @@ pub fn place(house: &House, volumes: &[Volume], layouts: &mut [Layout]) -> Resul
     let slab = volumes[0].slab_thickness();
     let storeys = Storeys { floors: &floors, height: house.height, headroom: house.height - slab };
     let partitions = partitions::place_all(&house.partitions, &storeys)?;
+    // Stairs may also stand between posts.
+    let with_open =
+        |(storey, indoors): (u32, &Vec<Polygon>)| [indoors.clone(), open_floors(volumes, layouts, storey)].concat();
+    let all_floors: Vec<Vec<Polygon>> = (0..).zip(&floors).map(with_open).collect();
+    let storeys = Storeys { floors: &all_floors, ..storeys };
     let staircases = staircase::place_all(&house.staircases, &storeys, &partitions)?;
 
     for (volume, layout) in volumes.iter().zip(layouts).filter(|(volume, _)| volume.room().is_some()) {

@@ -295,6 +295,14 @@ impl<'a> Layers<'a> {
             );
             self.carving.add(hole.within(place.inside));
         }
+        for own in self.entered.iter().filter(|own| own.volume.house.posts) {
+            let Some(own_storey) = own.layout.own_storey(storey) else { continue };
+            let floor = own.layout.base + own.layout.floor_level(own_storey);
+            let hole = Prism::level(well, floor - 2.0 * own.volume.underside_thickness(), floor, Fill::AIR);
+            for &inside in &own.inside {
+                self.carving.add(hole.within(inside));
+            }
+        }
     }
 
     /// A carving of the partitions alone. Each reaches the ceiling of the volume that it is in.

@@ -18,6 +18,9 @@ const HALF_PASSAGE: f64 = 0.3;
 pub fn joined_floors(volumes: &[Volume], layouts: &[Layout]) -> Vec<Polygon> {
     let mut floors = Vec::new();
     for (storey, mut pieces) in (0..).zip(floors_by_storey(volumes, layouts)) {
+        if pieces.is_empty() {
+            break;
+        }
         let house = volumes[0].room().filter(|_| storey < layouts[0].storeys);
         let holds_house = |piece: &Polygon| house.is_some_and(|house| !piece.intersection(house).is_empty());
         floors.push(pieces.swap_remove(pieces.iter().position(holds_house).unwrap_or(0)));
@@ -38,13 +41,30 @@ pub fn united(rooms: &[&Polygon]) -> Vec<Polygon> {
         .collect()
 }
 
-/// For each storey from the ground up, all pieces of floor that are at its level.
+/// For each storey from the ground up, all pieces of floor indoors that are at its level. One on posts has none.
 pub fn floors_by_storey(volumes: &[Volume], layouts: &[Layout]) -> Vec<Vec<Polygon>> {
     let floors_on = |storey: u32| {
         let on_storey = volumes.iter().zip(layouts).filter(|(_, layout)| layout.own_storey(storey).is_some());
         united(&on_storey.filter_map(|(volume, _)| volume.room()).collect::<Vec<_>>())
     };
-    (0..).map(floors_on).take_while(|floors| !floors.is_empty()).collect()
+    let exists = |&storey: &u32| {
+        volumes
+            .iter()
+            .zip(layouts)
+            .any(|(volume, layout)| volume.inside.is_some() && layout.own_storey(storey).is_some())
+    };
+    (0..).take_while(exists).map(floors_on).collect()
+}
+
+/// The pieces of floor between posts that are at the level of one of the house's storeys.
+pub fn open_floors(volumes: &[Volume], layouts: &[Layout], storey: u32) -> Vec<Polygon> {
+    let on_storey = || {
+        volumes.iter().zip(layouts).filter(|(_, layout)| layout.own_storey(storey).is_some()).map(|(volume, _)| volume)
+    };
+    let open: Vec<&Polygon> =
+        on_storey().filter(|volume| volume.house.posts).filter_map(|volume| volume.inside.as_ref()).collect();
+    let walled = || on_storey().filter(|volume| !volume.house.posts).map(|volume| &volume.outside);
+    united(&open).iter().flat_map(|piece| piece.difference(walled())).collect()
 }
 
 /// The top slab of each volume but the tallest, as far as it is not the floor of another.

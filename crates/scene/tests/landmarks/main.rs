@@ -4,4 +4,5 @@ mod battlements;
 mod fixtures;
 mod gutters;
 mod piece_groups;
+mod stilts;
 mod support;
