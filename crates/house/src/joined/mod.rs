@@ -31,6 +31,7 @@ pub mod outside;
 pub mod posts;
 mod sense;
 pub mod storeys;
+mod tight_extent;
 pub mod trim;
 mod valley;
 pub mod volume;

@@ -14,7 +14,7 @@ pub fn warn_of_others(own_nodes: &[Arc<Node>], included_scenes: &[Arc<Node>], di
         if version != own {
             let message =
                 format!("this file is in format {version}, but is read in format {own}, as the scene that includes it");
-            let hint = "its default rooms may differ; give both the same `version`, or this file none";
+            let hint = "its default rooms and its rows may differ; give both the same `version`, or this file none";
             diagnostics.push(Diagnostic::warning(span, message).with_hint(hint));
         }
     }

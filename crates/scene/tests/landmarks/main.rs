@@ -6,3 +6,4 @@ mod gutters;
 mod piece_groups;
 mod stilts;
 mod support;
+mod terraces;

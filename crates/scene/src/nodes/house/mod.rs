@@ -77,6 +77,8 @@ struct Home {
     rooms: Option<Rooms>,
     /// Where the origin of `house` lies on the plan that its author drew.
     origin: DVec2,
+    /// Whether overhangs take room only where they are. In format 1 the widest counts all round.
+    is_tight: bool,
 }
 
 pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
@@ -90,7 +92,8 @@ pub fn describe(node: Reader) -> Result<Described, Diagnostic> {
     let origin = origin_for(house.walls.iter().map(|wall| wall.corner));
     house.move_origin_to(origin);
     let rooms = node.child("rooms").map(rooms::read);
-    Ok(Described::with_origin(Home { house, rooms, origin }, origin))
+    let is_tight = node.context.format.get() >= 2;
+    Ok(Described::with_origin(Home { house, rooms, origin, is_tight }, origin))
 }
 
 fn read_atlas(node: Reader, options: &mut Options) {
@@ -115,7 +118,7 @@ impl Home {
 
 impl Description for Home {
     fn extent(&self) -> Vec<DVec2> {
-        self.house.extent()
+        if self.is_tight { self.house.tight_extent() } else { self.house.extent() }
     }
 
     fn triangles(&self) -> u64 {
