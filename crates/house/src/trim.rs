@@ -1,6 +1,6 @@
 //! The plain description of a house's trim. [`joined`](crate::joined) builds it.
 
-use meshbuilder::Material;
+use meshbuilder::{Material, Pattern};
 
 use crate::palette;
 
@@ -30,7 +30,7 @@ pub struct Trim {
     pub lintels: bool,
     /// Round each floor, indoors. Default true.
     pub skirting: bool,
-    /// Dressed stones up the corners. Default false.
+    /// Dressed stones up the corners, or on walls of boards a plain corner board. Default false.
     pub quoins: bool,
     /// Between the storeys. Default false.
     pub bands: bool,
@@ -44,6 +44,25 @@ pub struct Trim {
     pub wood: Material,
     /// Gutters and downpipes. Default zinc.
     pub metal: Material,
+}
+
+impl Trim {
+    /// The default for walls of a material. On boards it is painted, not stone.
+    pub fn for_walls(exterior: &Material) -> Self {
+        let mut trim = Self::default();
+        if is_boarded(exterior) {
+            trim.material = Material::built_in("paint").unwrap_or_default();
+        }
+        trim
+    }
+}
+
+/// Whether walls of a material are of boards: by its pattern, or if it has none, by its name.
+pub(crate) fn is_boarded(exterior: &Material) -> bool {
+    match exterior.pattern() {
+        Some((pattern, _)) => matches!(pattern, Pattern::Planks | Pattern::Weatherboard | Pattern::Shingles),
+        None => ["planks", "weatherboard", "shingles", "wood"].contains(&exterior.name()),
+    }
 }
 
 impl Default for Trim {

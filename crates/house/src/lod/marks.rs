@@ -5,6 +5,7 @@ use meshbuilder::Color;
 
 use crate::house::House;
 use crate::joined::outside::Outside;
+use crate::joined::trim::CORNER_BOARD;
 use crate::joined::trim::timber_outlines;
 use crate::joined::volume::Volume;
 use crate::joinery::description::Joinery;
@@ -13,6 +14,7 @@ use crate::joinery::frame::{frame_width, inset};
 use crate::joinery::window::{SHOP_PANE, TOPLIGHT, pane_count};
 use crate::opening::OpeningStyle;
 use crate::span::Span;
+use crate::trim::is_boarded;
 use crate::walls::bay::Bay;
 use crate::walls::hole::Hole;
 use crate::walls::layout::Layout;
@@ -89,16 +91,17 @@ pub fn masonry(volume: &Volume, layout: &Layout, run: &Run) -> Vec<[DVec2; 2]> {
     let mut strips = Vec::new();
     let Some(trim) = volume.house.trim.as_ref().filter(|_| !layout.is_on_posts) else { return strips };
     let mut between = run.outer_span;
-    if trim.quoins && run.arc.is_none() && between.length() > 4.0 * QUOINS {
+    let width = if is_boarded(&volume.house.options.exterior) { CORNER_BOARD } else { QUOINS };
+    if trim.quoins && run.arc.is_none() && between.length() > 4.0 * width {
         // The outer face passes the inner one by this much at a corner that is sharp enough for them.
         let least = layout.ply / 4.0;
         if between.from < -least {
-            strips.push([dvec2(between.from, 0.0), dvec2(between.from + QUOINS, layout.height())]);
-            between.from += QUOINS;
+            strips.push([dvec2(between.from, 0.0), dvec2(between.from + width, layout.height())]);
+            between.from += width;
         }
         if between.to > run.length + least {
-            strips.push([dvec2(between.to - QUOINS, 0.0), dvec2(between.to, layout.height())]);
-            between.to -= QUOINS;
+            strips.push([dvec2(between.to - width, 0.0), dvec2(between.to, layout.height())]);
+            between.to -= width;
         }
     }
     for storey in 1..=layout.storeys {

@@ -22,6 +22,7 @@ mod skirting;
 mod timbers;
 mod workshop;
 
+pub use quoins::CORNER_BOARD;
 pub use timbers::timber_outlines;
 
 use glam::DAffine3;

@@ -1,10 +1,12 @@
 //! Dressed stones up a corner. Each lies along one wall and shows its end on the other, by turns.
+//! Walls of boards get one plain board instead.
 
 use glam::{DVec2, DVec3, dvec2};
 use meshbuilder::{MeshBuilder, from_plan};
 
 use crate::joined::volume::Volume;
 use crate::span::Span;
+use crate::trim::is_boarded;
 use crate::walls::layout::Layout;
 use crate::walls::run::Run;
 
@@ -13,6 +15,8 @@ const PROUD: f64 = 0.037;
 const COURSE: f64 = 0.36;
 const LENGTH: f64 = 0.55;
 const WIDTH: f64 = 0.3;
+/// Metres across each side of a corner board.
+pub const CORNER_BOARD: f64 = 0.17;
 /// Metres by which they stop short of the ends of the walls, so that their faces are in no plane with those.
 const SHORT: f64 = 0.004;
 /// The sine of the least turn that makes a corner.
@@ -52,13 +56,28 @@ impl Corner<'_> {
         let all = Span::new(SHORT, layout.height() - 3.0 * SHORT);
         let courses = (all.length() / COURSE).round();
         let level = |course: u32| all.from + all.length() * f64::from(course) / courses;
+        let is_board = is_boarded(&self.volumes[self.index].house.options.exterior);
+        let mut blocks: Vec<([DVec2; 2], Span)> = Vec::new();
         for course in 0..courses as u32 {
             let heights = Span::new(level(course), level(course + 1));
-            let sides = if course % 2 == 0 { [back * LENGTH, on * width] } else { [back * width, on * LENGTH] };
-            if self.has_room(tip, sides, heights) {
-                let [first, second] = sides.map(|side| from_plan(side, 0.0));
-                builder.cuboid(from_plan(tip, layout.base + heights.from), first, second, DVec3::Y * heights.length());
+            let sides = if is_board {
+                [back, on].map(|way| way * CORNER_BOARD.min(layout.ply))
+            } else if course % 2 == 0 {
+                [back * LENGTH, on * width]
+            } else {
+                [back * width, on * LENGTH]
+            };
+            if !self.has_room(tip, sides, heights) {
+                continue;
             }
+            match blocks.last_mut() {
+                Some((_, below)) if is_board && below.to == heights.from => below.to = heights.to,
+                _ => blocks.push((sides, heights)),
+            }
+        }
+        for (sides, heights) in blocks {
+            let [first, second] = sides.map(|side| from_plan(side, 0.0));
+            builder.cuboid(from_plan(tip, layout.base + heights.from), first, second, DVec3::Y * heights.length());
         }
     }
 

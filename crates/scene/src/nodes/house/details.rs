@@ -5,9 +5,6 @@ use meshbuilder::Material;
 
 use crate::schema::{Field, Kind, Reader, Spec};
 
-/// Walls of these have painted trim, not stone.
-const BOARDED: [&str; 4] = ["planks", "weatherboard", "shingles", "wood"];
-
 pub static TRIM: Spec = Spec {
     name: "trim",
     doc: "Details that follow the house's curves and wings. What has no room is left out.",
@@ -16,7 +13,7 @@ pub static TRIM: Spec = Spec {
         Field::flag("gutters", true, "Along the eaves, with downpipes."),
         Field::flag("lintels", true, "Over doors and windows, unless there are `timbers`."),
         Field::flag("skirting", true, "Round each floor, indoors."),
-        Field::flag("quoins", false, "Dressed stones up the corners."),
+        Field::flag("quoins", false, "Dressed stones up the corners; on boards, corner boards."),
         Field::flag("bands", false, "Between the storeys."),
         Field::flag("cornice", false, "Under the eaves."),
         Field::flag("timbers", false, "A half-timber frame, which goes round the openings."),
@@ -65,7 +62,7 @@ pub static DORMERS: Spec = Spec {
 
 /// The trim of a house whose walls are of the material `exterior`.
 pub fn read_trim(node: Reader, exterior: &Material) -> Trim {
-    let mut trim = Trim::default();
+    let mut trim = Trim::for_walls(exterior);
     trim.caps = node.flag("caps");
     trim.gutters = node.flag("gutters");
     trim.lintels = node.flag("lintels");
@@ -74,8 +71,7 @@ pub fn read_trim(node: Reader, exterior: &Material) -> Trim {
     trim.bands = node.flag("bands");
     trim.cornice = node.flag("cornice");
     trim.timbers = node.flag("timbers");
-    let usual = if BOARDED.contains(&exterior.name()) { "paint" } else { "dressed-stone" };
-    trim.material = node.context.material(node.optional_text("material").unwrap_or(usual));
+    trim.material = node.context.material(node.optional_text("material").unwrap_or(trim.material.name()));
     trim.wood = node.material("wood");
     trim.metal = node.material("metal");
     trim
