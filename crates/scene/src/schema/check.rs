@@ -125,7 +125,11 @@ impl Checker<'_> {
             return written;
         }
         for property in node.properties.iter().take(MOST_PROPERTIES) {
-            let Some(field) = self.property_field(element.spec, node, property) else { continue };
+            let Some(field) = self.property_field(element.spec, node, property) else {
+                // Built without what was meant, the node would give errors that are not its author's.
+                element.broken = true;
+                continue;
+            };
             if let Some(first) = written.iter().find(|first| first.name == field.name) {
                 self.diagnostics.push(mistakes::repeated_property(field, property, first.name_span));
                 continue;
