@@ -84,6 +84,16 @@ impl Push {
     fn allows(self, part: u64, wall: u64) -> bool {
         part == wall || (self == Self::AlsoWallEnds && runs(wall & !part).count() == 1)
     }
+
+    /// Visits each free part that it allows of the walls on one line, with whether that is all of its wall.
+    #[inline]
+    fn visit_parts(self, walls: u64, free: u64, mut visit: impl FnMut(u64, bool)) {
+        for wall in runs(walls) {
+            for part in runs(wall & free).filter(|&part| self.allows(part, wall)) {
+                visit(part, part == wall);
+            }
+        }
+    }
 }
 
 /// Free cells along the outside of a wall.
@@ -206,11 +216,10 @@ impl Growth<'_> {
                         *open_lines &= !(1 << inner);
                         continue;
                     }
-                    for wall in runs(shape.line(axis, inner) & !shape.line(axis, outer)) {
-                        for cells in runs(wall & free).filter(|&part| push.allows(part, wall)) {
-                            visit(Strip { axis, line: outer, cells, is_whole: cells == wall });
-                        }
-                    }
+                    let walls = shape.line(axis, inner) & !shape.line(axis, outer);
+                    push.visit_parts(walls, free, |cells, is_whole| {
+                        visit(Strip { axis, line: outer, cells, is_whole });
+                    });
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! Fits a plan that is drawn by hand into a house's volumes.
 
 use meshbuilder::{MeshBuilder, PartKind};
+use polygon::Polygon;
 
 use super::cuts::add_cuts;
 use super::storeys::{floors_by_storey, open_floors};

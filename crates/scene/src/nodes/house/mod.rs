@@ -49,7 +49,7 @@ pub static HOUSE: Spec = Spec {
         &EXTERIOR_UV,
         &shape::SHAPE,
         &prop::PROP,
-        &fence::FENCE,
+        &fence::FENCE
     ],
     most: MANY,
 };
