@@ -46,7 +46,7 @@ impl Arrivals {
                     continue;
                 }
                 News::Update(staged) => staged.stage.as_ref(),
-                News::Restaged(stage) => Some(stage),
+                News::Restaged(stage) => Some(&**stage),
             };
             let deadline = Instant::now() + UPLOAD_SLICE.max(self.frame_time);
             let share = stage.map_or(1.0, |stage| renderer.prepare(stage, deadline));

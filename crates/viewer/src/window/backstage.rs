@@ -111,11 +111,11 @@ impl Backstage {
 
         let mut news = vec![];
         if let Some(update) = good {
-            news.push(News::Update(StagedUpdate { stage: Some(self.stage(true)), update }));
+            news.push(News::Update(Box::new(StagedUpdate { stage: Some(self.stage(true)), update })));
         } else if is_stale {
-            news.push(News::Restaged(self.stage(false)));
+            news.push(News::Restaged(Box::new(self.stage(false))));
         }
-        news.extend(failed.map(|update| News::Update(StagedUpdate { stage: None, update })));
+        news.extend(failed.map(|update| News::Update(Box::new(StagedUpdate { stage: None, update }))));
         news.extend(progress.map(News::Progress));
         news
     }

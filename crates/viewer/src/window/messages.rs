@@ -61,9 +61,9 @@ pub struct StagedUpdate {
 
 /// All that reaches the window's thread.
 pub enum News {
-    Update(StagedUpdate),
+    Update(Box<StagedUpdate>),
     /// The same model as before, but cut otherwise or with more levels.
-    Restaged(Stage),
+    Restaged(Box<Stage>),
     Progress(Progress),
 }
 

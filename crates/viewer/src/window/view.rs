@@ -54,8 +54,8 @@ impl View {
     /// Takes in what has arrived, as far as it is uploaded. Returns whether a frame should follow.
     pub fn take_arrivals(&mut self, size: [u32; 2]) -> bool {
         match self.arrivals.next_ready(&mut self.renderer) {
-            Some(News::Update(update)) => self.update(update, size),
-            Some(News::Restaged(stage)) => self.renderer.show(stage),
+            Some(News::Update(update)) => self.update(*update, size),
+            Some(News::Restaged(stage)) => self.renderer.show(*stage),
             _ => return self.arrivals.is_panel_due(),
         }
         true
