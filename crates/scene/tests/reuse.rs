@@ -144,3 +144,12 @@ fn a_plan_in_survey_coordinates_keeps_its_precision() {
     assert!((model.objects[0].parts[0].mesh.volume() - 6.36 * 2.8).abs() < 1e-4);
     assert!(footprint(&model.objects[0])[0].abs_diff_eq(dvec2(499999.7, 6699999.7), 1e-5));
 }
+
+#[test]
+fn a_group_does_not_take_the_name_of_its_definition() {
+    let names = |name: &str| {
+        let text = format!(r#"define "yard" {{ group {name} {{ box-house "shed" }} }}; group like="yard""#);
+        scene::load_str(&text).unwrap().objects.iter().map(|object| object.name.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(names("east"), names(""));
+}

@@ -96,6 +96,9 @@ fn add_descendants(parent: &'static Spec, all: &mut Vec<Nested>) {
     }
 }
 
+/// One that may stand at the top level comes first.
 pub fn specs_named(root: &'static Spec, name: &str) -> impl Iterator<Item = &'static Spec> {
-    all_specs(root).iter().map(|nested| nested.spec).filter(move |spec| spec.name == name)
+    let at_top = root.child_index(name).map(|index| root.children[index]);
+    let all = all_specs(root).iter().map(|nested| nested.spec);
+    at_top.into_iter().chain(all.filter(move |spec| spec.name == name && at_top.is_none_or(|own| !own.is(spec))))
 }
