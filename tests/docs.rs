@@ -69,11 +69,11 @@ fn the_steps_of_the_tutorial_add_up_to_one_scene() {
 
 /// Each page's name and title, and the nodes at which a run of its sections starts.
 const SUBJECTS: [(&str, &str, &[&str]); 6] = [
-    ("scenes", "Settings, materials and copies", &["scene", "group"]),
-    ("houses", "Houses", &["house"]),
+    ("scenes", "Settings, materials and copies", &["scene", "group in file"]),
+    ("houses", "Houses", &["house", "box-house"]),
     ("ground", "Terrains, roads and water", &["terrain", "road"]),
     ("fences", "Fences", &["fence"]),
-    ("things", "Trees, shapes and props", &["tree"]),
+    ("things", "Trees, shapes and props", &["shape", "tree"]),
     ("towns", "Towns", &["town"]),
 ];
 
