@@ -83,10 +83,12 @@ impl Watch {
                     }
                 }
                 let Ok(wake) = self.wakes.recv() else { return };
-                noticed = wake.at;
                 next = Some(wake);
             }
             while let Some(wake) = next {
+                if wake.at > quiet_from {
+                    noticed = wake.at;
+                }
                 quiet_from = wake.at + QUIET;
                 self.handle(&wake, &mut loader);
                 next = self.next_wake_of_same_save();
