@@ -100,8 +100,7 @@ pub fn color_presentations(parameters: &Value) -> Result<Value, Refusal> {
         let share = parameters["color"][name].as_f64().ok_or_else(|| Refusal::lacks("color"))?;
         *level = (share * 255.0).round() as u8;
     }
-    let [red, green, blue] = color.0;
-    let text = format!("#{red:02x}{green:02x}{blue:02x}");
+    let text = color.to_string();
     let replaced = range(&read_range(&parameters["range"])?);
     Ok(json!([{"label": text, "textEdit": {"range": replaced, "newText": text}}]))
 }
